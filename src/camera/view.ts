@@ -1,0 +1,101 @@
+import { Box } from '../geometry/box.js';
+import { toDecimal } from '../geometry/decimal.js';
+import { add, type Exact, exact } from '../geometry/exact.js';
+import { type Coordinate, describe, readExact, readNumber, readPositive } from '../geometry/number-text.js';
+import { type Camera, HOME, MAX_SCALE, MIN_SCALE, type Position, toWorld } from './camera.js';
+
+/** A world point as frozen plain data that survives JSON. */
+export interface Point {
+  /** The nearest double. */
+  readonly x: number;
+  readonly y: number;
+  /** Decimal text that loses nothing visible. */
+  readonly exactX: string;
+  readonly exactY: string;
+}
+
+/** The world point at the top-left corner, CSS pixels per world unit, and degrees clockwise. */
+export interface View extends Point {
+  readonly scale: number;
+  readonly rotation: number;
+}
+
+/** A world point going in. `exactX` counts when `Number(exactX) === x`; likewise `exactY`. */
+export interface PointInit {
+  readonly x: Coordinate;
+  readonly y: Coordinate;
+  readonly exactX?: string;
+  readonly exactY?: string;
+}
+
+/** Any part of a view; what is left out stays as it is. */
+export interface ViewInit extends Partial<PointInit> {
+  readonly scale?: number;
+  readonly rotation?: number;
+}
+
+export interface Rect {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Pixels. Text that is off by less than this loses nothing visible. */
+const INVISIBLE = 1e-6;
+
+export function coordinateText(value: Exact, scale: number): string {
+  return toDecimal(value, INVISIBLE / scale);
+}
+
+export function pointOf({ x, y }: Position, scale: number): Point {
+  return Object.freeze({ x: x.hi, y: y.hi, exactX: coordinateText(x, scale), exactY: coordinateText(y, scale) });
+}
+
+const views = new WeakMap<Camera, View>();
+
+/** The same object for the same camera. */
+export function viewOf(camera: Camera): View {
+  const { scale, rotation } = camera;
+  if (!views.has(camera)) views.set(camera, Object.freeze({ ...pointOf(camera, scale), scale, rotation }));
+  return views.get(camera)!;
+}
+
+/** The world box round a screen of this size. */
+export function visibleRectOf(camera: Camera, width: number, height: number): Rect {
+  const box = new Box();
+  for (const [x, y] of new Box(0, 0, width, height).corners()) {
+    const corner = toWorld({ ...camera, x: HOME.x, y: HOME.y }, { x, y });
+    box.include(corner.x.hi, corner.y.hi);
+  }
+  const x = add(camera.x, exact(box.left)).hi;
+  const y = add(camera.y, exact(box.top)).hi;
+  return Object.freeze({ x, y, width: box.width, height: box.height });
+}
+
+export function requireObject<T>(value: T, name: string): T & object {
+  if (typeof value === 'object' && value !== null) return value;
+  throw new TypeError(`${name}: ${describe(value)} is not an object`);
+}
+
+function readCoordinate(value: unknown, text: unknown, name: string, fallback?: Exact): Exact {
+  if (typeof text === 'string' && (value === undefined || Number(text) === value)) return readExact(text, name);
+  return value === undefined && fallback ? fallback : readExact(value, name);
+}
+
+export function readPosition(point: Partial<PointInit>, fallback?: Position): Position {
+  const { x, y, exactX, exactY } = requireObject(point, 'point');
+  return { x: readCoordinate(x, exactX, 'x', fallback?.x), y: readCoordinate(y, exactY, 'y', fallback?.y) };
+}
+
+export function readScale(value: unknown, name: string): number {
+  const scale = readPositive(value, name);
+  if (scale >= MIN_SCALE && scale <= MAX_SCALE) return scale;
+  throw new RangeError(`${name}: ${describe(value)} must lie between 1e-30 and 1e30`);
+}
+
+/** @throws TypeError or RangeError, naming the member at fault. */
+export function readCamera(view: ViewInit, base: Camera): Camera {
+  const { scale = base.scale, rotation = base.rotation } = requireObject(view, 'view');
+  return { ...readPosition(view, base), scale: readScale(scale, 'scale'), rotation: readNumber(rotation, 'rotation') };
+}

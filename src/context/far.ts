@@ -1,0 +1,49 @@
+import { readCamera, type View, type ViewInit, viewOf } from '../camera/view.js';
+import { describe, readPositive } from '../geometry/number-text.js';
+import { createContext, type FarContext } from './api/context.js';
+import type { CanvasLike, NativeContext } from './host.js';
+import { Viewport } from './viewport.js';
+
+export interface SurfaceOptions extends ViewInit {
+  /** Bitmap pixels per CSS pixel; 1 at first. */
+  readonly pixelRatio?: number;
+}
+
+/** A view on a canvas. */
+export interface Surface {
+  readonly view: View;
+  /** Changes what is given and keeps the rest. What is already drawn stays as it is. */
+  setView(options: SurfaceOptions): void;
+  /** The same object each time. */
+  getContext(type: '2d', attributes?: CanvasRenderingContext2DSettings): FarContext;
+}
+
+function changed({ camera, pixelRatio }: Viewport, options: SurfaceOptions): Viewport {
+  return new Viewport(readCamera(options, camera), readPositive(options.pixelRatio ?? pixelRatio, 'pixelRatio'));
+}
+
+/**
+ * Gives a canvas a view, and a 2D context that draws in world coordinates.
+ * Surfaces on one canvas each have their own view and share the drawing state, as native calls would.
+ * @throws TypeError or RangeError, naming the option at fault.
+ */
+export function far(canvas: CanvasLike, options: SurfaceOptions = {}): Surface {
+  if (typeof canvas?.getContext !== 'function') throw new TypeError(`far: ${describe(canvas)} is not a canvas`);
+  const lens = { viewport: changed(new Viewport(), options) };
+  let context: FarContext | undefined;
+  return {
+    get view() {
+      return viewOf(lens.viewport.camera);
+    },
+    setView(partial) {
+      lens.viewport = changed(lens.viewport, partial);
+    },
+    getContext(type, attributes) {
+      if (type !== '2d') throw new TypeError(`getContext: ${describe(type)} is not "2d", the only kind of far context`);
+      if (context) return context;
+      const native = canvas.getContext(type, attributes as never) as NativeContext | null;
+      if (!native) throw new TypeError('getContext: the canvas already has a context of another kind');
+      return (context = createContext(native, lens));
+    },
+  };
+}

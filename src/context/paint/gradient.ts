@@ -1,0 +1,107 @@
+import { clamp } from '../../geometry/scalar.js';
+import type { NativeContext } from '../host.js';
+import type { Renderer } from '../render/renderer.js';
+import type { Colors } from './colors.js';
+import { conicStandIn, type GradientKind, linearStandIn, radialStandIn } from './gradient-geometry.js';
+import { type Paint, register } from './paint.js';
+
+type Stop = readonly [offset: number, color: string];
+
+/** What each argument of `create…Gradient` is: a coordinate, a radius or an angle. */
+const ARGUMENTS: Record<GradientKind, string> = { Linear: 'xyxy', Radial: 'xyrxyr', Conic: 'axy' };
+const STAND_INS = { Linear: linearStandIn, Radial: radialStandIn, Conic: conicStandIn };
+
+function createNative(context: NativeContext, kind: GradientKind, values: unknown[]): CanvasGradient {
+  return Reflect.apply(context[`create${kind}Gradient`], context, values);
+}
+
+/** The stops that lie within `half` of `middle`, spread over 0 to 1, with the colours at both ends. */
+function stopsWithin(stops: Stop[], middle: number, half: number, colors: Colors): Stop[] {
+  const spread = stops.map(([offset, color]): Stop => [(offset - middle) / half / 2 + 0.5, color]);
+  const colorAt = (end: number, nextIndex: number): Stop => {
+    const next = nextIndex < 0 ? spread.length : nextIndex;
+    const [[from, before], [to, after]] = [spread[Math.max(0, next - 1)], spread[next] ?? spread[next - 1]];
+    return [end, before === after ? before : colors.mix(before, after, clamp((end - from) / (to - from) || 0, 0, 1))];
+  };
+  const isInside = ([offset]: Stop): boolean => offset >= 0 && offset <= 1;
+  const first = spread.findIndex(([offset]) => offset >= 0);
+  const beyond = spread.findIndex(([offset]) => offset > 1);
+  return [colorAt(0, first), ...spread.filter(isInside), colorAt(1, beyond)];
+}
+
+/** Three turns of a conic gradient's stops, so that a range may cross its seam. */
+function repeated(stops: Stop[]): Stop[] {
+  const turn: Stop[] = [[0, stops[0][1]], ...stops, [1, stops.at(-1)![1]]];
+  return [-1, 0, 1].flatMap((turns) => turn.map(([offset, color]): Stop => [offset + turns, color]));
+}
+
+class Gradient implements Paint {
+  readonly #stops: Stop[] = [];
+  /** The last native gradient, and the numbers that it depended on. */
+  #resolved: CanvasGradient | undefined;
+  #key: number[] = [];
+
+  constructor(
+    readonly source: CanvasGradient,
+    readonly kind: GradientKind,
+    readonly values: number[],
+  ) {}
+
+  addStop(offset: number, color: string): void {
+    let at = this.#stops.length;
+    while (at > 0 && this.#stops[at - 1][0] > offset) at--;
+    this.#stops.splice(at, 0, [offset, color]);
+    this.#resolved = undefined;
+  }
+
+  resolve({ stage, context, colors }: Renderer): CanvasGradient | string {
+    const { toPaint } = stage;
+    const { a: scale, e, f, anchorX, anchorY } = toPaint;
+    const key = [scale, e, f, anchorX, anchorY];
+    if (this.#resolved && key.every((value, index) => value === this.#key[index])) return this.#resolved;
+
+    const values = this.values.map((value, index) => {
+      const role = ARGUMENTS[this.kind][index];
+      return role === 'x'
+        ? toPaint.x(value, anchorY)
+        : role === 'y'
+          ? toPaint.y(anchorX, value)
+          : role === 'r'
+            ? value * scale
+            : value;
+    });
+    let stops = this.#stops;
+    const standIn = STAND_INS[this.kind](
+      values,
+      stage.region(),
+      stops.map(([offset]) => offset),
+    );
+    // Past 32 bits the browser would throw.
+    if (!standIn.values.every((value) => Math.abs(value) < 1e38)) return 'transparent';
+    if (standIn.range && stops.length > 0)
+      stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...standIn.range, colors);
+    const gradient = createNative(context, standIn.kind, standIn.values);
+    for (const stop of stops) gradient.addColorStop(...stop);
+
+    // A stand-in for a range holds only for the region that it was made for.
+    this.#resolved = standIn.range ? undefined : gradient;
+    this.#key = key;
+    return gradient;
+  }
+}
+
+/** A real `CanvasGradient`, whose numbers are also kept in doubles. The browser checks all arguments. */
+export function createGradient(context: NativeContext, kind: GradientKind, given: number[]): CanvasGradient {
+  const values = given.slice(0, ARGUMENTS[kind].length).map((value) => +value);
+  const source = createNative(
+    context,
+    kind,
+    values.map((value) => (Number.isFinite(value) ? clamp(value, -1e38, 1e38) : value)),
+  );
+  const gradient = new Gradient(source, kind, values);
+  const { addColorStop } = source;
+  return register(gradient, 'addColorStop', (...stop: [number, string]) => {
+    addColorStop.apply(source, stop);
+    gradient.addStop(+stop[0], `${stop[1]}`);
+  });
+}

@@ -1,0 +1,84 @@
+import { isInvertible } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import { type Matrix, Transform } from '../../geometry/transform.js';
+import { readMatrix } from '../api/arguments.js';
+import { type NativeContext, scratchContext } from '../host.js';
+import type { Renderer } from '../render/renderer.js';
+import { heightOf, widthOf } from './image-size.js';
+import { type Paint, register } from './paint.js';
+import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from './texels.js';
+
+/** The matrix with this linear part that takes the texel point (u, v) to (x, y). */
+function through(a: number, b: number, c: number, d: number, [u, v]: number[], x: number, y: number): Matrix {
+  return { a, b, c, d, e: x - a * u - c * v, f: y - b * u - d * v };
+}
+
+class Pattern implements Paint {
+  matrix: Matrix = new Transform();
+  readonly #setNativeMatrix: (matrix: Matrix) => void;
+
+  /** @param periods The tile's width and height along the axes on which it repeats, else Infinity. */
+  constructor(
+    readonly source: CanvasPattern,
+    readonly size: [number, number],
+    readonly periods: [number, number],
+  ) {
+    this.#setNativeMatrix = source.setTransform.bind(source);
+  }
+
+  resolve({ stage, context, native, now }: Renderer): CanvasPattern | string {
+    const { matrix, periods, size } = this;
+    const frame = new Transform().copy(stage.transform).translate(matrix.e, matrix.f);
+    const toPaint = stage.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
+    if (!isInvertible(toPaint)) return 'transparent';
+    const { a, b, c, d, anchorX, anchorY } = toPaint;
+    const region = stage.region();
+    const { centerX, centerY } = region.visible;
+    const { width, height } = toPaint.sourceBox(region.visible);
+    const center = toPaint.sourceFromAnchor(centerX, centerY).map((offset, axis) => {
+      const [anchor, period, span] = [[anchorX, anchorY][axis], periods[axis], [width, height][axis]];
+      if (period === Infinity) return anchor + offset;
+      // The remainder of a double is exact, so the phase is too. Chromium streaks at negative texels.
+      const phase = ((anchor % period) + (offset % period)) % period;
+      return phase + Math.ceil((span / 2 - phase) / period) * period;
+    });
+    // Some engines read a pattern's matrix only when it is assigned.
+    native.applied.fillStyle = native.applied.strokeStyle = undefined;
+
+    if (region.pixels(hypot(a, b) * size[0], hypot(c, d) * size[1]) > LARGEST_UNCROPPED) {
+      const [x, y] = [width, height].map((span, axis) =>
+        texelWindow(center[axis], span / 2, now.effects.imageSmoothingEnabled),
+      );
+      if (x.count * y.count <= LARGEST_CROP && x.count * y.count > 0) {
+        const crop = scratchContext(context, x.count, y.count);
+        this.#setNativeMatrix(through(1, 0, 0, 1, [x.first, y.first], 0, 0));
+        crop.fillStyle = this.source;
+        crop.fillRect(0, 0, x.count, y.count);
+        const cropped = context.createPattern(crop.canvas, 'repeat')!;
+        cropped.setTransform(
+          through(a * x.shrink, b * x.shrink, c * y.shrink, d * y.shrink, [x.center, y.center], centerX, centerY),
+        );
+        return cropped;
+      }
+    }
+    this.#setNativeMatrix(through(a, b, c, d, center, centerX, centerY));
+    return this.source;
+  }
+}
+
+/** A real `CanvasPattern`, whose matrix is kept in doubles. The browser checks all arguments. */
+export function createPattern(
+  context: NativeContext,
+  image: CanvasImageSource,
+  repetition: string | null,
+): CanvasPattern | null {
+  const source = context.createPattern(image, repetition);
+  if (!source) return null;
+  const [width, height] = [widthOf(image), heightOf(image)];
+  const period = (length: number, otherAxis: string): number =>
+    length && repetition !== 'no-repeat' && repetition !== `repeat-${otherAxis}` ? length : Infinity;
+  const pattern = new Pattern(source, [width, height], [period(width, 'y'), period(height, 'x')]);
+  return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
+    pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;
+  });
+}

@@ -1,0 +1,77 @@
+import type { Clip } from '../state.js';
+import type { Viewport } from '../viewport.js';
+import type { NativeState } from './native-state.js';
+import { isNear, Stage } from './stage.js';
+import { isShape, placeNativePath, traceClipped, traceWhole } from './trace.js';
+import type { Tracer } from './tracer.js';
+
+/** Native saves to hold at most. Deeper clips share the last one. */
+const MAX_SAVES = 64;
+
+/** Keeps the native clip equal to the user's. Only clips need a native `save`. */
+export class ClipStack {
+  /** The clip in effect. */
+  top: Clip | undefined = undefined;
+  /** The clip that was in effect at each native save. */
+  readonly #saves: (Clip | undefined)[] = [];
+  readonly #stage = new Stage();
+  readonly #native: NativeState;
+  readonly #tracer: Tracer;
+
+  constructor(native: NativeState, tracer: Tracer) {
+    this.#native = native;
+    this.#tracer = tracer;
+  }
+
+  /** The host has dropped its saves. */
+  forget(): void {
+    this.top = undefined;
+    this.#saves.length = 0;
+  }
+
+  clear(): void {
+    while (this.top) this.#pop();
+  }
+
+  apply(wanted: Clip | undefined, viewport: Viewport): void {
+    const missing = [];
+    let clip = wanted;
+    for (; clip && clip !== this.top && !this.#saves.includes(clip); clip = clip.parent) missing.push(clip);
+    while (this.top !== clip) this.#pop();
+    if (missing.length === 0) return;
+
+    const { width, height } = this.#native.context.canvas;
+    this.#stage.visible.set(-1, -1, width + 1, height + 1);
+    for (const next of missing.reverse()) {
+      if (this.#saves.length < MAX_SAVES) {
+        this.#saves.push(this.top);
+        this.#native.context.save();
+      }
+      this.#add((this.top = next), viewport);
+    }
+  }
+
+  #pop(): void {
+    this.top = this.#saves.pop();
+    this.#native.context.restore();
+    this.#native.forget();
+    this.#tracer.release();
+  }
+
+  #add({ path, transform, rule }: Clip, viewport: Viewport): void {
+    const stage = this.#stage.aim(viewport, transform);
+    const { context } = this.#native;
+    if (!isShape(path)) {
+      const placed = placeNativePath(stage, path);
+      this.#native.setMatrix(stage.matrix, 0);
+      return context.clip(placed, rule);
+    }
+    stage.useBitmapSpace();
+    this.#native.setMatrix(stage.matrix, 0);
+    const bounds = stage.bitmapBounds(path.data.bounds, path.frame);
+    (isNear(bounds) && stage.visible.touches(bounds) ? traceWhole : traceClipped)(stage, path, this.#tracer);
+    // Some engines take an empty path for no clip at all.
+    if (this.#tracer.isEmpty) this.#tracer.rect(-2, -2, 1, 1);
+    context.clip(rule);
+  }
+}

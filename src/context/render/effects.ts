@@ -1,0 +1,83 @@
+import type { Box } from '../../geometry/box.js';
+import { NEAR } from '../../geometry/clip/region.js';
+import { add, exact } from '../../geometry/exact.js';
+import type { Projection } from '../../geometry/mapping.js';
+import { DEFAULTS, type Effects } from '../state.js';
+import type { Viewport } from '../viewport.js';
+import type { NativeState } from './native-state.js';
+
+/** Bitmap pixels. How far off the bitmap a shape is drawn when only its shadow is wanted. */
+export const SHADOW_THROW = 2 ** 16;
+
+/** Bitmap pixels that antialiasing and hairlines may add to a shape. */
+const FRINGE = 2;
+
+/** Modes in which even a shape that covers nothing clears what it does not cover. */
+const UNBOUNDED = /^(copy|source-(in|out)|destination-(in|atop))$/;
+const URL_OR_LENGTH = /url\([^)]*\)|(-?[\d.]+(?:e[+-]?\d+)?)(px|r?em|p[tc]|in|[cm]m|q|ex|ch|v(?:w|h|min|max))\b/gi;
+
+/** How far, in CSS pixels, a filter can move colour. */
+function reachOf(filter: string): number {
+  let reach = 0;
+  // Three deviations hold all of a blur that shows.
+  for (const [, length, unit] of filter.matchAll(URL_OR_LENGTH)) reach += unit === 'px' ? 3 * Math.abs(+length) : NEAR;
+  return Math.min(NEAR, filter.includes('calc(') ? NEAR : reach);
+}
+
+/** Shadow, filter and compositing as they work out in one viewport. */
+export class EffectPlan {
+  /** Whether a call changes the bitmap even when its shape is out of sight. */
+  readonly isUnbounded: boolean;
+  /** Set when the shadow falls too far from its shape for one call to draw both: the view that shows its shape. */
+  readonly shadowView: Projection | undefined;
+  readonly #offsetX: number = 0;
+  readonly #offsetY: number = 0;
+  readonly #margin: number;
+
+  constructor(
+    readonly effects: Effects,
+    readonly viewport: Viewport,
+  ) {
+    const { filter, shadowBlur, shadowOffsetX: x, shadowOffsetY: y, globalCompositeOperation: mode } = effects;
+    const { cos, sin, pixelRatio } = viewport;
+    const hasShadow = effects.shadowColor !== DEFAULTS.effects.shadowColor;
+    this.isUnbounded = mode !== 'source-over' && UNBOUNDED.test(mode);
+    this.#margin = FRINGE + pixelRatio * (hasShadow ? Math.min(NEAR, 2 * shadowBlur) : 0);
+    if (filter !== 'none') {
+      // An SVG filter can paint where nothing was drawn.
+      this.isUnbounded ||= filter.includes('url(');
+      this.#margin += pixelRatio * reachOf(filter);
+    }
+    if (!hasShadow) return;
+    const [offsetX, offsetY] = [cos * x - sin * y, sin * x + cos * y];
+    if (Math.abs(offsetX) <= NEAR && Math.abs(offsetY) <= NEAR) [this.#offsetX, this.#offsetY] = [offsetX, offsetY];
+    else this.shadowView = { x: add(viewport.x, exact(-x)), y: add(viewport.y, exact(-y)), cos, sin };
+  }
+
+  /** Sets `out` to the box in which a shape, or its shadow, affects a bitmap of this size. */
+  visibleBox(width: number, height: number, out: Box): void {
+    const [x, y, margin] = [this.#offsetX, this.#offsetY, this.#margin];
+    out.set(
+      -Math.max(0, x) - margin,
+      -Math.max(0, y) - margin,
+      width - Math.min(0, x) + margin,
+      height - Math.min(0, y) + margin,
+    );
+  }
+
+  apply(native: NativeState, isShadowPass: boolean): void {
+    const { effects } = this;
+    const { pixelRatio } = this.viewport;
+    const scaled = (match: string, length?: string, unit?: string): string =>
+      length ? +length * pixelRatio + unit! : match;
+    native.set('globalCompositeOperation', effects.globalCompositeOperation);
+    native.set('imageSmoothingEnabled', effects.imageSmoothingEnabled);
+    native.set('imageSmoothingQuality', effects.imageSmoothingQuality);
+    native.set('filter', pixelRatio === 1 ? effects.filter : effects.filter.replace(URL_OR_LENGTH, scaled));
+    native.set('shadowColor', (this.shadowView && !isShadowPass ? DEFAULTS.effects : effects).shadowColor);
+    native.set('shadowBlur', effects.shadowBlur * pixelRatio);
+    native.set('shadowOffsetX', isShadowPass ? SHADOW_THROW : this.#offsetX);
+    native.set('shadowOffsetY', this.#offsetY);
+    native.applied.effects = effects;
+  }
+}

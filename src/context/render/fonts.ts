@@ -1,0 +1,115 @@
+import type { Font, TextSettings } from '../state.js';
+import { type NativeState, remember } from './native-state.js';
+
+/** Pixels. Browsers round font sizes below this range, and cap those above it. */
+const SMALLEST_SHAPED = 4;
+const LARGEST_SHAPED = 1000;
+/** Pixels. The size at which those are shaped: the largest that Chromium scales with no change in look. */
+const REFERENCE_SIZE = 256;
+
+/** The size in a font shorthand: the first number with a unit, a slant's angle aside. */
+const SIZE = /^((?:[^"'(,/]*?\s)??)\+?(\d*\.?\d+(?:e[+-]?\d+)?)(?!deg|g?rad|turn|e[+-]?\d)([a-z]+|%)/i;
+const PIXELS_PER: Record<string, number> = {
+  px: 1,
+  pt: 4 / 3,
+  pc: 16,
+  in: 96,
+  cm: 96 / 2.54,
+  mm: 9.6 / 2.54,
+  q: 2.4 / 2.54,
+};
+/** Spacing in these units follows the font by itself. */
+const FONT_RELATIVE = /\d(em|ex|ch|ic|cap)$/;
+/** A font that no one asks for, to tell whether the browser took another. */
+const SENTINEL = '7px far-canvas-sentinel';
+
+/** The members that the `font` shorthand sets. */
+type Shorthand = Pick<TextSettings, 'font' | 'fontStretch' | 'fontVariantCaps'>;
+
+const sizeIn = (font: string): number => Number(SIZE.exec(font)?.[2]);
+const withSize = (font: string, size: number | string, unit = 'px'): string => font.replace(SIZE, `$01${size}${unit}`);
+
+/** Keeps font sizes in doubles, and leaves all other parsing to the browser. */
+export class Fonts {
+  readonly #native: NativeState;
+  readonly #parsed = new Map<string, Shorthand>();
+
+  constructor(native: NativeState) {
+    this.#native = native;
+  }
+
+  /** The settings once `font` has been set to this text. */
+  withFont(settings: TextSettings, text: string): TextSettings {
+    const shorthand = this.#parsed.get(text) ?? this.#parse(text);
+    const isSame =
+      shorthand?.font === settings.font &&
+      shorthand.fontStretch === settings.fontStretch &&
+      shorthand.fontVariantCaps === settings.fontVariantCaps;
+    return isSame ? settings : { ...settings, ...shorthand };
+  }
+
+  /** @returns Nothing if the browser ignores this text. */
+  #parse(text: string): Shorthand | undefined {
+    const { context } = this.#native;
+    const [, , number, sizeUnit = ''] = SIZE.exec(text) ?? [];
+    const pixelsPerUnit = PIXELS_PER[sizeUnit.toLowerCase()] as number | undefined;
+    const resolved = this.#resolve(number ? withSize(text, 1, sizeUnit) : text);
+    if (!resolved) return undefined;
+
+    const size = number ? +number * (pixelsPerUnit ?? sizeIn(resolved)) : sizeIn(resolved);
+    if (size === Infinity) return undefined;
+    const source = !number ? resolved : pixelsPerUnit ? text : withSize(text, size);
+    const isShapedAsIs = !(size > 0) || (size >= SMALLEST_SHAPED && size <= LARGEST_SHAPED);
+    const shaped = isShapedAsIs ? source : withSize(source, REFERENCE_SIZE);
+    const { fontStretch = 'normal', fontVariantCaps = 'normal' } = context;
+    const font: Font = { source, size: size || 0, shaped, unit: isShapedAsIs ? 1 : size / REFERENCE_SIZE };
+    const shorthand = { font, fontStretch, fontVariantCaps };
+    // Other units depend on the canvas's style, which can change.
+    return pixelsPerUnit ? remember(this.#parsed, text, shorthand) : shorthand;
+  }
+
+  /** What the `font` getter gives: the browser's own wording, with the true size where it would cap it. */
+  describe(settings: TextSettings): string {
+    const { font } = settings;
+    this.apply({ ...settings, font: { ...font, shaped: font.source } });
+    const described = this.#native.context.font;
+    return Math.abs(sizeIn(described) / font.size - 1) > 0.01 ? withSize(described, font.size) : described;
+  }
+
+  apply(settings: TextSettings): void {
+    const native = this.#native;
+    const { applied } = native;
+    if (applied.text === settings) return;
+    const { shaped, unit } = settings.font;
+    if (applied.others.font !== shaped) {
+      native.set('font', shaped);
+      this.#noteShorthand();
+    }
+    for (const name in settings) {
+      const value = settings[name as keyof TextSettings];
+      if (typeof value !== 'string') continue;
+      const isScaled = unit !== 1 && name.endsWith('Spacing') && !FONT_RELATIVE.test(value);
+      native.set(name, isScaled ? value.replace(/^.*\d/, (length) => String(+length / unit)) : value);
+    }
+    applied.text = settings;
+  }
+
+  #resolve(text: string): string | undefined {
+    const native = this.#native;
+    const { context } = native;
+    native.set('fontStretch', 'normal');
+    native.set('fontVariantCaps', 'normal');
+    context.font = SENTINEL;
+    context.font = text;
+    native.applied.text = native.applied.others.font = undefined;
+    this.#noteShorthand();
+    return context.font.includes('far-canvas-sentinel') ? undefined : context.font;
+  }
+
+  /** Engines differ in whether setting `font` resets these two. */
+  #noteShorthand(): void {
+    const { applied, context } = this.#native;
+    applied.others.fontStretch = context.fontStretch;
+    applied.others.fontVariantCaps = context.fontVariantCaps;
+  }
+}

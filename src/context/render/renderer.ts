@@ -1,0 +1,166 @@
+import { stretch } from '../../geometry/mapping.js';
+import { CurrentPath } from '../current-path.js';
+import { type NativeContext, watchResets } from '../host.js';
+import { Colors } from '../paint/colors.js';
+import type { Paint } from '../paint/paint.js';
+import { type Effects, State } from '../state.js';
+import { Viewport } from '../viewport.js';
+import { ClipStack } from './clip-stack.js';
+import { EffectPlan, SHADOW_THROW } from './effects.js';
+import { Fonts } from './fonts.js';
+import { NativeState } from './native-state.js';
+import { Stage } from './stage.js';
+import { Tracer } from './tracer.js';
+
+/** Bitmap pixels. A spot from which no shadow or filter reaches the bitmap. */
+const NOWHERE = -4 * SHADOW_THROW;
+
+const renderers = new WeakMap<NativeContext, Renderer>();
+
+/**
+ * All that belongs to one canvas, shared by every surface on it. A drawing call runs as
+ * `if (begin(viewport)) do { cull; choose a space; commit(); draw } while (again())`.
+ */
+export class Renderer {
+  readonly state = new State();
+  readonly now = this.state.now;
+  readonly path = new CurrentPath(this.state);
+  readonly stage = new Stage();
+  readonly native: NativeState;
+  readonly tracer: Tracer;
+  readonly colors: Colors;
+  readonly fonts: Fonts;
+  /** Set by every drawing call; for the owner to clear. */
+  hasDrawn = false;
+
+  readonly #clips: ClipStack;
+  #viewport: Viewport | undefined = undefined;
+  #effects: Effects | undefined = undefined;
+  #transformVersion = -1;
+  #plan = new EffectPlan(this.now.effects, new Viewport());
+  #isShadowPass = false;
+  #width = 0;
+  #height = 0;
+
+  static of(context: NativeContext): Renderer {
+    if (!renderers.has(context)) renderers.set(context, new Renderer(context));
+    return renderers.get(context)!;
+  }
+
+  private constructor(readonly context: NativeContext) {
+    this.native = new NativeState(context);
+    this.tracer = new Tracer(context);
+    this.colors = new Colors(this.native);
+    this.fonts = new Fonts(this.native);
+    this.#clips = new ClipStack(this.native, this.tracer);
+    this.#restart();
+    watchResets(context.canvas, () => this.#restart());
+  }
+
+  /** Call when the native context may have been used directly. */
+  distrust(): void {
+    this.native.forget();
+    this.#viewport = undefined;
+    this.tracer.release();
+  }
+
+  reset(): void {
+    if (typeof this.context.reset === 'function') this.context.reset();
+    else this.clearBitmap();
+    this.#restart();
+  }
+
+  clearBitmap(): void {
+    this.#clips.clear();
+    this.stage.useBitmapSpace();
+    this.native.setMatrix(this.stage.matrix, 0);
+    this.context.clearRect(0, 0, this.context.canvas.width, this.context.canvas.height);
+  }
+
+  /** Brings the stage up to date. @returns Whether the transform lets anything be drawn. */
+  begin(viewport: Viewport): boolean {
+    if (viewport !== this.#viewport || this.now.effects !== this.#effects) this.#replan(viewport);
+    if (this.#transformVersion !== this.state.transformVersion) {
+      this.#transformVersion = this.state.transformVersion;
+      this.stage.aim(viewport, this.now.transform);
+    }
+    this.hasDrawn = true;
+    return this.stage.isDrawable;
+  }
+
+  /** Like `begin`, for calls that cast a shadow. One that falls far away is drawn first, by itself. */
+  beginPainting(viewport: Viewport): boolean {
+    if (!this.begin(viewport)) return false;
+    if (this.#plan.shadowView) this.#setShadowPass(true);
+    return true;
+  }
+
+  /** @returns Whether the call must run once more, because that was only its shadow. */
+  again(): boolean {
+    if (!this.#isShadowPass) return false;
+    this.#setShadowPass(false);
+    return true;
+  }
+
+  /** Chooses a paint space with the shape of user space that suits the paint. */
+  useUserSpace(paint: string | Paint, scale = stretch(this.stage.toBitmap)): void {
+    if (typeof paint === 'string') this.stage.useUserSpace(scale);
+    else if (paint.resolve) this.stage.useSteadyUserSpace(scale);
+    else this.stage.useUserSpaceAt(1, 0, 0);
+  }
+
+  /** Makes the native state match, paints and pen aside. Call before tracing: it may replace the native path. */
+  commit(alphaFactor = 1): void {
+    const { native, now } = this;
+    if (this.#clips.top !== now.clip) this.#clips.apply(now.clip, this.#viewport!);
+    if (native.applied.effects !== now.effects) this.#plan.apply(native, this.#isShadowPass);
+    native.setAlpha(now.globalAlpha * alphaFactor);
+    native.setMatrix(this.stage.matrix, this.#isShadowPass ? SHADOW_THROW : 0);
+  }
+
+  /** A paint as the browser needs it in the present paint space. */
+  resolve(paint: string | Paint): string | CanvasGradient | CanvasPattern {
+    return typeof paint === 'string' ? paint : (paint.resolve?.(this) ?? paint.source);
+  }
+
+  /** Stands in for a call whose shape is out of sight. */
+  paintNothing(): void {
+    if (!this.#plan.isUnbounded) return;
+    this.stage.useBitmapSpace();
+    this.commit();
+    this.native.setFill('#000000');
+    this.context.fillRect(NOWHERE, NOWHERE, 1, 1);
+  }
+
+  #setShadowPass(isShadowPass: boolean): void {
+    this.#isShadowPass = isShadowPass;
+    this.native.applied.effects = undefined;
+    this.tracer.release();
+    this.stage.aim(isShadowPass ? this.#plan.shadowView! : this.#plan.viewport, this.now.transform);
+  }
+
+  #replan(viewport: Viewport): void {
+    if (viewport !== this.#viewport) {
+      this.#clips.clear();
+      this.tracer.release();
+      this.#transformVersion = -1;
+      ({ width: this.#width, height: this.#height } = this.context.canvas);
+    }
+    // A shadow pass that threw must not outlive its plan.
+    if (this.#isShadowPass) this.#transformVersion = -1;
+    this.#isShadowPass = false;
+    this.#viewport = viewport;
+    this.#effects = this.now.effects;
+    this.#plan = new EffectPlan(this.#effects, viewport);
+    this.#plan.visibleBox(this.#width, this.#height, this.stage.visible);
+    this.native.applied.effects = undefined;
+  }
+
+  /** The native context is as new. */
+  #restart(): void {
+    this.state.reset();
+    this.path.clear();
+    this.#clips.forget();
+    this.distrust();
+  }
+}

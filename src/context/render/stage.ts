@@ -1,0 +1,100 @@
+import { Box } from '../../geometry/box.js';
+import { NEAR, Region } from '../../geometry/clip/region.js';
+import { isInvertible, Mapping, type Projection, stretch } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import { Transform } from '../../geometry/transform.js';
+import { Viewport } from '../viewport.js';
+
+const IDENTITY = new Mapping();
+
+/**
+ * The spaces of one drawing call. The browser is given coordinates in *paint space* and a `matrix`
+ * from there to the bitmap. Paint space is the bitmap's own where that will do. Else it is user
+ * space, moved and evenly scaled so that its numbers are screen-sized; pens and paints keep their
+ * shape in it, and the browser does the turning and skewing.
+ */
+export class Stage {
+  projection: Projection = new Viewport();
+  transform = new Transform();
+  /** User space to bitmap pixels. */
+  readonly toBitmap = new Mapping();
+  isDrawable = true;
+  /** Bitmap pixels. Nothing drawn outside this box can show. */
+  readonly visible = new Box();
+
+  matrix = IDENTITY;
+  /** User space to paint space. */
+  toPaint = this.toBitmap;
+
+  readonly #ownMatrix = new Mapping();
+  readonly #ownToPaint = new Mapping();
+  readonly #framed = new Mapping();
+  readonly #bounds = new Box();
+
+  aim(projection: Projection, transform: Transform): this {
+    this.projection = projection;
+    this.transform = transform;
+    this.isDrawable = isInvertible(this.toBitmap.project(projection, transform));
+    return this;
+  }
+
+  /** Paint units per user unit, where paint space keeps shapes. */
+  get scale(): number {
+    return stretch(this.toPaint);
+  }
+
+  useBitmapSpace(): void {
+    this.matrix = IDENTITY;
+    this.toPaint = this.toBitmap;
+  }
+
+  /** The matrix gets no translation, so calls that differ only in position share it. */
+  useUserSpace(scale: number): void {
+    const { a, b, c, d, e, f, anchorX, anchorY } = this.toBitmap;
+    if (a === scale && d === scale && b === 0 && c === 0) return this.useBitmapSpace();
+    const matrix = this.#ownMatrix.set(a / scale, b / scale, c / scale, d / scale, 0, 0);
+    const determinant = matrix.a * matrix.d - matrix.b * matrix.c;
+    const x = (matrix.d * e - matrix.c * f) / determinant;
+    const y = (matrix.a * f - matrix.b * e) / determinant;
+    this.matrix = matrix;
+    this.toPaint = this.#ownToPaint.set(scale, 0, 0, scale, x, y, anchorX, anchorY);
+  }
+
+  /** Puts the origin of paint space at the user point (x, y). */
+  useUserSpaceAt(scale: number, x: number, y: number): void {
+    const { toBitmap } = this;
+    const { a, b, c, d } = toBitmap;
+    this.matrix = this.#ownMatrix.set(a / scale, b / scale, c / scale, d / scale, toBitmap.x(x, y), toBitmap.y(x, y));
+    this.toPaint = this.#ownToPaint.set(scale, 0, 0, scale, 0, 0, x, y);
+  }
+
+  /** Like `useUserSpace`, but sprites that share a gradient get the same coordinates for it. */
+  useSteadyUserSpace(scale: number): void {
+    const { e, f, anchorX, anchorY } = this.toBitmap;
+    if (Math.abs(e) < NEAR && Math.abs(f) < NEAR) this.useUserSpaceAt(scale, anchorX, anchorY);
+    else this.useUserSpace(scale);
+  }
+
+  /** From the space of `frame`, or user space, to paint space. Valid until the next call. */
+  toPaintFrom(frame: Transform | undefined): Mapping {
+    if (!frame || frame.equals(this.transform)) return this.toPaint;
+    return this.#framed.project(this.projection, frame).undo(this.matrix);
+  }
+
+  /** Where a box in the space of `frame`, or user space, lies on the bitmap. Valid until the next call. */
+  bitmapBounds(box: Box, frame?: Transform): Box {
+    const mapping =
+      !frame || frame.equals(this.transform) ? this.toBitmap : this.#framed.project(this.projection, frame);
+    return mapping.mapBox(box, this.#bounds);
+  }
+
+  /** What can be seen of paint space. */
+  region(): Region {
+    const { a, b, c, d } = this.matrix;
+    return new Region(this.matrix.sourceBox(this.visible), hypot(a, b), hypot(c, d));
+  }
+}
+
+export function isNear({ width, height }: Box): boolean {
+  return width <= NEAR && height <= NEAR;
+}

@@ -1,0 +1,71 @@
+import { stretch } from '../../geometry/mapping.js';
+import type { TextSettings } from '../state.js';
+import { sizeInView } from './rects.js';
+import type { Renderer } from './renderer.js';
+import { commitStroke } from './shapes.js';
+import { reachOfPen } from './trace.js';
+
+/** Pixels. Taller text is not drawn: in 32 bits, no part of it would be near its place. */
+const TALLEST = 2 ** 30;
+
+/** An upper bound on what letter and word spacing add to one character, in user units. */
+function spacingOf({ letterSpacing, wordSpacing, font }: TextSettings): number {
+  if (letterSpacing === '0px' && wordSpacing === '0px') return 0;
+  const bound = (length: string): number =>
+    Math.abs(parseFloat(length)) * (length.endsWith('px') ? 1 : Math.max(100, 2 * font.size));
+  return bound(letterSpacing) + bound(wordSpacing);
+}
+
+export function drawText(
+  renderer: Renderer,
+  isStroke: boolean,
+  text: string,
+  x: number,
+  y: number,
+  maxWidth?: number,
+): void {
+  const { stage, now, context } = renderer;
+  const { size, unit } = now.text.font;
+  const pixels = stretch(stage.toBitmap);
+  // Measuring costs as much as drawing, so these bounds are generous: wide ligatures, stacked accents.
+  const across = (2 * size + spacingOf(now.text)) * text.length + 10 * size;
+  const upward = size * (4 + text.length / 2);
+  const margin = isStroke ? reachOfPen(now) * pixels : 0;
+  // Where doubles are coarser than the text, x - across is x again; the margin makes up for it.
+  const slack = (Math.abs(x) + Math.abs(y)) * Number.EPSILON * pixels;
+  if (
+    size * pixels > TALLEST ||
+    sizeInView(stage, x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0
+  ) {
+    return renderer.paintNothing();
+  }
+
+  // Paint units must be the pixels of the shaped font, whatever the paint.
+  const paint = isStroke ? now.strokeStyle : now.fillStyle;
+  if (typeof paint === 'string' || paint.resolve) renderer.useUserSpace(paint, 1 / unit);
+  else stage.useUserSpaceAt(1 / unit, 0, 0);
+  if (isStroke) commitStroke(renderer);
+  else {
+    renderer.commit();
+    renderer.native.setFill(renderer.resolve(paint));
+  }
+  renderer.fonts.apply(now.text);
+  const paintX = stage.toPaint.x(x, y);
+  const paintY = stage.toPaint.y(x, y);
+  if (maxWidth !== undefined) context[isStroke ? 'strokeText' : 'fillText'](text, paintX, paintY, maxWidth / unit);
+  else if (isStroke) context.strokeText(text, paintX, paintY);
+  else context.fillText(text, paintX, paintY);
+}
+
+export function measureText({ fonts, now, context }: Renderer, text: string): TextMetrics {
+  fonts.apply(now.text);
+  const metrics = context.measureText(text);
+  const { unit } = now.text.font;
+  if (unit === 1) return metrics;
+  const scaled = Object.create(Object.getPrototypeOf(metrics));
+  for (const name in metrics) {
+    const value = metrics[name as keyof TextMetrics];
+    if (typeof value === 'number') Object.defineProperty(scaled, name, { value: value * unit, enumerable: true });
+  }
+  return scaled;
+}

@@ -1,0 +1,135 @@
+import { advance, arcLength } from '../path/arc-length.js';
+import { type Curve, Line, noiseOf } from '../path/curve.js';
+import { SegmentSink } from '../path/segment-sink.js';
+import { hypot, wrap } from '../scalar.js';
+import { cutLine } from './cut-line.js';
+import { type Pen, periodOf, type RunSink } from './pen.js';
+import type { Region } from './region.js';
+
+/** Pixels. The error allowed in the length of one curve. */
+const LENGTH_TOLERANCE = 1e-3;
+/** A visible stretch with more dashes than this is drawn solid. */
+const MAX_DASHES = 50_000;
+
+/** Breaks a path into the runs that may show, dashed in the phase they would have if all were drawn. */
+export class StrokeCutter extends SegmentSink {
+  /** The distance along the subpath, kept for dashed pens only. */
+  travelled: number | undefined;
+
+  readonly #region: Region;
+  readonly #pen: Pen;
+  readonly #period: number;
+  readonly #out: RunSink;
+  #isDrawing = false;
+  #isAtStart = true;
+  /** A line this short is the rounding of an arc's end, and its direction would make a false join. */
+  #noise = 0;
+
+  /** @param region Already grown by the reach of the pen. */
+  constructor(region: Region, pen: Pen, out: RunSink) {
+    super();
+    this.#region = region;
+    this.#pen = pen;
+    this.#out = out;
+    this.#period = periodOf(pen.dashes);
+    this.travelled = this.#period > 0 ? 0 : undefined;
+  }
+
+  protected endSubpath(isClosed: boolean): void {
+    this.#out.endSubpath(isClosed);
+    this.#isDrawing = false;
+    this.#isAtStart = true;
+    this.#noise = 0;
+    this.travelled &&= 0;
+  }
+
+  protected override lineToArc(x: number, y: number, arc: Curve): void {
+    this.#noise = Math.max(this.#noise, 4 * noiseOf(arc));
+    this.lineTo(x, y);
+  }
+
+  protected line(x: number, y: number): void {
+    const { visible, guard } = this.#region;
+    const { x: x0, y: y0 } = this;
+    if (this.#noise > 0 && hypot(x - x0, y - y0) <= this.#noise) return;
+    this.#noise = 0;
+    if (visible.sidesBeyond(x0, y0) & visible.sidesBeyond(x, y)) this.#passOver(x - x0, y - y0);
+    else if (guard.sidesBeyond(x0, y0) | guard.sidesBeyond(x, y)) this.#cut(x, y);
+    else this.#follow(new Line(x0, y0, x, y));
+  }
+
+  protected curve(curve: Curve): void {
+    const { width, height } = curve.bounds;
+    if (width + height === 0) return this.line(this.x, this.y);
+    if (this.#region.visible.touches(curve.bounds)) this.#follow(curve);
+    else this.#passAlong(curve, 0, 1);
+    this.#noise = 4 * noiseOf(curve);
+  }
+
+  #cut(x: number, y: number): void {
+    const { visible } = this.#region;
+    cutLine(visible, this.x, this.y, x, y, (x0, y0, x1, y1) => {
+      if (visible.sidesBeyond(x0 / 2 + x1 / 2, y0 / 2 + y1 / 2)) this.#passOver(x1 - x0, y1 - y0);
+      else this.#follow(new Line(x0, y0, x1, y1));
+    });
+  }
+
+  #passOver(dx: number, dy: number): void {
+    this.#lift(false);
+    if (this.travelled !== undefined) this.travelled += hypot(dx, dy);
+  }
+
+  #passAlong(curve: Curve, from: number, to: number): void {
+    this.#lift(false);
+    if (this.travelled !== undefined) this.travelled += arcLength(curve, from, to, LENGTH_TOLERANCE);
+  }
+
+  #follow(curve: Curve): void {
+    let reached = 0;
+    for (const [from, to] of this.#out.spans(curve)) {
+      if (from > reached) this.#passAlong(curve, reached, from);
+      if (this.travelled === undefined) this.#draw(curve, from, to, false);
+      else this.travelled += this.#drawDashes(curve, from, to, this.travelled);
+      reached = to;
+    }
+    if (reached < 1) this.#passAlong(curve, reached, 1);
+  }
+
+  /** @returns The length of the range. */
+  #drawDashes(curve: Curve, from: number, to: number, travelled: number): number {
+    const { dashes, dashOffset } = this.#pen;
+    const length = arcLength(curve, from, to, LENGTH_TOLERANCE);
+    if (length === 0) return 0;
+    if (!((length / this.#period) * dashes.length < 2 * MAX_DASHES)) {
+      this.#draw(curve, from, to, false);
+      return length;
+    }
+    let index = 0;
+    let phase = wrap((travelled % this.#period) + (dashOffset % this.#period), this.#period);
+    while (index < dashes.length - 1 && phase > 0 && phase >= dashes[index]) phase -= dashes[index++];
+
+    let hasCap = phase === 0;
+    for (let t = from, covered = dashes[index] - phase; ; covered += dashes[index]) {
+      const isLast = !(covered < length);
+      // Measured from the start of the range, so that errors do not add up from dash to dash.
+      const next = isLast ? to : Math.max(t, advance(curve, from, to, covered, LENGTH_TOLERANCE));
+      const isOn = index % 2 === 0;
+      if (isOn) this.#draw(curve, t, next, hasCap);
+      if (!isOn || !isLast) this.#lift(true);
+      if (isLast) return length;
+      [t, index, hasCap] = [next, (index + 1) % dashes.length, true];
+    }
+  }
+
+  #draw(curve: Curve, from: number, to: number, hasCap: boolean): void {
+    if (!this.#isDrawing) this.#out.begin(this.#isAtStart, hasCap);
+    this.#isDrawing = true;
+    this.#isAtStart = false;
+    this.#out.draw(curve, from, to);
+  }
+
+  #lift(hasCap: boolean): void {
+    if (this.#isDrawing) this.#out.end(hasCap);
+    this.#isDrawing = this.#isAtStart = false;
+  }
+}

@@ -1,0 +1,72 @@
+import { fromDecimal } from './decimal.js';
+import { type Exact, exact } from './exact.js';
+
+/** A `number`, a `bigint`, or decimal text such as `'20037508.25'`, `'1e8'` or `'100 000 000'`. */
+export type Coordinate = number | bigint | string;
+
+export const MAX_NUMBER_LENGTH = 1000;
+const MAX_MAGNITUDE = 1e300;
+
+const NUMBER = /^[+-]?(\d+n|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$/i;
+/** Thousands, marked by one kind of separator throughout. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}([ ',])\d{3}(\1\d{3})*(?![\d ',])/;
+
+/** A value as it should appear in a message: quoted if text, and cut short if long. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'bigint') return value > 1e60 || value < -1e60 ? 'a huge bigint' : `${value}n`;
+  return Object(value) === value ? `this ${Array.isArray(value) ? 'array' : typeof value}` : String(value);
+}
+
+/** Text as people type it, in JavaScript's decimal syntax; or the reason why it is no number. */
+function normalise(typed: string): string | { problem: string } {
+  if (typed.length > MAX_NUMBER_LENGTH) return { problem: `is longer than ${MAX_NUMBER_LENGTH} characters` };
+  const text = typed
+    .replace(/[\s\u200b]+/g, ' ')
+    .trim()
+    .replace(/\u2212/g, '-')
+    .replace(/\u2019/g, "'")
+    .replace(/(\d)_(?=\d)/g, '$1');
+  if (/^[+-]?\d*,\d+$/.test(text)) {
+    return { problem: 'has a comma that could mark decimals or thousands: use a point, or leave it out' };
+  }
+  const plain = text
+    .replace(GROUPED, (groups) => groups.replace(/[ ',]/g, ''))
+    .replace(/\.(\d{3} )+\d/, (groups) => groups.replace(/ /g, ''));
+  if (NUMBER.test(plain)) return plain.replace(/n$/i, '');
+
+  const unit = /^[+-]?[\d.]+ ?(?!e$)([a-z%°]+)$/i.exec(plain)?.[1];
+  if (unit) return { problem: `has the unit "${unit}": leave it out` };
+  if (/^[+-]?(inf|infinity|∞)$/i.test(plain)) return { problem: 'is not finite' };
+  if (plain.includes(',')) return { problem: 'has a comma that does not mark thousands' };
+  return { problem: plain ? 'is not a number' : 'is empty' };
+}
+
+/**
+ * Reads a coordinate with all its digits.
+ * @param name What the value is for; errors start with it.
+ * @throws TypeError if it is no number, RangeError if it is not finite or past ±1e300.
+ */
+export function readExact(value: unknown, name: string): Exact {
+  const refuse = (Kind: ErrorConstructor, problem: string): Error => new Kind(`${name}: ${describe(value)} ${problem}`);
+  if (!['number', 'bigint', 'string'].includes(typeof value)) throw refuse(TypeError, 'is not a number');
+
+  const source = typeof value === 'string' ? normalise(value) : (value as number | bigint);
+  if (typeof source === 'object') throw refuse(TypeError, source.problem);
+  const nearest = Number(source);
+  if (Number.isNaN(nearest)) throw refuse(TypeError, 'is not a number');
+  if (source === Infinity || source === -Infinity) throw refuse(RangeError, 'is not finite');
+  if (Math.abs(nearest) > MAX_MAGNITUDE) throw refuse(RangeError, 'is too large: the limit is 1e300');
+  return typeof source === 'number' ? exact(source) : fromDecimal(String(source));
+}
+
+/** Like `readExact`, for values that a double holds well enough. */
+export function readNumber(value: unknown, name: string): number {
+  return readExact(value, name).hi;
+}
+
+export function readPositive(value: unknown, name: string): number {
+  const number = readNumber(value, name);
+  if (number <= 0) throw new RangeError(`${name}: ${describe(value)} must be greater than 0`);
+  return number;
+}

@@ -1,0 +1,47 @@
+/** Receives a path segment by segment. A segment after `closePath` starts where the closed subpath did. */
+export interface PathSink {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  quadraticCurveTo(x1: number, y1: number, x: number, y: number): void;
+  bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
+  /** Draws a line to the start of the arc, or begins a subpath there, and then the arc. */
+  arc(arc: EllipticArc, beginsSubpath: boolean): void;
+  closePath(): void;
+  /** A shortcut for closed, axis-aligned rectangles. Without it they arrive as lines. */
+  rect?(x: number, y: number, width: number, height: number): void;
+}
+
+/**
+ * The points `(x, y) + u cos t + v sin t` for t from `start` to `start + sweep`: a form that
+ * any affine map keeps. Senders reuse the object, so receivers copy what they keep.
+ */
+export class EllipticArc {
+  x = 0;
+  y = 0;
+  ux = 0;
+  uy = 0;
+  vx = 0;
+  vy = 0;
+  start = 0;
+  sweep = 0;
+
+  set(x: number, y: number, ux: number, uy: number, vx: number, vy: number, start: number, sweep: number): this {
+    this.x = x;
+    this.y = y;
+    this.ux = ux;
+    this.uy = uy;
+    this.vx = vx;
+    this.vy = vy;
+    this.start = start;
+    this.sweep = sweep;
+    return this;
+  }
+
+  xAt(angle: number): number {
+    return this.x + (this.ux * Math.cos(angle) + this.vx * Math.sin(angle));
+  }
+
+  yAt(angle: number): number {
+    return this.y + (this.uy * Math.cos(angle) + this.vy * Math.sin(angle));
+  }
+}
