@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/box.js';
 import { isInvertible, Mapping } from '../geometry/mapping.js';
 import { PathData } from '../geometry/path/path-data.js';
 import { walk } from '../geometry/path/walk.js';
@@ -38,6 +39,12 @@ export class CurrentPath {
 
   close(corner: Position): void {
     this.shape(corner).data.closePath();
+  }
+
+  /** The path's bounds, if it is all in the present user space. */
+  userBounds(): Box | undefined {
+    const isCurrent = this.#version === this.#state.transformVersion && !this.#continues;
+    return isCurrent ? this.#latest.data.bounds : undefined;
   }
 
   shape(corner: Position): Shape {

@@ -7,7 +7,7 @@ import { checkImage, drawImage, drawUnsizedImage, type SourceRect } from '../ren
 import { clearRect, fillRect, strokeRect } from '../render/rects.js';
 import { drawFocusRing, fillNativePath, fillShape, strokeNativePath, strokeShape } from '../render/shapes.js';
 import { drawText, measureText } from '../render/text.js';
-import { isShape } from '../render/trace.js';
+import { isShape, reachOfPen } from '../render/trace.js';
 import type { Shape } from '../state.js';
 import { readFillRule, tooFew } from './arguments.js';
 import { asPath, requirePath } from './far-path.js';
@@ -17,10 +17,8 @@ import { StyleMembers } from './style-members.js';
 export abstract class DrawingMembers extends StyleMembers {
   fillRect(x: number, y: number, width: number, height: number): void {
     if (arguments.length < 4) throw tooFew('fillRect', 4, arguments.length);
-    const { renderer } = this;
-    if (!allFinite((x = +x), (y = +y), (width = +width), (height = +height)) || !this.#begin()) return;
-    do fillRect(renderer, x, y, width, height);
-    while (renderer.again());
+    const reach = Math.abs((width = +width)) + Math.abs((height = +height));
+    if (!this.renderer.canSkip(this.lens.viewport, (x = +x), (y = +y), reach)) this.#fillRect(x, y, width, height);
   }
 
   strokeRect(x: number, y: number, width: number, height: number): void {
@@ -39,18 +37,13 @@ export abstract class DrawingMembers extends StyleMembers {
   }
 
   fill(first?: unknown, second?: unknown): void {
+    if (arguments.length === 0 && this.#canSkipPath(0)) return;
     const path = this.#pathIn('fill', arguments.length, first);
-    const rule = readFillRule('fill', path ? second : first);
-    if (!this.#begin()) return;
-    const { renderer } = this;
-    const shape = path ?? this.#currentShape();
-    do {
-      if (isShape(shape)) fillShape(renderer, shape, rule);
-      else fillNativePath(renderer, shape, rule);
-    } while (renderer.again());
+    this.#fill(path ?? this.#currentShape(), readFillRule('fill', path ? second : first));
   }
 
   stroke(path?: unknown): void {
+    if (arguments.length === 0 && this.#canSkipPath(reachOfPen(this.renderer.now))) return;
     const shape = arguments.length > 0 ? requirePath('stroke', path) : this.#currentShape();
     if (!this.#begin()) return;
     const { renderer } = this;
@@ -132,6 +125,30 @@ export abstract class DrawingMembers extends StyleMembers {
 
   #begin(): boolean {
     return this.renderer.beginPainting(this.lens.viewport);
+  }
+
+  #canSkipPath(margin: number): boolean {
+    const { renderer } = this;
+    const bounds = renderer.path.userBounds();
+    if (!bounds) return false;
+    // The bounds of an arc are rounded sums.
+    const slack = (Math.abs(bounds.left) + Math.abs(bounds.top)) * Number.EPSILON;
+    return renderer.canSkip(this.lens.viewport, bounds.left, bounds.top, bounds.width + bounds.height + margin + slack);
+  }
+
+  #fillRect(x: number, y: number, width: number, height: number): void {
+    if (!allFinite(x, y, width, height) || !this.#begin()) return;
+    do fillRect(this.renderer, x, y, width, height);
+    while (this.renderer.again());
+  }
+
+  #fill(shape: Shape | Path2D, rule: CanvasFillRule): void {
+    if (!this.#begin()) return;
+    const { renderer } = this;
+    do {
+      if (isShape(shape)) fillShape(renderer, shape, rule);
+      else fillNativePath(renderer, shape, rule);
+    } while (renderer.again());
   }
 
   #currentShape(): Shape {

@@ -75,6 +75,8 @@ export class NativeState {
 
   set(name: string, value: unknown): void {
     const { others } = this.applied;
+    // Asking first pays: merely setting `filter` to "none" halves Chromium's speed for good.
+    others[name] ??= Reflect.get(this.context, name);
     if (others[name] !== value) Reflect.set(this.context, name, (others[name] = value));
   }
 

@@ -36,6 +36,8 @@ export class Renderer {
   readonly #clips: ClipStack;
   #viewport: Viewport | undefined = undefined;
   #effects: Effects | undefined = undefined;
+  /** The same effects, if under them a shape out of sight changes nothing. */
+  #skippable: Effects | undefined = undefined;
   #transformVersion = -1;
   #plan = new EffectPlan(this.now.effects, new Viewport());
   #isShadowPass = false;
@@ -95,6 +97,19 @@ export class Renderer {
     return true;
   }
 
+  /**
+   * Whether a call that stays within `reach` of a user point can be dropped here and now. This is
+   * all that most calls out of sight cost, so it is small enough for the compiler to inline.
+   */
+  canSkip(viewport: Viewport, x: number, y: number, reach: number): boolean {
+    return (
+      viewport === this.#viewport &&
+      this.now.effects === this.#skippable &&
+      this.#transformVersion === this.state.transformVersion &&
+      this.stage.misses(x, y, reach)
+    );
+  }
+
   /** @returns Whether the call must run once more, because that was only its shadow. */
   again(): boolean {
     if (!this.#isShadowPass) return false;
@@ -152,6 +167,7 @@ export class Renderer {
     this.#viewport = viewport;
     this.#effects = this.now.effects;
     this.#plan = new EffectPlan(this.#effects, viewport);
+    this.#skippable = this.#plan.isUnbounded || this.#plan.shadowView ? undefined : this.#effects;
     this.#plan.visibleBox(this.#width, this.#height, this.stage.visible);
     this.native.applied.effects = undefined;
   }

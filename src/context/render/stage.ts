@@ -26,6 +26,8 @@ export class Stage {
   /** User space to paint space. */
   toPaint = this.toBitmap;
 
+  /** At least the pixels that a user unit spans. */
+  #spread = 0.5;
   readonly #ownMatrix = new Mapping();
   readonly #ownToPaint = new Mapping();
   readonly #framed = new Mapping();
@@ -34,8 +36,20 @@ export class Stage {
   aim(projection: Projection, transform: Transform): this {
     this.projection = projection;
     this.transform = transform;
-    this.isDrawable = isInvertible(this.toBitmap.project(projection, transform));
+    const toBitmap = this.toBitmap.project(projection, transform);
+    this.isDrawable = isInvertible(toBitmap);
+    this.#spread = Math.abs(toBitmap.a) + Math.abs(toBitmap.b) + Math.abs(toBitmap.c) + Math.abs(toBitmap.d);
     return this;
+  }
+
+  /** A quick test that nothing within `reach` of a user point, along each axis, can show. */
+  misses(x: number, y: number, reach: number): boolean {
+    const { toBitmap, visible } = this;
+    const margin = reach * this.#spread;
+    const bitmapX = toBitmap.x(x, y);
+    if (bitmapX - margin > visible.right || bitmapX + margin < visible.left) return true;
+    const bitmapY = toBitmap.y(x, y);
+    return bitmapY - margin > visible.bottom || bitmapY + margin < visible.top;
   }
 
   /** Paint units per user unit, where paint space keeps shapes. */

@@ -1,3 +1,4 @@
+import type { Box } from '../box.js';
 import { type Curve, noiseOf } from '../path/curve.js';
 import { SegmentSink } from '../path/segment-sink.js';
 import type { PathSink } from '../path/sink.js';
@@ -12,6 +13,7 @@ import { subdivide } from './subdivide.js';
  * beyond one side of the visible box shrinks to a single line.
  */
 export class FillClipper extends SegmentSink {
+  readonly visible: Box;
   readonly #region: Region;
   readonly #out: PathSink;
   #hasBegun = false;
@@ -22,6 +24,7 @@ export class FillClipper extends SegmentSink {
 
   constructor(region: Region, out: PathSink) {
     super();
+    this.visible = region.visible;
     this.#region = region;
     this.#out = out;
   }

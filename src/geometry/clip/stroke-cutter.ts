@@ -1,3 +1,4 @@
+import type { Box } from '../box.js';
 import { advance, arcLength } from '../path/arc-length.js';
 import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { SegmentSink } from '../path/segment-sink.js';
@@ -15,6 +16,7 @@ const MAX_DASHES = 50_000;
 export class StrokeCutter extends SegmentSink {
   /** The distance along the subpath, kept for dashed pens only. */
   travelled: number | undefined;
+  readonly visible: Box | undefined;
 
   readonly #region: Region;
   readonly #pen: Pen;
@@ -33,6 +35,7 @@ export class StrokeCutter extends SegmentSink {
     this.#out = out;
     this.#period = periodOf(pen.dashes);
     this.travelled = this.#period > 0 ? 0 : undefined;
+    this.visible = this.#period > 0 ? undefined : region.visible;
   }
 
   protected endSubpath(isClosed: boolean): void {

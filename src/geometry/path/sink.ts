@@ -1,5 +1,9 @@
+import type { Box } from '../box.js';
+
 /** Receives a path segment by segment. A segment after `closePath` starts where the closed subpath did. */
 export interface PathSink {
+  /** If set, a run of lines beyond one side of this box may arrive as a single line. */
+  readonly visible?: Box;
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
   quadraticCurveTo(x1: number, y1: number, x: number, y: number): void;

@@ -1,3 +1,4 @@
+import type { Box } from '../box.js';
 import type { Mapping } from '../mapping.js';
 import { type PathData, Verb } from './path-data.js';
 import { EllipticArc, type PathSink } from './sink.js';
@@ -19,6 +20,7 @@ export function walk(
 ): number {
   const { verbs, numbers: n } = path;
   const { a, b, c, d, e, f, anchorX, anchorY } = mapping;
+  const { visible } = sink;
   let at = offset;
   for (let index = from; index < to; index++) {
     const verb: Verb = verbs[index];
@@ -32,7 +34,9 @@ export function walk(
     const y = b * dx + d * dy + f;
     if (verb === Verb.Line) {
       sink.lineTo(x, y);
-      at += 2;
+      const dropped = visible ? droppable(path, mapping, visible, index, to, at) : 0;
+      index += dropped;
+      at += 2 + 2 * dropped;
     } else if (verb === Verb.Move) {
       sink.moveTo(x, y);
       at += 2;
@@ -51,6 +55,18 @@ export function walk(
     }
   }
   return at;
+}
+
+/** How many points after the one at `index` lie within a run of lines that stays beyond one side of `visible`. */
+function droppable(path: PathData, mapping: Mapping, visible: Box, index: number, to: number, at: number): number {
+  const { verbs, numbers } = path;
+  let shared = -1;
+  let count = 0;
+  for (; index + count < to && verbs[index + count] === Verb.Line; count++, at += 2) {
+    shared &= visible.sidesBeyond(mapping.x(numbers[at], numbers[at + 1]), mapping.y(numbers[at], numbers[at + 1]));
+    if (shared === 0) break;
+  }
+  return Math.max(0, count - 2);
 }
 
 function sendArc(n: Float64Array, at: number, mapping: Mapping, sink: PathSink, begins: boolean): void {
