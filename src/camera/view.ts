@@ -83,9 +83,12 @@ function readCoordinate(value: unknown, text: unknown, name: string, fallback?: 
   return value === undefined && fallback ? fallback : readExact(value, name);
 }
 
-export function readPosition(point: Partial<PointInit>, fallback?: Position): Position {
-  const { x, y, exactX, exactY } = requireObject(point, 'point');
-  return { x: readCoordinate(x, exactX, 'x', fallback?.x), y: readCoordinate(y, exactY, 'y', fallback?.y) };
+export function readPosition(point: Partial<PointInit>, fallback?: Position, prefix = ''): Position {
+  const { x, y, exactX, exactY } = requireObject(point, `${prefix}point`);
+  return {
+    x: readCoordinate(x, exactX, `${prefix}x`, fallback?.x),
+    y: readCoordinate(y, exactY, `${prefix}y`, fallback?.y),
+  };
 }
 
 export function readScale(value: unknown, name: string): number {

@@ -1,5 +1,7 @@
 // Gives tests real input. Chromium takes it over the DevTools protocol; Firefox takes mouse, wheel and keys.
 
+import { setTimeout as sleep } from 'node:timers/promises';
+
 const sessions = new WeakMap();
 
 async function devtools(page) {
@@ -15,7 +17,8 @@ export function inputPlugin() {
       const page = session.browser.getPage(session.id);
       const isPuppeteer = session.browser.type === 'puppeteer';
       for (const [device, action, ...values] of payload) {
-        if (device === 'devtools') await (await devtools(page)).send(action, ...values);
+        if (device === 'wait') await sleep(action);
+        else if (device === 'devtools') await (await devtools(page)).send(action, ...values);
         else if (device === 'media') await page.emulateMedia(action);
         else if (action === 'wheel' && isPuppeteer) await page.mouse.wheel({ deltaX: values[0], deltaY: values[1] });
         else await page[device][action](...values);

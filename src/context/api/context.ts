@@ -1,4 +1,4 @@
-import { type Rect, visibleRectOf } from '../../camera/view.js';
+import { type Rect, type View, viewOf, visibleRectOf } from '../../camera/view.js';
 import { add, quotient, subtract } from '../../geometry/exact.js';
 import { type Coordinate, readExact, readNumber } from '../../geometry/number-text.js';
 import type { NativeContext } from '../host.js';
@@ -22,6 +22,10 @@ export interface FarContext extends CanvasRenderingContext2D {
   clearCanvas(): void;
   /** The world box round what is visible. */
   readonly canvasDimensions: Rect;
+  /** The view that this context draws in now. */
+  readonly view: View;
+  /** Bitmap pixels per CSS pixel. */
+  readonly pixelRatio: number;
   /** World to screen, in CSS pixels; `inv` maps back. */
   readonly s: AxisScales & { readonly inv: AxisScales };
 }
@@ -53,6 +57,14 @@ class Context extends DrawingMembers {
 
   get canvas(): HTMLCanvasElement {
     return this.renderer.context.canvas;
+  }
+
+  get view(): View {
+    return viewOf(this.lens.viewport.camera);
+  }
+
+  get pixelRatio(): number {
+    return this.lens.viewport.pixelRatio;
   }
 
   get canvasDimensions(): Rect {

@@ -1,3 +1,4 @@
+import type { Rect } from '../../camera/view.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { describe } from '../../geometry/number-text.js';
 import { PathData } from '../../geometry/path/path-data.js';
@@ -24,8 +25,15 @@ export class FarPath2D extends PathMembers implements Path2D {
   /** @param path A path to copy, or SVG path text. */
   constructor(path?: FarPath2D | string) {
     super();
-    if (path instanceof FarPath2D || isNativePath(path)) this.addPath(path);
+    if (path instanceof FarPath2D) this.#shape = { data: path.#shape.data.snapshot() };
+    else if (isNativePath(path)) this.addPath(path);
     else if (path !== undefined) addSvgText(this.#shape.data, `${path}`);
+  }
+
+  /** A box that holds the path, with the control points of its curves and the whole ellipse of each arc. */
+  get bounds(): Rect | undefined {
+    const { verbCount, bounds } = this.#shape.data;
+    return verbCount > 0 ? { x: bounds.left, y: bounds.top, width: bounds.width, height: bounds.height } : undefined;
   }
 
   /** @throws TypeError for a native `Path2D`, whose points cannot be read. */

@@ -72,6 +72,12 @@ export class Renderer {
     this.#restart();
   }
 
+  /** Returns to the default state and keeps the pixels. */
+  resetState(): void {
+    this.state.reset();
+    this.path.clear();
+  }
+
   clearBitmap(): void {
     this.#clips.clear();
     this.stage.useBitmapSpace();
@@ -174,8 +180,7 @@ export class Renderer {
 
   /** The native context is as new. */
   #restart(): void {
-    this.state.reset();
-    this.path.clear();
+    this.resetState();
     this.#clips.forget();
     this.distrust();
   }

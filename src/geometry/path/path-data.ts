@@ -56,16 +56,18 @@ export class PathData implements PathSink {
     this.generation++;
   }
 
-  /** The path as it is now, to read later. Copies nothing: paths only grow, and `clear` lets go. */
+  /** The path as it is now. Nothing is copied until the snapshot grows: paths only append, and `clear` lets go. */
   snapshot(): PathData {
     const copy = new PathData();
-    copy.verbs = this.verbs;
-    copy.numbers = this.numbers;
+    copy.verbs = this.verbs.subarray(0, this.verbCount);
+    copy.numbers = this.numbers.subarray(0, this.numberCount);
     copy.verbCount = this.verbCount;
     copy.numberCount = this.numberCount;
     copy.largestCurve = this.largestCurve;
     copy.bounds.includeBox(this.bounds);
-    this.#isShared = true;
+    copy.#startOffset = this.#startOffset;
+    copy.#startVerb = this.#startVerb;
+    copy.#isShared = this.#isShared = true;
     return copy;
   }
 

@@ -1,0 +1,81 @@
+import { describe } from '../geometry/number-text.js';
+import type { FarCanvasElement } from './far-canvas-element.js';
+import { createPass, type Pass, type PassInit, requireName } from './passes.js';
+
+export interface Plugin {
+  readonly name: string;
+  /** If it throws, the passes, listeners and plugins that it added are taken away again. */
+  install(element: FarCanvasElement): void;
+  /** What `install` added is taken away after this, whatever it does. */
+  uninstall?(element: FarCanvasElement): void;
+}
+
+/** An element's passes and plugins. */
+export class Extensions {
+  passes = new Map<string, Pass>();
+  readonly plugins = new Map<string, { plugin: Plugin; undo: (() => void)[] }>();
+  readonly #element: FarCanvasElement;
+  /** How to undo what the plugin now being installed has done. */
+  #undo: (() => void)[] | undefined;
+
+  constructor(element: FarCanvasElement) {
+    this.#element = element;
+  }
+
+  /** Notes how to undo something, if a plugin is doing it. */
+  record(undo: () => void): void {
+    this.#undo?.push(undo);
+  }
+
+  addPass(init: PassInit): Pass {
+    const name = requireName(init, 'pass', this.passes);
+    const pass = createPass(init, name, () => this.#element.requestDraw());
+    this.passes.set(name, pass);
+    this.record(() => this.passes.get(name) === pass && this.removePass(name));
+    this.#element.requestDraw();
+    return pass;
+  }
+
+  removePass(name: string): boolean {
+    const existed = this.passes.delete(name);
+    if (existed) this.#element.requestDraw();
+    return existed;
+  }
+
+  use(plugin: Plugin): void {
+    const name = requireName(plugin, 'plugin', this.plugins);
+    if (typeof plugin.install !== 'function')
+      throw new TypeError(`install: ${describe(plugin.install)} is not a function`);
+    const [outer, passes] = [this.#undo, new Map(this.passes)];
+    const undo = (this.#undo = []);
+    this.plugins.set(name, { plugin, undo });
+    try {
+      plugin.install(this.#element);
+    } catch (error) {
+      this.#forget(name, undo);
+      // It may have removed passes too.
+      this.passes = passes;
+      throw error;
+    } finally {
+      this.#undo = outer;
+    }
+    this.record(() => this.plugins.get(name)?.plugin === plugin && this.unuse(name));
+  }
+
+  unuse(name: string): boolean {
+    const entry = this.plugins.get(name);
+    if (!entry) return false;
+    this.plugins.delete(name);
+    try {
+      entry.plugin.uninstall?.(this.#element);
+    } finally {
+      this.#forget(name, entry.undo);
+    }
+    return true;
+  }
+
+  #forget(name: string, undo: (() => void)[]): void {
+    this.plugins.delete(name);
+    for (const step of undo.reverse()) step();
+  }
+}

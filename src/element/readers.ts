@@ -1,0 +1,103 @@
+// Each reader takes a typed value or an attribute's text, and returns the value or throws with the cause.
+import type { ScreenPoint } from '../camera/camera.js';
+import type { Padding, WorldRect } from '../camera/limits.js';
+import { type PointInit, readPosition, requireObject } from '../camera/view.js';
+import { describe, MAX_NUMBER_LENGTH, readNumber } from '../geometry/number-text.js';
+
+export type Reader<Value> = (value: unknown, name: string) => Value;
+
+/** A world rectangle going in. */
+export interface RectInit extends PointInit {
+  readonly width: number;
+  readonly height: number;
+}
+
+const MAX_LIST_LENGTH = 1000;
+
+/** As in HTML, any text switches a flag on; "false" aside, which server-rendered templates write. */
+export const flag: Reader<boolean> = (value) => (typeof value === 'string' ? !/^\s*false\s*$/i.test(value) : !!value);
+
+export function numberThat(isValid: (value: number) => boolean, expected: string): Reader<number> {
+  return (value, name) => {
+    const number = readNumber(value, name);
+    if (isValid(number)) return number;
+    throw new RangeError(`${name}: ${describe(value)} must be ${expected}`);
+  };
+}
+
+export const atLeastZero = numberThat((value) => value >= 0, '0 or more');
+
+export function keyword<const Word extends string>(...words: readonly Word[]): Reader<Word> {
+  return (value, name) => {
+    const word = typeof value === 'string' && (value.trim().toLowerCase() as Word);
+    if (word && words.includes(word)) return word;
+    throw new TypeError(`${name}: ${describe(value)} is not one of ${words.join(', ')}`);
+  };
+}
+
+/** The items of an array, or of text with spaces or commas between them. */
+function itemsOf(value: unknown, name: string): unknown[] {
+  const isText = typeof value === 'string';
+  if (!isText && !Array.isArray(value)) return [value];
+  if (value.length > (isText ? 10 * MAX_NUMBER_LENGTH : MAX_LIST_LENGTH))
+    throw new RangeError(`${name}: ${describe(value)} is too long`);
+  if (!isText) return value;
+  const items = value.trim().split(/\s*[,;]\s+|\s*;\s*|\s+,?\s*/);
+  // Among spaces, a comma between digits is part of a number: "1,5 2" is not three of them.
+  const parts = items[0].split(',');
+  return items.length === 1 && (parts.length > 2 || !/^[-+]?\d*,\d+$/.test(items[0])) ? parts : items;
+}
+
+export function listOf<Item>(
+  read: Reader<Item>,
+  expected: string,
+  least = 1,
+  most = MAX_LIST_LENGTH,
+): Reader<readonly Item[]> {
+  return (value, name) => {
+    const items = itemsOf(value, name);
+    if (items.length < least || items.length > most)
+      throw new TypeError(`${name}: ${describe(value)} is not ${expected}`);
+    return Object.freeze(items.map((item) => read(item, name)));
+  };
+}
+
+/** Lets the keyword `word` stand for `meaning`. */
+export function or<Value, const Meaning>(read: Reader<Value>, word: string, meaning: Meaning): Reader<Value | Meaning> {
+  return (value, name) =>
+    typeof value === 'string' && value.trim().toLowerCase() === word ? meaning : read(value, name);
+}
+
+export const padding: Reader<Padding> = (value, name) => {
+  const [top, right = top, bottom = top, left = right] = listOf(atLeastZero, 'one to four lengths', 1, 4)(value, name);
+  return Object.freeze([top, right, bottom, left] as const);
+};
+
+export const worldRect: Reader<WorldRect> = (value, name) => {
+  let rect = value as RectInit;
+  if (typeof value !== 'object' || Array.isArray(value)) {
+    const [x, y, width, height] = listOf((item) => item as number, '"x y width height"', 4, 4)(value, name);
+    rect = { x, y, width, height };
+  }
+  const { width, height } = requireObject(rect, name);
+  return {
+    ...readPosition(rect, undefined, `${name} `),
+    width: atLeastZero(width, `${name} width`),
+    height: atLeastZero(height, `${name} height`),
+  };
+};
+
+export const screenPoint: Reader<ScreenPoint> = (value, name) => {
+  const { x, y } = requireObject(value as ScreenPoint, name);
+  return { x: readNumber(x, `${name} x`), y: readNumber(y, `${name} y`) };
+};
+
+/** Runs `read`, and turns its refusal into a warning. @returns Nothing if it refused. */
+export function readOrWarn<Value>(element: Element, read: () => Value): { value: Value } | undefined {
+  try {
+    return { value: read() };
+  } catch (error) {
+    console.warn(`<${element.localName}> ${(error as Error).message}. The last good value stays.`);
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ScreenPoint } from '../camera/camera.js';
+import { centerOf, type Size } from '../camera/limits.js';
+import { windowOf } from '../input/listen.js';
+
+/** Watches the size of the drawing area and the pixel ratio. */
+export class Sizing implements ReactiveController {
+  size: Size = { width: 0, height: 0 };
+  pixelRatio = 0;
+  readonly #area: HTMLElement;
+  readonly #onChange: () => void;
+  #watching: AbortController | undefined;
+
+  /** @param onChange Called before the browser paints. It should call `measure`. */
+  constructor(host: ReactiveElement, area: HTMLElement, onChange: () => void) {
+    this.#area = area;
+    this.#onChange = onChange;
+    host.addController(this);
+  }
+
+  /** Reads the layout now. @returns Whether anything has changed. */
+  measure(): boolean {
+    const view = windowOf(this.#area);
+    // Unlike a client rectangle, these ignore CSS transforms. They are "auto" or a percentage while hidden.
+    const style = view.getComputedStyle(this.#area);
+    const [width, height] = [style.width, style.height].map((length) =>
+      length.endsWith('px') ? parseFloat(length) : 0,
+    );
+    if (width === this.size.width && height === this.size.height && view.devicePixelRatio === this.pixelRatio)
+      return false;
+    this.size = { width, height };
+    this.pixelRatio = view.devicePixelRatio;
+    return true;
+  }
+
+  /** Where a client point lies in the drawing area. One that is not finite counts as the middle. */
+  pointOf({ clientX, clientY }: { clientX: number; clientY: number }): ScreenPoint {
+    const { left, top, width, height } = this.#area.getBoundingClientRect();
+    // Computed sizes are rounded to six digits, which must not pass for a CSS scale.
+    const zoom = (own: number, shown: number): number =>
+      Math.abs(own - shown) < 0.01 || !own || !shown ? 1 : own / shown;
+    const x = (clientX - left) * zoom(this.size.width, width);
+    const y = (clientY - top) * zoom(this.size.height, height);
+    return Number.isFinite(x + y) ? { x, y } : centerOf(this.size);
+  }
+
+  hostConnected(): void {
+    const view = windowOf(this.#area);
+    const { signal } = (this.#watching = new AbortController());
+    const observer = new view.ResizeObserver(this.#onChange);
+    observer.observe(this.#area);
+    signal.addEventListener('abort', () => observer.disconnect());
+    const watchRatio = (): void => {
+      const onChange = (): void => {
+        watchRatio();
+        this.#onChange();
+      };
+      view
+        .matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`)
+        .addEventListener('change', onChange, { once: true, signal });
+    };
+    watchRatio();
+  }
+
+  hostDisconnected(): void {
+    this.#watching?.abort();
+  }
+}

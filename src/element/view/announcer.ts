@@ -1,0 +1,102 @@
+import { type Camera, isSameCamera } from '../../camera/camera.js';
+import { viewOf } from '../../camera/view.js';
+import type { FarCanvasEventMap, Source } from '../events.js';
+
+type Activity = 'pan' | 'zoom' | 'rotate' | 'pinch';
+
+/** Listeners may answer each other this many times at once. After that they wait for the next frame. */
+const MAX_ROUNDS = 8;
+
+/**
+ * Sends the view's events. They wait until the work that caused them is done, and go out one at
+ * a time, so that a listener may do anything, and is never entered twice.
+ */
+export class Announcer {
+  /** The view that listeners last heard of. */
+  told: Camera;
+  readonly #target: EventTarget;
+  readonly #wake: () => void;
+  readonly #open = new Map<Activity, Source>();
+  #queue: CustomEvent[] = [];
+  #depth = 0;
+  #lastSource: Source | undefined;
+
+  /** @param wake Asks for a frame, in which `batch` will be called. */
+  constructor(target: EventTarget, camera: Camera, wake: () => void) {
+    this.#target = target;
+    this.told = camera;
+    this.#wake = wake;
+  }
+
+  batch<Result>(work: () => Result): Result {
+    this.#depth++;
+    try {
+      return work();
+    } finally {
+      if (this.#depth === 1) this.#deliver();
+      this.#depth--;
+    }
+  }
+
+  isOpen(activity: Activity): boolean {
+    return this.#open.has(activity);
+  }
+
+  emit(type: keyof FarCanvasEventMap, source: Source, extra?: object): void {
+    this.#queue.push(createEvent(type, this.told, source, extra));
+  }
+
+  /** Asks listeners at once, after what is waiting. @returns Whether none objected. */
+  propose(camera: Camera, source: Source): boolean {
+    if (this.#depth === 1) this.#deliver();
+    return this.#target.dispatchEvent(createEvent('beforeviewchange', camera, source));
+  }
+
+  start(activity: Activity, source: Source): void {
+    if (this.#open.has(activity)) return;
+    this.#open.set(activity, source);
+    this.emit(`${activity}start`, source);
+  }
+
+  end(...activities: Activity[]): void {
+    for (const activity of activities) {
+      const source = this.#open.get(activity);
+      if (this.#open.delete(activity)) this.emit(`${activity}end`, source!);
+    }
+  }
+
+  /** @param isPan Whether the user panned; a zoom moves the corner too. */
+  change(camera: Camera, source: Source, isPan = false): void {
+    if (isSameCamera(camera, this.told)) return;
+    const changes = {
+      pan: isPan,
+      zoom: camera.scale !== this.told.scale,
+      rotate: camera.rotation !== this.told.rotation,
+    };
+    const activities = (['pan', 'zoom', 'rotate'] as const).filter((activity) => changes[activity]);
+    for (const activity of activities) this.start(activity, source);
+    this.told = camera;
+    this.#lastSource = source;
+    for (const type of [...activities, 'viewchange'] as const) this.emit(type, source);
+  }
+
+  rest(): void {
+    this.end('pinch', 'pan', 'zoom', 'rotate');
+    if (this.#lastSource) this.emit('viewchangeend', this.#lastSource);
+    this.#lastSource = undefined;
+  }
+
+  #deliver(): void {
+    for (let round = 0; round < MAX_ROUNDS && this.#queue.length > 0; round++) {
+      const events = this.#queue;
+      this.#queue = [];
+      for (const event of events) this.#target.dispatchEvent(event);
+    }
+    if (this.#queue.length > 0) this.#wake();
+  }
+}
+
+function createEvent(type: string, camera: Camera, source: Source, extra?: object): CustomEvent {
+  const detail = { view: viewOf(camera), source, ...extra };
+  return new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable: type === 'beforeviewchange' });
+}

@@ -1,0 +1,84 @@
+import type { ScreenPoint } from '../camera/camera.js';
+import { centerOf } from '../camera/limits.js';
+import { hypot } from '../geometry/scalar.js';
+import type { InputHost, PointerSource, Release } from './intents.js';
+import { turnBetween } from './pinch.js';
+import { VelocityMeter } from './velocity.js';
+
+/** What moving one pointer does. `watch` pans nothing and may still be a swipe. */
+export type DragMode = 'pan' | 'rotate' | 'watch' | 'hint' | 'none';
+
+/** Pixels. */
+const THRESHOLD = { mouse: 4, pen: 4, touch: 10 };
+/** A drag is quick if it is this brief, in milliseconds, or ends this fast, in pixels per millisecond. */
+const FLICK_TIME = 300;
+const FLICK_SPEED = 0.3;
+
+/** One pointer, from its press, or from the end of a pinch. */
+export class Drag {
+  readonly #host: InputHost;
+  readonly #source: PointerSource;
+  readonly #mode: DragMode;
+  readonly #start: ScreenPoint;
+  readonly #startTime: number;
+  readonly #followsPinch: boolean;
+  readonly #velocity = new VelocityMeter();
+  #last: ScreenPoint;
+  /** Whether it has passed the threshold. */
+  hasMoved: boolean;
+
+  constructor(
+    host: InputHost,
+    source: PointerSource,
+    mode: DragMode,
+    point: ScreenPoint,
+    time: number,
+    followsPinch = false,
+  ) {
+    this.#host = host;
+    this.#source = source;
+    this.#mode = mode;
+    this.#start = this.#last = point;
+    this.#startTime = time;
+    this.hasMoved = this.#followsPinch = followsPinch;
+    // The two fingers of a pinch never lift at quite the same moment, and that is no fling.
+    if (!followsPinch) this.#velocity.add(point, time);
+  }
+
+  /** Whether the pointer is ours to capture, and its click ours to swallow. */
+  get isActive(): boolean {
+    return this.hasMoved && this.#mode !== 'none' && this.#mode !== 'hint';
+  }
+
+  move(point: ScreenPoint, time: number): void {
+    const { intents, options, size } = this.#host;
+    const pan = { x: point.x - this.#last.x, y: point.y - this.#last.y };
+    if (pan.x === 0 && pan.y === 0) return;
+    this.#velocity.add(point, time);
+    if (!this.hasMoved) {
+      if (hypot(pan.x, pan.y) < (options.dragThreshold ?? THRESHOLD[this.#source])) return;
+      this.hasMoved = true;
+      if (this.#mode === 'hint') intents.hint('touch');
+      if (this.isActive) intents.beginDrag(this.#source, this.#mode === 'pan');
+    }
+    if (this.#mode === 'pan')
+      intents.drag(this.#source, { pan: { x: pan.x * options.panSpeed, y: pan.y * options.panSpeed } });
+    if (this.#mode === 'rotate')
+      intents.drag(this.#source, { turn: turnBetween(centerOf(size), this.#last, centerOf(size), point) });
+    this.#last = point;
+  }
+
+  /** The browser has taken the pointer, to scroll the page. */
+  abandon(): void {
+    if (this.#mode === 'hint') this.#host.intents.hint('touch');
+  }
+
+  release(time: number): Release | undefined {
+    if (!this.isActive || this.#mode === 'rotate') return undefined;
+    const { x, y } = this.#velocity.at(time);
+    const { panSpeed } = this.#host.options;
+    const isQuick = !this.#followsPinch && (time - this.#startTime < FLICK_TIME || hypot(x, y) > FLICK_SPEED);
+    const flick = { x: this.#last.x - this.#start.x, y: this.#last.y - this.#start.y };
+    return { velocity: { x: x * panSpeed, y: y * panSpeed }, flick: isQuick ? flick : undefined };
+  }
+}
