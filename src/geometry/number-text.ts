@@ -70,3 +70,14 @@ export function readPositive(value: unknown, name: string): number {
   if (number <= 0) throw new RangeError(`${name}: ${describe(value)} must be greater than 0`);
   return number;
 }
+
+/** For `translate`: a bigint or decimal text with all its digits, and anything else as the browser converts it. */
+export function readOffset(value: unknown): Exact {
+  try {
+    if (typeof value === 'bigint' || typeof value === 'string') return readExact(value, 'translate');
+  } catch {
+    // The context ignores bad numbers, and never throws for them.
+    return exact(Number(value));
+  }
+  return exact(+(value as number));
+}

@@ -28,3 +28,12 @@ export function cosSin(degrees: number): [cos: number, sin: number] {
   const sin = Math.sin(radians);
   return degrees % 90 === 0 ? [Math.round(cos) + 0, Math.round(sin) + 0] : [cos, sin];
 }
+
+export type Vertex = readonly [x: number, y: number];
+
+export function distanceToSegment([x, y]: Vertex, [x0, y0]: Vertex, [x1, y1]: Vertex): number {
+  const dx = x1 - x0;
+  const dy = y1 - y0;
+  const t = clamp(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0, 0, 1);
+  return hypot(x - x0 - t * dx, y - y0 - t * dy);
+}

@@ -1,6 +1,5 @@
 // Argument handling as Web IDL and the HTML standard lay it down.
-import { type Exact, exact } from '../../geometry/exact.js';
-import { describe, readExact } from '../../geometry/number-text.js';
+import { describe } from '../../geometry/number-text.js';
 import type { Radius } from '../../geometry/path/arcs.js';
 import { allFinite } from '../../geometry/scalar.js';
 import type { Matrix } from '../../geometry/transform.js';
@@ -17,17 +16,6 @@ export function readFillRule(method: string, value: unknown): CanvasFillRule {
   const rule = value === undefined ? 'nonzero' : `${value}`;
   if (rule === 'nonzero' || rule === 'evenodd') return rule;
   throw new TypeError(`${method}: ${describe(value)} is neither a path nor a fill rule`);
-}
-
-/** A bigint or decimal text with all its digits; anything else as the browser would convert it. */
-export function readOffset(value: unknown): Exact {
-  try {
-    if (typeof value === 'bigint' || typeof value === 'string') return readExact(value, 'translate');
-  } catch {
-    // The context ignores bad numbers, and never throws for them.
-    return exact(Number(value));
-  }
-  return exact(+(value as number));
 }
 
 const ALIASES = { a: 'm11', b: 'm12', c: 'm21', d: 'm22', e: 'm41', f: 'm42' } as const;

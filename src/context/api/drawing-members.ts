@@ -1,7 +1,7 @@
 import { isInvertible } from '../../geometry/mapping.js';
 import { allFinite } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
-import { heightOf, widthOf } from '../paint/image-size.js';
+import { heightOf, widthOf } from '../../geometry/image-size.js';
 import { hitTest } from '../render/hit-test.js';
 import { checkImage, drawImage, drawUnsizedImage, type SourceRect } from '../render/images.js';
 import { clearRect, fillRect, strokeRect } from '../render/rects.js';

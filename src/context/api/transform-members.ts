@@ -1,9 +1,9 @@
-import type { Coordinate } from '../../geometry/number-text.js';
+import { type Coordinate, readOffset } from '../../geometry/number-text.js';
 import type { PathData } from '../../geometry/path/path-data.js';
 import { allFinite } from '../../geometry/scalar.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Viewport } from '../viewport.js';
-import { readMatrix, readOffset, tooFew } from './arguments.js';
+import { readMatrix, tooFew } from './arguments.js';
 import { PathMembers, writablePath } from './path-members.js';
 
 /** The context's state stack, transform and current path. */

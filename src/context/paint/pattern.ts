@@ -4,7 +4,7 @@ import { type Matrix, Transform } from '../../geometry/transform.js';
 import { readMatrix } from '../api/arguments.js';
 import { type NativeContext, scratchContext } from '../host.js';
 import type { Renderer } from '../render/renderer.js';
-import { heightOf, widthOf } from './image-size.js';
+import { heightOf, widthOf } from '../../geometry/image-size.js';
 import { type Paint, register } from './paint.js';
 import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from './texels.js';
 

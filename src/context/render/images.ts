@@ -1,7 +1,7 @@
 import { stretch } from '../../geometry/mapping.js';
 import { clamp } from '../../geometry/scalar.js';
 import { scratchContext } from '../host.js';
-import { heightOf, widthOf } from '../paint/image-size.js';
+import { heightOf, widthOf } from '../../geometry/image-size.js';
 import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from '../paint/texels.js';
 import { sizeInView } from './rects.js';
 import type { Renderer } from './renderer.js';

@@ -1,9 +1,7 @@
 import type { Box } from '../box.js';
 import type { Curve } from '../path/curve.js';
-import { clamp, hypot } from '../scalar.js';
+import { distanceToSegment, hypot, type Vertex } from '../scalar.js';
 import type { Piece } from './subdivide.js';
-
-export type Vertex = readonly [x: number, y: number];
 
 /** The step in t that finds the direction of a curve at a point where it stands still. */
 const NUDGE = 2 ** -53;
@@ -46,13 +44,6 @@ export class CrossSection {
   sinTo(other: CrossSection): number {
     return this.tx * other.ty - this.ty * other.tx;
   }
-}
-
-function distanceToSegment([x, y]: Vertex, [x0, y0]: Vertex, [x1, y1]: Vertex): number {
-  const dx = x1 - x0;
-  const dy = y1 - y0;
-  const t = clamp(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0, 0, 1);
-  return hypot(x - x0 - t * dx, y - y0 - t * dy);
 }
 
 /** What a cross-section passes over along one piece of a curve, judged from four samples. */

@@ -1,7 +1,7 @@
 import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { EllipticArc, type PathSink } from '../path/sink.js';
-import { hypot, TURN } from '../scalar.js';
-import { CrossSection, Sweep, type Vertex } from './cross-section.js';
+import { hypot, TURN, type Vertex } from '../scalar.js';
+import { CrossSection, Sweep } from './cross-section.js';
 import { type Pen, periodOf, type RunSink } from './pen.js';
 import { FLATNESS, type Region } from './region.js';
 import { addSpan, type Span, subdivide } from './subdivide.js';

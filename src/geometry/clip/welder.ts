@@ -1,5 +1,5 @@
 import type { EllipticArc, PathSink } from '../path/sink.js';
-import type { Vertex } from './cross-section.js';
+import type { Vertex } from '../scalar.js';
 
 interface Edge {
   readonly to: Junction;

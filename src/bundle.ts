@@ -1,0 +1,3 @@
+// The classic script: everything, under the global `FarCanvas`.
+export * from './index.js';
+export * from './layers/index.js';

@@ -1,0 +1,83 @@
+import type { FarContext, PointInit } from '../context/index.js';
+import { heightOf, widthOf } from '../geometry/image-size.js';
+import { describe, readPositive } from '../geometry/number-text.js';
+import { Layer, type LayerOptions } from './layer.js';
+import { Placement } from './placement.js';
+
+export type ImageSource = string | URL | Blob | CanvasImageSource;
+
+/** `x` and `y` place the top-left corner. */
+export interface ImageLayerOptions extends LayerOptions, Partial<PointInit> {
+  /** In world units. One left out follows from the other, or else from the image's pixels. */
+  readonly width?: number;
+  readonly height?: number;
+  /** `false` shows pixels as squares. */
+  readonly smoothing?: boolean;
+  /** As on `<img>`, for an image from another origin whose pixels must stay readable. */
+  readonly crossOrigin?: 'anonymous' | 'use-credentials';
+}
+
+async function decode(source: ImageSource, crossOrigin?: string): Promise<CanvasImageSource> {
+  const isBlob = source instanceof Blob;
+  const isLoaded = typeof source === 'object' && !isBlob && !(source instanceof URL);
+  if (isLoaded && !(source instanceof HTMLImageElement)) return source;
+  const image = isLoaded
+    ? (source as HTMLImageElement)
+    : Object.assign(new Image(), { crossOrigin: crossOrigin ?? null });
+  if (!isLoaded) image.src = isBlob ? URL.createObjectURL(source) : String(source);
+  try {
+    await image.decode();
+    return image;
+  } catch (cause) {
+    const name = isBlob ? `a Blob of type ${describe(source.type)}` : describe(isLoaded ? image.src : String(source));
+    throw new Error(`ImageLayer: ${name} could not be fetched, or is not an image`, { cause });
+  } finally {
+    if (isBlob) URL.revokeObjectURL(image.src);
+  }
+}
+
+/** A layer that shows one image. */
+export class ImageLayer extends Layer {
+  readonly width: number;
+  readonly height: number;
+  readonly #placement: Placement;
+  readonly #smoothing: boolean;
+
+  /** Rejects with an error that names the source, and has the browser's as its `cause`. */
+  static async load(source: ImageSource, options: ImageLayerOptions = {}): Promise<ImageLayer> {
+    return new ImageLayer(await decode(source, options.crossOrigin), options);
+  }
+
+  /** For an image that is ready to draw. */
+  constructor(
+    readonly image: CanvasImageSource,
+    options: ImageLayerOptions = {},
+  ) {
+    super(options);
+    const [across, down] = image ? [widthOf(image), heightOf(image)] : [0, 0];
+    if (!(across > 0 && down > 0))
+      throw new TypeError(`ImageLayer: ${describe(image)} is not an image that has loaded`);
+    const [width, height] = (['width', 'height'] as const).map((name) =>
+      options[name] === undefined ? undefined : readPositive(options[name], name),
+    );
+    this.width = width ?? (height ? (height * across) / down : across);
+    this.height = height ?? (this.width * down) / across;
+    this.#placement = new Placement(options);
+    this.#smoothing = options.smoothing ?? true;
+  }
+
+  override get bytes(): number {
+    return 4 * widthOf(this.image) * heightOf(this.image);
+  }
+
+  draw(context: FarContext): void {
+    this.#placement.enter(context);
+    context.imageSmoothingEnabled = this.#smoothing;
+    context.drawImage(this.image, 0, 0, this.width, this.height);
+  }
+
+  override hitTest(point: PointInit): object | undefined {
+    const { x, y } = this.#placement.offsetOf(point);
+    return x >= 0 && y >= 0 && x < this.width && y < this.height ? {} : undefined;
+  }
+}

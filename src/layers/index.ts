@@ -1,0 +1,11 @@
+export { documentFrame, type DocumentFrameOptions } from './document-frame.js';
+export { type Command, History, type HistoryOptions } from './history.js';
+export { ImageLayer, type ImageLayerOptions, type ImageSource } from './image-layer.js';
+export { Layer, type LayerOptions } from './layer.js';
+export { type LayerHit, LayerStack, type LayerStackOptions } from './layer-stack.js';
+export { Picture } from './picture/picture.js';
+export type { PictureContext } from './picture/picture-context.js';
+export { PictureLayer, type PictureLayerOptions } from './picture-layer.js';
+export { Brush } from './raster/brush.js';
+export { type BrushOptions, RasterLayer, type RasterLayerOptions, type Stroke } from './raster/raster-layer.js';
+export { type WebGLFrame, WebGLLayer, type WebGLLayerOptions } from './webgl-layer.js';

@@ -1,0 +1,133 @@
+import { requireObject } from '../camera/view.js';
+import type { FarContext, PointInit } from '../context/index.js';
+import type { FarCanvasElement, Plugin } from '../element/index.js';
+import { describe } from '../geometry/number-text.js';
+import { Buffer } from './bitmap.js';
+import type { History } from './history.js';
+import { Layer, type Owner, owners } from './layer.js';
+
+export interface LayerStackOptions {
+  /** The name of the plugin and of its world pass; `layers` by default. */
+  readonly name?: string;
+  /** The order of its passes within the `world` and `screen` phases. */
+  readonly order?: number;
+  /** Records strokes and changes to layers. */
+  readonly history?: History;
+}
+
+export interface LayerHit {
+  readonly layer: Layer;
+  readonly tag?: unknown;
+}
+
+/** Layers from bottom to top. Install it with `element.use(stack)`. */
+export class LayerStack implements Plugin {
+  readonly name: string;
+  readonly history: History | undefined;
+  readonly #order: number;
+  #layers: readonly Layer[] = Object.freeze([]);
+  #element: FarCanvasElement | undefined;
+  #buffer: Buffer | undefined;
+  readonly #owner: Owner = {
+    changed: (command) => {
+      this.#element?.requestDraw();
+      if (command) this.history?.push(command);
+    },
+  };
+
+  constructor(options: LayerStackOptions = {}) {
+    ({ name: this.name = 'layers', order: this.#order = 0, history: this.history } = requireObject(options, 'options'));
+  }
+
+  get layers(): readonly Layer[] {
+    return this.#layers;
+  }
+
+  /** Puts a layer at `index` from the bottom, or on top. One that is already in the stack moves there. */
+  add<Kind extends Layer>(layer: Kind, index?: number): Kind {
+    const given: unknown = layer;
+    if (!(given instanceof Layer)) throw new TypeError(`add: ${describe(given)} is not a layer`);
+    if ((owners.get(layer) ?? this.#owner) !== this.#owner)
+      throw new TypeError('add: the layer is in another stack; remove it first');
+    const layers = this.#layers.filter((other) => other !== layer);
+    index ??= layers.length;
+    if (!Number.isInteger(index) || index < 0 || index > layers.length) {
+      throw new RangeError(`index: ${describe(index)} must be a whole number from 0 to ${layers.length}`);
+    }
+    layers.splice(index, 0, layer);
+    this.#rearrange(layers, 0);
+    return layer;
+  }
+
+  /** Takes a layer out, whole, so that it can be added again. @returns Whether it was here. */
+  remove(layer: Layer): boolean {
+    if (!this.#layers.includes(layer)) return false;
+    this.#rearrange(
+      this.#layers.filter((other) => other !== layer),
+      layer.bytes,
+    );
+    return true;
+  }
+
+  /** The topmost visible layer with something at a world point. */
+  pick(point: PointInit): LayerHit | undefined {
+    const points = { screen: this.#element?.toScreen(point), world: point };
+    for (const space of ['screen', 'world'] as const) {
+      for (const layer of this.#shownIn(space).reverse()) {
+        const hit = points[space] && layer.hitTest(points[space]);
+        if (hit) return { ...hit, layer };
+      }
+    }
+    return undefined;
+  }
+
+  install(element: FarCanvasElement): void {
+    if (this.#element) throw new TypeError('install: this stack is already in use on another element');
+    for (const phase of ['world', 'screen'] as const) {
+      const name = phase === 'world' ? this.name : `${this.name}-screen`;
+      const draw = (ctx: FarContext): void => this.#shownIn(phase).forEach((layer) => this.#draw(ctx, layer));
+      element.addPass({ name, phase, order: this.#order, draw });
+    }
+    this.#element = element;
+  }
+
+  uninstall(): void {
+    this.#element = this.#buffer = undefined;
+  }
+
+  // Reactive frameworks leave objects with a tag of their own unwrapped.
+  get [Symbol.toStringTag](): string {
+    return 'LayerStack';
+  }
+
+  #shownIn(space: Layer['space']): Layer[] {
+    return this.#layers.filter((layer) => layer.space === space && layer.visible && layer.opacity > 0);
+  }
+
+  #draw(ctx: FarContext, layer: Layer): void {
+    const { opacity, blendMode } = layer;
+    const buffer =
+      opacity < 1 || blendMode !== 'source-over' || layer.isIsolated ? (this.#buffer ??= new Buffer()) : undefined;
+    ctx.save();
+    try {
+      layer.draw(buffer?.begin(ctx) ?? ctx);
+      buffer?.layOver(Object.assign(ctx, { globalAlpha: opacity, globalCompositeOperation: blendMode }));
+    } catch (error) {
+      reportError(error);
+    }
+    ctx.restore();
+  }
+
+  #rearrange(layers: Layer[], bytes: number): void {
+    const before = this.#layers;
+    const showing = (next: readonly Layer[]) => (): void => {
+      for (const layer of this.#layers) owners.delete(layer);
+      // One may have gone to another stack since.
+      this.#layers = Object.freeze(next.filter((layer) => !owners.has(layer)));
+      for (const layer of this.#layers) owners.set(layer, this.#owner);
+      this.#owner.changed();
+    };
+    showing(layers)();
+    this.#owner.changed({ undo: showing(before), redo: showing(layers), bytes });
+  }
+}

@@ -1,0 +1,119 @@
+import { requireObject } from '../camera/view.js';
+import type { FarContext, PointInit } from '../context/index.js';
+import { describe, readNumber } from '../geometry/number-text.js';
+import { createCanvas } from './bitmap.js';
+import type { Command } from './history.js';
+
+export interface LayerOptions {
+  readonly name?: string;
+  /** `screen` layers are drawn in CSS pixels, above all `world` layers. */
+  readonly space?: 'world' | 'screen';
+  readonly visible?: boolean;
+  /** From 0 to 1, for the layer as a whole. */
+  readonly opacity?: number;
+  readonly blendMode?: GlobalCompositeOperation;
+}
+
+/** The stack that a layer is in. */
+export interface Owner {
+  changed(command?: Command): void;
+}
+
+export const owners = new WeakMap<Layer, Owner>();
+
+export function readOpacity(value: unknown): number {
+  const opacity = readNumber(value, 'opacity');
+  if (opacity >= 0 && opacity <= 1) return opacity;
+  throw new RangeError(`opacity: ${describe(value)} must lie between 0 and 1`);
+}
+
+function readBlendMode(mode: GlobalCompositeOperation): GlobalCompositeOperation {
+  if (mode === 'source-over') return mode;
+  const ctx = Object.assign(createCanvas(1, 1).getContext('2d')!, { globalCompositeOperation: mode });
+  if (ctx.globalCompositeOperation === mode) return mode;
+  throw new TypeError(`blendMode: ${describe(mode)} is not a globalCompositeOperation`);
+}
+
+/** One sheet of a `LayerStack`. Extend it for a kind of your own. */
+export abstract class Layer {
+  name: string;
+  readonly space: 'world' | 'screen';
+  readonly #look: { visible: boolean; opacity: number; blendMode: GlobalCompositeOperation };
+
+  constructor(options: LayerOptions = {}) {
+    const {
+      name = '',
+      space = 'world',
+      visible = true,
+      opacity = 1,
+      blendMode = 'source-over',
+    } = requireObject(options, 'options');
+    if (space !== 'world' && space !== 'screen')
+      throw new TypeError(`space: ${describe(space)} is not world or screen`);
+    this.name = name;
+    this.space = space;
+    this.#look = { visible: !!visible, opacity: readOpacity(opacity), blendMode: readBlendMode(blendMode) };
+  }
+
+  get visible(): boolean {
+    return this.#look.visible;
+  }
+
+  set visible(visible: boolean) {
+    this.#change({ visible: !!visible });
+  }
+
+  get opacity(): number {
+    return this.#look.opacity;
+  }
+
+  set opacity(opacity: number) {
+    this.#change({ opacity: readOpacity(opacity) });
+  }
+
+  get blendMode(): GlobalCompositeOperation {
+    return this.#look.blendMode;
+  }
+
+  set blendMode(mode: GlobalCompositeOperation) {
+    this.#change({ blendMode: readBlendMode(mode) });
+  }
+
+  /** The memory that the layer holds, for `History` to count once it is removed. */
+  get bytes(): number {
+    return 0;
+  }
+
+  /** Whether it erases or blends within itself, and so must be drawn apart from the layers below. */
+  get isIsolated(): boolean {
+    return false;
+  }
+
+  /** Paints the layer. The context is in the default state. */
+  abstract draw(context: FarContext): void;
+
+  /** What is at a point of the layer's space; nothing for a miss. */
+  hitTest(_point: PointInit): { readonly tag?: unknown } | undefined {
+    return undefined;
+  }
+
+  /** Redraws the element that shows this layer, and records `command` in the stack's history. */
+  changed(command?: Command): void {
+    owners.get(this)?.changed(command);
+  }
+
+  // Reactive frameworks leave objects with a tag of their own unwrapped.
+  get [Symbol.toStringTag](): string {
+    return 'Layer';
+  }
+
+  #change(change: Partial<LayerOptions>): void {
+    const before = { ...this.#look };
+    const after = { ...Object.assign(this.#look, change) };
+    const showing = (look: typeof before) => (): void => {
+      Object.assign(this.#look, look);
+      this.changed();
+    };
+    if (JSON.stringify(before) !== JSON.stringify(after)) this.changed({ undo: showing(before), redo: showing(after) });
+  }
+}

@@ -1,0 +1,36 @@
+import type { FarContext, PointInit } from '../context/index.js';
+import { Layer, type LayerOptions } from './layer.js';
+import { Picture } from './picture/picture.js';
+import type { PictureContext } from './picture/picture-context.js';
+
+export interface PictureLayerOptions extends LayerOptions {
+  /** A new one by default. */
+  readonly picture?: Picture;
+}
+
+/** A layer that shows a `Picture`, and redraws when shapes are added to it. */
+export class PictureLayer extends Layer {
+  readonly picture: Picture;
+
+  constructor(options: PictureLayerOptions = {}) {
+    super(options);
+    this.picture = options.picture ?? new Picture();
+    this.picture.watch(this);
+  }
+
+  get context(): PictureContext {
+    return this.picture.context;
+  }
+
+  override get isIsolated(): boolean {
+    return !this.picture.isPlain;
+  }
+
+  draw(context: FarContext): void {
+    this.picture.draw(context);
+  }
+
+  override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
+    return this.picture.hit(point);
+  }
+}

@@ -1,0 +1,163 @@
+import { requireObject } from '../../camera/view.js';
+import type { FarContext, PointInit } from '../../context/index.js';
+import { Box } from '../../geometry/box.js';
+import { describe, readNumber, readPositive } from '../../geometry/number-text.js';
+import { clamp } from '../../geometry/scalar.js';
+import { createCanvas, encode } from '../bitmap.js';
+import { Layer, type LayerOptions, readOpacity } from '../layer.js';
+import { Placement } from '../placement.js';
+import { StrokePainter } from './stroke.js';
+import { Tiles } from './tiles.js';
+
+/** `x` and `y` place the top-left corner, and the size is in world units. */
+export interface RasterLayerOptions extends LayerOptions, Partial<PointInit> {
+  readonly width: number;
+  readonly height: number;
+  /** Bitmap pixels per world unit; 1 by default. */
+  readonly resolution?: number;
+}
+
+export interface BrushOptions {
+  /** A CSS colour; black by default. */
+  readonly color?: string;
+  /** The width at full pressure, in world units; 8 by default. */
+  readonly size?: number;
+  readonly opacity?: number;
+  readonly erase?: boolean;
+}
+
+/** A stroke in progress. It shows as it grows. */
+export interface Stroke {
+  /** @param pressure From 0 to 1; it scales the width. */
+  add(point: PointInit, pressure?: number): void;
+  /** Keeps it, as one step of the history. */
+  end(): void;
+  cancel(): void;
+}
+
+/** The largest bitmap that every browser allows. */
+const MAX_PIXELS = 4096 * 4096;
+const MAX_SIDE = 16_384;
+
+function channelsOf(color: string): number[] {
+  if (!CSS.supports('color', color)) throw new TypeError(`color: ${describe(color)} is not a colour`);
+  const ctx = Object.assign(createCanvas(1, 1).getContext('2d', { willReadFrequently: true })!, { fillStyle: color });
+  ctx.fillRect(0, 0, 1, 1);
+  return [...ctx.getImageData(0, 0, 1, 1).data];
+}
+
+/** A bitmap in the world, to paint on. */
+export class RasterLayer extends Layer {
+  readonly width: number;
+  readonly height: number;
+  readonly resolution: number;
+  readonly #placement: Placement;
+  readonly #ctx: CanvasRenderingContext2D;
+  #stroke: Stroke | undefined;
+
+  /** @throws RangeError past 16.7 million pixels, or 16,384 along a side. */
+  constructor(options: RasterLayerOptions) {
+    super(requireObject(options, 'options'));
+    this.width = readPositive(options.width, 'width');
+    this.height = readPositive(options.height, 'height');
+    this.resolution = readPositive(options.resolution ?? 1, 'resolution');
+    this.#placement = new Placement(options);
+    const [across, down] = [this.width, this.height].map((length) => Math.max(1, Math.round(length * this.resolution)));
+    if (across * down > MAX_PIXELS || Math.max(across, down) > MAX_SIDE) {
+      throw new RangeError(
+        `RasterLayer: ${across} by ${down} pixels is more than ${MAX_PIXELS} in all, or ${MAX_SIDE} along a side`,
+      );
+    }
+    this.#ctx = createCanvas(across, down).getContext('2d', { willReadFrequently: true })!;
+  }
+
+  override get bytes(): number {
+    return 4 * this.#ctx.canvas.width * this.#ctx.canvas.height;
+  }
+
+  /** Ends any stroke in progress, and begins another. */
+  beginStroke(brush: BrushOptions = {}): Stroke {
+    const { color = 'black', size = 8, opacity = 1, erase = false } = requireObject(brush, 'brush');
+    const radius = (readPositive(size, 'size') * this.resolution) / 2;
+    const painter = new StrokePainter(this.#ctx, channelsOf(color), readOpacity(opacity), erase);
+    const finishing = (finish: () => void) => (): void => {
+      if (this.#stroke !== stroke) return;
+      this.#stroke = undefined;
+      finish();
+    };
+    const stroke: Stroke = {
+      add: (point, pressure = 1) => {
+        if (this.#stroke !== stroke) return;
+        painter.add({ ...this.#pixelOf(point), radius: radius * clamp(readNumber(pressure, 'pressure'), 0, 1) });
+        this.changed();
+      },
+      end: finishing(() => this.#record(painter.before)),
+      cancel: finishing(() => this.#swap(painter.before)),
+    };
+    this.#stroke?.end();
+    return (this.#stroke = stroke);
+  }
+
+  /** The colour at a point, as `#rrggbb` or, if it is translucent, `#rrggbbaa`. Nothing where there is no paint. */
+  colorAt(point: PointInit): string | undefined {
+    const { x, y } = this.#pixelOf(point);
+    if (!(x >= 0 && y >= 0 && x < this.#ctx.canvas.width && y < this.#ctx.canvas.height)) return undefined;
+    const channels = [...this.#ctx.getImageData(Math.floor(x), Math.floor(y), 1, 1).data];
+    const digits = channels.slice(0, channels[3] === 255 ? 3 : 4).map((value) => value.toString(16).padStart(2, '0'));
+    return channels[3] > 0 ? `#${digits.join('')}` : undefined;
+  }
+
+  /** A copy of the pixels. */
+  snapshot(): ImageData {
+    return this.#ctx.getImageData(0, 0, this.#ctx.canvas.width, this.#ctx.canvas.height);
+  }
+
+  /** Puts back a snapshot of a layer of this size, as one step of the history. */
+  restore(snapshot: ImageData): void {
+    const { width, height } = this.#ctx.canvas;
+    if (!(snapshot instanceof ImageData) || snapshot.width !== width || snapshot.height !== height) {
+      throw new TypeError(`restore: ${describe(snapshot)} is not a snapshot of ${width} by ${height} pixels`);
+    }
+    this.#stroke?.end();
+    const before = new Tiles(this.#ctx);
+    before.keep(new Box(0, 0, width, height));
+    this.#ctx.putImageData(snapshot, 0, 0);
+    this.#record(before);
+  }
+
+  clear(): void {
+    this.restore(new ImageData(this.#ctx.canvas.width, this.#ctx.canvas.height));
+  }
+
+  /** The pixels as an image file. */
+  toBlob(type?: string, quality?: number): Promise<Blob> {
+    return encode(this.#ctx.canvas, type, quality);
+  }
+
+  draw(context: FarContext): void {
+    const { canvas } = this.#ctx;
+    this.#placement.enter(context);
+    context.drawImage(canvas, 0, 0, canvas.width / this.resolution, canvas.height / this.resolution);
+  }
+
+  override hitTest(point: PointInit): object | undefined {
+    return this.colorAt(point) ? {} : undefined;
+  }
+
+  #pixelOf(point: PointInit): { x: number; y: number } {
+    const { x, y } = this.#placement.offsetOf(point);
+    return { x: x * this.resolution, y: y * this.resolution };
+  }
+
+  #swap(tiles: Tiles): void {
+    // Its own squares would be out of date afterwards.
+    this.#stroke?.cancel();
+    tiles.swap();
+    this.changed();
+  }
+
+  #record(before: Tiles): void {
+    const swap = (): void => this.#swap(before);
+    if (before.bytes > 0) this.changed({ undo: swap, redo: swap, bytes: before.bytes });
+  }
+}

@@ -1,0 +1,77 @@
+import { expect } from '@open-wc/testing';
+import { Brush, History, LayerStack, Picture, RasterLayer } from '../../src/layers/index.ts';
+import { devtools, frames, inChromium, mount, mouse, replace, sleep, touch } from '../support/element.js';
+import { alphaAt } from '../support/pixels.js';
+
+const FAR = { x: 1e12, y: 1e12 };
+
+describe('a brush', () => {
+  async function painter() {
+    const el = await mount({ ...FAR, 'pan-button': 'none', 'no-inertia': '' });
+    const stack = el.use(new LayerStack({ history: new History() }));
+    const layer = stack.add(new RasterLayer({ ...FAR, width: 400, height: 300 }));
+    el.use(new Brush({ layer, color: 'red', size: 40 }));
+    return { el, stack, colorAt: (x, y) => layer.colorAt({ x: 1e12 + x, y: 1e12 + y }) };
+  }
+
+  it('paints with the mouse, as one step of the history', async () => {
+    const { el, stack, colorAt } = await painter();
+    await mouse.drag([50, 50], [450, 50]);
+    expect([colorAt(200, 68), colorAt(200, 72), el.x]).to.eql(['#ff0000', undefined, 1e12]);
+    stack.history.undo();
+    expect([colorAt(50, 50), colorAt(390, 50), stack.layers.length]).to.eql([undefined, undefined, 1]);
+  });
+
+  inChromium("follows a pen's pressure, while touch navigates", async () => {
+    const { el, colorAt } = await painter();
+    for (const [type, x] of [
+      ['mousePressed', 50],
+      ['mouseMoved', 150],
+      ['mouseReleased', 150],
+    ]) {
+      await devtools('Input.dispatchMouseEvent', {
+        type,
+        x,
+        y: 50,
+        button: 'left',
+        buttons: 1,
+        pointerType: 'pen',
+        force: 0.25,
+      });
+    }
+    await touch.start({ 0: [100, 200] });
+    await touch.move({ 0: [150, 200] });
+    await touch.end();
+    expect([colorAt(100, 53), colorAt(100, 57), colorAt(100, 200), el.x]).to.eql([
+      '#ff0000',
+      undefined,
+      undefined,
+      1e12 - 50,
+    ]);
+  });
+});
+
+describe('a picture with very many shapes in view', () => {
+  it('moves as a bitmap during a gesture, and sharpens at rest', async () => {
+    const [el, picture] = [await mount(FAR), new Picture()];
+    for (let index = 0; index < 30_000; index++)
+      picture.context.fillRect(1e12 + 2 * (index % 300) - 100, 1e12 + 2 * Math.floor(index / 300), 1, 1);
+    el.addEventListener('draw', () => picture.draw(el.context));
+    await frames();
+    expect([100, 101].map((x) => alphaAt(el.context, x, 0))).to.eql([255, 0]);
+
+    let calls = 0;
+    const { fillRect } = CanvasRenderingContext2D.prototype;
+    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...rect) {
+      calls++;
+      fillRect.apply(this, rect);
+    });
+    await mouse.down(100, 100);
+    await mouse.move(131, 100, 3);
+    await sleep(100);
+    expect([calls, ...[131, 132, 1].map((x) => alphaAt(el.context, x, 0))]).to.eql([0, 255, 0, 0]);
+    await mouse.up();
+    await frames();
+    expect([calls > 15_000, ...[131, 132, 1].map((x) => alphaAt(el.context, x, 0))]).to.eql([true, 255, 0, 255]);
+  });
+});
