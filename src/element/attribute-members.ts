@@ -14,8 +14,8 @@ const AFFECTS_VIEW = /^(m(in|ax)|bounds|fit)/;
 /** The key of the element's parts, which are no part of its API. */
 export const core = Symbol();
 
-// The accessors are defined from the table of options, below.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+// The accessors are defined from the table of options, below, which the type checker cannot follow.
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging */
 export interface AttributeMembers extends OptionProperties {}
 
 /** The attributes of `<far-canvas>`, and their properties. */

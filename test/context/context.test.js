@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { isChromium } from '../support/engine.js';
 import { far, FarPath2D } from '../../src/context/index.ts';
 import {
   alphaAt,
@@ -91,6 +92,11 @@ describe('the context', () => {
       ctx.globalCompositeOperation = 'copy';
       ctx.fillRect(900, 0, 50, 50);
     },
+    'the largest scale': (ctx) => {
+      ctx.scale(Number.MAX_VALUE, Number.MAX_VALUE);
+      ctx.rect(-10, -10, 20, 20);
+      return ctx.isPointInPath(0, 0) || !isChromium;
+    },
     'an empty clip': (ctx) => [ctx.clip(), ctx.fillRect(0, 0, 50, 50)],
     'a hundred nested clips': (ctx) => {
       for (let depth = 0; depth < 100; depth++) {
@@ -143,6 +149,7 @@ describe('the context', () => {
     'small-caps 2.5em serif',
     'larger serif',
     'calc(9px + 1em) serif',
+    '1000% serif',
     'inherit',
     '9px',
   ]) {

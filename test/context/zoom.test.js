@@ -93,7 +93,7 @@ describe('a long path object', () => {
       const radius = 2900 + step / 100;
       const [x, y] = [radius * Math.cos(step / 500), radius * Math.sin(step / 500)];
       if (chance(0.0003)) path.closePath();
-      else if (chance(0.0003)) path.moveTo(x, y);
+      else if (chance(0.0004)) path.moveTo(x, y);
       else if (chance(0.02)) path.quadraticCurveTo(x + 2, y, x, y);
       else path.lineTo(x, y);
     }

@@ -61,6 +61,18 @@ describe('a two-way binding', () => {
   }
 });
 
+describe('two linked views', () => {
+  it('follow each other, and come to rest together', async () => {
+    const pair = [await mount({ x: 1e15, scale: 3 }), await mount()];
+    pair.forEach((el, index) => el.addEventListener('viewchange', () => pair[1 - index].setView(el.view)));
+    const ends = record(pair[0], ['viewchangeend']);
+    expect(await pair[0].zoomBy(7, { animate: true, duration: 100 })).to.equal(true);
+    pair[0].panBy(1, 1);
+    await frames();
+    expect([pair[1].view, ends.length]).to.eql([pair[0].view, 2]);
+  });
+});
+
 describe('a listener that sets the view', () => {
   it('is not entered again, and cannot hang the page', async () => {
     const el = await mount();

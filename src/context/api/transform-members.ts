@@ -1,6 +1,6 @@
 import { type Coordinate, readOffset } from '../../geometry/number-text.js';
 import type { PathData } from '../../geometry/path/path-data.js';
-import { allFinite } from '../../geometry/scalar.js';
+import { allFinite, clamp } from '../../geometry/scalar.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Viewport } from '../viewport.js';
 import { readMatrix, tooFew } from './arguments.js';
@@ -53,7 +53,9 @@ export abstract class TransformMembers extends PathMembers {
 
   scale(x: number, y: number): void {
     if (arguments.length < 2) throw tooFew('scale', 2, arguments.length);
-    if (allFinite((x = +x), (y = +y))) this.renderer.state.editTransform().multiply(x, 0, 0, y);
+    if (!allFinite((x = +x), (y = +y))) return;
+    // Browsers cap these too. Past this the determinant overflows, and nothing could be drawn.
+    this.renderer.state.editTransform().multiply(clamp(x, -1e150, 1e150), 0, 0, clamp(y, -1e150, 1e150));
   }
 
   rotate(angle: number): void {

@@ -53,10 +53,12 @@ export class Fonts {
     const { context } = this.#native;
     const [, , number, sizeUnit = ''] = SIZE.exec(text) ?? [];
     const pixelsPerUnit = PIXELS_PER[sizeUnit.toLowerCase()] as number | undefined;
-    const resolved = this.#resolve(number ? withSize(text, 1, sizeUnit) : text);
+    // A size that browsers neither cap nor raise to their minimum.
+    const probe = sizeUnit === '%' ? 100 : 4;
+    const resolved = this.#resolve(number ? withSize(text, probe, sizeUnit) : text);
     if (!resolved) return undefined;
 
-    const size = number ? +number * (pixelsPerUnit ?? sizeIn(resolved)) : sizeIn(resolved);
+    const size = number ? +number * (pixelsPerUnit ?? sizeIn(resolved) / probe) : sizeIn(resolved);
     if (size === Infinity) return undefined;
     const source = !number ? resolved : pixelsPerUnit ? text : withSize(text, size);
     const isShapedAsIs = !(size > 0) || (size >= SMALLEST_SHAPED && size <= LARGEST_SHAPED);

@@ -87,6 +87,8 @@ export class Renderer {
 
   /** Brings the stage up to date. @returns Whether the transform lets anything be drawn. */
   begin(viewport: Viewport): boolean {
+    // The last call threw in its shadow pass.
+    if (this.#isShadowPass) this.#setShadowPass(false);
     if (viewport !== this.#viewport || this.now.effects !== this.#effects) this.#replan(viewport);
     if (this.#transformVersion !== this.state.transformVersion) {
       this.#transformVersion = this.state.transformVersion;
@@ -167,9 +169,6 @@ export class Renderer {
       this.#transformVersion = -1;
       ({ width: this.#width, height: this.#height } = this.context.canvas);
     }
-    // A shadow pass that threw must not outlive its plan.
-    if (this.#isShadowPass) this.#transformVersion = -1;
-    this.#isShadowPass = false;
     this.#viewport = viewport;
     this.#effects = this.now.effects;
     this.#plan = new EffectPlan(this.#effects, viewport);

@@ -3,7 +3,7 @@ import { easeInOut, easeOut } from '../../camera/easing.js';
 import { type Fit, fitted } from '../../camera/fit.js';
 import { centerOf, hasArea, limitRotation, limitZoom, type WorldRect } from '../../camera/limits.js';
 import { directRoute, flightRoute } from '../../camera/routes.js';
-import { readCamera, readPosition, requireObject, type ViewInit } from '../../camera/view.js';
+import { readCamera, readPosition, requireObject, type ViewInit, viewOf } from '../../camera/view.js';
 import { screenPoint } from '../readers.js';
 import type { ViewKey, Write } from './echoes.js';
 import { along } from './motion.js';
@@ -38,7 +38,11 @@ export class Moves {
   }
 
   setView(view: ViewInit, options: MoveOptions): Promise<boolean> {
-    const camera = readCamera(view, this.#model.camera);
+    const current = this.#model.camera;
+    const read = readCamera(view, current);
+    // Text names a view to within what is visible. Given back, it must not nudge the view by the rest.
+    const keeps = (key: 'exactX' | 'exactY'): boolean => viewOf(read)[key] === viewOf(current)[key];
+    const camera = { ...read, x: keeps('exactX') ? current.x : read.x, y: keeps('exactY') ? current.y : read.y };
     const { x, y, exactX, exactY, scale, rotation } = view;
     const members = {
       x: Number(exactX) === x ? exactX : (x ?? exactX),

@@ -1,0 +1,49 @@
+// What every benchmark page shares.
+
+export function createCanvas() {
+  return document.body.appendChild(Object.assign(document.createElement('canvas'), { width: 1280, height: 720 }));
+}
+
+/** Holds back animation frames. The returned function runs them at once, so that their work can be timed. */
+export function holdFrames() {
+  const waiting = new Map();
+  let lastId = 0;
+  globalThis.requestAnimationFrame = (callback) => waiting.set(++lastId, callback) && lastId;
+  globalThis.cancelAnimationFrame = (id) => waiting.delete(id);
+  return () => {
+    const callbacks = [...waiting.values()];
+    waiting.clear();
+    for (const callback of callbacks) callback(performance.now());
+  };
+}
+
+/** Offers the driver `setUp`, `timeFrames` and `thumbnail`. `build` returns `{ canvas, frame }`. */
+export function expose(build) {
+  let canvas, frame, awaitsMicrotasks;
+  const read = (...rect) => canvas.getContext('2d').getImageData(...rect).data;
+  Object.assign(globalThis, {
+    async setUp(options) {
+      ({ canvas, frame, awaitsMicrotasks } = await build(options));
+    },
+    /** Milliseconds per frame. Reading a pixel back makes the browser rasterize. */
+    async timeFrames(count) {
+      const start = performance.now();
+      for (let index = 0; index < count; index++) {
+        frame();
+        if (canvas) read(0, 0, 1, 1);
+        for (let turn = 0; awaitsMicrotasks && turn < 4; turn++) await null;
+      }
+      return (performance.now() - start) / count;
+    },
+    /** The mean ink of each 16 px square. */
+    thumbnail() {
+      const cells = Array(80 * 45).fill(0);
+      const data = canvas ? read(0, 0, 1280, 720) : [];
+      for (let at = 0; at < data.length; at += 4) {
+        const ink = (data[at + 3] * (1020 - data[at] - data[at + 1] - data[at + 2])) / 1020;
+        cells[Math.floor(at / 4 / 1280 / 16) * 80 + (((at / 4) % 1280) >> 4)] += ink / 256;
+      }
+      return cells;
+    },
+  });
+}

@@ -1,0 +1,18 @@
+// Prints the tables of docs/performance.md. Name sections to run only those: `npm run bench -- all part`.
+import { cpus } from 'node:os';
+import * as drawing from './drawing.mjs';
+import { element } from './element.mjs';
+import { picture } from './picture.mjs';
+import { browser } from './driver.mjs';
+
+const SECTIONS = { all: drawing.all, part: drawing.part, huge: drawing.huge, memory: drawing.memory, element, picture };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+
+try {
+  const unknown = names.find((name) => !(name in SECTIONS));
+  if (unknown) throw new Error(`There is no section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
+  console.log(`Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
+  for (const name of names) await SECTIONS[name]();
+} finally {
+  await browser.close();
+}

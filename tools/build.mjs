@@ -1,0 +1,47 @@
+// Builds dist/, and the files that are generated from the source: the manifest and the element's reference.
+import { execFileSync } from 'node:child_process';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'vite';
+import { createManifest } from './manifest.mjs';
+import { referencePage } from './reference.mjs';
+import { templateTypings } from './typings.mjs';
+
+function bundle(lib, { minify = false, ...rolldownOptions }) {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    build: { lib, minify, rolldownOptions, target: 'es2022', sourcemap: true, emptyOutDir: false },
+  });
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+const entry = {
+  index: 'src/index.ts',
+  ...Object.fromEntries(['element', 'context', 'layers'].map((name) => [name, `src/${name}/index.ts`])),
+};
+await bundle(
+  { entry, formats: ['es'] },
+  { external: ['lit', 'flatbush'], output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
+);
+await bundle({ entry: entry.context, formats: ['cjs'], fileName: () => 'context.cjs' }, {});
+await bundle(
+  { entry: 'src/bundle.ts', formats: ['iife'], name: 'FarCanvas', fileName: () => 'far-canvas.min.js' },
+  // The element uses Lit's reactive base class, and none of its templates.
+  { minify: true, treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') } },
+);
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });
+// The same declarations, in a folder that TypeScript reads as CommonJS.
+for (const folder of ['context', 'camera', 'geometry'])
+  cpSync(`dist/types/${folder}`, `dist/types-cjs/${folder}`, { recursive: true });
+writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+
+const manifest = await createManifest();
+writeFileSync('custom-elements.json', `${JSON.stringify(manifest, null, 2)}\n`);
+writeFileSync('docs/reference.md', referencePage(manifest));
+for (const [framework, text] of Object.entries(templateTypings(manifest)))
+  writeFileSync(`dist/types/${framework}.d.ts`, text);
+writeFileSync('dist/typings.js', '// The entries for Vue, Svelte and React hold only types.\nexport {};\n');
