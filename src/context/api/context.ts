@@ -38,16 +38,19 @@ class Context extends DrawingMembers {
 
   static override adopt(native: NativeContext): void {
     StyleMembers.adopt(native);
-    for (const name of PASSED_ON.filter((member) => member in native && !(member in Context.prototype))) {
-      Object.defineProperty(Context.prototype, name, {
-        configurable: true,
-        writable: true,
-        value(this: Context, ...values: unknown[]): unknown {
-          const { context } = this.renderer;
-          return Reflect.apply(context[name], context, values);
-        },
-      });
-    }
+    for (const name of PASSED_ON) if (name in native && !(name in Context.prototype)) Context.#passOn(name);
+  }
+
+  // Apart from `adopt`, where the closure would keep the first canvas alive for ever.
+  static #passOn(name: (typeof PASSED_ON)[number]): void {
+    Object.defineProperty(Context.prototype, name, {
+      configurable: true,
+      writable: true,
+      value(this: Context, ...values: unknown[]): unknown {
+        const { context } = this.renderer;
+        return Reflect.apply(context[name], context, values);
+      },
+    });
   }
 
   // Reactive frameworks leave objects with a tag of their own unwrapped.

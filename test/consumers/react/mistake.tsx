@@ -1,0 +1,2 @@
+// @ts-expect-error The typings know that a scale is no boolean.
+export const mistake = <far-canvas scale={true} />;

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import 'far-canvas';
+import type { FarCanvasEventMap } from 'far-canvas';
+import { ref } from 'vue';
+
+const view = ref({ x: 1e12, y: 1e12, scale: 1 });
+const zooms = ref(0);
+const isShown = ref(true);
+
+function draw({ detail }: FarCanvasEventMap['draw']) {
+  detail.context.fillRect(1e12 + 20, 1e12 + 20, 50, 30);
+}
+</script>
+
+<template>
+  <far-canvas
+    v-if="isShown"
+    :x="view.x"
+    :y="view.y"
+    :scale="view.scale"
+    :max-scale="8"
+    @draw="draw"
+    @viewchange="view = $event.detail.view"
+    @zoomend="zooms++"
+  />
+  <output>{{ view.x }} {{ zooms }}</output>
+  <button @click="view = { x: 1e12 + 10, y: 1e12, scale: 2 }">Go</button>
+  <button @click="isShown = false">Close</button>
+</template>

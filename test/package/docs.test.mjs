@@ -1,0 +1,85 @@
+// The manual's examples: HTML runs, TypeScript type-checks against the built package, and framework code is the tested apps'.
+import { buildSync } from 'esbuild';
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { after, test } from 'node:test';
+import { launchChromium } from '../tools/browsers.mjs';
+import { atRest, openFolder } from '../tools/serve.mjs';
+
+const FOLDER = 'dist/examples';
+rmSync(FOLDER, { recursive: true, force: true });
+mkdirSync(FOLDER);
+const browser = await launchChromium();
+after(() => browser.close().then(() => rmSync(FOLDER, { recursive: true })));
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const examples = pages.flatMap((page) =>
+  [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code], index) => ({
+    page,
+    language,
+    code,
+    name: `${page.replace(/\W/g, '-')}-${index}`,
+  })),
+);
+const isFromApp = ({ page, language }) => page === 'docs/frameworks.md' && language !== 'sh';
+const inLanguage = (language) => examples.filter((example) => example.language === language && !isFromApp(example));
+
+test('the TypeScript examples type-check', () => {
+  const given =
+    "import 'far-canvas';\ndeclare global { const el: HTMLElementTagNameMap['far-canvas']; const canvas: HTMLCanvasElement; }\n";
+  const files = [{ name: 'given', code: given }, ...inLanguage('ts')].map(({ name, code }) => {
+    writeFileSync(`${FOLDER}/${name}.ts`, `${code}\nexport {};\n`);
+    return `${FOLDER}/${name}.ts`;
+  });
+  assert.ok(files.length > 10);
+  const options = [
+    '--ignoreConfig',
+    '--noEmit',
+    '--strict',
+    '--target',
+    'es2022',
+    '--module',
+    'nodenext',
+    '--types',
+    '',
+  ];
+  const { status, stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options, ...files], {
+    encoding: 'utf8',
+  });
+  assert.equal(status, 0, stdout);
+});
+
+for (const { page: source, name, code } of inLanguage('html')) {
+  test(`the page in ${source} runs and shows something (${name})`, async (t) => {
+    const html = code.replace(/<script type="module">(.*?)<\/script>/s, (_, contents) => {
+      buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, format: 'esm', outfile: `${FOLDER}/${name}.js` });
+      return `<script type="module" src="${name}.js"></script>`;
+    });
+    writeFileSync(`${FOLDER}/${name}.html`, `<!doctype html>${html}`);
+    const { page, problems } = await openFolder(t, browser, FOLDER);
+    await page.goto(`${name}.html`);
+    await atRest(page);
+    const isShowing = (el) =>
+      el.context.getImageData(0, 0, 500, 150).data.some(Boolean) || !!el.querySelector('far-anchor[style*=matrix]');
+    assert.deepEqual([await page.locator('far-canvas').evaluate(isShowing), problems], [true, []]);
+  });
+}
+
+test('the framework examples are excerpts from the consumer apps', () => {
+  const squeezed = (text) => text.replace(/\s+/g, '');
+  const files = readdirSync('test/consumers', { recursive: true }).filter((path) => /\/.*\./.test(path));
+  const apps = files.map((path) => squeezed(readFileSync(`test/consumers/${path}`, 'utf8')));
+  const excerpts = examples.filter(isFromApp);
+  assert.ok(excerpts.length >= 5);
+  for (const { code } of excerpts)
+    assert.ok(
+      apps.some((app) => app.includes(squeezed(code))),
+      code,
+    );
+});
