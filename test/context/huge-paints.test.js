@@ -117,6 +117,28 @@ for (const setup of SETUPS) {
   });
 }
 
+describe('a conic gradient at middling distances', () => {
+  for (const R of [1e3, 1e4, 1e5]) {
+    it(`places two stops ${R} px from its centre`, () => {
+      const { ctx, inPixels } = focusOn([R * Math.cos(0.7), R * Math.sin(0.7)]);
+      const gradient = (ctx.fillStyle = ctx.createConicGradient(0, 0, 0));
+      const [from, to] = [0.7, 0.7 + 30 / R].map((angle) => angle / 2 / Math.PI);
+      for (const stop of [
+        [from, 'transparent'],
+        [from, 'black'],
+        [to, 'black'],
+        [to, 'transparent'],
+      ])
+        gradient.addColorStop(...stop);
+      ctx.fillRect(0, 0, 2 * R, 2 * R);
+      expectSides(
+        ctx,
+        inPixels(along(0.7, (ahead, across) => Math.max(-across, across - (R + ahead) * Math.tan(30 / R)))),
+      );
+    });
+  }
+});
+
 describe('a letter 50,000 px tall', () => {
   it('has its corner where the font says', () => {
     // Liberation Sans has 2,048 units to the em. The foot of its L runs to x = 1,071 and is 156 high.

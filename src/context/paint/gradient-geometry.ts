@@ -17,7 +17,9 @@ const TRUSTED = 2 ** 17;
 /** Pixels. From this radius a circle strays less from a line, across a screen, than 32 bits would move it. */
 const STRAIGHT_RADIUS = 2 ** 20;
 /** Pixels. From this distance the rays of a conic gradient cross a screen as good as parallel. */
-const PARALLEL_DISTANCE = 2 ** 22;
+const PARALLEL_DISTANCE = 2 ** 20;
+/** Turns. A view that spans more than this to either side is so near the centre of a conic gradient that all is well. */
+const SURROUNDING = 0.05;
 
 function isTrusted(values: number[], region: Region): boolean {
   return values.every((value) => region.pixels(value, value) < TRUSTED);
@@ -92,7 +94,12 @@ export function conicStandIn(values: number[], region: Region, offsets: number[]
   const rays = new Set([0, ...offsets].map((offset) => offset % 1));
   const inView = [...rays].map((ray) => wrap(ray - middle + 0.5, 1) - 0.5).filter((turn) => Math.abs(turn) < spread);
   const isFar = region.pixels(distance, distance) > PARALLEL_DISTANCE;
-  if (!isFar && (spread > 0.01 || inView.length > 1)) return { kind: 'Conic', values: [angle % TURN, x, y] };
+  if (spread > SURROUNDING) return { kind: 'Conic', values: [angle % TURN, x, y] };
+  if (!isFar && (spread > 0.01 || inView.length > 1)) {
+    // Browsers approximate the angle, and do so best just past the start; so the start moves next to the view.
+    const start = middle - 1.1 * spread;
+    return { kind: 'Conic', values: [(angle + start * TURN) % TURN, x, y], range: [start + 0.5, 0.5] };
+  }
   // Parallel to the one ray that may be a sharp edge.
   const direction = angle + (middle + (inView[0] ?? 0)) * TURN;
   return across(region, middle, -Math.sin(direction) / distance / TURN, Math.cos(direction) / distance / TURN);
