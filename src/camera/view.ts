@@ -44,7 +44,7 @@ export interface Rect {
 /** Pixels. Text that is off by less than this loses nothing visible. */
 const INVISIBLE = 1e-6;
 
-export function coordinateText(value: Exact, scale: number): string {
+function coordinateText(value: Exact, scale: number): string {
   return toDecimal(value, INVISIBLE / scale);
 }
 

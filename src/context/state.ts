@@ -4,7 +4,7 @@ import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
 import type { Paint } from './paint/paint.js';
 
-export const MAX_SAVE_DEPTH = 100_000;
+const MAX_SAVE_DEPTH = 100_000;
 
 /** A path, and the space that its numbers are in: `frame`, or else the user space of the moment. */
 export interface Shape {

@@ -1,7 +1,7 @@
 import { readScale } from '../camera/view.js';
 import { readNumber, readPositive } from '../geometry/number-text.js';
 import type { PanButton } from '../input/intents.js';
-import { atLeastZero, flag, keyword, listOf, numberThat, or, padding, type Reader, worldRect } from './readers.js';
+import { flag, keyword, listOf, numberThat, or, padding, pixels, type Reader, worldRect } from './readers.js';
 
 const option = <Value>(read: Reader<Value>, fallback: NoInfer<Value>) => ({ read, fallback });
 const optional = <Value>(read: Reader<Value>) =>
@@ -23,8 +23,8 @@ const fractions = listOf(
 
 /** How every attribute but the view's is read, and its default. `OptionProperties` says what each means. */
 export const OPTIONS = {
-  width: optional(atLeastZero),
-  height: optional(atLeastZero),
+  width: optional(pixels),
+  height: optional(pixels),
   minScale: optional(readScale),
   maxScale: optional(readScale),
   minRotation: optional(readNumber),
@@ -57,7 +57,7 @@ export const OPTIONS = {
     numberThat((value) => value > 1, 'greater than 1'),
     2,
   ),
-  panStep: option(readPositive, 50),
+  panStep: option(pixels, 50),
   rotateStep: option(readPositive, 15),
   doubleTap: option(tapAction, 'zoom'),
   singleTap: option(tapAction, 'none'),
@@ -65,8 +65,8 @@ export const OPTIONS = {
     numberThat((value) => value >= 0 && value < 1, 'at least 0 and less than 1'),
     0.92,
   ),
-  dragThreshold: optional(atLeastZero),
-  swipeThreshold: option(atLeastZero, 50),
+  dragThreshold: optional(pixels),
+  swipeThreshold: option(pixels, 50),
   snapScales: optional(listOf(readScale, 'a list of scales')),
   snapRotations: optional(listOf(readNumber, 'a list of angles')),
   snapGrid: optional(readPositive),

@@ -3,7 +3,7 @@ import { requireObject } from '../camera/view.js';
 import { describe, readNumber } from '../geometry/number-text.js';
 import type { DrawDetail } from './events.js';
 
-export const PHASES = ['beforeWorld', 'world', 'afterWorld', 'screen'] as const;
+const PHASES = ['beforeWorld', 'world', 'afterWorld', 'screen'] as const;
 
 export interface PassInit {
   readonly name: string;

@@ -27,6 +27,13 @@ export function numberThat(isValid: (value: number) => boolean, expected: string
 
 export const atLeastZero = numberThat((value) => value >= 0, '0 or more');
 
+/** A length on screen. As in CSS, it may end in `px`. */
+export const pixels: Reader<number> = (value, name) =>
+  atLeastZero(
+    typeof value === 'string' && value.length <= MAX_NUMBER_LENGTH ? value.replace(/(\d)px\s*$/i, '$1') : value,
+    name,
+  );
+
 export function keyword<const Word extends string>(...words: readonly Word[]): Reader<Word> {
   return (value, name) => {
     const word = typeof value === 'string' && (value.trim().toLowerCase() as Word);
@@ -69,7 +76,7 @@ export function or<Value, const Meaning>(read: Reader<Value>, word: string, mean
 }
 
 export const padding: Reader<Padding> = (value, name) => {
-  const [top, right = top, bottom = top, left = right] = listOf(atLeastZero, 'one to four lengths', 1, 4)(value, name);
+  const [top, right = top, bottom = top, left = right] = listOf(pixels, 'one to four lengths', 1, 4)(value, name);
   return Object.freeze([top, right, bottom, left] as const);
 };
 

@@ -24,6 +24,8 @@ function normalise(typed: string): string | { problem: string } {
   const text = typed
     .replace(/[\s\u200b]+/g, ' ')
     .trim()
+    // Full-width digits and signs, as East Asian keyboards type them.
+    .replace(/[\uff0b-\uff19]/g, (character) => character.normalize('NFKC'))
     .replace(/\u2212/g, '-')
     .replace(/\u2019/g, "'")
     .replace(/(\d)_(?=\d)/g, '$1');

@@ -71,7 +71,8 @@ describe('attributes', () => {
   for (const [name, text, value] of [
     ['x', "100'000'000", 1e8],
     ['boundsMode', ' Bounce ', 'bounce'],
-    ['boundsPadding', '1 2 3', [1, 2, 3, 2]],
+    ['boundsPadding', '1 2px 3', [1, 2, 3, 2]],
+    ['height', '400px', 400],
     ['bounds', '1e15, -5, 10, 20', { x: 1e15, y: -5, exactX: '1000000000000000', exactY: '-5', width: 10, height: 20 }],
     ['panButton', 'RIGHT  left', ['right', 'left']],
     ['panButton', 'none', []],

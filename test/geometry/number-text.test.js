@@ -7,7 +7,16 @@ const read = (text) => readNumber(text, 'x');
 describe('numbers as people type them', () => {
   const SPACES = [' ', '\u00a0', '\u2009', '\u202f', '\u3000'];
   const grouped = [...SPACES, '_', "'", '\u2019', ','].map((mark) => ['100', '000', '000'].join(mark));
-  for (const text of ['1e8', '1E+8', '+100000000', ' 100000000.0 ', '100000000n', '\ufeff1e8\r\n', ...grouped]) {
+  for (const text of [
+    '1e8',
+    '1E+8',
+    '+100000000',
+    ' 100000000.0 ',
+    '100000000n',
+    '１００００００００',
+    '\ufeff1e8\r\n',
+    ...grouped,
+  ]) {
     it(`reads ${JSON.stringify(text)} as a hundred million`, () => expect(read(text)).to.equal(1e8));
   }
 

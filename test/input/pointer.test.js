@@ -141,6 +141,13 @@ describe('a drag', () => {
     expect(events.types()).to.eql(['rotatestart', 'rotate', 'viewchange', 'rotateend', 'viewchangeend']);
   });
 
+  it('rotates with rotate-key in place of alt', async () => {
+    const el = await mount({ rotatable: '', 'rotate-key': 'shift' });
+    await keyboard.holding('Shift', () => mouse.drag([300, 150], [200, 50]));
+    await keyboard.holding('Alt', () => mouse.drag([300, 150], [200, 50]));
+    expect(el.rotation).to.be.closeTo(-90, 1e-9);
+  });
+
   inChromium('works with a pen', async () => {
     const el = await mount({ 'no-inertia': '' });
     const events = record(el, ['pan']);
@@ -297,6 +304,8 @@ describe('a fling', () => {
     await mouse.fling([300, 100], [270, 100]);
     Object.assign(el, { bounds: null, noPan: true });
     await mouse.fling([100, 50], [110, 250]);
+    el.swipeThreshold = 220;
+    await mouse.fling([100, 250], [110, 50]);
     expect(events.map(({ detail }) => detail.direction)).to.eql(['left', 'down']);
   });
 });

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import {
   expectAt,
+  fakeFrames,
   fire,
   firePointer,
   frames,
@@ -42,6 +43,23 @@ describe('the wheel', () => {
     expect(events.types()).to.eql(['zoomstart', 'zoom', 'viewchange', 'zoomend', 'viewchangeend']);
     expect([events.count('zoomstart'), events.count('zoomend'), events[0].detail.source]).to.eql([1, 1, 'wheel']);
     expect(events.count('zoom')).to.be.above(1);
+  });
+
+  it('keeps zooming when a notch arrives in every frame', async () => {
+    const el = await mount();
+    const step = fakeFrames();
+    for (let frame = 0; frame < 5; frame++) {
+      const { scale } = el;
+      fire(el, WheelEvent, 'wheel', { deltaY: -120 });
+      step(0);
+      expect(el.scale).to.be.above(scale * 1.05);
+    }
+  });
+
+  it('obeys pinch-speed', async () => {
+    const el = await mount({ 'pinch-speed': 2 });
+    fire(el, WheelEvent, 'wheel', { deltaY: -100 * Math.log(1.1), ctrlKey: true });
+    expect(el.scale).to.be.closeTo(1.21, 1e-6);
   });
 
   it('zooms alike for lines, pages and pixels', async () => {

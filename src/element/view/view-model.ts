@@ -16,6 +16,9 @@ export interface ViewHost {
   canAnimate(): boolean;
 }
 
+/** Milliseconds. */
+const FRAME_TIME = 1000 / 60;
+
 /** The camera, and whatever is moving it. Every change goes through `show`. */
 export class ViewModel {
   camera = HOME;
@@ -137,7 +140,10 @@ export class ViewModel {
   }
 
   tick(time: number): void {
-    this.announcer.batch(() => this.#step(Math.max(0, time - this.#motionStart)));
+    // A frame's time can be earlier than the input handled in it. A motion that is restarted
+    // by input in every frame would then never advance.
+    if (time <= this.#motionStart) this.#motionStart = time - FRAME_TIME;
+    this.announcer.batch(() => this.#step(time - this.#motionStart));
   }
 
   #step(elapsed: number): void {

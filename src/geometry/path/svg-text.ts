@@ -1,7 +1,7 @@
 import { addEndpointArc } from './arcs.js';
 import type { PathData } from './path-data.js';
 
-export const MAX_PATH_TEXT_LENGTH = 50_000_000;
+const MAX_PATH_TEXT_LENGTH = 50_000_000;
 
 const COMMAND = /[ \t\n\f\r]*([mlhvcsqtaz])/iy;
 const NUMBER = /[ \t\n\f\r]*([+-]?(?:\d*\.\d+|\d+)(?:e[+-]?\d+)?)[ \t\n\f\r]*,?/iy;

@@ -9,7 +9,7 @@ const MOST_UNINDEXED = 64;
 /** An index this large is never merged into another, so adding a shape never rebuilds much. */
 const FINAL_SIZE = 2 ** 15;
 
-export const MAX_SHAPES = 50_000_000;
+const MAX_SHAPES = 50_000_000;
 
 class Page {
   /** x, y, width and height in user space. */
