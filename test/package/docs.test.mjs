@@ -38,17 +38,7 @@ test('the TypeScript examples type-check', () => {
     return `${FOLDER}/${name}.ts`;
   });
   assert.ok(files.length > 10);
-  const options = [
-    '--ignoreConfig',
-    '--noEmit',
-    '--strict',
-    '--target',
-    'es2022',
-    '--module',
-    'nodenext',
-    '--types',
-    '',
-  ];
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext'];
   const { status, stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options, ...files], {
     encoding: 'utf8',
   });
