@@ -14,7 +14,10 @@ fetch(topologyUrl)
       const isInView = ({ bounds: [[left, top], [right, bottom]] }) =>
         left < x + width && right > x && top < y + height && bottom > y;
       Object.assign(context, { lineWidth: 0.75 / view.scale, lineJoin: 'round', strokeStyle: '#6b7280' });
-      drawCountries(context, countries.filter(isInView), thinned(1.5 / view.scale));
+      drawCountries(
+        context,
+        countries.filter(isInView).map((country) => thinned(country, 1.5 / view.scale)),
+      );
     });
   });
 

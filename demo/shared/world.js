@@ -1,5 +1,5 @@
 // Natural Earth's 10m countries in Web Mercator millimetres, with y pointing south.
-import { geoArea, geoMercator, geoPath, geoTransform } from 'd3-geo';
+import { geoArea, geoMercator, geoPath } from 'd3-geo';
 import { feature } from 'topojson-client';
 
 const EARTH_RADIUS = 6_378_137_000;
@@ -30,27 +30,32 @@ export function projectCountries(topology) {
     const coordinates = polygons.filter((polygon) => geoArea({ type: 'Polygon', coordinates: polygon }) < Math.PI);
     geoPath(mercator, collector)({ type: 'MultiPolygon', coordinates });
     const shape = { type: 'Polygon', coordinates: rings };
-    return rings.length > 0 ? { shape, bounds: geoPath().bounds(shape), fill: FILLS[index % FILLS.length] } : [];
+    return rings.length > 0
+      ? { shape, bounds: geoPath().bounds(shape), fill: FILLS[index % FILLS.length], levels: new Map() }
+      : [];
   });
 }
 
-/** A d3 projection that drops each point nearer than `distance` to the one before. */
-export function thinned(distance) {
-  let [lastX, lastY] = [NaN, NaN];
-  return geoTransform({
-    lineStart() {
-      lastX = NaN;
-      this.stream.lineStart();
-    },
-    point(x, y) {
-      if (Math.abs(x - lastX) + Math.abs(y - lastY) < distance) return;
-      this.stream.point((lastX = x), (lastY = y));
-    },
-  });
+function thinRing(ring, distance) {
+  let [last] = ring;
+  const isApart = (point) => Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) >= distance;
+  return [last, ...ring.filter((point) => isApart(point) && (last = point)), ring[0]];
 }
 
-export function drawCountries(ctx, countries, projection) {
-  const trace = geoPath(projection, ctx);
+/** A country without the points that lie within about `distance` of the one before. Each level is worked out once. */
+export function thinned(country, distance) {
+  const level = 2 ** Math.max(17, Math.floor(Math.log2(distance)));
+  if (!country.levels.has(level)) {
+    const coordinates = country.shape.coordinates
+      .map((ring) => thinRing(ring, level))
+      .filter((ring) => ring.length > 3);
+    country.levels.set(level, { ...country, shape: { type: 'Polygon', coordinates } });
+  }
+  return country.levels.get(level);
+}
+
+export function drawCountries(ctx, countries) {
+  const trace = geoPath(null, ctx);
   for (const { shape, fill } of countries) {
     ctx.beginPath();
     trace(shape);

@@ -105,7 +105,7 @@ export const WORKLOADS = {
         ring.map((point) => [offset + x + point[0] * scale, offset + y + point[1] * scale]),
       );
     }
-    return (ctx) => drawCountries(ctx, countries, null);
+    return (ctx) => drawCountries(ctx, countries);
   },
 };
 
