@@ -8,5 +8,5 @@ const show = () => (find('output').value = `${find('far-canvas').x} ${zooms}`);
 find('far-canvas').addEventListener('draw', ({ detail }) => picture.draw(detail.context));
 document.addEventListener('viewchange', show);
 document.addEventListener('zoomend', () => show(zooms++));
-find('#go').addEventListener('click', () => Object.assign(find('far-canvas'), { x: 1e12 + 10, y: 1e12, scale: 2 }));
+find('#go').addEventListener('click', () => find('far-canvas')?.setView({ x: 1e12 + 10, y: 1e12, scale: 2 }));
 find('#close').addEventListener('click', () => find('far-canvas').remove());
