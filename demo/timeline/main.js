@@ -38,7 +38,7 @@ function drawSpan(ctx, span, depth) {
   if (Math.min(width, left + width) > 70) {
     ctx.fillStyle = '#111';
     inPixelsAt(ctx, left > 0 ? span.start : ctx.view.exactX, exactY, () =>
-      ctx.fillText(NAMES[depth], 5, 49 + depth * ROW),
+      ctx.fillText(NAMES[depth] ?? 'cycle', 5, 49 + depth * ROW),
     );
   }
   if (span.length >= 7n && width > 7) for (const child of childrenOf(span)) drawSpan(ctx, child, depth + 1);
