@@ -1,3 +1,4 @@
+import { Box } from '../geometry/box.js';
 import { add, equal, type Exact, exact, quotient, subtract } from '../geometry/exact.js';
 import { clamp, cosSin } from '../geometry/scalar.js';
 
@@ -33,6 +34,16 @@ export function isSameCamera(a: Camera, b: Camera): boolean {
 function worldOffset({ x, y }: ScreenPoint, scale: number, rotation: number): Position {
   const [cos, sin] = cosSin(rotation);
   return { x: quotient(cos * x + sin * y, scale), y: quotient(cos * y - sin * x, scale) };
+}
+
+/** The world box round a screen box, measured from the camera's corner. */
+export function worldOffsets({ scale, rotation }: Camera, screen: Box): Box {
+  const box = new Box();
+  for (const [x, y] of screen.corners()) {
+    const offset = worldOffset({ x, y }, scale, rotation);
+    box.include(offset.x.hi, offset.y.hi);
+  }
+  return box;
 }
 
 export function toWorld(camera: Camera, point: ScreenPoint): Position {

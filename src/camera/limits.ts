@@ -1,6 +1,6 @@
 import { Box } from '../geometry/box.js';
 import { add, type Exact, exact, subtract } from '../geometry/exact.js';
-import { clamp, cosSin } from '../geometry/scalar.js';
+import { clamp } from '../geometry/scalar.js';
 import {
   type Camera,
   MAX_SCALE,
@@ -11,6 +11,7 @@ import {
   type ScreenPoint,
   toScreen,
   toWorld,
+  worldOffsets,
 } from './camera.js';
 
 /** CSS pixels. */
@@ -71,14 +72,6 @@ export function paddedScreen({ width, height }: Size, [top, right, bottom, left]
   const shrinkX = Math.min(1, width / (left + right) || 1);
   const shrinkY = Math.min(1, height / (top + bottom) || 1);
   return new Box(left * shrinkX, top * shrinkY, width - right * shrinkX, height - bottom * shrinkY);
-}
-
-/** The world box round a screen box, measured from the camera's corner. */
-function worldOffsets({ scale, rotation }: Camera, screen: Box): Box {
-  const [cos, sin] = cosSin(rotation);
-  const box = new Box();
-  for (const [x, y] of screen.corners()) box.include((cos * x + sin * y) / scale, (cos * y - sin * x) / scale);
-  return box;
 }
 
 /** Keeps `value` between two limits, or midway between them if they have crossed. */

@@ -1,5 +1,4 @@
 import { add, type Exact, exact } from '../geometry/exact.js';
-import { wrap } from '../geometry/scalar.js';
 import { type Camera, type ScreenPoint, turnedAbout } from './camera.js';
 import { limitRotation, type Limits, limitScale } from './limits.js';
 
@@ -33,7 +32,7 @@ export function snapped(camera: Camera, anchor: ScreenPoint, rules: Snaps & Limi
   const { scale, rotation } = camera;
   const scales = (rules.snapScales ?? []).filter((stop) => stop === limitScale(stop, rules));
   const rotations = (rules.snapRotations ?? [])
-    .map((stop) => stop + 360 * Math.round((rotation - stop - wrap(rotation - stop, 360)) / 360))
+    .map((stop) => stop + 360 * Math.floor((rotation - stop) / 360))
     .flatMap((stop) => [stop, stop + 360])
     .filter((stop) => stop === limitRotation(stop, rules));
   const turned = turnedAbout(

@@ -2,7 +2,7 @@ import { Box } from '../geometry/box.js';
 import { toDecimal } from '../geometry/decimal.js';
 import { add, type Exact, exact } from '../geometry/exact.js';
 import { type Coordinate, describe, readExact, readNumber, readPositive } from '../geometry/number-text.js';
-import { type Camera, HOME, MAX_SCALE, MIN_SCALE, type Position, toWorld } from './camera.js';
+import { type Camera, MAX_SCALE, MIN_SCALE, type Position, worldOffsets } from './camera.js';
 
 /** A world point as frozen plain data that survives JSON. */
 export interface Point {
@@ -63,11 +63,7 @@ export function viewOf(camera: Camera): View {
 
 /** The world box round a screen of this size. */
 export function visibleRectOf(camera: Camera, width: number, height: number): Rect {
-  const box = new Box();
-  for (const [x, y] of new Box(0, 0, width, height).corners()) {
-    const corner = toWorld({ ...camera, x: HOME.x, y: HOME.y }, { x, y });
-    box.include(corner.x.hi, corner.y.hi);
-  }
+  const box = worldOffsets(camera, new Box(0, 0, width, height));
   const x = add(camera.x, exact(box.left)).hi;
   const y = add(camera.y, exact(box.top)).hi;
   return Object.freeze({ x, y, width: box.width, height: box.height });

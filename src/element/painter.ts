@@ -5,11 +5,8 @@ import { createContext, type FarContext } from '../context/api/context.js';
 import { scratchContext } from '../context/host.js';
 import { Renderer } from '../context/render/renderer.js';
 import { Viewport } from '../context/viewport.js';
+import { MAX_PIXELS, MAX_SIDE } from '../geometry/bitmap-limits.js';
 import { inPaintingOrder, type Pass } from './passes.js';
-
-/** The most bitmap pixels that every browser allows (iOS is the tightest), in all and along a side. */
-const MAX_PIXELS = 4096 * 4096;
-const MAX_SIDE = 16_384;
 
 /** The element's bitmap and context, and the painting of one frame. */
 export class Painter {

@@ -59,6 +59,14 @@ describe('an anchor', () => {
     expect(el.scale).to.equal(2);
   });
 
+  it('is not needed to fit an overlay, which counts as the world under it', async () => {
+    const overlay = block();
+    const el = await mount({ x: X, scale: 2 }, overlay);
+    await el.fitElement(overlay);
+    expect(el.scale).to.equal(20);
+    expectAt(el, { x: X, y: 0 }, 0, 50);
+  });
+
   it('costs no style change while out of sight, and is never handed a large number', async () => {
     const all = Array.from({ length: 1000 }, (_, index) => anchor(index * 1000, 0, block()));
     const el = await mount({ x: X }, ...all);

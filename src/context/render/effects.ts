@@ -2,6 +2,7 @@ import type { Box } from '../../geometry/box.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import { add, exact } from '../../geometry/exact.js';
 import type { Projection } from '../../geometry/mapping.js';
+import { isUnbounded } from '../../geometry/unbounded.js';
 import { DEFAULTS, type Effects } from '../state.js';
 import type { Viewport } from '../viewport.js';
 import type { NativeState } from './native-state.js';
@@ -12,8 +13,6 @@ export const SHADOW_THROW = 2 ** 16;
 /** Bitmap pixels that antialiasing and hairlines may add to a shape. */
 const FRINGE = 2;
 
-/** Modes in which even a shape that covers nothing clears what it does not cover. */
-const UNBOUNDED = /^(copy|source-(in|out)|destination-(in|atop))$/;
 const URL_OR_LENGTH = /url\([^)]*\)|(-?[\d.]+(?:e[+-]?\d+)?)(px|r?em|p[tc]|in|[cm]m|q|ex|ch|v(?:w|h|min|max))\b/gi;
 
 /** How far, in CSS pixels, a filter can move colour. */
@@ -41,13 +40,9 @@ export class EffectPlan {
     const { filter, shadowBlur, shadowOffsetX: x, shadowOffsetY: y, globalCompositeOperation: mode } = effects;
     const { cos, sin, pixelRatio } = viewport;
     const hasShadow = effects.shadowColor !== DEFAULTS.effects.shadowColor;
-    this.isUnbounded = mode !== 'source-over' && UNBOUNDED.test(mode);
+    this.isUnbounded = isUnbounded(mode, filter);
     this.#margin = FRINGE + pixelRatio * (hasShadow ? Math.min(NEAR, 2 * shadowBlur) : 0);
-    if (filter !== 'none') {
-      // An SVG filter can paint where nothing was drawn.
-      this.isUnbounded ||= filter.includes('url(');
-      this.#margin += pixelRatio * reachOf(filter);
-    }
+    if (filter !== 'none') this.#margin += pixelRatio * reachOf(filter);
     if (!hasShadow) return;
     const [offsetX, offsetY] = [cos * x - sin * y, sin * x + cos * y];
     if (Math.abs(offsetX) <= NEAR && Math.abs(offsetY) <= NEAR) [this.#offsetX, this.#offsetY] = [offsetX, offsetY];

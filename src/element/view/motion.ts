@@ -26,7 +26,7 @@ export function along(
   return (elapsed) => {
     const hasArrived = elapsed >= duration;
     if (hasArrived) show(target);
-    else if (elapsed > 0) {
+    else {
       const progress = easing(elapsed / duration);
       show(route(Math.abs(progress) < 10 ? progress : elapsed / duration));
     }

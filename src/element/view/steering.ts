@@ -135,7 +135,7 @@ export class Steering implements Intents {
     const anchor = anchorOf(change, options, size);
     const target = resets ? home : snapped(applyChange(camera, change, options, size), anchor, options, camera);
     model.intervene();
-    this.#travel(source, model.constrain(target), anchor, source === 'keyboard' ? 0 : SETTLE_TIME);
+    this.#travel(source, model.constrain(target), anchor);
   }
 
   revert(): boolean {
@@ -227,17 +227,19 @@ export class Steering implements Intents {
       ? model.constrain(snapped(model.camera, anchor, model.options, stepsFrom))
       : model.camera;
     if (isSameCamera(target, model.camera)) model.announce();
-    else this.#travel(source, target, anchor, source === 'keyboard' ? 0 : SETTLE_TIME);
+    else this.#travel(source, target, anchor);
   }
 
-  #travel(source: Source, target: Camera, anchor: ScreenPoint, duration: number): void {
+  #travel(source: Source, target: Camera, anchor: ScreenPoint): void {
     const model = this.#model;
-    if (duration === 0) {
+    if (source === 'keyboard') {
       model.propose(target, source);
       return model.announce();
     }
     const isOutside = model.constrain(model.camera) !== model.camera;
     const show = (camera: Camera): void => model.propose(camera, source, false, isOutside);
-    model.play({ step: along(directRoute(model.camera, target, anchor), target, { duration, easing: easeOut }, show) });
+    model.play({
+      step: along(directRoute(model.camera, target, anchor), target, { duration: SETTLE_TIME, easing: easeOut }, show),
+    });
   }
 }

@@ -107,16 +107,17 @@ export class Picture {
     const isCurrent = isUsable && cache.length === this.length && cache.buffer.matches(ctx);
     const isStandIn = isUsable && watch!.isMoving;
     const buffer = cache?.buffer ?? new Buffer();
+    let found: Uint32Array | undefined;
+    const allInView = (): Uint32Array => (found ??= recording.search(box)!);
     if (!isCurrent && !isStandIn) {
       const own = buffer.begin(ctx);
       own.setTransform(ctx.getTransform());
-      replay(own, recording, recording.search(box)!);
+      replay(own, recording, allInView());
       this.#caches.set(ctx.canvas, { buffer, recording, length: this.length, transform });
     }
     watch!.needsSharpening ||= isStandIn;
     // Shapes that blend with what is below, or are each translucent, look different as one bitmap.
-    if (!isStandIn && !(recording.isPlain && ctx.globalAlpha === 1))
-      return replay(ctx, recording, recording.search(box)!);
+    if (!isStandIn && !(recording.isPlain && ctx.globalAlpha === 1)) return replay(ctx, recording, allInView());
     ctx.save();
     Object.assign(ctx, { globalCompositeOperation: 'source-over', shadowColor: 'transparent', filter: 'none' });
     buffer.layOver(ctx);

@@ -1,11 +1,10 @@
 import { Box } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
+import { isUnbounded } from '../../geometry/unbounded.js';
 import { addPen, boxOf, slackOf } from './extent.js';
 import { methodOf, type Settings } from './shape.js';
 import { type Shape, ShapeStore } from './shape-store.js';
 
-/** Modes that change pixels which the shape does not cover. */
-const UNBOUNDED = /^(copy|source-(in|out)|destination-(in|atop))$/;
 /** CSS pixels allowed for a filter, whose reach only the browser knows. */
 const FILTER_REACH = 4096;
 
@@ -67,7 +66,7 @@ export class Recording {
       shadowOffsetY,
     } = settings as unknown as CanvasRenderingContext2D;
     this.#settings = settings;
-    this.#isUnboundedMode = UNBOUNDED.test(mode) || filter.includes('url(');
+    this.#isUnboundedMode = isUnbounded(mode, filter);
     this.isPlain &&= mode === 'source-over';
     this.worldReach = Math.max(this.worldReach, Math.abs(shadowOffsetX), Math.abs(shadowOffsetY));
     this.screenReach = Math.max(this.screenReach, 2 + 2 * shadowBlur + (filter === 'none' ? 0 : FILTER_REACH));

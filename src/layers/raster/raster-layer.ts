@@ -1,5 +1,6 @@
 import { requireObject } from '../../camera/view.js';
 import type { FarContext, PointInit } from '../../context/index.js';
+import { MAX_PIXELS, MAX_SIDE } from '../../geometry/bitmap-limits.js';
 import { Box } from '../../geometry/box.js';
 import { describe, readNumber, readPositive } from '../../geometry/number-text.js';
 import { clamp } from '../../geometry/scalar.js';
@@ -34,10 +35,6 @@ export interface Stroke {
   end(): void;
   cancel(): void;
 }
-
-/** The largest bitmap that every browser allows. */
-const MAX_PIXELS = 4096 * 4096;
-const MAX_SIDE = 16_384;
 
 function channelsOf(color: string): number[] {
   if (!CSS.supports('color', color)) throw new TypeError(`color: ${describe(color)} is not a colour`);
