@@ -114,6 +114,18 @@ describe('a picture', () => {
     expect(pixelAt(direct, 45, 5)).to.eql([255, 0, 0, 255]);
   });
 
+  it('gets back the digits of a saved matrix', () => {
+    const [picture, view] = [new Picture(), { x: 1766188800123456789n }];
+    const ctx = picture.context;
+    ctx.translate(view.x, 0);
+    const matrix = ctx.getTransform();
+    ctx.resetTransform();
+    ctx.setTransform(matrix);
+    ctx.fillRect(30, 0, 5, 5);
+    const drawn = shown(picture, view);
+    expect([29, 30, 34, 35].map((x) => alphaAt(drawn, x, 1))).to.eql([0, 255, 255, 0]);
+  });
+
   it('has bounds, and clears', () => {
     const picture = new Picture();
     const ctx = picture.context;

@@ -47,9 +47,8 @@ export function createPictureContext(recorder: Recorder): PictureContext {
     );
   }
 
-  forward(
-    'measureText getLineDash getTransform isPointInPath isPointInStroke createImageData getContextAttributes isContextLost',
-  );
+  forward('measureText getLineDash isPointInPath isPointInStroke createImageData getContextAttributes isContextLost');
+  context.getTransform = (): DOMMatrix => recorder.getTransform();
   forward('save restore reset', (method) => call(recorder, method, []));
   forward('clearCanvas', () => recorder.clear());
   forward('setLineDash', () => recorder.noteSettings('lineDash'));

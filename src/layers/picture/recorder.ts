@@ -35,6 +35,8 @@ export class Recorder {
   readonly watchers = new Set<WeakRef<{ changed(): void }>>();
   path = new PathLog();
   tag: unknown = undefined;
+  /** The transform, with all its digits, behind each matrix that `getTransform` gave. */
+  readonly #handedOut = new WeakMap<object, Transform>();
   readonly #remembered = new Map<string, Settings>();
   readonly #defaults: Scope = {
     transform: new Transform(),
@@ -82,17 +84,26 @@ export class Recorder {
     this.scope = { ...this.scope, settings: this.#remembered.get(key)! };
   }
 
+  getTransform(): DOMMatrix {
+    const matrix = this.probe.getTransform();
+    this.#handedOut.set(matrix, this.scope.transform);
+    return matrix;
+  }
+
   /** Call after the probe has taken this call. */
   noteTransform(method: string, values: unknown[]): void {
     const { a, b, c, d, e, f } = this.probe.getTransform();
-    const transform = new Transform().copy(this.scope.transform);
     // A DOMMatrix cannot hold all the digits of a translation, so they are followed here.
+    const given = method === 'setTransform' ? this.#handedOut.get(values[0] as object) : undefined;
+    const transform = new Transform().copy(given ?? this.scope.transform);
     if (method === 'translate' || method === 'transform') {
       const [x, y] = values.slice(method === 'translate' ? 0 : 4).map((value) => readOffset(value));
       if (allFinite(x.hi, y.hi)) transform.translateExactly(x, y);
     }
-    const keepsDigits = transform.e === e && transform.f === f && (method !== 'setTransform' || values.length < 6);
-    transform.set(a, b, c, d, e, f, keepsDigits ? transform.eLow : 0, keepsDigits ? transform.fLow : 0);
+    const isExplicit = method === 'setTransform' && values.length >= 6;
+    const eLow = !isExplicit && transform.e === e ? transform.eLow : 0;
+    const fLow = !isExplicit && transform.f === f ? transform.fLow : 0;
+    transform.set(a, b, c, d, e, f, eLow, fLow);
     this.scope = { ...this.scope, transform };
   }
 
