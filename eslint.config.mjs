@@ -18,8 +18,15 @@ function importRules(folder, index) {
       regex: '\\.\\./(context|element|input)/(?!index\\.js)',
       message: 'Layers use only the public API.',
     });
-  if (folder !== 'element') patterns.push({ regex: '^lit', message: 'Only the element knows Lit.' });
-  const rules = { 'no-restricted-imports': ['error', { patterns }] };
+  if (folder !== 'element') patterns.push({ regex: '^@?lit', message: 'Only the element knows Lit.' });
+  const paths = [
+    {
+      name: 'lit',
+      allowTypeImports: true,
+      message: "Use @lit/reactive-element: 'lit' adds 3 KB of templates to apps.",
+    },
+  ];
+  const rules = { 'no-restricted-imports': ['error', { paths, patterns }] };
   if (WITHOUT_DOM.includes(folder))
     rules['no-restricted-globals'] = ['error', 'window', 'document', 'navigator', 'DOMMatrix', 'OffscreenCanvas'];
   return { files: [`src/${folder}/**`], rules };

@@ -18,7 +18,7 @@ export default defineConfig({
     ],
   },
   // Found late, these would make the first page reload.
-  optimizeDeps: { include: ['lit', 'flatbush', 'd3-geo', 'topojson-client'] },
+  optimizeDeps: { include: ['@lit/reactive-element', 'flatbush', 'd3-geo', 'topojson-client'] },
   build: {
     outDir: inProject('site'),
     emptyOutDir: true,

@@ -1,11 +1,13 @@
 // Builds dist/, and the files that are generated from the source: the manifest and the element's reference.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { createManifest } from './manifest.mjs';
 import { referencePage } from './reference.mjs';
 import { templateTypings } from './typings.mjs';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 function bundle(lib, { minify = false, ...rolldownOptions }) {
   return build({
@@ -23,13 +25,12 @@ const entry = {
 };
 await bundle(
   { entry, formats: ['es'] },
-  { external: ['lit', 'flatbush'], output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
+  { external: Object.keys(dependencies), output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
 );
 await bundle({ entry: entry.context, formats: ['cjs'], fileName: () => 'context.cjs' }, {});
 await bundle(
   { entry: 'src/bundle.ts', formats: ['iife'], name: 'FarCanvas', fileName: () => 'far-canvas.min.js' },
-  // The element uses Lit's reactive base class, and none of its templates.
-  { minify: true, treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') } },
+  { minify: true },
 );
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

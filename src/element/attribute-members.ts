@@ -1,4 +1,5 @@
-import { type PropertyDeclarations, type PropertyValues, ReactiveElement } from 'lit';
+import { ReactiveElement } from '@lit/reactive-element';
+import type { PropertyDeclarations, PropertyValues } from 'lit';
 import { pointOf, type View, viewOf } from '../camera/view.js';
 import { type Coordinate, describe } from '../geometry/number-text.js';
 import { Core } from './core.js';

@@ -1,4 +1,5 @@
-import { type PropertyDeclarations, ReactiveElement } from 'lit';
+import { ReactiveElement } from '@lit/reactive-element';
+import type { PropertyDeclarations } from 'lit';
 import { HOME } from '../camera/camera.js';
 import { equal } from '../geometry/exact.js';
 import { type Coordinate, readExact } from '../geometry/number-text.js';
