@@ -320,6 +320,16 @@ describe('a surface', () => {
     });
   }
 
+  it('makes patterns that a plain context can use too', () => {
+    const [ctx, borrower, expected] = [farContext({ ...FAR, scale: 3 }), nativeContext(), nativeContext()];
+    const [borrowed, own] = [ctx, expected].map((maker) => maker.createPattern(checkerImage(), 'repeat'));
+    for (const pattern of [borrowed, own]) pattern.setTransform({ a: 7, d: 7 });
+    Object.assign(ctx, { fillStyle: borrowed }).fillRect(1e12, 1e12, 50, 50);
+    Object.assign(borrower, { fillStyle: borrowed }).fillRect(0, 0, 50, 50);
+    Object.assign(expected, { fillStyle: own }).fillRect(0, 0, 50, 50);
+    expectSamePicture(borrower, expected, { stray: 0, mean: 0 });
+  });
+
   it('shares a canvas with other surfaces, each with its own view, and wraps the canvas once', () => {
     const canvas = blankCanvas();
     const first = far(canvas, FAR).getContext('2d');

@@ -15,19 +15,20 @@ function through(a: number, b: number, c: number, d: number, [u, v]: number[], x
 
 class Pattern implements Paint {
   matrix: Matrix = new Transform();
-  readonly #setNativeMatrix: (matrix: Matrix) => void;
 
-  /** @param periods The tile's width and height along the axes on which it repeats, else Infinity. */
+  /**
+   * @param own A twin of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
+   * @param periods The tile's width and height along the axes on which it repeats, else Infinity.
+   */
   constructor(
     readonly source: CanvasPattern,
+    readonly own: CanvasPattern,
     readonly size: [number, number],
     readonly periods: [number, number],
-  ) {
-    this.#setNativeMatrix = source.setTransform.bind(source);
-  }
+  ) {}
 
   resolve({ stage, context, native, now }: Renderer): CanvasPattern | string {
-    const { matrix, periods, size } = this;
+    const { matrix, own, periods, size } = this;
     const frame = new Transform().copy(stage.transform).translate(matrix.e, matrix.f);
     const toPaint = stage.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
     if (!isInvertible(toPaint)) return 'transparent';
@@ -51,8 +52,8 @@ class Pattern implements Paint {
       );
       if (x.count * y.count <= LARGEST_CROP && x.count * y.count > 0) {
         const crop = scratchContext(context, x.count, y.count);
-        this.#setNativeMatrix(through(1, 0, 0, 1, [x.first, y.first], 0, 0));
-        crop.fillStyle = this.source;
+        own.setTransform(through(1, 0, 0, 1, [x.first, y.first], 0, 0));
+        crop.fillStyle = own;
         crop.fillRect(0, 0, x.count, y.count);
         const cropped = context.createPattern(crop.canvas, 'repeat')!;
         cropped.setTransform(
@@ -61,8 +62,8 @@ class Pattern implements Paint {
         return cropped;
       }
     }
-    this.#setNativeMatrix(through(a, b, c, d, center, centerX, centerY));
-    return this.source;
+    own.setTransform(through(a, b, c, d, center, centerX, centerY));
+    return own;
   }
 }
 
@@ -77,8 +78,15 @@ export function createPattern(
   const [width, height] = [widthOf(image), heightOf(image)];
   const period = (length: number, otherAxis: string): number =>
     length && repetition !== 'no-repeat' && repetition !== `repeat-${otherAxis}` ? length : Infinity;
-  const pattern = new Pattern(source, [width, height], [period(width, 'y'), period(height, 'x')]);
+  const { setTransform } = source;
+  const pattern = new Pattern(
+    source,
+    context.createPattern(image, repetition)!,
+    [width, height],
+    [period(width, 'y'), period(height, 'x')],
+  );
   return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
     pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;
+    setTransform.call(source, pattern.matrix);
   });
 }
