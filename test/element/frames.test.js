@@ -85,6 +85,13 @@ describe('frames', () => {
     });
   }
 
+  it('spare pixels that were put, as they spare drawing', async () => {
+    const el = place(h('far-canvas'));
+    el.context.putImageData(new ImageData(Uint8ClampedArray.of(255, 0, 0, 255), 1), 4, 4);
+    await frames(3);
+    expect(pixelAt(el.context, 4, 4)).to.eql([255, 0, 0, 255]);
+  });
+
   it('redraw when the context is restored, and export as a blob', async () => {
     const el = await mount();
     cover(el);

@@ -48,6 +48,7 @@ class Context extends DrawingMembers {
       writable: true,
       value(this: Context, ...values: unknown[]): unknown {
         const { context } = this.renderer;
+        this.renderer.hasDrawn ||= name === 'putImageData';
         return Reflect.apply(context[name], context, values);
       },
     });
