@@ -114,6 +114,23 @@ describe('a picture', () => {
     expect(pixelAt(direct, 45, 5)).to.eql([255, 0, 0, 255]);
   });
 
+  it("keeps a pattern's image as it was when the pattern was made", async () => {
+    const [picture, direct] = [new Picture(), farContext({})];
+    for (const ctx of [picture.context, direct]) {
+      const [canvas, bitmap] = [checkerImage(), await createImageBitmap(checkerImage())];
+      const patterns = [canvas, bitmap].map((image) => ctx.createPattern(image, 'repeat'));
+      canvas.getContext('2d').clearRect(0, 0, 8, 8);
+      bitmap.close();
+      patterns.forEach((fillStyle, index) => {
+        Object.assign(ctx, { fillStyle }).fillRect(60 * index, 0, 50, 50);
+        fillStyle.setTransform({ a: 5, d: 5 });
+        ctx.fillRect(60 * index, 60, 50, 50);
+      });
+    }
+    expectSamePicture(shown(picture, {}), direct, { stray: 0, mean: 0 });
+    expect(alphaAt(direct, 5, 5)).to.equal(255);
+  });
+
   it('gets back the digits of a saved matrix', () => {
     const [picture, view] = [new Picture(), { x: 1766188800123456789n }];
     const ctx = picture.context;

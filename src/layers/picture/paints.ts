@@ -1,39 +1,48 @@
-import { call, type Style } from './shape.js';
+// Gradients and patterns can change after they were used, and recorded shapes must stay as they were.
+import type { Style } from './shape.js';
 
-interface Recipe {
-  readonly create: () => CanvasGradient | CanvasPattern;
-  readonly method: string;
-  edits: unknown[][];
-  /** A copy with the edits so far, which nothing will change. */
-  frozen?: Style;
+/** For each paint, how to get its look of the moment in a form that nothing will change. */
+const freezers = new WeakMap<object, () => Style>();
+
+export function frozen(style: string | CanvasGradient | CanvasPattern): Style {
+  return (typeof style === 'object' && freezers.get(style)?.()) || style;
 }
 
-const recipes = new WeakMap<object, Recipe>();
-
-/** Notes how a gradient or pattern is made and changed, so that a later change leaves recorded shapes as they were. */
-export function tracked(create: () => CanvasGradient | CanvasPattern | null): CanvasGradient | CanvasPattern | null {
-  const paint = create();
-  if (!paint) return null;
-  const method = 'addColorStop' in paint ? 'addColorStop' : 'setTransform';
-  const recipe: Recipe = { create: create as Recipe['create'], method, edits: [] };
-  const edit = Reflect.get(paint, method);
-  recipes.set(paint, recipe);
-  return Object.assign(paint, {
-    [method](...values: unknown[]): void {
-      Reflect.apply(edit, paint, values);
-      recipe.frozen = undefined;
-      if (method === 'addColorStop') recipe.edits.push(values);
-      else recipe.edits = [[DOMMatrix.fromMatrix(values[0] as DOMMatrixInit)]];
-    },
+export function trackedGradient(create: () => CanvasGradient): CanvasGradient {
+  const gradient = create();
+  const { addColorStop } = gradient;
+  const stops: [offset: number, color: string][] = [];
+  let copy: CanvasGradient | undefined;
+  freezers.set(gradient, () => {
+    if (copy) return copy;
+    copy = create();
+    for (const stop of stops) copy.addColorStop(...stop);
+    return copy;
   });
+  gradient.addColorStop = (...stop) => {
+    addColorStop.apply(gradient, stop);
+    stops.push(stop);
+    copy = undefined;
+  };
+  return gradient;
 }
 
-export function frozen(style: Style): Style {
-  const recipe = typeof style === 'object' && recipes.get(style);
-  if (!recipe) return style;
-  if (!recipe.frozen) {
-    const copy = (recipe.frozen = recipe.create());
-    for (const values of recipe.edits) call(copy, recipe.method, values);
-  }
-  return recipe.frozen;
+export function trackedPattern(create: () => CanvasPattern | null): CanvasPattern | null {
+  const pattern = create();
+  if (!pattern) return null;
+  // Made at once, since the image may be repainted or closed later. Its matrix is set for each shape.
+  const copy = create()!;
+  const { setTransform } = pattern;
+  const styleWith = (matrix?: DOMMatrix) => (): CanvasPattern => {
+    copy.setTransform(matrix);
+    return copy;
+  };
+  let style = styleWith();
+  freezers.set(pattern, () => style);
+  pattern.setTransform = (init) => {
+    setTransform.call(pattern, init);
+    const matrix = DOMMatrix.fromMatrix(init);
+    if (matrix.toFloat64Array().every(Number.isFinite)) style = styleWith(matrix);
+  };
+  return pattern;
 }

@@ -1,5 +1,5 @@
 import type { FarContext } from '../../context/index.js';
-import { tracked } from './paints.js';
+import { trackedGradient, trackedPattern } from './paints.js';
 import { PathLog } from './path-log.js';
 import { type Recorder, SETTINGS } from './recorder.js';
 import { call } from './shape.js';
@@ -68,9 +68,12 @@ export function createPictureContext(recorder: Recorder): PictureContext {
         ? call(probe, method, values)
         : recorder.rectangle(method, +values[0], +values[1], +values[2], +values[3]);
   }
-  for (const method of words('createLinearGradient createRadialGradient createConicGradient createPattern')) {
-    context[method] = (...values: unknown[]): unknown => tracked(() => call(probe, method, values) as CanvasGradient);
+  for (const method of words('createLinearGradient createRadialGradient createConicGradient')) {
+    context[method] = (...values: unknown[]): unknown =>
+      trackedGradient(() => call(probe, method, values) as CanvasGradient);
   }
+  context.createPattern = (...values: Parameters<FarContext['createPattern']>): unknown =>
+    trackedPattern(() => probe.createPattern(...values));
   for (const method of words('getImageData putImageData drawFocusIfNeeded')) {
     context[method] = (): never => {
       throw new TypeError(`${method} cannot be recorded: a Picture has no pixels of its own`);

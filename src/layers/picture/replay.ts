@@ -30,7 +30,8 @@ export class Player {
 
   draw(shape: Shape): void {
     const ctx = this.#ctx;
-    const { action, style } = shape;
+    const { action } = shape;
+    const style = typeof shape.style === 'function' ? shape.style() : shape.style;
     if (shape.scope !== this.#scope) this.enter(shape.scope);
     if (action === 'fillRect') {
       ctx.fillStyle = style;

@@ -1,7 +1,8 @@
 import type { FarContext } from '../../context/index.js';
 import type { Transform } from '../../geometry/transform.js';
 
-export type Style = string | CanvasGradient | CanvasPattern;
+/** A function readies a pattern that shapes share under different matrices. */
+export type Style = string | CanvasGradient | CanvasPattern | (() => CanvasPattern);
 
 /** The context's other properties by name, and `lineDash`. `font` comes before those that it resets. */
 export type Settings = Readonly<Record<string, unknown>>;
