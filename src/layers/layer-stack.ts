@@ -4,6 +4,7 @@ import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { describe } from '../geometry/number-text.js';
 import { Buffer } from './bitmap.js';
 import type { History } from './history.js';
+import { isolated } from './isolated.js';
 import { Layer, type Owner, owners } from './layer.js';
 
 export interface LayerStackOptions {
@@ -108,14 +109,10 @@ export class LayerStack implements Plugin {
     const { opacity, blendMode } = layer;
     const buffer =
       opacity < 1 || blendMode !== 'source-over' || layer.isIsolated ? (this.#buffer ??= new Buffer()) : undefined;
-    ctx.save();
-    try {
+    isolated(ctx, () => {
       layer.draw(buffer?.begin(ctx) ?? ctx);
       buffer?.layOver(Object.assign(ctx, { globalAlpha: opacity, globalCompositeOperation: blendMode }));
-    } catch (error) {
-      reportError(error);
-    }
-    ctx.restore();
+    });
   }
 
   #rearrange(layers: Layer[], bytes: number): void {

@@ -84,6 +84,22 @@ describe('a layer stack', () => {
     expect(await seen(45, 9)).to.eql(CLEAR);
   });
 
+  it('starts each layer in the default state, whatever the one below left behind', async () => {
+    const [{ stack, seen }] = [await setUp(), captureErrors()];
+    const layerOf = (draw) => Object.assign(new Layer(), { draw });
+    const untidy = [
+      (ctx) => [ctx.translate(500, 0), ctx.save(), ctx.save(), null.broken],
+      (ctx) => [ctx.restore(), ctx.translate(500, 0)],
+      (ctx) => ctx.rect(FAR + 60, FAR, 50, 50),
+    ];
+    stack.add(layerOf((ctx) => [ctx.rect(FAR, FAR, 50, 50), Object.assign(ctx, { fillStyle: 'red' }).fill()]));
+    for (const draw of untidy) {
+      const below = stack.add(layerOf(draw), 0);
+      expect([await seen(9, 9), await seen(69, 9)], String(draw)).to.eql([RED, CLEAR]);
+      stack.remove(below);
+    }
+  });
+
   it('goes on after a layer that throws, and names the cause of bad input', async () => {
     const [{ stack, seen }, errors] = [await setUp(), captureErrors()];
     stack.add(

@@ -1,0 +1,23 @@
+import type { FarContext } from '../context/index.js';
+
+/** A dash offset that no one sets and that moves no pixel. It marks our own entry among the saved states. */
+const MARK = Number.MIN_VALUE;
+/** As many states as a context can save. */
+const MOST_SAVES = 100_000;
+
+/** Runs a user's drawing and reports what it throws. Its state, saves that it left open and its path are dropped. */
+export function isolated(ctx: FarContext, draw: () => void): void {
+  const { lineDashOffset } = ctx;
+  ctx.save();
+  ctx.lineDashOffset = MARK;
+  ctx.save();
+  ctx.lineDashOffset = lineDashOffset;
+  try {
+    draw();
+  } catch (error) {
+    reportError(error);
+  }
+  for (let count = 0; count < MOST_SAVES && ctx.lineDashOffset !== MARK; count++) ctx.restore();
+  ctx.restore();
+  ctx.beginPath();
+}
