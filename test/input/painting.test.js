@@ -10,7 +10,8 @@ describe('a brush', () => {
     const el = await mount({ ...FAR, 'pan-button': 'none', 'no-inertia': '' });
     const stack = el.use(new LayerStack({ history: new History() }));
     const layer = stack.add(new RasterLayer({ ...FAR, width: 400, height: 300 }));
-    el.use(new Brush({ layer, color: 'red', size: 40 }));
+    // As Vue wraps a brush whose settings are bound to a form.
+    el.use(new Proxy(new Brush({ layer, color: 'red', size: 40 }), {}));
     return { el, stack, colorAt: (x, y) => layer.colorAt({ x: 1e12 + x, y: 1e12 + y }) };
   }
 
@@ -20,6 +21,16 @@ describe('a brush', () => {
     expect([colorAt(200, 68), colorAt(200, 72), el.x]).to.eql(['#ff0000', undefined, 1e12]);
     stack.history.undo();
     expect([colorAt(50, 50), colorAt(390, 50), stack.layers.length]).to.eql([undefined, undefined, 1]);
+  });
+
+  it('keeps the stroke in progress as a step of the history when it is uninstalled', async () => {
+    const { el, stack, colorAt } = await painter();
+    await mouse.down(50, 50);
+    el.unuse('brush');
+    await mouse.up();
+    expect(colorAt(50, 50)).to.equal('#ff0000');
+    stack.history.undo();
+    expect([colorAt(50, 50), stack.layers.length]).to.eql([undefined, 1]);
   });
 
   inChromium("follows a pen's pressure, while touch navigates", async () => {

@@ -2,6 +2,9 @@ import type { PointInit } from '../../context/index.js';
 import type { FarCanvasElement, Plugin } from '../../element/index.js';
 import type { BrushOptions, RasterLayer, Stroke } from './raster-layer.js';
 
+/** By element, what ends the stroke in progress. A private field would not work in a framework's proxy of a brush. */
+const enders = new WeakMap<FarCanvasElement, () => void>();
+
 /**
  * A plugin with which mouse and pen paint on a raster layer, while touch still navigates.
  * Give the element `pan-button="none"` or `"middle"`. The settings may change between strokes.
@@ -28,17 +31,21 @@ export class Brush implements Plugin, BrushOptions {
     };
     const add = (event: PointerEvent): void =>
       current?.stroke.add(pointOf(event), event.pointerType === 'pen' ? event.pressure : 1);
-    const finishWith = (method: 'end' | 'cancel') => (event: PointerEvent) => {
-      if (event.pointerId !== current?.pointerId) return;
-      current.stroke[method]();
+    const finish = (method: 'end' | 'cancel'): void => {
+      current?.stroke[method]();
       current = undefined;
     };
+    const finishWith = (method: 'end' | 'cancel') => (event: PointerEvent) => {
+      if (event.pointerId === current?.pointerId) finish(method);
+    };
+    enders.set(element, () => finish('end'));
 
     element.addEventListener('pointerdown', (event) => {
       const { layer } = this;
       const isEraserEnd = event.button === 5;
       const paints = event.pointerType !== 'touch' && (event.button === 0 || isEraserEnd);
       if (!paints || !layer?.visible || element.disabled || event.composedPath()[0] !== element.canvas) return;
+      finish('end');
       current = {
         stroke: layer.beginStroke({ ...this, erase: this.erase || isEraserEnd }),
         layer,
@@ -56,5 +63,10 @@ export class Brush implements Plugin, BrushOptions {
     element.addEventListener('pointerup', finishWith('end'));
     element.addEventListener('lostpointercapture', finishWith('end'));
     element.addEventListener('pointercancel', finishWith('cancel'));
+  }
+
+  /** A stroke in progress is kept. */
+  uninstall(element: FarCanvasElement): void {
+    enders.get(element)?.();
   }
 }
