@@ -2,11 +2,16 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import { listenToInput } from '../input/input.js';
 import type { Gesture, InputHost } from '../input/intents.js';
 import { CONTROLS, pathWithin } from '../input/listen.js';
-import type { Anchors } from './anchors.js';
+import { Anchors } from './anchors.js';
 import type { Shell } from './shell.js';
 import type { Sizing } from './sizing.js';
 import { Steering } from './view/steering.js';
 import type { ViewModel } from './view/view-model.js';
+
+/** A control, or another canvas that pans by itself. */
+function takesPresses(node: Element & { disabled?: boolean }): boolean {
+  return node.matches(CONTROLS) || (Anchors.ofHost.has(node) && !node.disabled);
+}
 
 /** Joins input to the view while the element is connected. */
 export class InputController implements ReactiveController, InputHost {
@@ -47,7 +52,7 @@ export class InputController implements ReactiveController, InputHost {
   isOnWorld(event: Event): boolean {
     const path = pathWithin(event, this.element);
     if (path.length === 0 || path[0].getRootNode() === this.element.shadowRoot) return true;
-    return path.some((node) => this.#anchors.pins.has(node)) && !path.some((node) => node.matches(CONTROLS));
+    return path.some((node) => this.#anchors.pins.has(node)) && !path.some(takesPresses);
   }
 
   pointOf(event: MouseEvent): ReturnType<InputHost['pointOf']> {

@@ -21,7 +21,7 @@ export function listenToSafariPinch(
   let last = { scale: 1, rotation: 0 };
   const onGesture = (event: GestureEvent): void => {
     const { wheel: mode, noZoom, pinchSpeed } = host.options;
-    if (mode === 'none' || noZoom || !host.accepts(event)) return;
+    if (mode === 'none' || noZoom || event.defaultPrevented || !host.accepts(event)) return;
     event.preventDefault();
     const { scale = 1, rotation = 0 } = event;
     if (!(scale > 0 && Number.isFinite(scale + rotation))) return;

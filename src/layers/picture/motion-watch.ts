@@ -17,8 +17,10 @@ export function watchMotion(ctx: FarContext): MotionWatch | undefined {
   if (!watches.has(element)) {
     const watch = { isMoving: element.isAnimating || element.isDragging, needsSharpening: false };
     watches.set(element, watch);
-    element.addEventListener('viewchange', () => (watch.isMoving = true));
-    element.addEventListener('viewchangeend', () => {
+    // The events of a canvas inside this one bubble through it.
+    element.addEventListener('viewchange', ({ target }) => (watch.isMoving ||= target === element));
+    element.addEventListener('viewchangeend', ({ target }) => {
+      if (target !== element) return;
       if (watch.needsSharpening) element.requestDraw();
       watch.isMoving = watch.needsSharpening = false;
     });
