@@ -1,7 +1,8 @@
 import { Box } from '../geometry/box.js';
 import { toDecimal } from '../geometry/decimal.js';
-import { add, type Exact, exact } from '../geometry/exact.js';
-import { type Coordinate, describe, readExact, readNumber, readPositive } from '../geometry/number-text.js';
+import { add, exact, type Exact } from '../geometry/exact.js';
+import { type Coordinate, readExact, readNumber, readPositive } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 import { type Camera, MAX_SCALE, MIN_SCALE, type Position, worldOffsets } from './camera.js';
 
 /** A world point as frozen plain data that survives JSON. */
@@ -69,11 +70,6 @@ export function visibleRectOf(camera: Camera, width: number, height: number): Re
   return Object.freeze({ x, y, width: box.width, height: box.height });
 }
 
-export function requireObject<T>(value: T, name: string): T & object {
-  if (typeof value === 'object' && value !== null) return value;
-  throw new TypeError(`${name}: ${describe(value)} is not an object`);
-}
-
 function readCoordinate(value: unknown, text: unknown, name: string, fallback?: Exact): Exact {
   if (typeof text === 'string' && (value === undefined || Number(text) === value)) return readExact(text, name);
   return value === undefined && fallback ? fallback : readExact(value, name);
@@ -90,7 +86,7 @@ export function readPosition(point: Partial<PointInit>, fallback?: Position, pre
 export function readScale(value: unknown, name: string): number {
   const scale = readPositive(value, name);
   if (scale >= MIN_SCALE && scale <= MAX_SCALE) return scale;
-  throw new RangeError(`${name}: ${describe(value)} must lie between 1e-30 and 1e30`);
+  throw refusal(name, value, 'must lie between 1e-30 and 1e30', RangeError);
 }
 
 /** @throws TypeError or RangeError, naming the member at fault. */

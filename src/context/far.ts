@@ -1,5 +1,6 @@
 import { readCamera, type View, type ViewInit, viewOf } from '../camera/view.js';
-import { describe, readPositive } from '../geometry/number-text.js';
+import { readPositive } from '../geometry/number-text.js';
+import { refusal } from '../geometry/refusal.js';
 import { createContext, type FarContext } from './api/context.js';
 import type { CanvasLike, NativeContext } from './host.js';
 import { Viewport } from './viewport.js';
@@ -28,7 +29,7 @@ function changed({ camera, pixelRatio }: Viewport, options: SurfaceOptions): Vie
  * @throws TypeError or RangeError, naming the option at fault.
  */
 export function far(canvas: CanvasLike, options: SurfaceOptions = {}): Surface {
-  if (typeof canvas?.getContext !== 'function') throw new TypeError(`far: ${describe(canvas)} is not a canvas`);
+  if (typeof canvas?.getContext !== 'function') throw refusal('far', canvas, 'is not a canvas');
   const lens = { viewport: changed(new Viewport(), options) };
   let context: FarContext | undefined;
   return {
@@ -39,7 +40,7 @@ export function far(canvas: CanvasLike, options: SurfaceOptions = {}): Surface {
       lens.viewport = changed(lens.viewport, partial);
     },
     getContext(type, attributes) {
-      if (type !== '2d') throw new TypeError(`getContext: ${describe(type)} is not "2d", the only kind of far context`);
+      if (type !== '2d') throw refusal('getContext', type, 'is not "2d", the only kind of far context');
       if (context) return context;
       const native = canvas.getContext(type, attributes as never) as NativeContext | null;
       if (!native) throw new TypeError('getContext: the canvas already has a context of another kind');

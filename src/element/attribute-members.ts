@@ -1,7 +1,8 @@
 import { ReactiveElement } from '@lit/reactive-element';
 import type { PropertyDeclarations, PropertyValues } from 'lit';
 import { pointOf, type View, viewOf } from '../camera/view.js';
-import { type Coordinate, describe } from '../geometry/number-text.js';
+import type { Coordinate } from '../geometry/number-text.js';
+import { describe } from '../geometry/refusal.js';
 import { Core } from './core.js';
 import type { OptionProperties } from './option-properties.js';
 import { attributeOf, OPTION_NAMES, type OptionName, readOption } from './options.js';

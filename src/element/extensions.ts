@@ -1,4 +1,4 @@
-import { describe } from '../geometry/number-text.js';
+import { requireFunction } from '../geometry/refusal.js';
 import type { FarCanvasElement } from './far-canvas-element.js';
 import { createPass, type Pass, type PassInit, requireName } from './passes.js';
 
@@ -44,8 +44,7 @@ export class Extensions {
 
   use(plugin: Plugin): void {
     const name = requireName(plugin, 'plugin', this.plugins);
-    if (typeof plugin.install !== 'function')
-      throw new TypeError(`install: ${describe(plugin.install)} is not a function`);
+    requireFunction(plugin.install, 'install');
     const [outer, passes] = [this.#undo, new Map(this.passes)];
     const undo = (this.#undo = []);
     this.plugins.set(name, { plugin, undo });

@@ -1,15 +1,8 @@
 import { type ScreenPoint, toScreen, toWorld } from '../camera/camera.js';
-import {
-  type Point,
-  type PointInit,
-  pointOf,
-  readPosition,
-  type Rect,
-  requireObject,
-  visibleRectOf,
-} from '../camera/view.js';
+import { type Point, type PointInit, pointOf, readPosition, type Rect, visibleRectOf } from '../camera/view.js';
 import type { FarContext } from '../context/api/context.js';
 import { readNumber } from '../geometry/number-text.js';
+import { requireObject } from '../geometry/refusal.js';
 import { core } from './attribute-members.js';
 import type { FarCanvasEventMap } from './events.js';
 import { Extensions, type Plugin } from './extensions.js';

@@ -1,8 +1,9 @@
 import { panned } from '../camera/camera.js';
 import { centerOf } from '../camera/limits.js';
 import { snapped } from '../camera/snap.js';
-import { type PointInit, readScale, requireObject, type ViewInit } from '../camera/view.js';
-import { describe, readNumber, readPositive } from '../geometry/number-text.js';
+import { type PointInit, readScale, type ViewInit } from '../camera/view.js';
+import { readNumber, readPositive } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 import { AttributeMembers, core } from './attribute-members.js';
 import { worldRectOf } from './child-rect.js';
 import { type RectInit, worldRect } from './readers.js';
@@ -94,7 +95,7 @@ export abstract class MoveMembers extends AttributeMembers {
   fitElement(child: Element, options: FitOptions = {}): Promise<boolean> {
     const { model, anchors, sizing } = this[core];
     if (!child?.nodeType || child === this || !this.contains(child)) {
-      throw new TypeError(`fitElement: ${describe(child)} is not a child of this element`);
+      throw refusal('fitElement', child, 'is not a child of this element');
     }
     return this.#measured().fit(() => worldRectOf(child, model.camera, anchors, sizing), readFit(options, 0), options);
   }

@@ -1,6 +1,6 @@
 import type { FarContext } from '../context/api/context.js';
-import { requireObject } from '../camera/view.js';
-import { describe, readNumber } from '../geometry/number-text.js';
+import { readNumber } from '../geometry/number-text.js';
+import { describe, refusal, requireFunction, requireObject } from '../geometry/refusal.js';
 import type { DrawDetail } from './events.js';
 
 const PHASES = ['beforeWorld', 'world', 'afterWorld', 'screen'] as const;
@@ -36,8 +36,8 @@ export function inPaintingOrder<Item extends Pick<Pass, 'phase' | 'order'>>(pass
 
 export function createPass(init: PassInit, name: string, onChange: () => void): Pass {
   const { phase = 'world' } = init;
-  if (!PHASES.includes(phase)) throw new TypeError(`phase: ${describe(phase)} is not one of ${PHASES.join(', ')}`);
-  if (typeof init.draw !== 'function') throw new TypeError(`draw: ${describe(init.draw)} is not a function`);
+  if (!PHASES.includes(phase)) throw refusal('phase', phase, `is not one of ${PHASES.join(', ')}`);
+  requireFunction(init.draw, 'draw');
   let order = readNumber(init.order ?? 0, 'order');
   let enabled = init.enabled ?? true;
   return Object.freeze({

@@ -1,8 +1,9 @@
 // Each reader takes a typed value or an attribute's text, and returns the value or throws with the cause.
 import type { ScreenPoint } from '../camera/camera.js';
 import type { Padding, WorldRect } from '../camera/limits.js';
-import { type PointInit, readPosition, requireObject } from '../camera/view.js';
-import { describe, MAX_NUMBER_LENGTH, readNumber } from '../geometry/number-text.js';
+import { type PointInit, readPosition } from '../camera/view.js';
+import { MAX_NUMBER_LENGTH, readNumber } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 
 export type Reader<Value> = (value: unknown, name: string) => Value;
 
@@ -21,7 +22,7 @@ export function numberThat(isValid: (value: number) => boolean, expected: string
   return (value, name) => {
     const number = readNumber(value, name);
     if (isValid(number)) return number;
-    throw new RangeError(`${name}: ${describe(value)} must be ${expected}`);
+    throw refusal(name, value, `must be ${expected}`, RangeError);
   };
 }
 
@@ -38,7 +39,7 @@ export function keyword<const Word extends string>(...words: readonly Word[]): R
   return (value, name) => {
     const word = typeof value === 'string' && (value.trim().toLowerCase() as Word);
     if (word && words.includes(word)) return word;
-    throw new TypeError(`${name}: ${describe(value)} is not one of ${words.join(', ')}`);
+    throw refusal(name, value, `is not one of ${words.join(', ')}`);
   };
 }
 
@@ -47,7 +48,7 @@ function itemsOf(value: unknown, name: string): unknown[] {
   const isText = typeof value === 'string';
   if (!isText && !Array.isArray(value)) return [value];
   if (value.length > (isText ? 10 * MAX_NUMBER_LENGTH : MAX_LIST_LENGTH))
-    throw new RangeError(`${name}: ${describe(value)} is too long`);
+    throw refusal(name, value, 'is too long', RangeError);
   if (!isText) return value;
   const items = value.trim().split(/\s*[,;]\s+|\s*;\s*|\s+,?\s*/);
   // Among spaces, a comma between digits is part of a number: "1,5 2" is not three of them.
@@ -63,8 +64,7 @@ export function listOf<Item>(
 ): Reader<readonly Item[]> {
   return (value, name) => {
     const items = itemsOf(value, name);
-    if (items.length < least || items.length > most)
-      throw new TypeError(`${name}: ${describe(value)} is not ${expected}`);
+    if (items.length < least || items.length > most) throw refusal(name, value, `is not ${expected}`);
     return Object.freeze(items.map((item) => read(item, name)));
   };
 }

@@ -42,11 +42,6 @@ export function subtract(a: Exact, b: Exact): Exact {
   return add(a, { hi: -b.hi, lo: -b.lo });
 }
 
-export function times(a: Exact, factor: number): Exact {
-  const product = a.hi * factor;
-  return exact(product, productError(a.hi, factor, product) + a.lo * factor);
-}
-
 export function quotient(dividend: number, divisor: number): Exact {
   const rough = dividend / divisor;
   const product = rough * divisor;

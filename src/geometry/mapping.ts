@@ -130,6 +130,9 @@ export class Mapping implements Matrix {
   }
 }
 
+/** Shared, so never to be changed. */
+export const IDENTITY = new Mapping();
+
 /** The most by which the matrix lengthens any vector. */
 export function stretch({ a, b, c, d }: Matrix): number {
   if (b === 0 && c === 0) return Math.max(Math.abs(a), Math.abs(d));

@@ -1,5 +1,6 @@
 import { fromDecimal } from './decimal.js';
-import { type Exact, exact } from './exact.js';
+import { exact, type Exact } from './exact.js';
+import { refusal } from './refusal.js';
 
 /** A `number`, a `bigint`, or decimal text such as `'20037508.25'`, `'1e8'` or `'100 000 000'`. */
 export type Coordinate = number | bigint | string;
@@ -10,13 +11,6 @@ const MAX_MAGNITUDE = 1e300;
 const NUMBER = /^[+-]?(\d+n|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$/i;
 /** Thousands, marked by one kind of separator throughout. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([ ',])\d{3}(\1\d{3})*(?![\d ',])/;
-
-/** A value as it should appear in a message: quoted if text, and cut short if long. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 40)}…` : value);
-  if (typeof value === 'bigint') return value > 1e60 || value < -1e60 ? 'a huge bigint' : `${value}n`;
-  return Object(value) === value ? `this ${Array.isArray(value) ? 'array' : typeof value}` : String(value);
-}
 
 /** Text as people type it, in JavaScript's decimal syntax; or the reason why it is no number. */
 function normalise(typed: string): string | { problem: string } {
@@ -50,7 +44,7 @@ function normalise(typed: string): string | { problem: string } {
  * @throws TypeError if it is no number, RangeError if it is not finite or past ±1e300.
  */
 export function readExact(value: unknown, name: string): Exact {
-  const refuse = (Kind: ErrorConstructor, problem: string): Error => new Kind(`${name}: ${describe(value)} ${problem}`);
+  const refuse = (Kind: ErrorConstructor, problem: string): Error => refusal(name, value, problem, Kind);
   if (!['number', 'bigint', 'string'].includes(typeof value)) throw refuse(TypeError, 'is not a number');
 
   const source = typeof value === 'string' ? normalise(value) : (value as number | bigint);
@@ -69,7 +63,7 @@ export function readNumber(value: unknown, name: string): number {
 
 export function readPositive(value: unknown, name: string): number {
   const number = readNumber(value, name);
-  if (number <= 0) throw new RangeError(`${name}: ${describe(value)} must be greater than 0`);
+  if (number <= 0) throw refusal(name, value, 'must be greater than 0', RangeError);
   return number;
 }
 

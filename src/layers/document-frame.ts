@@ -1,6 +1,6 @@
-import { requireObject } from '../camera/view.js';
 import type { FarContext } from '../context/index.js';
 import type { PassInit, Plugin } from '../element/index.js';
+import { requireObject } from '../geometry/refusal.js';
 
 type Part = 'background' | 'clip' | 'shadow' | 'border';
 

@@ -1,5 +1,5 @@
-import { requireObject } from '../camera/view.js';
-import { describe, readPositive } from '../geometry/number-text.js';
+import { readPositive } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 
 /** A change that can be taken back. */
 export interface Command {
@@ -106,6 +106,6 @@ function check(command: Command): Command {
   const { undo, redo, bytes = 0 } = requireObject(command, 'command');
   if (typeof undo !== 'function' || typeof redo !== 'function')
     throw new TypeError('command: undo and redo must be functions');
-  if (!(bytes >= 0)) throw new RangeError(`bytes: ${describe(bytes)} must be 0 or more`);
+  if (!(bytes >= 0)) throw refusal('bytes', bytes, 'must be 0 or more', RangeError);
   return command;
 }

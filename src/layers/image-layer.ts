@@ -1,6 +1,7 @@
 import type { FarContext, PointInit } from '../context/index.js';
 import { heightOf, widthOf } from '../geometry/image-size.js';
-import { describe, readPositive } from '../geometry/number-text.js';
+import { readPositive } from '../geometry/number-text.js';
+import { describe, refusal } from '../geometry/refusal.js';
 import { Layer, type LayerOptions } from './layer.js';
 import { Placement } from './placement.js';
 
@@ -55,8 +56,7 @@ export class ImageLayer extends Layer {
   ) {
     super(options);
     const [across, down] = image ? [widthOf(image), heightOf(image)] : [0, 0];
-    if (!(across > 0 && down > 0))
-      throw new TypeError(`ImageLayer: ${describe(image)} is not an image that has loaded`);
+    if (!(across > 0 && down > 0)) throw refusal('ImageLayer', image, 'is not an image that has loaded');
     const [width, height] = (['width', 'height'] as const).map((name) =>
       options[name] === undefined ? undefined : readPositive(options[name], name),
     );

@@ -1,7 +1,6 @@
-import { requireObject } from '../camera/view.js';
 import type { FarContext, PointInit } from '../context/index.js';
 import type { FarCanvasElement, Plugin } from '../element/index.js';
-import { describe } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 import { Buffer } from './bitmap.js';
 import type { History } from './history.js';
 import { isolated } from './isolated.js';
@@ -47,13 +46,13 @@ export class LayerStack implements Plugin {
   /** Puts a layer at `index` from the bottom, or on top. One that is already in the stack moves there. */
   add<Kind extends Layer>(layer: Kind, index?: number): Kind {
     const given: unknown = layer;
-    if (!(given instanceof Layer)) throw new TypeError(`add: ${describe(given)} is not a layer`);
+    if (!(given instanceof Layer)) throw refusal('add', given, 'is not a layer');
     if ((owners.get(layer) ?? this.#owner) !== this.#owner)
       throw new TypeError('add: the layer is in another stack; remove it first');
     const layers = this.#layers.filter((other) => other !== layer);
     index ??= layers.length;
     if (!Number.isInteger(index) || index < 0 || index > layers.length) {
-      throw new RangeError(`index: ${describe(index)} must be a whole number from 0 to ${layers.length}`);
+      throw refusal('index', index, `must be a whole number from 0 to ${layers.length}`, RangeError);
     }
     layers.splice(index, 0, layer);
     this.#rearrange(layers, 0);

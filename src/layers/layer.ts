@@ -1,6 +1,6 @@
-import { requireObject } from '../camera/view.js';
 import type { FarContext, PointInit } from '../context/index.js';
-import { describe, readNumber } from '../geometry/number-text.js';
+import { readNumber } from '../geometry/number-text.js';
+import { refusal, requireObject } from '../geometry/refusal.js';
 import { createCanvas } from './bitmap.js';
 import type { Command } from './history.js';
 
@@ -24,14 +24,14 @@ export const owners = new WeakMap<Layer, Owner>();
 export function readOpacity(value: unknown): number {
   const opacity = readNumber(value, 'opacity');
   if (opacity >= 0 && opacity <= 1) return opacity;
-  throw new RangeError(`opacity: ${describe(value)} must lie between 0 and 1`);
+  throw refusal('opacity', value, 'must lie between 0 and 1', RangeError);
 }
 
 function readBlendMode(mode: GlobalCompositeOperation): GlobalCompositeOperation {
   if (mode === 'source-over') return mode;
   const ctx = Object.assign(createCanvas(1, 1).getContext('2d')!, { globalCompositeOperation: mode });
   if (ctx.globalCompositeOperation === mode) return mode;
-  throw new TypeError(`blendMode: ${describe(mode)} is not a globalCompositeOperation`);
+  throw refusal('blendMode', mode, 'is not a globalCompositeOperation');
 }
 
 /** One sheet of a `LayerStack`. Extend it for a kind of your own. */
@@ -48,8 +48,7 @@ export abstract class Layer {
       opacity = 1,
       blendMode = 'source-over',
     } = requireObject(options, 'options');
-    if (space !== 'world' && space !== 'screen')
-      throw new TypeError(`space: ${describe(space)} is not world or screen`);
+    if (space !== 'world' && space !== 'screen') throw refusal('space', space, 'is not world or screen');
     this.name = name;
     this.space = space;
     this.#look = { visible: !!visible, opacity: readOpacity(opacity), blendMode: readBlendMode(blendMode) };

@@ -1,7 +1,7 @@
 import { HOME, toScreen } from '../camera/camera.js';
-import { readCamera, readPosition, requireObject } from '../camera/view.js';
+import { readCamera, readPosition } from '../camera/view.js';
 import type { FarContext, PointInit, View } from '../context/index.js';
-import { describe } from '../geometry/number-text.js';
+import { requireFunction, requireObject } from '../geometry/refusal.js';
 import { cosSin } from '../geometry/scalar.js';
 import { createCanvas, drawInPlace } from './bitmap.js';
 import { Layer, type LayerOptions } from './layer.js';
@@ -43,8 +43,7 @@ export class WebGLLayer extends Layer {
   /** @throws Error if the browser gives no WebGL2. */
   constructor(options: WebGLLayerOptions) {
     super(requireObject(options, 'options'));
-    if (typeof options.render !== 'function')
-      throw new TypeError(`render: ${describe(options.render)} is not a function`);
+    requireFunction(options.render, 'render');
     this.origin = options.origin ?? { x: 0, y: 0 };
     readPosition(this.origin, undefined, 'origin ');
     const gl = this.#canvas.getContext('webgl2', options.attributes);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { fromDecimal, toDecimal } from '../../src/geometry/decimal.ts';
-import { add, exact, quotient, subtract, times } from '../../src/geometry/exact.ts';
+import { add, exact, productError, quotient, subtract } from '../../src/geometry/exact.ts';
 import { Transform } from '../../src/geometry/transform.ts';
 
 const SEEDED = { seed: 1, numRuns: 500 };
@@ -19,13 +19,16 @@ describe('exact numbers, against BigInt', () => {
   });
 
   it('multiply', () => {
-    holds(integer(20n), integer(10n), (a, b) => toInteger(times(fromInteger(a), Number(b))) === a * b);
+    holds(integer(15n), integer(15n), (a, b) => {
+      const hi = Number(a) * Number(b);
+      return toInteger({ hi, lo: productError(Number(a), Number(b), hi) }) === a * b;
+    });
   });
 
   it('divide to 31 digits', () => {
     holds(integer(15n), fc.integer({ min: 1 }), (a, b) => {
-      const { hi, lo } = times(quotient(Number(a), b), 2 ** 200);
-      const error = (toInteger({ hi, lo }) * BigInt(b) - (a << 200n)) * 10n ** 31n;
+      const { hi, lo } = quotient(Number(a), b);
+      const error = (toInteger({ hi: hi * 2 ** 200, lo: lo * 2 ** 200 }) * BigInt(b) - (a << 200n)) * 10n ** 31n;
       return error * error <= (a << 200n) ** 2n;
     });
   });

@@ -1,6 +1,6 @@
 // Argument handling as Web IDL and the HTML standard lay it down.
-import { describe } from '../../geometry/number-text.js';
 import type { Radius } from '../../geometry/path/arcs.js';
+import { refusal } from '../../geometry/refusal.js';
 import { allFinite } from '../../geometry/scalar.js';
 import type { Matrix } from '../../geometry/transform.js';
 
@@ -15,7 +15,7 @@ export function negativeRadius(method: string, radius: number): DOMException {
 export function readFillRule(method: string, value: unknown): CanvasFillRule {
   const rule = value === undefined ? 'nonzero' : `${value}`;
   if (rule === 'nonzero' || rule === 'evenodd') return rule;
-  throw new TypeError(`${method}: ${describe(value)} is neither a path nor a fill rule`);
+  throw refusal(method, value, 'is neither a path nor a fill rule');
 }
 
 const ALIASES = { a: 'm11', b: 'm12', c: 'm21', d: 'm22', e: 'm41', f: 'm42' } as const;
@@ -23,7 +23,7 @@ const ALIASES = { a: 'm11', b: 'm12', c: 'm21', d: 'm22', e: 'm41', f: 'm42' } a
 /** @returns Nothing if an entry is not finite. */
 export function readMatrix(method: string, init: DOMMatrix2DInit | null | undefined): Matrix | undefined {
   init ??= {};
-  if (Object(init) !== init) throw new TypeError(`${method}: ${describe(init)} is not a matrix`);
+  if (Object(init) !== init) throw refusal(method, init, 'is not a matrix');
   const matrix = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
   for (const name of Object.keys(ALIASES) as (keyof Matrix)[]) {
     const given = [init[name], init[ALIASES[name]]].filter((value) => value !== undefined).map((value) => +value);

@@ -1,13 +1,15 @@
+import { heightOf, widthOf } from '../../geometry/image-size.js';
 import { isInvertible } from '../../geometry/mapping.js';
 import { allFinite } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
-import { heightOf, widthOf } from '../../geometry/image-size.js';
 import { hitTest } from '../render/hit-test.js';
-import { checkImage, drawImage, drawUnsizedImage, type SourceRect } from '../render/images.js';
+import type { SourceRect } from '../render/image-crop.js';
+import { checkImage, drawImage, drawUnsizedImage } from '../render/images.js';
+import { reachOfPen } from '../render/pens.js';
 import { clearRect, fillRect, strokeRect } from '../render/rects.js';
 import { drawFocusRing, fillNativePath, fillShape, strokeNativePath, strokeShape } from '../render/shapes.js';
 import { drawText, measureText } from '../render/text.js';
-import { isShape, reachOfPen } from '../render/trace.js';
+import { isShape } from '../render/trace.js';
 import type { Shape } from '../state.js';
 import { readFillRule, tooFew } from './arguments.js';
 import { asPath, requirePath } from './far-path.js';

@@ -1,10 +1,10 @@
 import type { Rect } from '../../camera/view.js';
 import { Mapping } from '../../geometry/mapping.js';
-import { describe } from '../../geometry/number-text.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { PathIndex } from '../../geometry/path/path-index.js';
 import { addSvgText } from '../../geometry/path/svg-text.js';
 import { walk } from '../../geometry/path/walk.js';
+import { refusal } from '../../geometry/refusal.js';
 import type { Shape } from '../state.js';
 import { readMatrix, tooFew } from './arguments.js';
 import { PathMembers, writablePath } from './path-members.js';
@@ -41,7 +41,7 @@ export class FarPath2D extends PathMembers implements Path2D {
     if (arguments.length < 1) throw tooFew('addPath', 1, 0);
     if (isNativePath(path)) throw new TypeError('FarPath2D: a native Path2D hides its points; build it as a FarPath2D');
     const added: unknown = path;
-    if (!(added instanceof FarPath2D)) throw new TypeError(`addPath: ${describe(added)} is not a FarPath2D`);
+    if (!(added instanceof FarPath2D)) throw refusal('addPath', added, 'is not a FarPath2D');
     const matrix = readMatrix('addPath', transform);
     if (!matrix) return;
     const source = added.#shape.data.snapshot();
@@ -75,6 +75,6 @@ export function asPath(value: unknown): Shape | Path2D | undefined {
 
 export function requirePath(method: string, value: unknown): Shape | Path2D {
   const path = asPath(value);
-  if (!path) throw new TypeError(`${method}: ${describe(value)} is not a path`);
+  if (!path) throw refusal(method, value, 'is not a path');
   return path;
 }

@@ -1,4 +1,4 @@
-import { describe } from '../../geometry/number-text.js';
+import { refusal } from '../../geometry/refusal.js';
 import type { NativeContext } from '../host.js';
 import { createGradient } from '../paint/gradient.js';
 import { type Paint, paintFor } from '../paint/paint.js';
@@ -111,7 +111,7 @@ export abstract class StyleMembers extends TransformMembers {
   }
 
   setLineDash(segments: Iterable<number>): void {
-    if (!isIterable(segments)) throw new TypeError(`setLineDash: ${describe(segments)} is not a sequence`);
+    if (!isIterable(segments)) throw refusal('setLineDash', segments, 'is not a sequence');
     const dashes = Array.from(segments, (length) => +length);
     if (!dashes.every((length) => length >= 0 && length < Infinity)) return;
     const { now } = this.renderer;

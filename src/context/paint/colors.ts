@@ -1,4 +1,5 @@
-import { type NativeState, remember } from '../render/native-state.js';
+import { remember } from '../remember.js';
+import type { NativeState } from '../render/native-state.js';
 
 /** Forms that are surely colours. Programs make these by the thousand, so past a few they bypass browser and cache. */
 const SURELY_VALID =

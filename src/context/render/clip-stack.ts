@@ -1,8 +1,9 @@
 import type { Clip } from '../state.js';
 import type { Viewport } from '../viewport.js';
+import { placeNativePath } from './native-path.js';
 import type { NativeState } from './native-state.js';
 import { isNear, Stage } from './stage.js';
-import { isShape, placeNativePath, traceClipped, traceWhole } from './trace.js';
+import { isShape, traceClipped, traceWhole } from './trace.js';
 import type { Tracer } from './tracer.js';
 
 /** Native saves to hold at most. Deeper clips share the last one. */

@@ -1,5 +1,6 @@
+import { remember } from '../remember.js';
 import type { Font, TextSettings } from '../state.js';
-import { type NativeState, remember } from './native-state.js';
+import type { NativeState } from './native-state.js';
 
 /** Pixels. Browsers round font sizes below this range, and cap those above it. */
 const SMALLEST_SHAPED = 4;

@@ -2,18 +2,11 @@ import { exact } from '../../geometry/exact.js';
 import { stretch } from '../../geometry/mapping.js';
 import type { Shape } from '../state.js';
 import type { Viewport } from '../viewport.js';
+import { placeNativePath } from './native-path.js';
+import { applyPen, isOrdinaryPen, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { isNear, Stage } from './stage.js';
-import {
-  applyPen,
-  isOrdinaryPen,
-  isShape,
-  placeNativePath,
-  reachOfPen,
-  traceClipped,
-  traceCutStroke,
-  traceWhole,
-} from './trace.js';
+import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** Pixels. A shape that the view shows smaller than this is tested as if it were this large. */
 const SMALLEST_TESTED = 256;

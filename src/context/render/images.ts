@@ -1,12 +1,8 @@
-import { stretch } from '../../geometry/mapping.js';
-import { clamp } from '../../geometry/scalar.js';
-import { scratchContext } from '../host.js';
 import { heightOf, widthOf } from '../../geometry/image-size.js';
-import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from '../paint/texels.js';
-import { sizeInView } from './rects.js';
+import { stretch } from '../../geometry/mapping.js';
+import { LARGEST_UNCROPPED } from '../paint/texels.js';
+import { drawCropped, type SourceRect } from './image-crop.js';
 import type { Renderer } from './renderer.js';
-
-export type SourceRect = [x: number, y: number, width: number, height: number];
 
 /** Images that the browser has taken before, and will again while they have a size. */
 const accepted = new WeakSet<object>();
@@ -35,7 +31,7 @@ export function drawImage(
   height: number,
 ): void {
   const { stage, context } = renderer;
-  const size = sizeInView(stage, x, y, width, height, 0);
+  const size = stage.sizeInView(x, y, width, height, 0);
   if (size < 0) {
     checkImage(renderer, image);
     return renderer.paintNothing();
@@ -50,81 +46,10 @@ export function drawImage(
   const top = toPaint.y(x, y);
   const across = toPaint.a * width;
   const down = toPaint.d * height;
-  if (size > LARGEST_UNCROPPED && drawCropped(renderer, image, source, [left, top, across, down])) return;
+  if (size > LARGEST_UNCROPPED) {
+    checkImage(renderer, image);
+    if (drawCropped(renderer, image, source, [left, top, across, down])) return;
+  }
   if (source) context.drawImage(image, source[0], source[1], source[2], source[3], left, top, across, down);
   else context.drawImage(image, left, top, across, down);
-}
-
-/** One axis of a drawn image, and of the view, in texels. */
-class Axis {
-  /** Paint units per texel. */
-  readonly texel: number;
-  readonly edges: [number, number];
-  readonly center: number;
-  readonly half: number;
-
-  constructor(
-    size: number,
-    from: number,
-    length: number,
-    to: number,
-    extent: number,
-    readonly viewCenter: number,
-    viewSize: number,
-  ) {
-    const start = Math.min(from, from + length);
-    this.texel = Math.abs(extent / length);
-    this.edges = [Math.max(0, start), Math.min(size, start + Math.abs(length))];
-    this.center = start + (viewCenter - Math.min(to, to + extent)) / this.texel;
-    this.half = viewSize / 2 / this.texel;
-  }
-
-  /** The start and length of the source range, and of its place in paint space, for just what is in view. */
-  inView(): SourceRect {
-    const [from, to] = this.edges.map((edge) => clamp(edge, this.center - this.half, this.center + this.half));
-    return [from, to - from, this.viewCenter + (from - this.center) * this.texel, (to - from) * this.texel];
-  }
-
-  /** The same, for a copy of `count` texels from `first`. */
-  cropped(isSmooth: boolean): { first: number; count: number; ranges: SourceRect } {
-    const { first, count, center, shrink } = texelWindow(this.center, this.half, isSmooth, this.edges);
-    const [from, to] = this.edges.map((edge) => clamp(center + (edge - this.center) / shrink, 0, count));
-    const texel = this.texel * shrink;
-    return { first, count, ranges: [from, to - from, this.viewCenter + (from - center) * texel, (to - from) * texel] };
-  }
-}
-
-/** Draws what is in view of a vastly magnified image. @returns false if the image's size is not known. */
-function drawCropped(
-  renderer: Renderer,
-  image: CanvasImageSource,
-  source: SourceRect | undefined,
-  target: SourceRect,
-): boolean {
-  checkImage(renderer, image);
-  const { context } = renderer;
-  const [width, height] = [widthOf(image), heightOf(image)];
-  const [fromX, fromY, lengthX, lengthY] = source ?? [0, 0, width, height];
-  if (!(width && height && lengthX && lengthY && target[2] && target[3])) return false;
-
-  const { visible } = renderer.stage.region();
-  const axes = [
-    new Axis(width, fromX, lengthX, target[0], target[2], visible.centerX, visible.width),
-    new Axis(height, fromY, lengthY, target[1], target[3], visible.centerY, visible.height),
-  ];
-  const draw = (from: CanvasImageSource, [sx, sw, dx, dw]: SourceRect, [sy, sh, dy, dh]: SourceRect): void =>
-    sw > 0 && sh > 0 ? context.drawImage(from, sx, sy, sw, sh, dx, dy, dw, dh) : renderer.paintNothing();
-  const [x, y] = axes.map((axis) => axis.cropped(renderer.now.effects.imageSmoothingEnabled));
-  // A vector image is drawn afresh at any size, and a copy would blur it.
-  const isVector = /^data:image\/svg|\.svg([?#]|$)/i.test(
-    String((image as HTMLImageElement).currentSrc).slice(0, 2048),
-  );
-  if (isVector || !(x.count > 0 && y.count > 0 && x.count * y.count <= LARGEST_CROP)) {
-    draw(image, axes[0].inView(), axes[1].inView());
-  } else {
-    const crop = scratchContext(context, x.count, y.count);
-    crop.drawImage(image, x.first, y.first, x.count, y.count, 0, 0, x.count, y.count);
-    draw(crop.canvas, x.ranges, y.ranges);
-  }
-  return true;
 }

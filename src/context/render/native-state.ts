@@ -1,5 +1,6 @@
 import type { Matrix } from '../../geometry/transform.js';
 import type { NativeContext } from '../host.js';
+import { remember } from '../remember.js';
 import type { Effects, LineSettings, TextSettings } from '../state.js';
 
 type NativePaint = string | CanvasGradient | CanvasPattern;
@@ -23,15 +24,6 @@ class Applied {
   f = NaN;
   /** The members that `NativeState.set` looks after. */
   others: Record<string, unknown> = {};
-}
-
-/** Distinct strings remembered per member, so that generated ones cannot pile up. */
-const CACHE_SIZE = 2048;
-
-export function remember<Value>(cache: Map<string, Value>, key: string, value: Value): Value {
-  if (cache.size >= CACHE_SIZE) cache.clear();
-  cache.set(key, value);
-  return value;
 }
 
 /** Writes to the native context only what differs from what it holds. */

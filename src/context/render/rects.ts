@@ -2,26 +2,10 @@ import { NEAR } from '../../geometry/clip/region.js';
 import { stretch } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { clamp } from '../../geometry/scalar.js';
+import { isPlainStroke, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
-import { commitStroke, isPlainStroke, strokeShape } from './shapes.js';
+import { strokeShape } from './shapes.js';
 import type { Stage } from './stage.js';
-import { reachOfPen } from './trace.js';
-
-/** A rectangle's larger side on the bitmap, or -1 if it comes no nearer to what is visible than `margin`. */
-export function sizeInView(stage: Stage, x: number, y: number, width: number, height: number, margin: number): number {
-  const { toBitmap, visible } = stage;
-  const { a, b, c, d } = toBitmap;
-  const spanX = Math.abs(a * width) + Math.abs(c * height);
-  const spanY = Math.abs(b * width) + Math.abs(d * height);
-  const left = toBitmap.x(x, y) + (a * width < 0 ? a * width : 0) + (c * height < 0 ? c * height : 0);
-  const top = toBitmap.y(x, y) + (b * width < 0 ? b * width : 0) + (d * height < 0 ? d * height : 0);
-  const isHidden =
-    left - margin > visible.right ||
-    top - margin > visible.bottom ||
-    left + spanX + margin < visible.left ||
-    top + spanY + margin < visible.top;
-  return isHidden ? -1 : spanX > spanY ? spanX : spanY;
-}
 
 /** What shows of a large rectangle, in a paint space in which it is upright. */
 function clippedRect(
@@ -40,13 +24,12 @@ function clippedRect(
 
 export function fillRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
   const { stage, context } = renderer;
-  const size = sizeInView(stage, x, y, width, height, 0);
+  const size = stage.sizeInView(x, y, width, height, 0);
   if (size < 0) return renderer.paintNothing();
   const paint = renderer.now.fillStyle;
   if (typeof paint === 'string' && stage.toBitmap.b === 0 && stage.toBitmap.c === 0) stage.useBitmapSpace();
   else renderer.useUserSpace(paint);
-  renderer.commit();
-  renderer.native.setFill(renderer.resolve(paint));
+  renderer.commitFill();
   const { toPaint } = stage;
   if (size <= NEAR) context.fillRect(toPaint.x(x, y), toPaint.y(x, y), toPaint.a * width, toPaint.d * height);
   else context.fillRect(...clippedRect(stage, x, y, width, height));
@@ -54,7 +37,7 @@ export function fillRect(renderer: Renderer, x: number, y: number, width: number
 
 export function clearRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
   const { stage } = renderer;
-  if (sizeInView(stage, x, y, width, height, 0) < 0) return;
+  if (stage.sizeInView(x, y, width, height, 0) < 0) return;
   stage.useUserSpace(stretch(stage.toBitmap));
   renderer.commit();
   renderer.context.clearRect(...clippedRect(stage, x, y, width, height));
@@ -63,11 +46,11 @@ export function clearRect(renderer: Renderer, x: number, y: number, width: numbe
 export function strokeRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
   const { stage, now } = renderer;
   const pixels = stretch(stage.toBitmap);
-  const size = sizeInView(stage, x, y, width, height, reachOfPen(now) * pixels);
+  const size = stage.sizeInView(x, y, width, height, reachOfPen(now) * pixels);
   if (size < 0) return renderer.paintNothing();
   if (size <= NEAR && isPlainStroke(now, pixels)) {
     renderer.useUserSpace(now.strokeStyle);
-    commitStroke(renderer);
+    renderer.commitStroke();
     const { toPaint } = stage;
     renderer.context.strokeRect(toPaint.x(x, y), toPaint.y(x, y), toPaint.a * width, toPaint.d * height);
   } else {

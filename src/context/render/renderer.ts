@@ -1,14 +1,16 @@
 import { stretch } from '../../geometry/mapping.js';
 import { CurrentPath } from '../current-path.js';
-import { type NativeContext, watchResets } from '../host.js';
+import type { NativeContext } from '../host.js';
 import { Colors } from '../paint/colors.js';
 import type { Paint } from '../paint/paint.js';
+import { watchResets } from '../resets.js';
 import { type Effects, State } from '../state.js';
 import { Viewport } from '../viewport.js';
 import { ClipStack } from './clip-stack.js';
 import { EffectPlan, SHADOW_THROW } from './effects.js';
 import { Fonts } from './fonts.js';
 import { NativeState } from './native-state.js';
+import { applyPen } from './pens.js';
 import { Stage } from './stage.js';
 import { Tracer } from './tracer.js';
 
@@ -139,6 +141,20 @@ export class Renderer {
     if (native.applied.effects !== now.effects) this.#plan.apply(native, this.#isShadowPass);
     native.setAlpha(now.globalAlpha * alphaFactor);
     native.setMatrix(this.stage.matrix, this.#isShadowPass ? SHADOW_THROW : 0);
+  }
+
+  /** Like `commit`, with the fill. */
+  commitFill(): void {
+    this.commit();
+    this.native.setFill(this.resolve(this.now.fillStyle));
+  }
+
+  /** Like `commit`, with the pen and the browser's own dashes. */
+  commitStroke(): void {
+    const { native, now } = this;
+    this.commit();
+    applyPen(native, now, this.stage.scale, true);
+    native.setStroke(this.resolve(now.strokeStyle));
   }
 
   /** A paint as the browser needs it in the present paint space. */

@@ -1,30 +1,10 @@
-import { periodOf } from '../../geometry/clip/pen.js';
 import { stretch } from '../../geometry/mapping.js';
-import type { Settings, Shape } from '../state.js';
+import type { Shape } from '../state.js';
+import { placeNativePath } from './native-path.js';
+import { applyPen, fineDashCoverage, isOrdinaryPen, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { isNear } from './stage.js';
-import {
-  applyPen,
-  isOrdinaryPen,
-  isShape,
-  placeNativePath,
-  reachOfPen,
-  traceClipped,
-  traceCutStroke,
-  traceWhole,
-} from './trace.js';
-
-/** Pixels. Dashes that repeat more often than this cannot be told apart, and would take long to draw. */
-const FINEST_DASH_PERIOD = 0.25;
-
-/** The share of a line that its dashes cover, if they are too fine to draw one by one. */
-function fineDashCoverage({ line, lineWidth }: Settings, pixels: number): number | undefined {
-  const period = line.dashes.length && periodOf(line.dashes);
-  if (period === 0 || period * pixels >= FINEST_DASH_PERIOD) return undefined;
-  const caps = line.lineCap === 'butt' ? 0 : lineWidth;
-  const gaps = periodOf(line.dashes.map((length, index) => (index % 2 ? Math.max(0, length - caps) : 0)));
-  return 1 - gaps / period;
-}
+import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** A fill and then a stroke of the same small shape trace it once. */
 function traceWholeOnce({ stage, tracer, state }: Renderer, shape: Shape): void {
@@ -78,30 +58,16 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
   }
 }
 
-/** Whether the browser can stroke a small shape with the present pen just as it is. */
-export function isPlainStroke(now: Settings, pixels: number): boolean {
-  return isOrdinaryPen(now, pixels) && fineDashCoverage(now, pixels) === undefined;
-}
-
 export function fillNativePath(renderer: Renderer, path: Path2D, rule: CanvasFillRule): void {
   const placed = placeNativePath(renderer.stage, path);
-  renderer.commit();
-  renderer.native.setFill(renderer.resolve(renderer.now.fillStyle));
+  renderer.commitFill();
   renderer.context.fill(placed, rule);
 }
 
 export function strokeNativePath(renderer: Renderer, path: Path2D): void {
   const placed = placeNativePath(renderer.stage, path);
-  commitStroke(renderer);
+  renderer.commitStroke();
   renderer.context.stroke(placed);
-}
-
-/** Readies the native context to stroke in the present paint space, with the browser's own dashes. */
-export function commitStroke(renderer: Renderer): void {
-  const { native, now } = renderer;
-  renderer.commit();
-  applyPen(native, now, renderer.stage.scale, true);
-  native.setStroke(renderer.resolve(now.strokeStyle));
 }
 
 export function drawFocusRing(renderer: Renderer, path: Shape | Path2D, element: Element): void {

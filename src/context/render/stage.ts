@@ -1,11 +1,9 @@
 import { Box } from '../../geometry/box.js';
 import { NEAR, Region } from '../../geometry/clip/region.js';
-import { isInvertible, Mapping, type Projection, stretch } from '../../geometry/mapping.js';
+import { IDENTITY, isInvertible, Mapping, type Projection, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { Viewport } from '../viewport.js';
-
-const IDENTITY = new Mapping();
 
 /**
  * The spaces of one drawing call. The browser is given coordinates in *paint space* and a `matrix`
@@ -50,6 +48,22 @@ export class Stage {
     if (bitmapX - margin > visible.right || bitmapX + margin < visible.left) return true;
     const bitmapY = toBitmap.y(x, y);
     return bitmapY - margin > visible.bottom || bitmapY + margin < visible.top;
+  }
+
+  /** A rectangle's larger side on the bitmap, or -1 if it comes no nearer to what is visible than `margin`. */
+  sizeInView(x: number, y: number, width: number, height: number, margin: number): number {
+    const { toBitmap, visible } = this;
+    const { a, b, c, d } = toBitmap;
+    const spanX = Math.abs(a * width) + Math.abs(c * height);
+    const spanY = Math.abs(b * width) + Math.abs(d * height);
+    const left = toBitmap.x(x, y) + (a * width < 0 ? a * width : 0) + (c * height < 0 ? c * height : 0);
+    const top = toBitmap.y(x, y) + (b * width < 0 ? b * width : 0) + (d * height < 0 ? d * height : 0);
+    const isHidden =
+      left - margin > visible.right ||
+      top - margin > visible.bottom ||
+      left + spanX + margin < visible.left ||
+      top + spanY + margin < visible.top;
+    return isHidden ? -1 : spanX > spanY ? spanX : spanY;
   }
 
   /** Paint units per user unit, where paint space keeps shapes. */

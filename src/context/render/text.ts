@@ -1,9 +1,7 @@
 import { stretch } from '../../geometry/mapping.js';
 import type { TextSettings } from '../state.js';
-import { sizeInView } from './rects.js';
+import { reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
-import { commitStroke } from './shapes.js';
-import { reachOfPen } from './trace.js';
 
 /** Pixels. Taller text is not drawn: in 32 bits, no part of it would be near its place. */
 const TALLEST = 2 ** 30;
@@ -33,10 +31,7 @@ export function drawText(
   const margin = isStroke ? reachOfPen(now) * pixels : 0;
   // Where doubles are coarser than the text, x - across is x again; the margin makes up for it.
   const slack = (Math.abs(x) + Math.abs(y)) * Number.EPSILON * pixels;
-  if (
-    size * pixels > TALLEST ||
-    sizeInView(stage, x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0
-  ) {
+  if (size * pixels > TALLEST || stage.sizeInView(x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0) {
     return renderer.paintNothing();
   }
 
@@ -44,11 +39,8 @@ export function drawText(
   const paint = isStroke ? now.strokeStyle : now.fillStyle;
   if (typeof paint === 'string' || paint.resolve) renderer.useUserSpace(paint, 1 / unit);
   else stage.useUserSpaceAt(1 / unit, 0, 0);
-  if (isStroke) commitStroke(renderer);
-  else {
-    renderer.commit();
-    renderer.native.setFill(renderer.resolve(paint));
-  }
+  if (isStroke) renderer.commitStroke();
+  else renderer.commitFill();
   renderer.fonts.apply(now.text);
   const paintX = stage.toPaint.x(x, y);
   const paintY = stage.toPaint.y(x, y);

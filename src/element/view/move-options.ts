@@ -2,8 +2,8 @@ import type { ScreenPoint } from '../../camera/camera.js';
 import { easeInOut, easeOut, type Easing, linear } from '../../camera/easing.js';
 import { type Fit, FIT_MODES } from '../../camera/fit.js';
 import type { Padding } from '../../camera/limits.js';
-import { type PointInit, readScale, requireObject } from '../../camera/view.js';
-import { describe } from '../../geometry/number-text.js';
+import { type PointInit, readScale } from '../../camera/view.js';
+import { refusal, requireObject } from '../../geometry/refusal.js';
 import { atLeastZero, keyword, padding } from '../readers.js';
 
 const EASINGS = { linear, easeOut, easeInOut };
@@ -46,7 +46,7 @@ export function readPace(options: MoveOptions): Pace {
   const { animate, duration, easing } = requireObject(options, 'options');
   const ease = typeof easing === 'string' && Object.hasOwn(EASINGS, easing) ? EASINGS[easing] : easing;
   if (ease !== undefined && typeof ease !== 'function') {
-    throw new TypeError(`easing: ${describe(easing)} is not a function, or one of ${Object.keys(EASINGS).join(', ')}`);
+    throw refusal('easing', easing, `is not a function, or one of ${Object.keys(EASINGS).join(', ')}`);
   }
   return {
     animate: !!animate,

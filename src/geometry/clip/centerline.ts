@@ -1,12 +1,12 @@
-import { Mapping } from '../mapping.js';
+import { IDENTITY } from '../mapping.js';
 import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { PathData } from '../path/path-data.js';
 import type { PathSink } from '../path/sink.js';
 import { walk } from '../path/walk.js';
 import { hypot } from '../scalar.js';
-import type { RunSink } from './pen.js';
 import { FLATNESS, type Region } from './region.js';
-import { addSpan, type Span, subdivide } from './subdivide.js';
+import { addSpan, type RunSink, type Span } from './runs.js';
+import { subdivide } from './subdivide.js';
 
 /** Pixels. How far a visible span of a large curve may run on out of sight. */
 const SPAN_SLACK = 256;
@@ -14,7 +14,6 @@ const SPAN_SLACK = 256;
 const DOT_LENGTH = 1 / 32;
 
 const WHOLE: Span[] = [[0, 1]];
-const IDENTITY = new Mapping();
 
 /** Turns runs into subpaths for the browser to stroke, undashed. Cuts fall where no cap can show. */
 export class Centerline implements RunSink {

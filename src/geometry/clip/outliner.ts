@@ -2,9 +2,10 @@ import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { EllipticArc, type PathSink } from '../path/sink.js';
 import { hypot, TURN, type Vertex } from '../scalar.js';
 import { CrossSection, Sweep } from './cross-section.js';
-import { type Pen, periodOf, type RunSink } from './pen.js';
+import { type Pen, periodOf } from './pen.js';
 import { FLATNESS, type Region } from './region.js';
-import { addSpan, type Span, subdivide } from './subdivide.js';
+import { addSpan, type RunSink, type Span } from './runs.js';
+import { subdivide } from './subdivide.js';
 import { Welder } from './welder.js';
 
 /** Dash periods drawn on either side of a visible span, because their caps reach into view. */

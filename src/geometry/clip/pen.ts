@@ -1,6 +1,3 @@
-import type { Curve } from '../path/curve.js';
-import type { Span } from './subdivide.js';
-
 /** How a path is stroked, in the units of the path. */
 export interface Pen {
   readonly halfWidth: number;
@@ -21,19 +18,4 @@ export function periodOf(dashes: readonly number[]): number {
   let period = 0;
   for (const length of dashes) period += length;
   return period;
-}
-
-/** Receives the unbroken runs of a stroke that may show. */
-export interface RunSink {
-  /** The ranges of a curve, in order, whose stroke may show. */
-  spans(curve: Curve): Span[];
-  /**
-   * @param isFirst The run starts where its subpath does.
-   * @param hasCap The stroke really starts here, and was not just cut.
-   */
-  begin(isFirst: boolean, hasCap: boolean): void;
-  draw(curve: Curve, from: number, to: number): void;
-  end(hasCap: boolean): void;
-  /** The subpath is over. A run that has not ended reaches its last point. */
-  endSubpath(isClosed: boolean): void;
 }

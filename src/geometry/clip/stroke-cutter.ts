@@ -4,8 +4,9 @@ import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { SegmentSink } from '../path/segment-sink.js';
 import { hypot, wrap } from '../scalar.js';
 import { cutLine } from './cut-line.js';
-import { type Pen, periodOf, type RunSink } from './pen.js';
+import { type Pen, periodOf } from './pen.js';
 import type { Region } from './region.js';
+import type { RunSink } from './runs.js';
 
 /** Pixels. The error allowed in the length of one curve. */
 const LENGTH_TOLERANCE = 1e-3;

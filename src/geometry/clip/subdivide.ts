@@ -58,14 +58,3 @@ export function subdivide(curve: Curve, from: number, to: number, visit: (piece:
   };
   split(from, to, curve.at(from), curve.at(to), 0);
 }
-
-export type Span = [from: number, to: number];
-
-/** Adds a span that starts no earlier than those before it, joining it to the last where they meet. */
-export function addSpan(spans: Span[], from: number, to: number): void {
-  const last = spans.at(-1);
-  if (last && from <= last[1]) {
-    last[0] = Math.min(last[0], from);
-    last[1] = Math.max(last[1], to);
-  } else spans.push([from, to]);
-}

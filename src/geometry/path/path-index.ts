@@ -1,5 +1,5 @@
 import { Box } from '../box.js';
-import { Mapping } from '../mapping.js';
+import { IDENTITY, type Mapping } from '../mapping.js';
 import { hypot } from '../scalar.js';
 import { arcLength } from './arc-length.js';
 import type { Curve } from './curve.js';
@@ -10,8 +10,6 @@ import { walk } from './walk.js';
 /** Verbs in a chunk, and chunks or groups in a group. The index then costs about a byte a point. */
 const CHUNK_SIZE = 128;
 const GROUP_SIZE = 8;
-
-const IDENTITY = new Mapping();
 
 /** Where a walk stands between two chunks, in the path's own coordinates. */
 interface Checkpoint {

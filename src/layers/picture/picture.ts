@@ -2,7 +2,7 @@ import { readPosition } from '../../camera/view.js';
 import type { FarContext, PointInit, Rect } from '../../context/index.js';
 import { Box } from '../../geometry/box.js';
 import { isInvertible, Mapping } from '../../geometry/mapping.js';
-import { describe } from '../../geometry/number-text.js';
+import { refusal } from '../../geometry/refusal.js';
 import { Buffer } from '../bitmap.js';
 import { watchMotion } from './motion-watch.js';
 import { shapeAt } from './pick.js';
@@ -93,7 +93,7 @@ export class Picture {
    * state is kept, and its current path is not.
    */
   draw(ctx: FarContext): void {
-    if (!ctx?.view) throw new TypeError(`draw: ${describe(ctx)} is not a context from far() or <far-canvas>`);
+    if (!ctx?.view) throw refusal('draw', ctx, 'is not a context from far() or <far-canvas>');
     const { recording } = this.#recorder;
     const box = visibleBox(ctx, recording);
     if (!box) return;

@@ -1,8 +1,8 @@
-import { requireObject } from '../../camera/view.js';
 import type { FarContext, PointInit } from '../../context/index.js';
 import { MAX_PIXELS, MAX_SIDE } from '../../geometry/bitmap-limits.js';
 import { Box } from '../../geometry/box.js';
-import { describe, readNumber, readPositive } from '../../geometry/number-text.js';
+import { readNumber, readPositive } from '../../geometry/number-text.js';
+import { refusal, requireObject } from '../../geometry/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { createCanvas, encode } from '../bitmap.js';
 import { Layer, type LayerOptions, readOpacity } from '../layer.js';
@@ -37,7 +37,7 @@ export interface Stroke {
 }
 
 function channelsOf(color: string): number[] {
-  if (!CSS.supports('color', color)) throw new TypeError(`color: ${describe(color)} is not a colour`);
+  if (!CSS.supports('color', color)) throw refusal('color', color, 'is not a colour');
   const ctx = Object.assign(createCanvas(1, 1).getContext('2d', { willReadFrequently: true })!, { fillStyle: color });
   ctx.fillRect(0, 0, 1, 1);
   return [...ctx.getImageData(0, 0, 1, 1).data];
@@ -113,7 +113,7 @@ export class RasterLayer extends Layer {
   restore(snapshot: ImageData): void {
     const { width, height } = this.#ctx.canvas;
     if (!(snapshot instanceof ImageData) || snapshot.width !== width || snapshot.height !== height) {
-      throw new TypeError(`restore: ${describe(snapshot)} is not a snapshot of ${width} by ${height} pixels`);
+      throw refusal('restore', snapshot, `is not a snapshot of ${width} by ${height} pixels`);
     }
     this.#stroke?.end();
     const before = new Tiles(this.#ctx);

@@ -1,0 +1,63 @@
+// The user's pen: which the browser can be trusted with, and how it is handed over.
+import { periodOf, reachFactor } from '../../geometry/clip/pen.js';
+import { NEAR } from '../../geometry/clip/region.js';
+import { wrap } from '../../geometry/scalar.js';
+import type { LineSettings, Settings } from '../state.js';
+import type { NativeState } from './native-state.js';
+
+/** Pixels. Half the widest pen that the browser is trusted with. */
+export const WIDE_PEN = NEAR / 4;
+/** Pixels. The same on large curves, whose flat pieces browsers stroke as lines, tilting their caps. */
+export const WIDE_PEN_ON_CURVES = 8;
+/** Pixels. Past this, 32 bits no longer place a dash or the tip of a miter well. */
+export const LONG = 2 ** 17;
+/** A thinner line would round to no width, which browsers ignore. */
+const THINNEST = 1e-12;
+/** Pixels. Dashes that repeat more often than this cannot be told apart, and would take long to draw. */
+const FINEST_DASH_PERIOD = 0.25;
+
+/** Brings the native pen to `scale` times the user's, with or without its dashes. */
+export function applyPen(native: NativeState, { lineWidth, line }: Settings, scale: number, isDashed: boolean): void {
+  const { applied, context } = native;
+  const width = Math.max(THINNEST, lineWidth * scale);
+  const dashScale = isDashed && line.dashes.length > 0 ? scale : 0;
+  if (applied.lineWidth !== width) context.lineWidth = applied.lineWidth = width;
+  if (applied.line !== line || applied.dashScale !== dashScale) applyLine(native, line, dashScale);
+}
+
+function applyLine(native: NativeState, line: LineSettings, dashScale: number): void {
+  const { applied, context } = native;
+  native.set('lineCap', line.lineCap);
+  native.set('lineJoin', line.lineJoin);
+  native.set('miterLimit', line.miterLimit);
+  if (dashScale || applied.dashScale !== 0) {
+    context.setLineDash(dashScale ? line.dashes.map((length) => length * dashScale) : []);
+    context.lineDashOffset = wrap(line.lineDashOffset, periodOf(line.dashes)) * dashScale || 0;
+  }
+  applied.line = line;
+  applied.dashScale = dashScale;
+}
+
+/** How far from its path the stroke can reach, in user units. */
+export function reachOfPen({ lineWidth, line }: Settings): number {
+  return (lineWidth / 2) * reachFactor(line.lineJoin, line.miterLimit);
+}
+
+/** Whether the browser draws this pen well, along a small shape, at `scale` pixels per user unit. */
+export function isOrdinaryPen({ lineWidth, line }: Settings, scale: number): boolean {
+  return lineWidth * scale <= 2 * WIDE_PEN && (line.dashes.length === 0 || periodOf(line.dashes) * scale <= LONG);
+}
+
+/** The share of a line that its dashes cover, if they are too fine to draw one by one. */
+export function fineDashCoverage({ line, lineWidth }: Settings, pixels: number): number | undefined {
+  const period = line.dashes.length && periodOf(line.dashes);
+  if (period === 0 || period * pixels >= FINEST_DASH_PERIOD) return undefined;
+  const caps = line.lineCap === 'butt' ? 0 : lineWidth;
+  const gaps = periodOf(line.dashes.map((length, index) => (index % 2 ? Math.max(0, length - caps) : 0)));
+  return 1 - gaps / period;
+}
+
+/** Whether the browser can stroke a small shape with the present pen just as it is. */
+export function isPlainStroke(now: Settings, pixels: number): boolean {
+  return isOrdinaryPen(now, pixels) && fineDashCoverage(now, pixels) === undefined;
+}
