@@ -12,6 +12,8 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 function bundle(lib, { minify = false, ...rolldownOptions }) {
   return build({
     configFile: false,
+    // Leaves TypeScript to the bundler, which can inline a const enum across files.
+    oxc: false,
     logLevel: 'warn',
     build: { lib, minify, rolldownOptions, target: 'es2022', sourcemap: true, emptyOutDir: false },
   });

@@ -8,9 +8,9 @@ const bundled = (entry) =>
 
 // No target is met yet. Until one is, its ceiling stops growth; lower a ceiling whenever the size falls.
 const PARTS = [
-  { name: 'dist/far-canvas.min.js', contents: readFileSync('dist/far-canvas.min.js'), target: 50, ceiling: 58.5 },
-  { name: 'The element with Lit, without layers', contents: bundled('dist/index.js'), target: 38, ceiling: 50 },
-  { name: 'The context alone', contents: bundled('dist/context.js'), target: 18, ceiling: 27.5 },
+  { name: 'dist/far-canvas.min.js', contents: readFileSync('dist/far-canvas.min.js'), target: 50, ceiling: 58 },
+  { name: 'The element with Lit, without layers', contents: bundled('dist/index.js'), target: 38, ceiling: 46.5 },
+  { name: 'The context alone', contents: bundled('dist/context.js'), target: 18, ceiling: 27 },
 ];
 
 for (const { name, contents, target, ceiling } of PARTS) {
