@@ -1,10 +1,9 @@
+import { MAX_SAVE_DEPTH } from '../geometry/canvas-limits.js';
 import type { Pen } from '../geometry/clip/pen.js';
 import type { PathData } from '../geometry/path/path-data.js';
 import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
 import type { Paint } from './paint/paint.js';
-
-const MAX_SAVE_DEPTH = 100_000;
 
 /** A path, and the space that its numbers are in: `frame`, or else the user space of the moment. */
 export interface Shape {

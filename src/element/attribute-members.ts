@@ -149,9 +149,11 @@ export abstract class AttributeMembers extends ReactiveElement {
     // Templates assign a new array or object with the same contents at every render.
     if (!read || JSON.stringify(read.value) === JSON.stringify(model.options[name])) return;
     const { bounds, disabled } = Object.assign(model.options, { [name]: read.value });
-    if (name === 'bounds') this.#bounds = bounds && Object.freeze({ ...bounds, ...pointOf(bounds, 1e6) });
-    // Passes may draw the bounds.
-    if (name === 'bounds') this[core].invalidate();
+    if (name === 'bounds') {
+      this.#bounds = bounds && Object.freeze({ ...bounds, ...pointOf(bounds, 1e6) });
+      // Passes may draw the bounds.
+      this[core].invalidate();
+    }
     if (name === 'disabled' && disabled) input.endGestures();
     if (AFFECTS_VIEW.test(name)) properties.refresh();
     shell.restyle();

@@ -5,7 +5,7 @@ import { createContext, type FarContext } from '../context/api/context.js';
 import { scratchContext } from '../context/host.js';
 import { Renderer } from '../context/render/renderer.js';
 import { Viewport } from '../context/viewport.js';
-import { MAX_PIXELS, MAX_SIDE } from '../geometry/bitmap-limits.js';
+import { MAX_PIXELS, MAX_SIDE } from '../geometry/canvas-limits.js';
 import { inPaintingOrder, type Pass } from './passes.js';
 
 /** The element's bitmap and context, and the painting of one frame. */

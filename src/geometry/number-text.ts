@@ -44,15 +44,14 @@ function normalise(typed: string): string | { problem: string } {
  * @throws TypeError if it is no number, RangeError if it is not finite or past ±1e300.
  */
 export function readExact(value: unknown, name: string): Exact {
-  const refuse = (Kind: ErrorConstructor, problem: string): Error => refusal(name, value, problem, Kind);
-  if (!['number', 'bigint', 'string'].includes(typeof value)) throw refuse(TypeError, 'is not a number');
+  if (!['number', 'bigint', 'string'].includes(typeof value)) throw refusal(name, value, 'is not a number');
 
   const source = typeof value === 'string' ? normalise(value) : (value as number | bigint);
-  if (typeof source === 'object') throw refuse(TypeError, source.problem);
+  if (typeof source === 'object') throw refusal(name, value, source.problem);
   const nearest = Number(source);
-  if (Number.isNaN(nearest)) throw refuse(TypeError, 'is not a number');
-  if (source === Infinity || source === -Infinity) throw refuse(RangeError, 'is not finite');
-  if (Math.abs(nearest) > MAX_MAGNITUDE) throw refuse(RangeError, 'is too large: the limit is 1e300');
+  if (Number.isNaN(nearest)) throw refusal(name, value, 'is not a number');
+  if (source === Infinity || source === -Infinity) throw refusal(name, value, 'is not finite', RangeError);
+  if (Math.abs(nearest) > MAX_MAGNITUDE) throw refusal(name, value, 'is too large: the limit is 1e300', RangeError);
   return typeof source === 'number' ? exact(source) : fromDecimal(String(source));
 }
 

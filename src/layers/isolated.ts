@@ -1,9 +1,8 @@
 import type { FarContext } from '../context/index.js';
+import { MAX_SAVE_DEPTH } from '../geometry/canvas-limits.js';
 
 /** A dash offset that no one sets and that moves no pixel. It marks our own entry among the saved states. */
 const MARK = Number.MIN_VALUE;
-/** As many states as a context can save. */
-const MOST_SAVES = 100_000;
 
 /** Runs a user's drawing and reports what it throws. Its state, saves that it left open and its path are dropped. */
 export function isolated(ctx: FarContext, draw: () => void): void {
@@ -17,7 +16,7 @@ export function isolated(ctx: FarContext, draw: () => void): void {
   } catch (error) {
     reportError(error);
   }
-  for (let count = 0; count < MOST_SAVES && ctx.lineDashOffset !== MARK; count++) ctx.restore();
+  for (let count = 0; count < MAX_SAVE_DEPTH && ctx.lineDashOffset !== MARK; count++) ctx.restore();
   ctx.restore();
   ctx.beginPath();
 }

@@ -1,5 +1,5 @@
 import type { FarContext, PointInit } from '../../context/index.js';
-import { MAX_PIXELS, MAX_SIDE } from '../../geometry/bitmap-limits.js';
+import { MAX_PIXELS, MAX_SIDE } from '../../geometry/canvas-limits.js';
 import { Box } from '../../geometry/box.js';
 import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../geometry/refusal.js';
