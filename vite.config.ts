@@ -14,11 +14,11 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^far-canvas$/, replacement: inProject('src/index.ts') },
-      { find: /^far-canvas\/(context|element|layers)$/, replacement: inProject('src/$1/index.ts') },
+      { find: /^far-canvas\/(context|element|layers|controls)$/, replacement: inProject('src/$1/index.ts') },
     ],
   },
   // Found late, these would make the first page reload.
-  optimizeDeps: { include: ['@lit/reactive-element', 'flatbush', 'd3-geo', 'topojson-client'] },
+  optimizeDeps: { include: ['lit', 'd3-geo', 'topojson-client'] },
   build: {
     outDir: inProject('site'),
     emptyOutDir: true,

@@ -5,8 +5,8 @@ import { chromiumOptions, programPath } from './test/tools/browsers.mjs';
 import { inputPlugin } from './test/tools/input-plugin.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
-const DRAWING = ['geometry', 'context', 'layers'];
-const ALL = [...DRAWING, 'camera', 'element', 'input'];
+const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles'];
+const ALL = [...DRAWING, 'camera', 'element', 'input', 'controls'];
 
 const ENGINES = {
   chromium: {

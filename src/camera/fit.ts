@@ -1,42 +1,54 @@
-import { add, exact } from '../geometry/exact.js';
-import { cosSin } from '../geometry/scalar.js';
-import { type Camera, placing } from './camera.js';
-import { type Limits, limitZoom, type Padding, paddedScreen, type Size, type WorldRect } from './limits.js';
+import { add, exact, type Exact, subtract } from '../geometry/exact.js';
+import { type Camera, type Lens, placing, worldOffsets, type ZoomAxis, zoomOf } from './camera.js';
+import { type Limits, limitZoom } from './limits.js';
+import { fittingScales, type Padding, paddedScreen, type Size, stretchingScales, type WorldRect } from './screen.js';
 
-export const FIT_MODES = ['contain', 'cover', 'width', 'height'] as const;
+export const FIT_MODES = ['contain', 'cover', 'width', 'height', 'stretch'] as const;
 
 export interface Fit {
   readonly mode: (typeof FIT_MODES)[number];
   readonly padding: Padding;
   readonly maxScale?: number;
+  /** Used in place of the scale that fits. */
+  readonly scale?: number;
+  /** The limits' `zoomAxis` by default. */
+  readonly axis?: ZoomAxis;
 }
 
-/** The view that centres a rectangle at the present rotation. One without size keeps the scale too. */
-export function fitted(
-  camera: Camera,
-  rect: WorldRect,
-  { mode, padding, maxScale }: Fit,
-  limits: Limits,
-  size: Size,
-): Camera {
+/** Whether one of two ranges, each a start and a length, holds the other. */
+function isNested(start: Exact, length: number, otherStart: Exact, otherLength: number): boolean {
+  const gap = subtract(otherStart, start).hi;
+  return gap * (length - otherLength - gap) >= 0;
+}
+
+/**
+ * The view that centres a rectangle at the present rotation. One without size keeps the scale too.
+ * A fit along one axis leaves the other still, unless the rectangle would then be cut off.
+ */
+export function fitted(camera: Camera, rect: WorldRect, fit: Fit, limits: Limits, size: Size): Camera {
+  const { mode, padding, maxScale, scale } = fit;
+  const axis = fit.axis ?? (mode === 'stretch' ? 'both' : (limits.zoomAxis ?? 'both'));
   const screen = paddedScreen(size, padding);
-  const [cos, sin] = cosSin(camera.rotation).map(Math.abs);
-  const byWidth = screen.width / (cos * rect.width + sin * rect.height);
-  const byHeight = screen.height / (sin * rect.width + cos * rect.height);
-  const cover = Math.max(
-    (cos * screen.width + sin * screen.height) / rect.width,
-    (sin * screen.width + cos * screen.height) / rect.height,
-  );
-  const exactFit = { contain: Math.min(byWidth, byHeight), cover, width: byWidth, height: byHeight }[mode];
-  const scale = Math.min(
-    exactFit > 0 && exactFit < Infinity ? exactFit : (maxScale ?? camera.scale),
-    maxScale ?? Infinity,
-  );
   const center = { x: add(rect.x, exact(rect.width / 2)), y: add(rect.y, exact(rect.height / 2)) };
-  return placing(
-    center,
-    { x: screen.centerX, y: screen.centerY },
-    limitZoom(scale, 0, center, limits),
-    camera.rotation,
-  );
+  const zoomed = (lens: Lens, along: ZoomAxis, exactFit: number): Lens => {
+    const zoom = scale ?? (exactFit > 0 && exactFit < Infinity ? exactFit : (maxScale ?? zoomOf(lens, along)));
+    return limitZoom(lens, Math.min(zoom, maxScale ?? Infinity), along, center, limits, size);
+  };
+
+  let lens: Lens = camera;
+  if (axis === 'both' && mode !== 'stretch') lens = zoomed(lens, axis, fittingScales(lens, rect, screen)[mode]);
+  else {
+    const [across, down] = stretchingScales(lens, rect, screen);
+    lens = { ...lens, scaleY: zoomOf(lens, 'y') };
+    if (axis !== 'y') lens = zoomed(lens, 'x', across);
+    if (axis !== 'x') lens = zoomed(lens, 'y', down);
+  }
+  const centred = placing(center, { x: screen.centerX, y: screen.centerY }, lens);
+
+  const seen = worldOffsets(camera, paddedScreen(size, [0, 0, 0, 0]));
+  if (axis === 'x' && isNested(add(camera.y, exact(seen.top)), seen.height, rect.y, rect.height))
+    return { ...centred, y: camera.y };
+  if (axis === 'y' && isNested(add(camera.x, exact(seen.left)), seen.width, rect.x, rect.width))
+    return { ...centred, x: camera.x };
+  return centred;
 }

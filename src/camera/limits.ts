@@ -3,34 +3,42 @@ import { add, type Exact, exact, subtract } from '../geometry/exact.js';
 import { clamp } from '../geometry/scalar.js';
 import {
   type Camera,
+  isSameLens,
+  type Lens,
   MAX_SCALE,
   MIN_SCALE,
   panned,
   placing,
   type Position,
-  type ScreenPoint,
+  scaleYOf,
   toScreen,
   toWorld,
+  withZoom,
   worldOffsets,
+  type ZoomAxis,
+  zoomOf,
 } from './camera.js';
-
-/** CSS pixels. */
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface WorldRect extends Position, Size {}
-
-/** CSS pixels, in the order of CSS. */
-export type Padding = readonly [top: number, right: number, bottom: number, left: number];
+import {
+  fittingScales,
+  hasArea,
+  type Padding,
+  paddedScreen,
+  type Size,
+  stretchingScales,
+  type WorldRect,
+} from './screen.js';
 
 export interface Limits {
-  readonly minScale?: number;
+  readonly minScale?: number | 'fit';
   readonly maxScale?: number;
+  readonly minScaleY?: number | 'fit';
+  readonly maxScaleY?: number;
   readonly minRotation?: number;
   readonly maxRotation?: number;
+  readonly zoomAxis?: ZoomAxis;
+  readonly yUp?: boolean;
   readonly bounds?: WorldRect;
+  readonly extent?: WorldRect;
   readonly boundsMode: 'contain' | 'visible' | 'bounce';
   readonly boundsPadding: Padding;
 }
@@ -44,34 +52,55 @@ const LEAST_VISIBLE = 32;
 /** Pixels. An elastic edge gives half of a small pull, and never more than this. */
 const STRETCH = 150;
 
-export function centerOf({ width, height }: Size): ScreenPoint {
-  return { x: width / 2, y: height / 2 };
-}
-
-export function hasArea({ width, height }: Size): boolean {
-  return width > 0 && height > 0;
+/** The least and the most that `zoomOf` may be. A zoom along both axes stops when either meets a limit. */
+export function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Size): [least: number, most: number] {
+  const { minScale = MIN_SCALE, maxScale = MAX_SCALE, minScaleY = MIN_SCALE, maxScaleY = MAX_SCALE } = limits;
+  const bounds = limits.bounds ?? limits.extent;
+  const ratio = axis === 'both' ? scaleYOf(lens) / lens.scale : 1;
+  const least = (limit: number | 'fit', index: 0 | 1): number => {
+    if (limit !== 'fit') return index ? limit / ratio : limit;
+    if (!bounds || !hasArea(size)) return MIN_SCALE;
+    const screen = paddedScreen(size, limits.boundsPadding);
+    const fit =
+      axis === 'both' ? fittingScales(lens, bounds, screen).contain : stretchingScales(lens, bounds, screen)[index];
+    return fit > MIN_SCALE && fit < MAX_SCALE ? fit : MIN_SCALE;
+  };
+  if (axis === 'x') return [least(minScale, 0), maxScale];
+  if (axis === 'y') return [least(minScaleY, 1), maxScaleY];
+  if (lens.scaleY === undefined)
+    return [Math.max(least(minScale, 0), least(minScaleY, 1)), Math.min(maxScale, maxScaleY)];
+  const [across, down] = [zoomRange(lens, 'x', limits, size), zoomRange(lens, 'y', limits, size)];
+  return [Math.max(across[0], down[0] / ratio), Math.min(across[1], down[1] / ratio)];
 }
 
 /** Where limits contradict each other, the upper one holds. */
-export function limitScale(scale: number, { minScale = MIN_SCALE, maxScale = MAX_SCALE }: Limits): number {
-  return Math.min(Math.max(scale, minScale), maxScale);
+export function limitScale(lens: Lens, zoom: number, axis: ZoomAxis, limits: Limits, size: Size): number {
+  const [least, most] = zoomRange(lens, axis, limits, size);
+  return Math.min(Math.max(zoom, least), most);
 }
 
 export function limitRotation(rotation: number, { minRotation = -1e300, maxRotation = 1e300 }: Limits): number {
   return Math.min(Math.max(rotation, minRotation), maxRotation);
 }
 
-/** Like `limitScale`, for a zoom from `current` towards `focus`. It also stops where the digits run out. */
-export function limitZoom(scale: number, current: number, focus: Position, limits: Limits): number {
-  const resolvable = REACH_OF_DIGITS / Math.max(Math.abs(focus.x.hi), Math.abs(focus.y.hi));
-  return limitScale(Math.min(scale, Math.max(current, resolvable)), limits);
+/** The lens zoomed towards `focus`, within the limits. It also stops where the digits run out. */
+export function limitZoom(lens: Lens, zoom: number, axis: ZoomAxis, focus: Position, limits: Limits, size: Size): Lens {
+  const across = axis === 'y' ? 0 : Math.abs(focus.x.hi);
+  const down = axis === 'x' ? 0 : Math.abs(focus.y.hi) * (scaleYOf(lens) / zoomOf(lens, axis));
+  const resolvable = Math.max(zoomOf(lens, axis), REACH_OF_DIGITS / Math.max(across, down));
+  return withZoom(lens, limitScale(lens, Math.min(zoom, resolvable), axis, limits, size), axis);
 }
 
-/** The screen less its padding. Padding that leaves nothing shrinks it to a line. */
-export function paddedScreen({ width, height }: Size, [top, right, bottom, left]: Padding): Box {
-  const shrinkX = Math.min(1, width / (left + right) || 1);
-  const shrinkY = Math.min(1, height / (top + bottom) || 1);
-  return new Box(left * shrinkX, top * shrinkY, width - right * shrinkX, height - bottom * shrinkY);
+function limitLens(camera: Camera, limits: Limits, size: Size): Camera {
+  const { yUp, zoomAxis = 'both' } = limits;
+  const scaleY = camera.scaleY ?? (zoomAxis === 'both' ? undefined : 1);
+  const turned = { ...camera, yUp, scaleY, rotation: limitRotation(camera.rotation, limits) };
+  const limited = {
+    ...turned,
+    scale: limitScale(turned, camera.scale, scaleY ? 'x' : 'both', limits, size),
+    scaleY: scaleY && limitScale(turned, scaleY, 'y', limits, size),
+  };
+  return isSameLens(limited, camera) ? camera : limited;
 }
 
 /** Keeps `value` between two limits, or midway between them if they have crossed. */
@@ -82,49 +111,48 @@ function between(value: Exact, low: Exact, high: Exact, slack: number): Exact {
 }
 
 /** Keeps `start + before` to `start + length - after` round the value, along each axis. */
-function keptWithin(position: Position, bounds: WorldRect, insets: Box, slack: number): Position {
-  const along = (value: Exact, start: Exact, length: number, before: number, after: number): Exact =>
+function keptWithin(position: Position, bounds: WorldRect, insets: Box, slackX = 0, slackY = 0): Position {
+  const along = (value: Exact, start: Exact, length: number, before: number, after: number, slack: number): Exact =>
     between(value, add(start, exact(before)), add(start, exact(length, -after)), slack);
   return {
-    x: along(position.x, bounds.x, bounds.width, insets.left, insets.right),
-    y: along(position.y, bounds.y, bounds.height, insets.top, insets.bottom),
+    x: along(position.x, bounds.x, bounds.width, insets.left, insets.right, slackX),
+    y: along(position.y, bounds.y, bounds.height, insets.top, insets.bottom, slackY),
   };
 }
 
 function contained(camera: Camera, bounds: WorldRect, screen: Box): Camera {
   const { left, top, right, bottom } = worldOffsets(camera, screen);
-  const { x, y } = keptWithin(camera, bounds, new Box(-left, -top, right, bottom), SLACK / camera.scale);
+  const { x, y } = keptWithin(
+    camera,
+    bounds,
+    new Box(-left, -top, right, bottom),
+    SLACK / camera.scale,
+    SLACK / scaleYOf(camera),
+  );
   return x === camera.x && y === camera.y ? camera : { ...camera, x, y };
 }
 
 /** Keeps on screen the point of the bounds that is nearest the middle, with some of the bounds round it. */
 function keptVisible(camera: Camera, bounds: WorldRect, size: Size, padding: Padding): Camera {
   const { scale, rotation } = camera;
-  const least = Math.min(LEAST_VISIBLE, bounds.width * scale, bounds.height * scale);
-  const screen = paddedScreen(size, padding.map((side) => Math.max(side, least)) as unknown as Padding);
+  const least = Math.min(LEAST_VISIBLE, bounds.width * scale, bounds.height * scaleYOf(camera));
+  const screen = paddedScreen(size, padding, least);
   const middle = { x: screen.centerX, y: screen.centerY };
-  const nearest = keptWithin(toWorld(camera, middle), bounds, new Box(0, 0, 0, 0), 0);
+  const nearest = keptWithin(toWorld(camera, middle), bounds, new Box(0, 0, 0, 0));
   const { x, y } = toScreen(camera, nearest);
   if (!screen.grown(SLACK).sidesBeyond(x, y)) return camera;
   if (rotation % 90 === 0) {
-    return placing(
-      nearest,
-      { x: clamp(x, screen.left, screen.right), y: clamp(y, screen.top, screen.bottom) },
-      scale,
-      rotation,
-    );
+    return placing(nearest, { x: clamp(x, screen.left, screen.right), y: clamp(y, screen.top, screen.bottom) }, camera);
   }
   // Straight towards the middle, so that the same point is still the nearest afterwards.
   const [dx, dy] = [x - middle.x, y - middle.y];
   const share = Math.min(Math.abs(screen.width / 2 / dx) || 0, Math.abs(screen.height / 2 / dy) || 0);
-  return placing(nearest, { x: middle.x + (dx * share || 0), y: middle.y + (dy * share || 0) }, scale, rotation);
+  return placing(nearest, { x: middle.x + (dx * share || 0), y: middle.y + (dy * share || 0) }, camera);
 }
 
 /** The nearest view within the limits. Scale and rotation are limited about the top-left corner. */
 export function constrain(camera: Camera, limits: Limits, size: Size): Camera {
-  const scale = limitScale(camera.scale, limits);
-  const rotation = limitRotation(camera.rotation, limits);
-  if (scale !== camera.scale || rotation !== camera.rotation) camera = { ...camera, scale, rotation };
+  camera = limitLens(camera, limits, size);
   const { bounds, boundsMode, boundsPadding } = limits;
   if (!bounds || !hasArea(size)) return camera;
   return boundsMode === 'visible'

@@ -1,6 +1,7 @@
 import { add, type Exact, exact } from '../geometry/exact.js';
-import { type Camera, type ScreenPoint, turnedAbout } from './camera.js';
+import { type Camera, type ScreenPoint, turnedAbout, withZoom, zoomOf } from './camera.js';
 import { limitRotation, type Limits, limitScale } from './limits.js';
+import type { Size } from './screen.js';
 
 export interface Snaps {
   readonly snapScales?: readonly number[];
@@ -28,18 +29,30 @@ export function snappedToGrid(camera: Camera, grid: number | undefined): Camera 
 }
 
 /** @param stepsFrom Where a move in steps, such as wheel notches, began. */
-export function snapped(camera: Camera, anchor: ScreenPoint, rules: Snaps & Limits, stepsFrom?: Camera): Camera {
-  const { scale, rotation } = camera;
-  const scales = (rules.snapScales ?? []).filter((stop) => stop === limitScale(stop, rules));
+export function snapped(
+  camera: Camera,
+  anchor: ScreenPoint,
+  rules: Snaps & Limits,
+  size: Size,
+  stepsFrom?: Camera,
+): Camera {
+  const { zoomAxis = 'both' } = rules;
+  const { rotation } = camera;
+  const zoom = zoomOf(camera, zoomAxis);
+  const scales = (rules.snapScales ?? []).filter((stop) => stop === limitScale(camera, stop, zoomAxis, rules, size));
   const rotations = (rules.snapRotations ?? [])
     .map((stop) => stop + 360 * Math.floor((rotation - stop) / 360))
     .flatMap((stop) => [stop, stop + 360])
     .filter((stop) => stop === limitRotation(stop, rules));
-  const turned = turnedAbout(
-    camera,
-    anchor,
-    nearestStop(scales, scale, (stop) => Math.abs(Math.log(stop / scale)), stepsFrom?.scale),
-    nearestStop(rotations, rotation, (stop) => Math.abs(stop - rotation), stepsFrom?.rotation),
+  const scale = nearestStop(
+    scales,
+    zoom,
+    (stop) => Math.abs(Math.log(stop / zoom)),
+    stepsFrom && zoomOf(stepsFrom, zoomAxis),
   );
+  const turned = turnedAbout(camera, anchor, {
+    ...withZoom(camera, scale, zoomAxis),
+    rotation: nearestStop(rotations, rotation, (stop) => Math.abs(stop - rotation), stepsFrom?.rotation),
+  });
   return snappedToGrid(turned, rules.snapGrid);
 }

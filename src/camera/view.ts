@@ -1,9 +1,10 @@
 import { Box } from '../geometry/box.js';
 import { toDecimal } from '../geometry/decimal.js';
-import { add, exact, type Exact } from '../geometry/exact.js';
+import { add, exact, type Exact, subtract } from '../geometry/exact.js';
 import { type Coordinate, readExact, readNumber, readPositive } from '../geometry/number-text.js';
-import { refusal, requireObject } from '../geometry/refusal.js';
-import { type Camera, MAX_SCALE, MIN_SCALE, type Position, worldOffsets } from './camera.js';
+import { refusal, requireObject } from '../errors/refusal.js';
+import { type Camera, MAX_SCALE, MIN_SCALE, type Position, type Scales, scaleYOf, worldOffsets } from './camera.js';
+import type { WorldRect } from './screen.js';
 
 /** A world point as frozen plain data that survives JSON. */
 export interface Point {
@@ -18,6 +19,8 @@ export interface Point {
 /** The world point at the top-left corner, CSS pixels per world unit, and degrees clockwise. */
 export interface View extends Point {
   readonly scale: number;
+  /** CSS pixels per world unit along y. It is here only when it does not follow `scale`. */
+  readonly scaleY?: number;
   readonly rotation: number;
 }
 
@@ -32,12 +35,21 @@ export interface PointInit {
 /** Any part of a view; what is left out stays as it is. */
 export interface ViewInit extends Partial<PointInit> {
   readonly scale?: number;
+  /** `null` makes it follow `scale` again. */
+  readonly scaleY?: number | null;
   readonly rotation?: number;
 }
 
+/** `x` and `y` are the least corner. */
 export interface Rect {
   readonly x: number;
   readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A world rectangle going in. */
+export interface RectInit extends PointInit {
   readonly width: number;
   readonly height: number;
 }
@@ -49,16 +61,36 @@ function coordinateText(value: Exact, scale: number): string {
   return toDecimal(value, INVISIBLE / scale);
 }
 
-export function pointOf({ x, y }: Position, scale: number): Point {
-  return Object.freeze({ x: x.hi, y: y.hi, exactX: coordinateText(x, scale), exactY: coordinateText(y, scale) });
+export function pointOf({ x, y }: Position, scales: Scales): Point {
+  return Object.freeze({
+    x: x.hi,
+    y: y.hi,
+    exactX: coordinateText(x, scales.scale),
+    exactY: coordinateText(y, scaleYOf(scales)),
+  });
+}
+
+export function rectOf(rect: WorldRect, scales: Scales): Point & Rect {
+  return Object.freeze({ ...pointOf(rect, scales), width: rect.width, height: rect.height });
+}
+
+export function rectBetween(one: Position, other: Position): WorldRect {
+  const [across, down] = [subtract(other.x, one.x).hi, subtract(other.y, one.y).hi];
+  return {
+    x: (across < 0 ? other : one).x,
+    y: (down < 0 ? other : one).y,
+    width: Math.abs(across),
+    height: Math.abs(down),
+  };
 }
 
 const views = new WeakMap<Camera, View>();
 
 /** The same object for the same camera. */
 export function viewOf(camera: Camera): View {
-  const { scale, rotation } = camera;
-  if (!views.has(camera)) views.set(camera, Object.freeze({ ...pointOf(camera, scale), scale, rotation }));
+  const { scale, scaleY, rotation } = camera;
+  if (!views.has(camera))
+    views.set(camera, Object.freeze({ ...pointOf(camera, camera), scale, ...(scaleY && { scaleY }), rotation }));
   return views.get(camera)!;
 }
 
@@ -83,6 +115,22 @@ export function readPosition(point: Partial<PointInit>, fallback?: Position, pre
   };
 }
 
+/** How far `point` lies from `origin`. The subtraction keeps all digits, and only its result is rounded. */
+export function offsetFrom(origin: PointInit, point: PointInit): { x: number; y: number } {
+  const [from, to] = [readPosition(origin, undefined, 'origin '), readPosition(point)];
+  return { x: subtract(to.x, from.x).hi, y: subtract(to.y, from.y).hi };
+}
+
+export function readRect(rect: RectInit, name: string): WorldRect {
+  const position = readPosition(requireObject(rect, name), undefined, `${name} `);
+  const [width, height] = (['width', 'height'] as const).map((side) => {
+    const length = readNumber(rect[side], `${name} ${side}`);
+    if (length < 0) throw refusal(`${name} ${side}`, rect[side], 'must be 0 or more', RangeError);
+    return length;
+  });
+  return { ...position, width, height };
+}
+
 export function readScale(value: unknown, name: string): number {
   const scale = readPositive(value, name);
   if (scale >= MIN_SCALE && scale <= MAX_SCALE) return scale;
@@ -91,6 +139,12 @@ export function readScale(value: unknown, name: string): number {
 
 /** @throws TypeError or RangeError, naming the member at fault. */
 export function readCamera(view: ViewInit, base: Camera): Camera {
-  const { scale = base.scale, rotation = base.rotation } = requireObject(view, 'view');
-  return { ...readPosition(view, base), scale: readScale(scale, 'scale'), rotation: readNumber(rotation, 'rotation') };
+  const { scale = base.scale, scaleY = base.scaleY, rotation = base.rotation } = requireObject(view, 'view');
+  return {
+    ...readPosition(view, base),
+    scale: readScale(scale, 'scale'),
+    scaleY: scaleY === null || scaleY === undefined ? undefined : readScale(scaleY, 'scaleY'),
+    rotation: readNumber(rotation, 'rotation'),
+    yUp: base.yUp,
+  };
 }

@@ -1,13 +1,17 @@
 import { readCamera, type View, type ViewInit, viewOf } from '../camera/view.js';
 import { readPositive } from '../geometry/number-text.js';
-import { refusal } from '../geometry/refusal.js';
-import { createContext, type FarContext } from './api/context.js';
+import { refusal } from '../errors/refusal.js';
+import { createContext, type FarContext } from './api/far-context.js';
 import type { CanvasLike, NativeContext } from './host.js';
+import { Raster } from './render/raster.js';
+import { Renderer } from './render/renderer.js';
 import { Viewport } from './viewport.js';
 
 export interface SurfaceOptions extends ViewInit {
   /** Bitmap pixels per CSS pixel; 1 at first. */
   readonly pixelRatio?: number;
+  /** Whether world y grows upward; off at first. */
+  readonly yUp?: boolean;
 }
 
 /** A view on a canvas. */
@@ -20,7 +24,8 @@ export interface Surface {
 }
 
 function changed({ camera, pixelRatio }: Viewport, options: SurfaceOptions): Viewport {
-  return new Viewport(readCamera(options, camera), readPositive(options.pixelRatio ?? pixelRatio, 'pixelRatio'));
+  const read = { ...readCamera(options, camera), yUp: !!(options.yUp ?? camera.yUp) };
+  return new Viewport(read, readPositive(options.pixelRatio ?? pixelRatio, 'pixelRatio'));
 }
 
 /**
@@ -30,21 +35,25 @@ function changed({ camera, pixelRatio }: Viewport, options: SurfaceOptions): Vie
  */
 export function far(canvas: CanvasLike, options: SurfaceOptions = {}): Surface {
   if (typeof canvas?.getContext !== 'function') throw refusal('far', canvas, 'is not a canvas');
-  const lens = { viewport: changed(new Viewport(), options) };
+  let viewport = changed(new Viewport(), options);
+  let raster: Raster | undefined;
   let context: FarContext | undefined;
   return {
     get view() {
-      return viewOf(lens.viewport.camera);
+      return viewOf(viewport.camera);
     },
     setView(partial) {
-      lens.viewport = changed(lens.viewport, partial);
+      viewport = changed(viewport, partial);
+      if (raster) raster.viewport = viewport;
     },
     getContext(type, attributes) {
       if (type !== '2d') throw refusal('getContext', type, 'is not "2d", the only kind of far context');
       if (context) return context;
       const native = canvas.getContext(type, attributes as never) as NativeContext | null;
       if (!native) throw new TypeError('getContext: the canvas already has a context of another kind');
-      return (context = createContext(native, lens));
+      raster = new Raster(Renderer.of(native), viewport);
+      context = createContext(raster);
+      return context;
     },
   };
 }

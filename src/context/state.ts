@@ -1,8 +1,17 @@
-import { MAX_SAVE_DEPTH } from '../geometry/canvas-limits.js';
-import type { Pen } from '../geometry/clip/pen.js';
+import { MAX_SAVE_DEPTH } from './canvas-limits.js';
 import type { PathData } from '../geometry/path/path-data.js';
 import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
+import {
+  DEFAULT_EFFECTS,
+  DEFAULT_LABEL,
+  DEFAULT_LINE,
+  DEFAULT_TEXT,
+  type Effects,
+  type Label,
+  type LineSettings,
+  type TextSettings,
+} from './groups.js';
 import type { Paint } from './paint/paint.js';
 
 /** A path, and the space that its numbers are in: `frame`, or else the user space of the moment. */
@@ -10,6 +19,17 @@ export interface Shape {
   readonly data: PathData;
   readonly frame?: Transform;
   readonly index?: PathIndex;
+  /** What a recording keeps of a path that was built under several transforms. */
+  readonly runs?: readonly Run[];
+}
+
+/** The part of a path that was built under one transform. */
+export interface Run {
+  readonly data: PathData;
+  readonly frame: Transform;
+  /** Whether its first point is only a copy of where the run before ends. */
+  readonly continues: boolean;
+  readonly closes?: boolean;
 }
 
 /** One `clip` call, in world terms so that it follows the view. */
@@ -19,57 +39,6 @@ export interface Clip {
   readonly rule: CanvasFillRule;
   readonly parent: Clip | undefined;
 }
-
-export interface Font {
-  /** The shorthand as given, with relative sizes resolved. */
-  readonly source: string;
-  /** In user units. */
-  readonly size: number;
-  /** What the browser is given: the same font at a size that it shapes well. */
-  readonly shaped: string;
-  /** User units per pixel of `shaped`. */
-  readonly unit: number;
-}
-
-// Settings that change together, and seldom, are grouped. A group is replaced and never changed,
-// so saving it copies one reference and seeing that it is in effect takes one comparison.
-
-const DEFAULT_LINE = {
-  lineCap: 'butt' as Pen['cap'],
-  lineJoin: 'miter' as Pen['join'],
-  miterLimit: 10,
-  dashes: [] as readonly number[],
-  lineDashOffset: 0,
-};
-
-const DEFAULT_TEXT = {
-  font: { source: '10px sans-serif', size: 10, shaped: '10px sans-serif', unit: 1 } as Font,
-  fontStretch: 'normal',
-  fontVariantCaps: 'normal',
-  fontKerning: 'auto',
-  textRendering: 'auto',
-  letterSpacing: '0px',
-  wordSpacing: '0px',
-  textAlign: 'start',
-  textBaseline: 'alphabetic',
-  direction: 'inherit',
-  lang: 'inherit',
-};
-
-const DEFAULT_EFFECTS = {
-  globalCompositeOperation: 'source-over',
-  filter: 'none',
-  imageSmoothingEnabled: true,
-  imageSmoothingQuality: 'low',
-  shadowColor: 'rgba(0, 0, 0, 0)',
-  shadowBlur: 0,
-  shadowOffsetX: 0,
-  shadowOffsetY: 0,
-};
-
-export type LineSettings = Readonly<typeof DEFAULT_LINE>;
-export type TextSettings = Readonly<typeof DEFAULT_TEXT>;
-export type Effects = Readonly<typeof DEFAULT_EFFECTS>;
 
 /** All that `save` saves, in the user's own units. */
 export class Settings {
@@ -82,6 +51,7 @@ export class Settings {
   text: TextSettings = DEFAULT_TEXT;
   effects: Effects = DEFAULT_EFFECTS;
   clip: Clip | undefined = undefined;
+  label: Label = DEFAULT_LABEL;
 
   copy(other: Settings): void {
     this.transform.copy(other.transform);
@@ -93,6 +63,7 @@ export class Settings {
     this.text = other.text;
     this.effects = other.effects;
     this.clip = other.clip;
+    this.label = other.label;
   }
 }
 
@@ -106,6 +77,8 @@ export class State {
   /** Entries past `#depth` are kept for reuse. */
   readonly #saved: Settings[] = [];
   #depth = 0;
+  /** The depth below which `restore` does not go. */
+  #floor = 0;
 
   /** The transform, for a caller that is about to change it. */
   editTransform(): Transform {
@@ -125,7 +98,7 @@ export class State {
   }
 
   restore(): void {
-    if (this.#depth === 0) return;
+    if (this.#depth === this.#floor) return;
     this.editTransform();
     this.now.copy(this.#saved[--this.#depth]);
   }
@@ -133,6 +106,19 @@ export class State {
   reset(): void {
     this.editTransform();
     this.now.copy(DEFAULTS);
-    this.#saved.length = this.#depth = 0;
+    this.#saved.length = this.#depth = this.#floor;
+  }
+
+  /** Keeps what is saved so far out of reach. @returns The function that puts all back as it is now. */
+  fence(): () => void {
+    const [floor, depth, before] = [this.#floor, this.#depth, new Settings()];
+    before.copy(this.now);
+    this.#floor = depth;
+    return () => {
+      this.editTransform();
+      this.now.copy(before);
+      this.#floor = floor;
+      this.#depth = depth;
+    };
   }
 }

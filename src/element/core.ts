@@ -1,13 +1,20 @@
-import type { ReactiveElement } from 'lit';
-import { hasArea } from '../camera/limits.js';
+import type { LitElement } from 'lit';
+import { hasArea } from '../camera/screen.js';
+import { type Rect, visibleRectOf } from '../camera/view.js';
+import { watchResets } from '../context/internal.js';
 import { windowOf } from '../input/listen.js';
-import { Anchors } from './anchors.js';
-import { FrameLoop } from './frame-loop.js';
-import { InputController } from './input-controller.js';
-import { Painter } from './painter.js';
-import type { Pass } from './passes.js';
-import { Shell } from './shell.js';
-import { Sizing } from './sizing.js';
+import { Anchors } from './anchors/anchors.js';
+import { Attributes } from './attributes/attributes.js';
+import { planExport } from './frames/export-plan.js';
+import { Exporter } from './frames/exporter.js';
+import { FrameLoop } from './frames/frame-loop.js';
+import { Painter } from './frames/painter.js';
+import type { Pass } from './frames/passes.js';
+import { Presenter } from './frames/presenter.js';
+import { InputController } from './gestures/input-controller.js';
+import { Shell } from './layout/shell.js';
+import { Sizing } from './layout/sizing.js';
+import type { OptionName } from './options.js';
 import { Moves } from './view/moves.js';
 import { ViewModel } from './view/view-model.js';
 import { ViewProperties } from './view/view-properties.js';
@@ -15,85 +22,160 @@ import { ViewProperties } from './view/view-properties.js';
 /** The parts of one `<far-canvas>`, and the order in which they run in a frame. */
 export class Core {
   readonly model: ViewModel;
-  readonly properties: ViewProperties;
+  readonly attributes: Attributes;
   readonly moves: Moves;
   readonly painter: Painter;
+  readonly exporter: Exporter;
   readonly shell: Shell;
   readonly sizing: Sizing;
   readonly anchors: Anchors;
   readonly input: InputController;
 
+  readonly #element: LitElement;
+  readonly #properties: ViewProperties;
+  readonly #presenter = new Presenter({ changed: () => this.requestDraw(), resumed: () => this.#invalidate() });
   readonly #loop: FrameLoop;
-  readonly #passes: () => Pass[];
+  readonly #settling: (() => void)[] = [];
   #isDirty = true;
   #isRequested = false;
   #isStepping = false;
+  /** Whether the bitmap lacks something, or shows a stand-in. */
+  #isUnfinished = false;
 
-  constructor(element: ReactiveElement, passes: () => Pass[]) {
-    this.#passes = passes;
-    this.painter = new Painter(element);
+  constructor(element: LitElement, passes: () => readonly Pass[]) {
+    this.#element = element;
+    this.painter = new Painter(element, passes);
     this.model = new ViewModel({
       element,
       changed: () => {
         this.painter.aim(this.model.camera);
         this.shell.hideHint();
-        this.invalidate();
+        this.#invalidate();
         element.requestUpdate();
+      },
+      rested: () => {
+        if (this.#presenter.wantsRestFrame) this.#invalidate();
+        else if (this.#settling.length > 0) this.#loop.wake();
       },
       wake: () => this.#loop.wake(),
       canAnimate: () =>
         element.isConnected && !windowOf(element).matchMedia('(prefers-reduced-motion: reduce)').matches,
+      pixelRatio: () => this.sizing.pixelRatio,
     });
-    this.properties = new ViewProperties(this.model);
+    this.#properties = new ViewProperties(this.model);
+    this.attributes = new Attributes(element, this.model, this.#properties, (name) => this.#onOption(name));
     this.moves = new Moves(this.model);
     this.shell = new Shell(element, this.painter.canvas, this.model.options);
     // A resize is painted at once, or the browser would show one frame of a stretched or blank bitmap.
-    this.sizing = new Sizing(element, this.shell.area, () => this.measure() && this.#paint(performance.now()));
-    this.anchors = new Anchors(element, () => this.invalidate());
+    this.sizing = new Sizing(element, this.shell, () => this.#measure() && this.#paint(performance.now(), false));
+    this.anchors = new Anchors(element, () => this.#invalidate());
     this.#loop = new FrameLoop(element, (time) => this.#frame(time));
-    this.input = new InputController(element, this.model, this.shell, this.sizing, this.anchors);
-    this.painter.canvas.addEventListener('contextrestored', () => this.requestDraw());
+    this.input = new InputController(element, this, () => this.#loop.wake());
+    this.exporter = new Exporter(element, this.painter, (options) => {
+      this.#measure();
+      return planExport(options, this.model.camera, this.model.size, this.painter.pixelRatio);
+    });
+    this.#watchCanvas();
+  }
+
+  /** Moves that depend on the size, which may have changed since the last frame. */
+  get measuredMoves(): Moves {
+    this.#measure();
+    return this.moves;
+  }
+
+  get visibleRect(): Rect {
+    this.ensureMeasured();
+    const sheet = this.painter.exporting;
+    const { camera, size } = sheet ? { camera: sheet.viewport.camera, size: sheet.size } : this.model;
+    return visibleRectOf(camera, size.width, size.height);
+  }
+
+  /** For callers that need a size but need not force a layout once there is one. */
+  ensureMeasured(): void {
+    if (!hasArea(this.model.size)) this.#measure();
   }
 
   requestDraw(): void {
     this.#isRequested = true;
-    this.invalidate();
+    this.#invalidate();
   }
 
   drawNow(): void {
     this.requestDraw();
-    this.flush();
+    this.completeFrame();
   }
 
-  /** Paints now if a frame is due. */
-  flush(): void {
-    this.measure();
-    this.#paint(performance.now());
+  /** Paints now, and in full, if a frame is due or the last was unfinished. */
+  completeFrame(): void {
+    if (this.#isUnfinished) this.#invalidate();
+    this.#measure();
+    this.#paint(performance.now(), true);
+  }
+
+  whenSettled(): Promise<void> {
+    if (!this.#element.isConnected) return Promise.resolve();
+    this.#loop.wake();
+    return new Promise((resolve) => this.#settling.push(resolve));
+  }
+
+  noteListener(type: string, listener: unknown, { once, signal }: AddEventListenerOptions): void {
+    if (type === 'swipe') this.shell.hearSwipes();
+    if (type !== 'draw') return;
+    const { drawListeners } = this.painter;
+    if (!once) drawListeners.add(listener);
+    signal?.addEventListener('abort', () => drawListeners.delete(listener));
+    this.requestDraw();
+  }
+
+  /** Redraws for what changes under the drawing: the bitmap, and the page's fonts. */
+  #watchCanvas(): void {
+    const { painter } = this;
+    const onFonts = (): unknown => painter.hasContext && painter.renderer.fonts.wasUsed && this.#invalidate();
+    let fonts: FontFaceSet | undefined;
+    painter.canvas.addEventListener('contextrestored', () => this.requestDraw());
+    // The element sets the width and then the height, so this looks only once both are set.
+    watchResets(painter.canvas, () => queueMicrotask(() => painter.isMissized && this.#invalidate()));
+    this.#element.addController({
+      hostConnected: () => {
+        fonts = this.#element.ownerDocument.fonts;
+        fonts.addEventListener('loadingdone', onFonts);
+      },
+      hostDisconnected: () => {
+        fonts?.removeEventListener('loadingdone', onFonts);
+        this.#presenter.release();
+        this.#isDirty ||= this.#isUnfinished;
+        this.#settle();
+      },
+    });
+  }
+
+  #onOption(name: OptionName): void {
+    // Passes may draw the bounds.
+    if (name === 'bounds') this.#invalidate();
+    if (name === 'disabled' && this.model.options.disabled) this.input.endGestures();
+    this.shell.restyle();
   }
 
   /** Brings the bitmap and the view in line with the layout. @returns Whether that had changed. */
-  measure(): boolean {
+  #measure(): boolean {
     const { model, sizing } = this;
-    if (this.painter.isPainting || !sizing.measure()) return false;
+    if (this.painter.painting || !sizing.measure()) return false;
     // While hidden, the view and the bitmap stay as they are.
     model.size = sizing.size;
     if (!hasArea(sizing.size)) return false;
     this.painter.resize(sizing.size, sizing.pixelRatio);
-    this.invalidate();
+    this.#invalidate();
+    this.#element.requestUpdate();
     model.announcer.batch(() => {
-      this.properties.refresh(!model.home && !model.hasMoved);
+      this.#properties.resize();
       this.moves.resume();
     });
     return true;
   }
 
-  /** For callers that need a size but need not force a layout once there is one. */
-  ensureMeasured(): void {
-    if (!hasArea(this.model.size)) this.measure();
-  }
-
   /** Asks for a frame that the user did not ask for. */
-  invalidate(): void {
+  #invalidate(): void {
     this.#isDirty = true;
     if (!this.#isStepping) this.#loop.wake();
   }
@@ -101,20 +183,32 @@ export class Core {
   #frame(time: number): void {
     this.#isStepping = true;
     // Measuring first saves painting twice in a frame that both moves and resizes.
-    this.measure();
+    this.#measure();
     this.model.tick(time);
+    this.input.tick(time);
     this.#isStepping = false;
-    this.properties.endFrame();
-    this.#paint(time);
+    this.#properties.endFrame();
+    this.#paint(time, false);
+    const isDone = !this.#isUnfinished && !this.#presenter.isBusy && !this.model.isMoving;
+    if (isDone || !hasArea(this.model.size)) this.#settle();
   }
 
-  #paint(time: number): void {
+  #paint(time: number, isInFull: boolean): void {
     const { model, painter } = this;
-    if (!this.#isDirty || painter.isPainting || !hasArea(model.size)) return;
+    const presenter = this.#presenter;
+    if (!this.#isDirty || painter.painting || !hasArea(model.size)) return;
     const isRequested = this.#isRequested;
     this.#isDirty = this.#isRequested = false;
     model.home ??= model.camera;
     this.anchors.place(model.camera, model.size);
-    painter.paint(this.#passes(), time, isRequested);
+    presenter.present({ isMoving: model.isMoving, destination: model.motion?.destination }, isInFull, (frame) =>
+      painter.paint(frame, time, isRequested),
+    );
+    this.#isUnfinished = presenter.isBusy || presenter.wantsRestFrame;
+    this.shell.setState('busy', presenter.isBusy);
+  }
+
+  #settle(): void {
+    for (const resolve of this.#settling.splice(0)) resolve();
   }
 }

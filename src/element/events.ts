@@ -1,6 +1,6 @@
 import type { ScreenPoint } from '../camera/camera.js';
 import type { Point, Rect, View } from '../camera/view.js';
-import type { FarContext } from '../context/api/context.js';
+import type { FarContext } from '../context/api/far-context.js';
 import type { InputSource } from '../input/intents.js';
 
 /** What moved the view. Methods, attributes and resizing are `api`. */
@@ -18,12 +18,50 @@ export interface DrawDetail {
   readonly visibleRect: Rect;
   /** The frame's time in milliseconds, on the clock of `performance.now()`. */
   readonly time: number;
+  /** CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Whether a gesture or an animation is in progress. Reading `true` brings another frame once the view rests. */
+  readonly isMoving: boolean;
+  /** Whether the frame is for `toBlob` or `toCanvas`, and not for the screen. */
+  readonly isExport: boolean;
+  /** Says that the frame is unfinished, and asks for another when the promise settles. */
+  waitUntil(promise: PromiseLike<unknown>): void;
 }
 
 export interface TapDetail extends ViewDetail {
   readonly point: Point;
   readonly screen: ScreenPoint;
   readonly originalEvent: PointerEvent;
+}
+
+export interface HoverDetail extends ViewDetail {
+  /** Both are `undefined` when the pointer has left. */
+  readonly point: Point | undefined;
+  readonly screen: ScreenPoint | undefined;
+}
+
+export interface ClaimOptions {
+  /** Pixels that the pointer must move for `grabstart`. With 0 it comes at once. */
+  readonly threshold?: number;
+  /** `false` keeps the view still at the edge. */
+  readonly edgeScroll?: boolean;
+}
+
+export interface PressDetail extends TapDetail {
+  /** Claims the drag, as cancelling the event does, with options. */
+  claim(options?: ClaimOptions): void;
+}
+
+export interface GrabDetail extends TapDetail {
+  /** The world point that was pressed. */
+  readonly start: Point;
+  /** The world box from `start` to `point`. */
+  readonly rect: Point & Rect;
+}
+
+export interface GrabEndDetail extends GrabDetail {
+  readonly cancelled: boolean;
 }
 
 export interface SwipeDetail extends ViewDetail {
@@ -41,7 +79,7 @@ export interface FarCanvasEventMap {
   pan: CustomEvent<ViewDetail>;
   /** The user has let go. Any glide comes after. */
   panend: CustomEvent<ViewDetail>;
-  /** The scale begins to change, whatever the cause. */
+  /** Either scale begins to change, whatever the cause. */
   zoomstart: CustomEvent<ViewDetail>;
   /** The scale has changed. */
   zoom: CustomEvent<ViewDetail>;
@@ -63,6 +101,16 @@ export interface FarCanvasEventMap {
   viewchange: CustomEvent<ViewDetail>;
   /** The view has come to rest. */
   viewchangeend: CustomEvent<ViewDetail>;
+  /** The world point under a free pointer has changed. It comes at most once a frame. */
+  hover: CustomEvent<HoverDetail>;
+  /** A pointer has gone down. Cancel the event to claim the drag, which then does not pan. */
+  press: CustomEvent<PressDetail>;
+  /** A claimed press has moved past the threshold. */
+  grabstart: CustomEvent<GrabDetail>;
+  /** The world point under a claimed drag has changed. */
+  grab: CustomEvent<GrabDetail>;
+  /** A claimed drag is over. Escape and a second finger cancel it. */
+  grabend: CustomEvent<GrabEndDetail>;
   /** A press without a drag. */
   tap: CustomEvent<TapDetail>;
   /** A quick drag that the view could not follow, because of `bounds`, `axis` or `no-pan`. */

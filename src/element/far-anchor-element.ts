@@ -1,11 +1,32 @@
-import { ReactiveElement } from '@lit/reactive-element';
-import type { PropertyDeclarations } from 'lit';
+import {
+  css,
+  type CSSResultGroup,
+  type CSSResultOrNative,
+  html,
+  LitElement,
+  type PropertyDeclarations,
+  type TemplateResult,
+} from 'lit';
 import { HOME } from '../camera/camera.js';
 import { equal } from '../geometry/exact.js';
 import { type Coordinate, readExact } from '../geometry/number-text.js';
-import { Anchors, type Pin } from './anchors.js';
-import { flag, readOrWarn } from './readers.js';
-import { adoptStyles, ANCHOR_STYLES } from './styles.js';
+import { Anchors, Peg } from './anchors/anchors.js';
+import { flag, readOrWarn } from './attributes/readers.js';
+import { adoptStyles, bareRoot } from './layout/adopt-styles.js';
+
+const STYLES = css`
+  :host {
+    position: absolute;
+    left: 0;
+    top: 0;
+    z-index: -1;
+    width: max-content;
+    transform-origin: 0 0;
+  }
+  :host([hidden]) {
+    display: none;
+  }
+`;
 
 /**
  * Pins HTML or SVG to a world point of the `<far-canvas>` that it is in. One CSS pixel of its content is one world
@@ -13,7 +34,10 @@ import { adoptStyles, ANCHOR_STYLES } from './styles.js';
  *
  * @slot - The content, with its top-left corner at the point.
  */
-export class FarAnchorElement extends ReactiveElement {
+export class FarAnchorElement extends LitElement {
+  /** @internal */
+  static override styles: CSSResultGroup = STYLES;
+
   /** @internal */
   static override properties: PropertyDeclarations = {
     x: { noAccessor: true },
@@ -21,12 +45,22 @@ export class FarAnchorElement extends ReactiveElement {
     fixedSize: { noAccessor: true, attribute: 'fixed-size' },
   };
 
-  readonly #pin: Pin = { element: this, position: HOME, isFixedSize: false, size: 0 };
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, 'style'];
+  }
+
+  /** @internal A subclass's styles add to those that the element cannot work without. */
+  protected static override finalizeStyles(styles?: CSSResultGroup): CSSResultOrNative[] {
+    return super.finalizeStyles([STYLES, styles ?? []]);
+  }
+
+  readonly #peg = new Peg(this, HOME);
   #anchors: Anchors | undefined;
 
   /** The world point's x. It reads as a number, and keeps all the digits that it was given. */
   get x(): number {
-    return this.#pin.position.x.hi;
+    return this.#peg.position.x.hi;
   }
 
   set x(value: Coordinate | null | undefined) {
@@ -35,7 +69,7 @@ export class FarAnchorElement extends ReactiveElement {
 
   /** The world point's y. */
   get y(): number {
-    return this.#pin.position.y.hi;
+    return this.#peg.position.y.hi;
   }
 
   set y(value: Coordinate | null | undefined) {
@@ -44,18 +78,26 @@ export class FarAnchorElement extends ReactiveElement {
 
   /** Keeps the content upright and at its CSS size, whatever the view. */
   get fixedSize(): boolean {
-    return this.#pin.isFixedSize;
+    return this.#peg.isFixedSize;
   }
 
   set fixedSize(value: boolean | string | null | undefined) {
-    this.#pin.isFixedSize = flag(value, 'fixed-size');
-    this.#anchors?.update(this.#pin);
+    this.#peg.isFixedSize = flag(value, 'fixed-size');
+    this.#anchors?.update(this.#peg);
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    if (name === 'style') this.#peg.restoreTransform();
+    else super.attributeChangedCallback(name, old, value);
   }
 
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
-    adoptStyles(this.shadowRoot!, ANCHOR_STYLES);
+    // The content must be laid out as soon as the element is there, to be fitted or measured.
+    if (!this.hasUpdated) this.performUpdate();
+    adoptStyles(this);
     this.#attach();
     // The canvas round it may not have been upgraded yet.
     if (!this.#anchors) queueMicrotask(() => this.isConnected && !this.#anchors && this.#attach());
@@ -64,34 +106,33 @@ export class FarAnchorElement extends ReactiveElement {
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#anchors?.remove(this.#pin);
+    this.#anchors?.remove(this.#peg);
     this.#anchors = undefined;
   }
 
   /** @internal */
   protected override createRenderRoot(): ShadowRoot {
-    const root = this.attachShadow({ mode: 'open' });
-    root.append(document.createElement('slot'));
-    return root;
+    return bareRoot(this);
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult {
+    return html`<slot></slot>`;
   }
 
   #attach(): void {
-    for (
-      let node = this.assignedSlot ?? this.parentElement;
-      node && !this.#anchors;
-      node = node.parentElement ?? hostOf(node)
-    ) {
-      this.#anchors = Anchors.ofHost.get(node);
-    }
-    this.#anchors?.add(this.#pin);
+    let node = this.assignedSlot ?? this.parentElement;
+    while (node && !Anchors.ofHost.has(node)) node = node.parentElement ?? hostOf(node);
+    this.#anchors = node ? Anchors.ofHost.get(node) : undefined;
+    this.#anchors?.add(this.#peg);
   }
 
   #move(axis: 'x' | 'y', value: unknown): void {
-    const pin = this.#pin;
+    const peg = this.#peg;
     const read = value === this[axis] ? undefined : readOrWarn(this, () => readExact(value ?? 0, axis));
-    if (!read || equal(read.value, pin.position[axis])) return;
-    pin.position = { ...pin.position, [axis]: read.value };
-    this.#anchors?.update(pin);
+    if (!read || equal(read.value, peg.position[axis])) return;
+    peg.position = { ...peg.position, [axis]: read.value };
+    this.#anchors?.update(peg);
   }
 }
 

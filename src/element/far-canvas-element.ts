@@ -1,107 +1,374 @@
-import { type ScreenPoint, toScreen, toWorld } from '../camera/camera.js';
-import { type Point, type PointInit, pointOf, readPosition, type Rect, visibleRectOf } from '../camera/view.js';
-import type { FarContext } from '../context/api/context.js';
-import { readNumber } from '../geometry/number-text.js';
-import { requireObject } from '../geometry/refusal.js';
-import { core } from './attribute-members.js';
+import {
+  type CSSResultGroup,
+  type CSSResultOrNative,
+  LitElement,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { scaleYOf, type ScreenPoint, toScreen, toWorld } from '../camera/camera.js';
+import {
+  type Point,
+  type PointInit,
+  pointOf,
+  readPosition,
+  readScale,
+  type Rect,
+  type RectInit,
+  type View,
+  viewOf,
+} from '../camera/view.js';
+import type { FarContext } from '../context/index.js';
+import { describe, refusal, requireObject } from '../errors/refusal.js';
+import { type Coordinate, readNumber, readPositive } from '../geometry/number-text.js';
+import type { FilteredEvent } from '../input/intents.js';
+import { worldRectOf } from './anchors/child-rect.js';
+import type { OptionProperties } from './attributes/option-properties.js';
+import { screenPoint, worldRect } from './attributes/readers.js';
+import { Core } from './core.js';
 import type { FarCanvasEventMap } from './events.js';
-import { Extensions, type Plugin } from './extensions.js';
-import { MoveMembers } from './move-members.js';
-import { inPaintingOrder, type Pass, type PassInit } from './passes.js';
-import { screenPoint } from './readers.js';
+import { Extensions } from './extensions.js';
+import type { BlobOptions, ExportOptions } from './frames/export-plan.js';
+import type { Pass, PassInit } from './frames/passes.js';
+import { bareRoot } from './layout/adopt-styles.js';
+import { CANVAS_STYLES } from './layout/styles.js';
+import { attributeOf, OPTION_NAMES } from './options.js';
+import { VIEW_KEYS } from './view/echoes.js';
+import {
+  type FitOptions,
+  type FlightTarget,
+  type MoveOptions,
+  type ViewTarget,
+  type ZoomOptions,
+} from './view/move-options.js';
 
 type EventMap = FarCanvasEventMap & HTMLElementEventMap;
 type Listener<Type extends keyof EventMap> = (this: FarCanvasElement, event: EventMap[Type]) => unknown;
 
+export interface Plugin {
+  readonly name: string;
+  /** If it throws, the passes, listeners and plugins that it added are taken away again. */
+  install(element: FarCanvasElement): void;
+  /** What `install` added is taken away after this, whatever it does. */
+  uninstall?(element: FarCanvasElement): void;
+}
+
+// The options' accessors are defined from their table, below, which the type checker cannot follow.
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging */
+export interface FarCanvasElement extends OptionProperties {}
+
 /**
  * A canvas that pans and zooms, and draws exactly at any distance from the origin and at any scale.
  *
- * @slot - Overlays in screen space, and `<far-anchor>` elements.
+ * @slot - Overlays in screen space, controls, and `<far-anchor>` elements.
  * @slot hint - Replaces the text that `cooperative` shows.
  * @csspart canvas - The canvas.
+ * @csspart box - The box that `box-zoom` drags.
  * @csspart hint - The veil that holds the hint.
  * @cssstate panning - A drag is panning the view.
+ * @cssstate busy - Drawing is unfinished.
  */
-export class FarCanvasElement extends MoveMembers {
-  readonly #extensions: Extensions = new Extensions(this);
+export class FarCanvasElement extends LitElement {
+  /** @internal */
+  static override styles: CSSResultGroup = CANVAS_STYLES;
 
-  /** The context, one object for the element's life. What is drawn outside a frame stays until the next. */
-  get context(): FarContext {
-    this[core].ensureMeasured();
-    return this[core].painter.context;
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    ...Object.fromEntries(
+      [...VIEW_KEYS, ...OPTION_NAMES].map((name) => [name, { attribute: attributeOf(name), noAccessor: true }]),
+    ),
+    filterEvent: { attribute: false, noAccessor: true },
+    contextAttributes: { attribute: false, noAccessor: true },
+  };
+
+  static {
+    for (const name of OPTION_NAMES) {
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
+        get(this: FarCanvasElement) {
+          return this.#core.attributes.option(name);
+        },
+        set(this: FarCanvasElement, value: unknown) {
+          this.#core.attributes.setOption(name, value);
+        },
+      });
+    }
   }
 
-  /** The canvas in the shadow root. The element sets its size. */
-  get canvas(): HTMLCanvasElement {
-    this[core].ensureMeasured();
-    return this[core].painter.canvas;
+  /** @internal A subclass's styles add to those that the element cannot work without. */
+  protected static override finalizeStyles(styles?: CSSResultGroup): CSSResultOrNative[] {
+    return super.finalizeStyles([CANVAS_STYLES, styles ?? []]);
   }
 
-  /** The world box round what is visible. */
+  readonly #extensions: Extensions<FarCanvasElement, Plugin> = new Extensions(this);
+  readonly #core: Core = new Core(this, () => this.#extensions.passes);
+
+  // The view
+
+  /** The world x at the top-left corner. It reads as the nearest double; the attribute has all the digits. */
+  get x(): number {
+    return this.#core.model.camera.x.hi;
+  }
+
+  set x(value: Coordinate | null | undefined) {
+    this.#core.attributes.setView('x', value);
+  }
+
+  /** The world y at the top-left corner. */
+  get y(): number {
+    return this.#core.model.camera.y.hi;
+  }
+
+  set y(value: Coordinate | null | undefined) {
+    this.#core.attributes.setView('y', value);
+  }
+
+  /** CSS pixels per world unit, from 1e-30 to 1e30. */
+  get scale(): number {
+    return this.#core.model.camera.scale;
+  }
+
+  set scale(value: number | string | null | undefined) {
+    this.#core.attributes.setView('scale', value);
+  }
+
+  /** CSS pixels per world unit along y. It follows `scale` until it is set, and again after `null`. */
+  get scaleY(): number {
+    return scaleYOf(this.#core.model.camera);
+  }
+
+  set scaleY(value: number | string | null | undefined) {
+    this.#core.attributes.setView('scaleY', value);
+  }
+
+  /** Degrees clockwise. */
+  get rotation(): number {
+    return this.#core.model.camera.rotation;
+  }
+
+  set rotation(value: number | string | null | undefined) {
+    this.#core.attributes.setView('rotation', value);
+  }
+
+  /** The view as frozen plain data that survives JSON. */
+  get view(): View {
+    return viewOf(this.#core.model.camera);
+  }
+
+  /** The world box round what is visible, or round what is being exported. */
   get visibleRect(): Rect {
-    this[core].ensureMeasured();
-    const { camera, size } = this[core].model;
-    return visibleRectOf(camera, size.width, size.height);
+    return this.#core.visibleRect;
   }
 
   /** Whether an animation or a glide is running. */
   get isAnimating(): boolean {
-    return !!this[core].model.motion;
+    return !!this.#core.model.motion;
   }
 
-  /** Whether a pointer is dragging, or fingers are pinching. */
+  /** Whether a pointer is dragging the view, or fingers are pinching. */
   get isDragging(): boolean {
-    return this[core].input.intents.isDragging;
+    return this.#core.input.intents.isDragging;
   }
 
-  /** The passes, in painting order. */
-  get passes(): readonly Pass[] {
-    return Object.freeze(inPaintingOrder([...this.#extensions.passes.values()]));
+  /** Whether the limits leave room to zoom in. */
+  get canZoomIn(): boolean {
+    return this.#core.moves.canZoomBy(this.zoomStep);
   }
 
-  /** The plugins, in the order installed. */
-  get plugins(): readonly Plugin[] {
-    return Object.freeze([...this.#extensions.plugins.values()].map(({ plugin }) => plugin));
+  /** Whether the limits leave room to zoom out. */
+  get canZoomOut(): boolean {
+    return this.#core.moves.canZoomBy(1 / this.zoomStep);
+  }
+
+  /** Called for each press, wheel and key event. Returning `false` leaves that event alone. */
+  get filterEvent(): ((event: FilteredEvent) => boolean) | undefined {
+    return this.#core.input.filter;
+  }
+
+  set filterEvent(filter: ((event: FilteredEvent) => boolean) | null | undefined) {
+    if (filter === null || filter === undefined || typeof filter === 'function')
+      this.#core.input.filter = filter ?? undefined;
+    else console.warn(`<${this.localName}> filterEvent: ${describe(filter)} is not a function`);
   }
 
   /** The world point at a screen point. */
   toWorld(point: ScreenPoint): Point {
-    const { camera } = this[core].model;
-    return pointOf(toWorld(camera, screenPoint(point, 'point')), camera.scale);
+    const { camera } = this.#core.model;
+    return pointOf(toWorld(camera, screenPoint(point, 'point')), camera);
   }
 
   /** Where a world point lies, in CSS pixels from the top-left corner of the drawing area. */
   toScreen(point: PointInit): ScreenPoint {
-    return Object.freeze(toScreen(this[core].model.camera, readPosition(point)));
+    return Object.freeze(toScreen(this.#core.model.camera, readPosition(point)));
   }
 
   /** The world point under a pointer, mouse or wheel event, or a touch. */
   eventToWorld(event: { readonly clientX: number; readonly clientY: number }): Point {
     const { clientX, clientY } = requireObject(event, 'event');
-    this[core].ensureMeasured();
-    return this.toWorld(
-      this[core].sizing.pointOf({ clientX: readNumber(clientX, 'clientX'), clientY: readNumber(clientY, 'clientY') }),
+    const client = { clientX: readNumber(clientX, 'clientX'), clientY: readNumber(clientY, 'clientY') };
+    this.#core.ensureMeasured();
+    return this.toWorld(this.#core.sizing.pointOf(client));
+  }
+
+  // Moves. Each promises `true` on arrival and `false` if interrupted, and throws for a bad argument
+  // before it changes anything.
+
+  /** Changes the members that are given, and keeps the rest. */
+  setView(view: ViewTarget, options: MoveOptions = {}): Promise<boolean> {
+    this.#core.ensureMeasured();
+    return this.#core.moves.setView(view, options);
+  }
+
+  /** Returns to the first view shown. */
+  resetView(options: MoveOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.reset(options);
+  }
+
+  /** Centres a world point. */
+  panTo(point: PointInit, options: MoveOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.turn(
+      {},
+      { ...requireObject(options, 'options'), center: requireObject(point, 'point') },
     );
+  }
+
+  /** Moves the content right and down by screen pixels. */
+  panBy(dx: number, dy: number, options: MoveOptions = {}): Promise<boolean> {
+    this.#core.ensureMeasured();
+    return this.#core.moves.panBy(readNumber(dx, 'dx'), readNumber(dy, 'dy'), options);
+  }
+
+  /** Zooms to a scale. */
+  zoomTo(scale: number, options: ZoomOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.turn({ zoom: readScale(scale, 'scale') }, options);
+  }
+
+  /** Multiplies the scale. */
+  zoomBy(factor: number, options: ZoomOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.turn({ factor: readPositive(factor, 'factor') }, options);
+  }
+
+  /** Zooms in by `zoom-step`. */
+  zoomIn(options: ZoomOptions = {}): Promise<boolean> {
+    return this.zoomBy(this.zoomStep, options);
+  }
+
+  /** Zooms out by `zoom-step`. */
+  zoomOut(options: ZoomOptions = {}): Promise<boolean> {
+    return this.zoomBy(1 / this.zoomStep, options);
+  }
+
+  /** Turns to an angle, in degrees clockwise. */
+  rotateTo(degrees: number, options: ZoomOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.turn({ rotation: readNumber(degrees, 'degrees') }, options);
+  }
+
+  /** Turns by an angle, in degrees clockwise. */
+  rotateBy(degrees: number, options: ZoomOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.turn({ angle: readNumber(degrees, 'degrees') }, options);
+  }
+
+  /** Shows a world rectangle. If the element has no size yet, this waits for one. */
+  fitRect(rect: RectInit, options: FitOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.fit(worldRect(rect, 'rect'), options);
+  }
+
+  /** Shows `bounds`, or else `extent`, by default with `bounds-padding` round it. */
+  fitBounds(options: FitOptions = {}): Promise<boolean> {
+    const { bounds, extent, boundsPadding } = this.#core.model.options;
+    const rect = bounds ?? extent;
+    if (!rect) throw new TypeError('fitBounds: the element has no bounds');
+    return this.#core.measuredMoves.fit(rect, options, boundsPadding);
+  }
+
+  /** Shows a `<far-anchor>`, or something in one. */
+  fitElement(child: Element, options: FitOptions = {}): Promise<boolean> {
+    const { model, anchors, sizing } = this.#core;
+    if (!child?.nodeType || child === this || !this.contains(child))
+      throw refusal('fitElement', child, 'is not a child of this element');
+    return this.#core.measuredMoves.fit(() => worldRectOf(child, model.camera, anchors, sizing), options);
+  }
+
+  /** Goes to the nearest of `snap-scales` and `snap-rotations`, and onto `snap-grid`. */
+  snap(options: MoveOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.snap(options);
+  }
+
+  /** Flies out and in again. It always animates, by default for longer the farther it goes. */
+  flyTo(target: FlightTarget, options: MoveOptions = {}): Promise<boolean> {
+    return this.#core.measuredMoves.fly(target, options);
+  }
+
+  /** Ends every animation, glide and gesture, where it is. */
+  stop(): void {
+    this.#core.moves.cancel();
+    this.#core.input.stop();
+  }
+
+  // Drawing
+
+  /** The context, one object for the element's life. What is drawn outside a frame stays until the next. */
+  get context(): FarContext {
+    this.#core.ensureMeasured();
+    return this.#core.painter.context;
+  }
+
+  /** The canvas in the shadow root. The element sets its size. */
+  get canvas(): HTMLCanvasElement {
+    this.#core.ensureMeasured();
+    return this.#core.painter.canvas;
+  }
+
+  /** Passed to the browser's `getContext`. Set it before the first frame and before reading `context`. */
+  get contextAttributes(): CanvasRenderingContext2DSettings | undefined {
+    return this.#core.painter.attributes;
+  }
+
+  set contextAttributes(attributes: CanvasRenderingContext2DSettings | null | undefined) {
+    const { painter } = this.#core;
+    if (!painter.hasContext) painter.attributes = attributes ?? undefined;
+    else if (JSON.stringify(attributes ?? {}) !== JSON.stringify(painter.attributes ?? {}))
+      console.warn(`<${this.localName}> contextAttributes: the context already exists; set them before it is used`);
   }
 
   /** Asks for a frame. Any number of calls give one. */
   requestDraw(): void {
-    this[core].requestDraw();
+    this.#core.requestDraw();
   }
 
-  /** Draws a frame before it returns. Within a frame, it asks for the next. */
+  /** Draws a frame, with every picture in full, before it returns. Within a frame, it asks for the next. */
   drawNow(): void {
-    this[core].drawNow();
+    this.#core.drawNow();
   }
 
-  /** The bitmap as an image file, with any frame that is due drawn first. */
-  toBlob(type?: string, quality?: number): Promise<Blob> {
-    this[core].flush();
-    return new Promise((resolve, reject) => {
-      const settle = (blob: Blob | null): void =>
-        blob ? resolve(blob) : reject(new Error('toBlob: the browser could not encode the canvas'));
-      this.canvas.toBlob(settle, type, quality);
-    });
+  /** Resolves once the view rests and all is drawn in full, or has failed; and on removal. */
+  whenSettled(): Promise<void> {
+    return this.#core.whenSettled();
+  }
+
+  /** Draws any world rectangle at any size on a new canvas, and waits for all that it needs. */
+  toCanvas(options: ExportOptions = {}): Promise<HTMLCanvasElement> {
+    return this.#core.exporter.toCanvas(options);
+  }
+
+  /** An image file: with options, of what `toCanvas` gives; with a type, of the bitmap as it is. */
+  toBlob(options?: BlobOptions | string, quality?: number): Promise<Blob> {
+    const { exporter } = this.#core;
+    if (typeof options === 'object' && options) return exporter.toBlob(options);
+    this.#core.completeFrame();
+    return exporter.bitmapToBlob(options, quality);
+  }
+
+  // Passes and plugins
+
+  /** The passes, in painting order. */
+  get passes(): readonly Pass[] {
+    return this.#extensions.passes;
+  }
+
+  /** The plugins, in the order installed. */
+  get plugins(): readonly Plugin[] {
+    return this.#extensions.plugins;
   }
 
   /** Adds a named drawing step to every frame. */
@@ -125,6 +392,8 @@ export class FarCanvasElement extends MoveMembers {
     return this.#extensions.unuse(name);
   }
 
+  // Events
+
   override addEventListener<Type extends keyof EventMap>(
     type: Type,
     listener: Listener<Type>,
@@ -141,13 +410,10 @@ export class FarCanvasElement extends MoveMembers {
     options?: boolean | AddEventListenerOptions,
   ): void {
     super.addEventListener(type, listener, options);
+    // The element's own parts listen while it is being made.
+    if (!(#core in this)) return;
     this.#extensions.record(() => this.removeEventListener(type, listener, options));
-    if (type !== 'draw' || !listener) return;
-    const { drawListeners } = this[core].painter;
-    const { once, signal } = Object(options) as AddEventListenerOptions;
-    if (!once) drawListeners.add(listener);
-    signal?.addEventListener('abort', () => drawListeners.delete(listener));
-    this.requestDraw();
+    if (listener) this.#core.noteListener(type, listener, Object(options));
   }
 
   override removeEventListener<Type extends keyof EventMap>(
@@ -166,6 +432,32 @@ export class FarCanvasElement extends MoveMembers {
     options?: boolean | EventListenerOptions,
   ): void {
     super.removeEventListener(type, listener, options);
-    if (type === 'draw') this[core].painter.drawListeners.delete(listener);
+    if (type === 'draw') this.#core.painter.drawListeners.delete(listener);
+  }
+
+  // Lit
+
+  /** @internal */
+  override connectedCallback(): void {
+    // The context and the size must be there as soon as the element is.
+    if (!this.hasUpdated) this.performUpdate();
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected override update(changes: PropertyValues): void {
+    if (this.hasUpdated) this.#core.attributes.reflect();
+    super.update(changes);
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): ShadowRoot {
+    return bareRoot(this);
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult {
+    return this.#core.shell.render();
   }
 }

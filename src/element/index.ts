@@ -1,9 +1,21 @@
 export type { ScreenPoint } from '../camera/camera.js';
 export { easeInOut, easeOut, type Easing, linear } from '../camera/easing.js';
-export type { DrawDetail, FarCanvasEventMap, Source, SwipeDetail, TapDetail, ViewDetail } from './events.js';
-export type { Plugin } from './extensions.js';
+export type { RectInit } from '../camera/view.js';
+export type {
+  ClaimOptions,
+  DrawDetail,
+  FarCanvasEventMap,
+  GrabDetail,
+  GrabEndDetail,
+  HoverDetail,
+  PressDetail,
+  Source,
+  SwipeDetail,
+  TapDetail,
+  ViewDetail,
+} from './events.js';
 export { FarAnchorElement } from './far-anchor-element.js';
-export { FarCanvasElement } from './far-canvas-element.js';
-export type { Pass, PassInit } from './passes.js';
-export type { RectInit } from './readers.js';
-export type { FitOptions, FlightTarget, MoveOptions, ZoomOptions } from './view/move-options.js';
+export { FarCanvasElement, type Plugin } from './far-canvas-element.js';
+export type { BlobOptions, ExportOptions } from './frames/export-plan.js';
+export type { Pass, PassInit } from './frames/passes.js';
+export type { FitOptions, FlightTarget, MoveOptions, ViewTarget, ZoomOptions } from './view/move-options.js';

@@ -1,7 +1,17 @@
 import { readScale } from '../camera/view.js';
 import { readNumber, readPositive } from '../geometry/number-text.js';
-import type { PanButton } from '../input/intents.js';
-import { flag, keyword, listOf, numberThat, or, padding, pixels, type Reader, worldRect } from './readers.js';
+import type { PanButton, TapAction } from '../input/intents.js';
+import {
+  flag,
+  keyword,
+  listOf,
+  numberThat,
+  or,
+  padding,
+  pixels,
+  type Reader,
+  worldRect,
+} from './attributes/readers.js';
 
 const option = <Value>(read: Reader<Value>, fallback: NoInfer<Value>) => ({ read, fallback });
 const optional = <Value>(read: Reader<Value>) =>
@@ -12,24 +22,33 @@ const speed = option(
   numberThat((value) => value > 0 && value <= 100, 'greater than 0 and at most 100'),
   1,
 );
-const modifier = option(keyword('none', 'shift', 'ctrl', 'alt', 'meta', 'space'), 'none');
+const MODIFIERS = ['none', 'shift', 'ctrl', 'alt', 'meta', 'space'] as const;
+const modifier = option(keyword(...MODIFIERS), 'none');
+const axes = keyword('both', 'x', 'y');
 const tapAction = keyword('zoom', 'toggle', 'reset', 'none');
-const fractions = listOf(
-  numberThat((value) => value >= 0 && value <= 1, 'between 0 and 1'),
-  '"pointer" or two fractions',
-  2,
-  2,
-);
+const fractions = (expected: string): Reader<readonly number[]> =>
+  listOf(
+    numberThat((value) => value >= 0 && value <= 1, 'between 0 and 1'),
+    expected,
+    2,
+    2,
+  );
 
 /** How every attribute but the view's is read, and its default. `OptionProperties` says what each means. */
 export const OPTIONS = {
   width: optional(pixels),
   height: optional(pixels),
-  minScale: optional(readScale),
+  zoomAxis: option(axes, 'both'),
+  yUp: off,
+  resizeOrigin: option(fractions('two fractions'), Object.freeze([0, 0])),
+  minScale: optional(or(readScale, 'fit', 'fit')),
   maxScale: optional(readScale),
+  minScaleY: optional(or(readScale, 'fit', 'fit')),
+  maxScaleY: optional(readScale),
   minRotation: optional(readNumber),
   maxRotation: optional(readNumber),
   bounds: optional(worldRect),
+  extent: optional(worldRect),
   boundsMode: option(keyword('contain', 'visible', 'bounce'), 'contain'),
   boundsPadding: option(padding, padding(0, '')),
   fit: off,
@@ -38,6 +57,7 @@ export const OPTIONS = {
   noZoom: off,
   noKeyboard: off,
   noInertia: off,
+  noEdgeScroll: off,
   rotatable: off,
   wheel: option(keyword('zoom', 'pan', 'none'), 'zoom'),
   cooperative: off,
@@ -48,9 +68,12 @@ export const OPTIONS = {
   panKey: modifier,
   zoomKey: modifier,
   rotateKey: modifier,
-  axis: option(keyword('both', 'x', 'y'), 'both'),
-  zoomOrigin: option(or(fractions, 'pointer', 'pointer'), 'pointer'),
+  wheelPanKey: modifier,
+  boxZoom: option(keyword(...MODIFIERS, 'always'), 'none'),
+  axis: option(axes, 'both'),
+  zoomOrigin: option(or(fractions('"pointer" or two fractions'), 'pointer', 'pointer'), 'pointer'),
   panSpeed: speed,
+  wheelPanSpeed: optional(speed.read),
   zoomSpeed: speed,
   pinchSpeed: speed,
   zoomStep: option(
@@ -61,11 +84,14 @@ export const OPTIONS = {
   rotateStep: option(readPositive, 15),
   doubleTap: option(tapAction, 'zoom'),
   singleTap: option(tapAction, 'none'),
+  touchDoubleTap: option<TapAction | undefined>(tapAction, undefined),
+  touchSingleTap: option<TapAction | undefined>(tapAction, undefined),
   friction: option(
     numberThat((value) => value >= 0 && value < 1, 'at least 0 and less than 1'),
     0.92,
   ),
   dragThreshold: optional(pixels),
+  touchDragThreshold: optional(pixels),
   swipeThreshold: option(pixels, 50),
   snapScales: optional(listOf(readScale, 'a list of scales')),
   snapRotations: optional(listOf(readNumber, 'a list of angles')),

@@ -23,6 +23,10 @@ export class Box {
     return this.top / 2 + this.bottom / 2;
   }
 
+  get hasArea(): boolean {
+    return this.right > this.left && this.bottom > this.top;
+  }
+
   set(left: number, top: number, right: number, bottom: number): this {
     this.left = left;
     this.top = top;
@@ -59,6 +63,31 @@ export class Box {
       other.top - margin <= this.bottom &&
       other.bottom + margin >= this.top
     );
+  }
+
+  holds(other: Box): boolean {
+    return other.left >= this.left && other.right <= this.right && other.top >= this.top && other.bottom <= this.bottom;
+  }
+
+  /** What lies in both boxes. Its width or height is negative if nothing does. */
+  within(other: Box): Box {
+    const { left, top, right, bottom } = other;
+    return new Box(
+      Math.max(this.left, left),
+      Math.max(this.top, top),
+      Math.min(this.right, right),
+      Math.min(this.bottom, bottom),
+    );
+  }
+
+  /** The least box round this one whose sides lie at multiples of `step`. */
+  roundedOut(step = 1): Box {
+    const down = (value: number): number => Math.floor(value / step) * step;
+    return new Box(down(this.left), down(this.top), -down(-this.right), -down(-this.bottom));
+  }
+
+  moved(x: number, y: number): Box {
+    return new Box(this.left + x, this.top + y, this.right + x, this.bottom + y);
   }
 
   /** One bit for each side that the point lies beyond. Points that share a bit cannot span the box. */

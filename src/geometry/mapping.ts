@@ -1,14 +1,14 @@
 import { Box } from './box.js';
 import type { Exact } from './exact.js';
 import { hypot } from './scalar.js';
-import { type Matrix, Transform } from './transform.js';
+import { type Linear, type Matrix, type Pin, Transform } from './transform.js';
 
-/** World to pixels: subtract (x, y), then turn and scale by the complex number `cos + i sin`. */
-export interface Projection {
+/** World to pixels: subtract (x, y), then apply the linear map. */
+export interface Projection extends Readonly<Linear> {
   readonly x: Exact;
   readonly y: Exact;
-  readonly cos: number;
-  readonly sin: number;
+  /** Pixels per CSS pixel. */
+  readonly pixelRatio: number;
 }
 
 /** Pixels. Below this an offset costs under a billionth of a pixel, and needs no anchor. */
@@ -44,12 +44,16 @@ export class Mapping implements Matrix {
 
   /** Becomes `projection * transform`. */
   project(projection: Projection, transform: Transform): this {
-    const { cos, sin } = projection;
+    if (transform.pin) return this.#projectPinned(projection, transform, transform.pin);
+    const { a: p, b: q, c: r, d: s } = projection;
     const { a, b, c, d } = transform;
     const offset = scratch.copy(transform).measureFrom(projection.x, projection.y);
     let anchorX = 0;
     let anchorY = 0;
-    if ((Math.abs(offset.e) + Math.abs(offset.f)) * (Math.abs(cos) + Math.abs(sin)) > UNANCHORED_OFFSET) {
+    if (
+      Math.abs(offset.e) * (Math.abs(p) + Math.abs(q)) + Math.abs(offset.f) * (Math.abs(r) + Math.abs(s)) >
+      UNANCHORED_OFFSET
+    ) {
       const determinant = a * d - b * c;
       const x = (c * offset.f - d * offset.e) / determinant;
       const y = (b * offset.e - a * offset.f) / determinant;
@@ -57,12 +61,12 @@ export class Mapping implements Matrix {
     }
     const { e, f } = offset;
     return this.set(
-      cos * a - sin * b,
-      sin * a + cos * b,
-      cos * c - sin * d,
-      sin * c + cos * d,
-      cos * e - sin * f,
-      sin * e + cos * f,
+      p * a + r * b,
+      q * a + s * b,
+      p * c + r * d,
+      q * c + s * d,
+      p * e + r * f,
+      q * e + s * f,
       anchorX,
       anchorY,
     );
@@ -128,16 +132,31 @@ export class Mapping implements Matrix {
     for (const [x, y] of box.corners()) source.include(...this.sourceFromAnchor(x, y));
     return source;
   }
+
+  #projectPinned(projection: Projection, { a, b, c, d, e, f }: Transform, pin: Pin): this {
+    const { x, y, pixelRatio: ratio } = projection;
+    const dx = pin.x.hi - x.hi + (pin.x.lo - x.lo);
+    const dy = pin.y.hi - y.hi + (pin.y.lo - y.lo);
+    const pinX = projection.a * dx + projection.c * dy;
+    const pinY = projection.b * dx + projection.d * dy;
+    return this.set(a * ratio, b * ratio, c * ratio, d * ratio, e * ratio + pinX, f * ratio + pinY);
+  }
 }
 
 /** Shared, so never to be changed. */
 export const IDENTITY = new Mapping();
 
 /** The most by which the matrix lengthens any vector. */
-export function stretch({ a, b, c, d }: Matrix): number {
+export function stretch({ a, b, c, d }: Linear): number {
   if (b === 0 && c === 0) return Math.max(Math.abs(a), Math.abs(d));
   if (a === d && b === -c) return hypot(a, b);
   return (hypot(a + d, b - c) + hypot(a - d, b + c)) / 2;
+}
+
+/** Whether the matrix keeps circles round. */
+export function isEven({ a, b, c, d }: Linear): boolean {
+  const noise = 1e-9 * (Math.abs(a) + Math.abs(b));
+  return Math.abs(a - d) + Math.abs(b + c) <= noise || Math.abs(a + d) + Math.abs(b - c) <= noise;
 }
 
 export function isInvertible({ a, b, c, d, e, f }: Matrix): boolean {

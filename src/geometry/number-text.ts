@@ -1,6 +1,6 @@
 import { fromDecimal } from './decimal.js';
 import { exact, type Exact } from './exact.js';
-import { refusal } from './refusal.js';
+import { refusal } from '../errors/refusal.js';
 
 /** A `number`, a `bigint`, or decimal text such as `'20037508.25'`, `'1e8'` or `'100 000 000'`. */
 export type Coordinate = number | bigint | string;

@@ -1,13 +1,22 @@
 import { type Exact, productError, sumError } from './exact.js';
 
-/** The six numbers of a 2D affine matrix, named as in `DOMMatrix`. */
-export interface Matrix {
+/** The part of a matrix that acts on vectors, named as in `DOMMatrix`. */
+export interface Linear {
   a: number;
   b: number;
   c: number;
   d: number;
+}
+
+export interface Matrix extends Linear {
   e: number;
   f: number;
+}
+
+/** The world point that a pinned transform hangs from. */
+export interface Pin {
+  readonly x: Exact;
+  readonly y: Exact;
 }
 
 /** What rounding dropped from `total`, the double `base + (a * x + b * y)`. */
@@ -33,8 +42,10 @@ export class Transform implements Matrix {
   f = 0;
   eLow = 0;
   fLow = 0;
+  /** If set, the matrix gives upright CSS pixels from this point, and not world units. */
+  pin: Pin | undefined = undefined;
 
-  set(a: number, b: number, c: number, d: number, e: number, f: number, eLow = 0, fLow = 0): this {
+  set(a: number, b: number, c: number, d: number, e: number, f: number, eLow = 0, fLow = 0, pin?: Pin): this {
     this.a = a;
     this.b = b;
     this.c = c;
@@ -43,11 +54,12 @@ export class Transform implements Matrix {
     this.f = f;
     this.eLow = eLow;
     this.fLow = fLow;
+    this.pin = pin;
     return this;
   }
 
   copy(other: Transform): this {
-    return this.set(other.a, other.b, other.c, other.d, other.e, other.f, other.eLow, other.fLow);
+    return this.set(other.a, other.b, other.c, other.d, other.e, other.f, other.eLow, other.fLow, other.pin);
   }
 
   equals(other: Transform): boolean {
@@ -59,7 +71,8 @@ export class Transform implements Matrix {
       this.c === other.c &&
       this.d === other.d &&
       this.eLow === other.eLow &&
-      this.fLow === other.fLow
+      this.fLow === other.fLow &&
+      this.pin === other.pin
     );
   }
 
@@ -77,6 +90,23 @@ export class Transform implements Matrix {
 
   translateExactly(x: Exact, y: Exact): this {
     return this.translate(x.hi, y.hi).translate(x.lo, y.lo);
+  }
+
+  /** Moves the origin to a user point, and makes the units upright CSS pixels. */
+  pinAt(x: Exact, y: Exact): this {
+    const { e, f, eLow, fLow, pin } = this.translateExactly(x, y);
+    if (pin) return this.set(1, 0, 0, 1, e, f, eLow, fLow, pin);
+    return this.set(1, 0, 0, 1, 0, 0, 0, 0, { x: { hi: e, lo: eLow }, y: { hi: f, lo: fLow } });
+  }
+
+  /** Becomes `inner` as it acts within `outer`. Neither may be this transform. */
+  compose(outer: Transform, inner: Transform): this {
+    const { a, b, c, d, e, f, eLow, fLow, pin } = outer;
+    if (a === 1 && d === 1 && !(b || c || e || f || eLow || fLow || pin)) return this.copy(inner);
+    this.copy(outer);
+    if (inner.pin) this.pinAt(inner.pin.x, inner.pin.y);
+    if (inner.eLow || inner.fLow) this.translate(inner.eLow, inner.fLow);
+    return this.translate(inner.e, inner.f).multiply(inner.a, inner.b, inner.c, inner.d);
   }
 
   /** Makes the results relative to the point (x, y). */

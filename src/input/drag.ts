@@ -1,7 +1,7 @@
 import type { ScreenPoint } from '../camera/camera.js';
-import { centerOf } from '../camera/limits.js';
+import { centerOf } from '../camera/screen.js';
 import { hypot } from '../geometry/scalar.js';
-import type { InputHost, PointerSource, Release } from './intents.js';
+import type { InputHost, InputOptions, PointerSource, Release, Track } from './intents.js';
 import { turnBetween } from './pinch.js';
 import { VelocityMeter } from './velocity.js';
 
@@ -14,8 +14,14 @@ const THRESHOLD = { mouse: 4, pen: 4, touch: 10 };
 const FLICK_TIME = 300;
 const FLICK_SPEED = 0.3;
 
-/** One pointer, from its press, or from the end of a pinch. */
-export class Drag {
+/** Pixels that a press must move to be a drag. */
+export function thresholdOf(source: PointerSource, { dragThreshold, touchDragThreshold }: InputOptions): number {
+  return (source === 'touch' ? touchDragThreshold : undefined) ?? dragThreshold ?? THRESHOLD[source];
+}
+
+/** One pointer that no one has claimed, from its press, or from the end of a pinch. */
+export class Drag implements Track {
+  readonly allowsTapAction = true;
   readonly #host: InputHost;
   readonly #source: PointerSource;
   readonly #mode: DragMode;
@@ -24,7 +30,6 @@ export class Drag {
   readonly #followsPinch: boolean;
   readonly #velocity = new VelocityMeter();
   #last: ScreenPoint;
-  /** Whether it has passed the threshold. */
   hasMoved: boolean;
 
   constructor(
@@ -45,18 +50,21 @@ export class Drag {
     if (!followsPinch) this.#velocity.add(point, time);
   }
 
-  /** Whether the pointer is ours to capture, and its click ours to swallow. */
-  get isActive(): boolean {
-    return this.hasMoved && this.#mode !== 'none' && this.#mode !== 'hint';
+  get isOurs(): boolean {
+    return this.#mode !== 'none' && this.#mode !== 'hint';
   }
 
-  move(point: ScreenPoint, time: number): void {
+  get isActive(): boolean {
+    return this.hasMoved && this.isOurs;
+  }
+
+  move(point: ScreenPoint, { timeStamp: time }: PointerEvent): void {
     const { intents, options, size } = this.#host;
     const pan = { x: point.x - this.#last.x, y: point.y - this.#last.y };
     if (pan.x === 0 && pan.y === 0) return;
     this.#velocity.add(point, time);
     if (!this.hasMoved) {
-      if (hypot(pan.x, pan.y) < (options.dragThreshold ?? THRESHOLD[this.#source])) return;
+      if (hypot(pan.x, pan.y) < thresholdOf(this.#source, options)) return;
       this.hasMoved = true;
       if (this.#mode === 'hint') intents.hint('touch');
       if (this.isActive) intents.beginDrag(this.#source, this.#mode === 'pan');
@@ -68,13 +76,13 @@ export class Drag {
     this.#last = point;
   }
 
-  /** The browser has taken the pointer, to scroll the page. */
   abandon(): void {
     if (this.#mode === 'hint') this.#host.intents.hint('touch');
   }
 
-  release(time: number): Release | undefined {
-    if (!this.isActive || this.#mode === 'rotate') return undefined;
+  end(release?: PointerEvent): Release | undefined {
+    if (!release || !this.isActive || this.#mode === 'rotate') return undefined;
+    const time = release.timeStamp;
     const { x, y } = this.#velocity.at(time);
     const { panSpeed } = this.#host.options;
     const isQuick = !this.#followsPinch && (time - this.#startTime < FLICK_TIME || hypot(x, y) > FLICK_SPEED);

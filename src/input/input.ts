@@ -1,3 +1,4 @@
+import { listenToHover } from './hovering.js';
 import type { Gesture, InputHost } from './intents.js';
 import { listenToKeys } from './keys.js';
 import { Modifiers } from './modifiers.js';
@@ -14,6 +15,7 @@ export function listenToInput(host: InputHost, signal: AbortSignal): Gesture {
   const wheel = new Wheel(host, modifiers, signal);
   const cancel = (): void => [pointers, wheel, taps].forEach((gesture) => gesture.cancel());
   listenToSafariPinch(host, wheel, () => pointers.isTouching, signal);
+  listenToHover(host, signal);
   listenToKeys(host, cancel, signal);
   return { cancel };
 }

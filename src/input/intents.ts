@@ -1,12 +1,20 @@
 // What input asks of the view, and what it may know. Nothing in this folder touches the view itself.
-import type { ScreenPoint } from '../camera/camera.js';
-import type { Size } from '../camera/limits.js';
+import type { ScreenPoint, ZoomAxis } from '../camera/camera.js';
+import type { Size } from '../camera/screen.js';
 
 export type PointerSource = 'mouse' | 'pen' | 'touch';
 export type InputSource = PointerSource | 'wheel' | 'keyboard';
 export type ModifierKey = 'none' | 'shift' | 'ctrl' | 'alt' | 'meta' | 'space';
+export type BoxZoomKey = ModifierKey | 'always';
 export type PanButton = 'left' | 'middle' | 'right';
 export type TapAction = 'zoom' | 'toggle' | 'reset' | 'none';
+
+/** What `filterEvent` is asked about. */
+export type FilteredEvent = PointerEvent | WheelEvent | MouseEvent | KeyboardEvent;
+
+export function sourceOf({ pointerType }: PointerEvent): PointerSource {
+  return pointerType === 'touch' || pointerType === 'pen' ? pointerType : 'mouse';
+}
 
 /** Zoom by a factor and turn by degrees about `anchor`, by default the middle; then pan by pixels. */
 export interface Change {
@@ -22,6 +30,34 @@ export interface Release {
   readonly velocity: ScreenPoint;
   /** The whole movement, if this was a quick drag with one pointer. */
   readonly flick?: ScreenPoint;
+}
+
+/** Whoever has taken a press from the view. */
+export interface Claim {
+  /** Pixels that the pointer must move for `begin`, if not the usual number. */
+  readonly threshold?: number;
+  /** Whether a tap still does what `single-tap` and `double-tap` say. */
+  readonly allowsTapAction: boolean;
+  begin(point: ScreenPoint, event: PointerEvent): void;
+  move(point: ScreenPoint, event: PointerEvent): void;
+  /** Called once after each `begin`. */
+  end(cancelled: boolean, event?: PointerEvent): void;
+}
+
+/** What one pointer does while it is down. */
+export interface Track {
+  /** Whether it has gone too far to be a tap. */
+  readonly hasMoved: boolean;
+  /** Whether the element has a use for it, once it moves. */
+  readonly isOurs: boolean;
+  /** Whether it is being used, and is ours to capture. */
+  readonly isActive: boolean;
+  readonly allowsTapAction: boolean;
+  move(point: ScreenPoint, event: PointerEvent): void;
+  /** The browser has taken the pointer, to scroll the page. */
+  abandon?(): void;
+  /** @param release The event that lifted the pointer, unless it was cut short. */
+  end(release?: PointerEvent): Release | undefined;
 }
 
 export interface Intents {
@@ -57,7 +93,12 @@ export interface InputOptions {
   readonly panKey: ModifierKey;
   readonly zoomKey: ModifierKey;
   readonly rotateKey: ModifierKey;
+  readonly wheelPanKey: ModifierKey;
+  readonly boxZoom: BoxZoomKey;
+  readonly axis: ZoomAxis;
+  readonly zoomAxis: ZoomAxis;
   readonly panSpeed: number;
+  readonly wheelPanSpeed: number | undefined;
   readonly zoomSpeed: number;
   readonly pinchSpeed: number;
   readonly panStep: number;
@@ -65,7 +106,10 @@ export interface InputOptions {
   readonly rotateStep: number;
   readonly doubleTap: TapAction;
   readonly singleTap: TapAction;
+  readonly touchDoubleTap: TapAction | undefined;
+  readonly touchSingleTap: TapAction | undefined;
   readonly dragThreshold: number | undefined;
+  readonly touchDragThreshold: number | undefined;
 }
 
 export interface InputHost {
@@ -75,8 +119,18 @@ export interface InputHost {
   readonly intents: Intents;
   /** Whether the element is enabled and the author's filter lets the event through. */
   accepts(event: Event): boolean;
-  /** Whether a press on this node is one on the world, and not on an overlay or a control. */
-  isOnWorld(event: Event): boolean;
+  readonly hover: {
+    /** @param locate Nothing if the pointer has left the world. */
+    moveTo(source: PointerSource, locate: (() => ScreenPoint) | undefined): void;
+    pause(): void;
+  };
+  /** Whether a node is one of this element's anchors. */
+  isAnchor(node: Element): boolean;
+  /** Whether a node is another canvas that takes input. */
+  isActiveCanvas(node: Element): boolean;
+  /** Offers a press to listeners. */
+  offer(source: PointerSource, point: ScreenPoint, event: PointerEvent): Claim | undefined;
+  zoomBox(source: PointerSource, point: ScreenPoint): Claim;
   pointOf(event: { clientX: number; clientY: number }): ScreenPoint;
   /** Runs `work`, and only then tells listeners what happened. */
   batch(work: () => void): void;

@@ -1,29 +1,30 @@
 import type { ScreenPoint } from '../camera/camera.js';
 import { allFinite } from '../geometry/scalar.js';
-import { Drag, type DragMode } from './drag.js';
-import type { Gesture, InputHost, PanButton, PointerSource, Release } from './intents.js';
+import { type PointerUse, preventDefaults } from './defaults.js';
+import { Drag, type DragMode, thresholdOf } from './drag.js';
+import { Grab } from './grab.js';
+import { type Gesture, type InputHost, type PanButton, type PointerSource, sourceOf, type Track } from './intents.js';
 import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
+import { ownerOfPress } from './owners.js';
 import { pinchChange } from './pinch.js';
 import type { Taps } from './taps.js';
 
 const BUTTONS: (PanButton | undefined)[] = ['left', 'middle', 'right'];
 
-function sourceOf({ pointerType }: PointerEvent): PointerSource {
-  return pointerType === 'touch' || pointerType === 'pen' ? pointerType : 'mouse';
-}
-
-/** Follows the pointers that are down, and hands them to a drag, a pinch or a tap. */
-export class Pointers implements Gesture {
+/** Follows the pointers that are down, and hands them to a drag, a grab, a pinch or a tap. */
+export class Pointers implements Gesture, PointerUse {
+  usedMiddleButton = false;
   readonly #host: InputHost;
   readonly #modifiers: Modifiers;
   readonly #taps: Taps;
   /** One mouse or pen, or any number of fingers, of which the first two pinch. */
   readonly #points = new Map<number, ScreenPoint>();
   #source: PointerSource = 'mouse';
-  #drag: Drag | undefined;
+  /** What a single pointer does; nothing during a pinch. */
+  #track: Track | undefined;
   #mayTap = false;
-  #swallowsClick = false;
+  #wasDrag = false;
   /** Ends the listeners on the window, which exist only while a pointer is down. */
   #tracking: AbortController | undefined;
 
@@ -31,27 +32,31 @@ export class Pointers implements Gesture {
     this.#host = host;
     this.#modifiers = modifiers;
     this.#taps = taps;
-    const on = <E extends Event>(type: string, handler: (event: E) => void, capture = false): void =>
-      listen(host, host.element, type, handler, { signal, capture });
-    const preventIf = <E extends Event>(type: string, test: (event: E) => boolean): void =>
-      on(type, (event: E) => test(event) && event.cancelable && event.preventDefault());
-
-    on('pointerdown', () => (this.#swallowsClick &&= this.#points.size > 0), true);
-    on('pointerdown', (event: PointerEvent) => this.#onDown(event));
-    for (const type of ['click', 'auxclick']) on(type, (event: MouseEvent) => this.#onClick(event), true);
-    for (const type of ['dragstart', 'selectstart']) preventIf(type, () => this.#points.size > 0);
-    // The middle button would start the browser's own scrolling.
-    preventIf('mousedown', (event: MouseEvent) => event.button === 1 && this.#points.size > 0);
-    // In cooperative mode the page may scroll, but not with two fingers.
-    preventIf('touchmove', () => this.#points.size > 1);
-    preventIf(
-      'contextmenu',
-      (event) => host.options.panButton.includes('right') && host.isOnWorld(event) && host.accepts(event),
-    );
+    const forgetLast = (): void => {
+      this.#wasDrag &&= this.#points.size > 0;
+      this.usedMiddleButton = false;
+    };
+    listen(host, host.element, 'pointerdown', forgetLast, { signal, capture: true });
+    listen(host, host.element, 'pointerdown', (event: PointerEvent) => this.#onDown(event), { signal });
+    preventDefaults(host, this, signal);
   }
 
   get isTouching(): boolean {
     return this.#points.size > 0 && this.#source === 'touch';
+  }
+
+  get isOurs(): boolean {
+    return this.#points.size > 0 && (this.#track?.isOurs ?? true);
+  }
+
+  get holdsTouch(): boolean {
+    return this.#points.size > 1 || this.#track instanceof Grab;
+  }
+
+  takeDrag(): boolean {
+    const wasDrag = this.#wasDrag;
+    this.#wasDrag = false;
+    return wasDrag;
   }
 
   cancel(): void {
@@ -59,44 +64,74 @@ export class Pointers implements Gesture {
   }
 
   #modeOf(event: PointerEvent): DragMode {
-    const { noPan, cooperative, rotatable, panButton, panKey, rotateKey } = this.#host.options;
+    const { noPan, noZoom, cooperative, rotatable, panButton, panKey, rotateKey } = this.#host.options;
     const panning = noPan ? 'watch' : 'pan';
-    if (sourceOf(event) === 'touch') return cooperative ? 'hint' : panning;
+    if (sourceOf(event) === 'touch') return cooperative && !(noPan && noZoom) ? 'hint' : panning;
     const turnKey = rotateKey === 'none' && panKey !== 'alt' ? 'alt' : rotateKey;
     if (rotatable && event.button === 0 && turnKey !== 'none' && this.#modifiers.allow(turnKey, event)) return 'rotate';
     return panButton.includes(BUTTONS[event.button]!) && this.#modifiers.allow(panKey, event) ? panning : 'none';
   }
 
+  /** Listeners have the first say, unless a key that the author chose for the view is held; then the zoom box. */
+  #claimOf(event: PointerEvent, point: ScreenPoint, mode: DragMode): ReturnType<InputHost['offer']> {
+    const host = this.#host;
+    const { panKey, rotateKey, boxZoom, noZoom } = host.options;
+    const source = sourceOf(event);
+    const key = mode === 'rotate' ? rotateKey : mode === 'pan' && source !== 'touch' ? panKey : 'none';
+    if (key !== 'none') return undefined;
+    const claim = host.offer(source, point, event);
+    if (claim || boxZoom === 'none' || noZoom || event.button !== 0 || mode === 'hint') return claim;
+    return boxZoom === 'always' || this.#modifiers.allow(boxZoom, event) ? host.zoomBox(source, point) : undefined;
+  }
+
   #onDown(event: PointerEvent): void {
     const host = this.#host;
     const source = sourceOf(event);
-    if (!allFinite(event.clientX, event.clientY) || !host.isOnWorld(event) || !host.accepts(event)) return;
-    const joins = source === 'touch' && this.isTouching && !event.isPrimary;
-    // A mouse or pen that only draws leaves the fingers alone, and so does a palm.
-    const mode = this.#modeOf(event);
-    if (!joins && this.#points.size > 0 && source !== this.#source && (source === 'touch' || mode === 'none')) return;
-    if (!joins) this.#end();
-    if (mode === 'none' && event.button !== 0) return;
-
+    const owner = allFinite(event.clientX, event.clientY) ? ownerOfPress(event, host) : 'page';
+    if (owner !== 'world' && !(owner === 'control' && source === 'touch')) return;
     const point = host.pointOf(event);
+    if (source === 'touch' && this.isTouching && !event.isPrimary) return this.#join(event, point);
+    // A palm leaves the mouse or pen alone.
+    const isBusy = this.#points.size > 0 && source !== this.#source;
+    if (isBusy && source === 'touch') return;
+    if (!isBusy) this.#end();
+
+    const mode = owner === 'control' ? 'none' : this.#modeOf(event);
+    const claim = owner === 'control' ? undefined : this.#claimOf(event, point, mode);
+    // A listener may have disabled or removed the element.
+    if (host.options.disabled || !host.element.isConnected) return;
+    // A mouse or pen that nothing wants leaves the fingers alone.
+    if (isBusy && !claim && mode === 'none') return;
+    this.#end();
+    if (!claim && mode === 'none' && event.button !== 0) return;
+
     this.#points.set(event.pointerId, point);
-    this.#mayTap = !joins && event.button === 0;
-    if (!joins) {
-      this.#source = source;
-      this.#drag = new Drag(host, source, mode, point, event.timeStamp);
-      this.#track();
-      host.intents.hold();
-    } else if (this.#points.size === 2) {
-      this.#drag = undefined;
-      this.#taps.cancel();
-      host.intents.beginDrag('touch', false);
-      host.intents.pinch(true);
-    }
+    this.#source = source;
+    this.#mayTap = event.button === 0 && owner === 'world';
+    this.usedMiddleButton = event.button === 1;
+    this.#listenToWindow();
+    if (owner === 'world') host.intents.hold();
+    this.#track = claim
+      ? new Grab(claim, point, event, thresholdOf(source, host.options))
+      : new Drag(host, source, mode, point, event.timeStamp);
   }
 
-  #track(): void {
+  #join(event: PointerEvent, point: ScreenPoint): void {
+    const { intents } = this.#host;
+    this.#points.set(event.pointerId, point);
+    this.#mayTap = false;
+    if (this.#points.size !== 2) return;
+    this.#track?.end();
+    this.#track = undefined;
+    this.#taps.cancel();
+    intents.beginDrag('touch', false);
+    intents.pinch(true);
+  }
+
+  #listenToWindow(): void {
     const host = this.#host;
-    const { signal } = (this.#tracking = new AbortController());
+    this.#tracking = new AbortController();
+    const { signal } = this.#tracking;
     const view = windowOf(host.element);
     const on = (target: EventTarget, type: string, handler: (event: PointerEvent) => void): void =>
       listen(host, target, type, (event: PointerEvent) => this.#points.has(event.pointerId) && handler(event), {
@@ -106,7 +141,7 @@ export class Pointers implements Gesture {
     on(view, 'pointermove', (event) => this.#onMove(event));
     on(view, 'pointerup', (event) => this.#onUp(event, true));
     on(view, 'pointercancel', (event) => {
-      this.#drag?.abandon();
+      this.#track?.abandon?.();
       this.#onUp(event, false);
     });
     // A finger's own capture of the canvas is also lost, when we take it over.
@@ -116,7 +151,21 @@ export class Pointers implements Gesture {
       (event) => event.composedPath()[0] === host.element && this.#onUp(event, false),
     );
     listen(host, view, 'blur', () => this.#end(), { signal });
-    listen(host, view, 'contextmenu', (event) => event.defaultPrevented || this.#end(), { signal });
+    listen(host, view, 'contextmenu', (event) => this.#onContextMenu(event), { signal });
+    listen(host, view, 'keydown', (event: KeyboardEvent) => this.#onKey(event), { signal, capture: true });
+  }
+
+  #onContextMenu(event: Event): void {
+    // A finger that holds a shape is no long press.
+    if (this.isTouching && this.#track instanceof Grab) event.preventDefault();
+    if (!event.defaultPrevented) this.#end();
+  }
+
+  /** Escape cancels a grab wherever the focus is. */
+  #onKey(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !(this.#track instanceof Grab)) return;
+    event.preventDefault();
+    this.#end();
   }
 
   #onMove(event: PointerEvent): void {
@@ -127,14 +176,14 @@ export class Pointers implements Gesture {
     const from = this.#points.get(event.pointerId)!;
     const to = host.pointOf(event);
     this.#points.set(event.pointerId, to);
-    if (this.#drag) this.#drag.move(to, event.timeStamp);
+    if (this.#track) this.#track.move(to, event);
     else if (event.pointerId === first || event.pointerId === second) {
       const still = this.#points.get(event.pointerId === first ? second : first)!;
       host.intents.drag('touch', pinchChange(still, from, to, host.options));
     }
-    if (this.#drag?.hasMoved) this.#taps.cancel();
-    if (!this.#points.has(event.pointerId) || (this.#drag && !this.#drag.isActive)) return;
-    this.#swallowsClick = true;
+    if (this.#track?.hasMoved) this.#taps.cancel();
+    if (!this.#points.has(event.pointerId) || (this.#track && !this.#track.isActive)) return;
+    this.#wasDrag ||= this.#track?.hasMoved ?? true;
     try {
       // Only now, since a captured pointer's click would no longer reach what was pressed.
       host.element.setPointerCapture(event.pointerId);
@@ -147,34 +196,30 @@ export class Pointers implements Gesture {
     const host = this.#host;
     const point = this.#points.get(event.pointerId)!;
     if (this.#points.size === 1) {
-      const isTap = isRelease && this.#mayTap && !this.#drag?.hasMoved;
-      this.#end(isRelease ? this.#drag?.release(event.timeStamp) : undefined);
-      if (isTap) this.#taps.tap(this.#source, point, event);
+      const track = this.#track;
+      const isTap = isRelease && this.#mayTap && !track?.hasMoved;
+      this.#end(isRelease ? event : undefined);
+      if (isTap) this.#taps.tap(this.#source, point, event, track?.allowsTapAction ?? true);
       return;
     }
     this.#points.delete(event.pointerId);
     if (this.#points.size > 1) return;
     const [remaining] = this.#points.values();
     const mode = host.options.cooperative ? 'none' : this.#modeOf(event);
-    this.#drag = new Drag(host, 'touch', mode, remaining, event.timeStamp, true);
+    this.#track = new Drag(host, 'touch', mode, remaining, event.timeStamp, true);
     host.intents.pinch(false);
   }
 
-  #onClick(event: MouseEvent): void {
-    // A click from the keyboard or a script has a count of 0.
-    if (!this.#swallowsClick || event.detail === 0) return;
-    this.#swallowsClick = false;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  }
-
-  #end(release?: Release): void {
+  /** @param release The event that lifted the last pointer, unless the gesture was cut short. */
+  #end(release?: PointerEvent): void {
     if (this.#points.size === 0) return;
     const { element, intents } = this.#host;
+    const track = this.#track;
     this.#tracking?.abort();
     for (const id of this.#points.keys()) if (element.hasPointerCapture(id)) element.releasePointerCapture(id);
     this.#points.clear();
-    this.#drag = undefined;
-    intents.release(this.#source, release);
+    this.#track = undefined;
+    const fling = track?.end(release);
+    if (!(track instanceof Grab)) intents.release(this.#source, fling);
   }
 }

@@ -19,9 +19,11 @@ export class Taps implements Gesture {
     this.#modifiers = modifiers;
   }
 
-  tap(source: PointerSource, point: ScreenPoint, event: PointerEvent): void {
+  tap(source: PointerSource, point: ScreenPoint, event: PointerEvent, allowsAction: boolean): void {
     const host = this.#host;
-    const { singleTap, doubleTap, zoomKey } = host.options;
+    const { zoomKey, touchSingleTap, touchDoubleTap } = host.options;
+    const singleTap = (source === 'touch' && touchSingleTap) || host.options.singleTap;
+    const doubleTap = (source === 'touch' && touchDoubleTap) || host.options.doubleTap;
     const first = this.#first;
     const mayAct = source === 'touch' || this.#modifiers.allow(zoomKey, event);
     const act = (action: TapAction): void => {
@@ -29,6 +31,7 @@ export class Taps implements Gesture {
     };
     this.cancel();
     host.intents.tap(source, point, event);
+    if (!allowsAction) return;
 
     const isSecond =
       first &&

@@ -1,7 +1,8 @@
 import { allFinite, clamp } from '../geometry/scalar.js';
 import type { Change, Gesture, InputHost } from './intents.js';
-import { listen, pathWithin, windowOf } from './listen.js';
+import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
+import { type Owner, ownerOfWheel } from './owners.js';
 
 /** Milliseconds without an event that end a burst. */
 const BURST_GAP = 150;
@@ -16,11 +17,13 @@ const LARGEST_DELTA = 1200;
 const PINCH_PIXELS = 100;
 const LARGEST_PINCH_DELTA = 35;
 
-function canScroll(element: Element): boolean {
-  return (
-    element.scrollHeight > element.clientHeight &&
-    /auto|scroll/.test(windowOf(element).getComputedStyle(element).overflowY)
-  );
+/** Pixels. A pointer that has moved farther than this is aimed at something else, and begins a new burst. */
+const SAME_AIM = 8;
+
+interface Burst {
+  readonly owner: Owner;
+  readonly isSideways: boolean;
+  last: Pick<WheelEvent, 'timeStamp' | 'clientX' | 'clientY' | 'ctrlKey'>;
 }
 
 /** Mouse wheels, and scrolling and pinching on a trackpad. */
@@ -28,11 +31,19 @@ export class Wheel implements Gesture {
   readonly #host: InputHost;
   readonly #modifiers: Modifiers;
   #timer: number | undefined;
+  #burst: Burst | undefined;
 
   constructor(host: InputHost, modifiers: Modifiers, signal: AbortSignal) {
     this.#host = host;
     this.#modifiers = modifiers;
     listen(host, host.element, 'wheel', (event: WheelEvent) => this.#onWheel(event), { signal });
+    // A page that is being scrolled may carry the element under the pointer.
+    const notePageWheel = (event: WheelEvent): void => {
+      const { timeStamp, clientX, clientY, ctrlKey } = event;
+      if (!event.composedPath().includes(host.element) && !host.element.matches(':hover'))
+        this.#burst = { owner: 'page', isSideways: false, last: { timeStamp, clientX, clientY, ctrlKey } };
+    };
+    windowOf(host.element).addEventListener('wheel', notePageWheel, { signal, passive: true, capture: true });
   }
 
   /** Adds to the burst, or begins one. */
@@ -50,28 +61,50 @@ export class Wheel implements Gesture {
     this.#host.intents.endScroll();
   }
 
+  /** The burst that an event belongs to. */
+  #burstOf(event: WheelEvent): Burst {
+    const { timeStamp, clientX, clientY, ctrlKey, deltaX, deltaY } = event;
+    const last = this.#burst?.last;
+    const goesOn =
+      last &&
+      timeStamp - last.timeStamp < BURST_GAP &&
+      ctrlKey === last.ctrlKey &&
+      Math.abs(clientX - last.clientX) + Math.abs(clientY - last.clientY) < SAME_AIM;
+    const burst = goesOn
+      ? this.#burst!
+      : { owner: ownerOfWheel(event, this.#host), isSideways: Math.abs(deltaX) > Math.abs(deltaY) };
+    this.#burst = { ...burst, last: { timeStamp, clientX, clientY, ctrlKey } };
+    return this.#burst;
+  }
+
   #onWheel(event: WheelEvent): void {
     const host = this.#host;
-    const { wheel, cooperative, zoomKey, panKey } = host.options;
+    const modifiers = this.#modifiers;
+    const { wheel, cooperative, zoomKey, panKey, wheelPanKey, axis, zoomAxis } = host.options;
     // Firefox gives lines only to those who read the mode first.
     const { deltaMode, deltaX, deltaY } = event;
-    const hasCommand = event.ctrlKey || event.metaKey;
     if (wheel === 'none' || event.defaultPrevented || !allFinite(deltaX, deltaY) || !host.accepts(event)) return;
-    if (!hasCommand && pathWithin(event, host.element).some(canScroll)) return;
+    const { owner, isSideways } = this.#burstOf(event);
+    if (owner !== 'world') return;
 
     const unit = PIXELS_PER_UNIT[deltaMode] ?? 1;
     const isNotch = deltaMode !== 0 || Math.abs(deltaY || deltaX) >= SMALLEST_NOTCH;
-    const hasZoomKey = zoomKey !== 'none' && this.#modifiers.allow(zoomKey, event);
     const isPinch = event.ctrlKey && !isNotch;
-    if (cooperative && !hasCommand && !hasZoomKey) host.intents.hint('wheel');
-    else if (hasCommand || hasZoomKey || wheel === 'zoom') {
+    const hasZoomKey = modifiers.hold(zoomKey, event);
+    const asksZoom = event.ctrlKey || event.metaKey || hasZoomKey;
+    const asksPan = !isPinch && modifiers.hold(wheelPanKey, event);
+    const runsAlong = isSideways && !asksZoom && (axis === 'x' || zoomAxis === 'x');
+    const pan = (x: number, y: number): void =>
+      this.#pan(event, x * (deltaMode === 2 ? host.size.width : unit), y * (deltaMode === 2 ? host.size.height : unit));
+
+    if (cooperative && !asksZoom && !asksPan) host.intents.hint('wheel');
+    else if (!asksPan && (asksZoom || (wheel === 'zoom' && !runsAlong))) {
       // Shift turns the wheel's axis in some browsers.
       const delta = unit * (deltaY || (event.shiftKey ? deltaX : 0));
       if (isPinch || hasZoomKey || zoomKey === 'none') this.#zoom(event, delta, isPinch, isNotch);
-    } else if (this.#modifiers.allow(panKey, event)) {
-      const [x, y] = event.shiftKey ? [deltaX || deltaY, 0] : [deltaX, deltaY];
-      const { width, height } = host.size;
-      this.#pan(event, x * (deltaMode === 2 ? width : unit), y * (deltaMode === 2 ? height : unit));
+    } else if (asksPan || modifiers.allow(panKey, event)) {
+      if (event.shiftKey) pan(deltaX || deltaY, 0);
+      else pan(deltaX, wheel === 'zoom' && !asksPan ? 0 : deltaY);
     }
   }
 
@@ -86,7 +119,7 @@ export class Wheel implements Gesture {
   }
 
   #pan(event: WheelEvent, x: number, y: number): void {
-    const { noPan, panSpeed } = this.#host.options;
-    if (!noPan) this.send(event, { pan: { x: -x * panSpeed, y: -y * panSpeed } });
+    const { noPan, panSpeed, wheelPanSpeed: speed = panSpeed } = this.#host.options;
+    if (!noPan) this.send(event, { pan: { x: -x * speed, y: -y * speed } });
   }
 }

@@ -1,6 +1,6 @@
 import type { FarContext } from '../context/index.js';
 import type { PassInit, Plugin } from '../element/index.js';
-import { requireObject } from '../geometry/refusal.js';
+import { requireObject } from '../errors/refusal.js';
 
 type Part = 'background' | 'clip' | 'shadow' | 'border';
 
@@ -24,12 +24,12 @@ type Painter = (ctx: FarContext, width: number, height: number) => void;
 
 /** Clips to all that lies outside the bounds. */
 function clipOutside(ctx: FarContext, width: number, height: number): void {
+  const { exactX, exactY } = ctx.view;
   ctx.rect(0, 0, width, height);
   ctx.save();
   ctx.resetTransform();
-  ctx.translate(ctx.view.exactX, ctx.view.exactY);
-  const reach = (2 * (ctx.canvas.width + ctx.canvas.height)) / ctx.pixelRatio / ctx.view.scale;
-  ctx.rect(-reach, -reach, 2 * reach, 2 * reach);
+  ctx.pin(exactX, exactY);
+  ctx.rect(-1, -1, ctx.canvas.width / ctx.pixelRatio + 2, ctx.canvas.height / ctx.pixelRatio + 2);
   ctx.restore();
   ctx.clip('evenodd');
 }
@@ -43,29 +43,42 @@ function paintersFor({
   return {
     background:
       background !== false &&
-      ((ctx, width, height) => Object.assign(ctx, { fillStyle: background }).fillRect(0, 0, width, height)),
+      ((ctx, width, height) => {
+        ctx.fillStyle = background;
+        ctx.fillRect(0, 0, width, height);
+      }),
     clip:
       clip &&
-      ((ctx, width, height) =>
-        Object.assign(ctx, { globalCompositeOperation: 'destination-in' }).fillRect(0, 0, width, height)),
+      ((ctx, width, height) => {
+        ctx.globalCompositeOperation = 'destination-in';
+        ctx.fillRect(0, 0, width, height);
+      }),
     shadow:
       shadow &&
       ((ctx, width, height) => {
-        const { color = 'rgba(0, 0, 0, 0.4)', blur = 16 } = shadow;
+        const [pixelX, pixelY] = pixelOf(ctx);
         clipOutside(ctx, width, height);
         // The black that casts the shadow keeps a pixel clear of the clip's soft edge.
-        const inset = Math.min(1 / ctx.view.scale, width / 4, height / 4);
-        Object.assign(ctx, { shadowColor: color, shadowBlur: blur });
-        ctx.fillRect(inset, inset, width - 2 * inset, height - 2 * inset);
+        const [insetX, insetY] = [Math.min(pixelX, width / 4), Math.min(pixelY, height / 4)];
+        ctx.shadowColor = shadow.color ?? 'rgba(0, 0, 0, 0.4)';
+        ctx.shadowBlur = shadow.blur ?? 16;
+        ctx.fillRect(insetX, insetY, width - 2 * insetX, height - 2 * insetY);
       }),
     border:
       border &&
       ((ctx, width, height) => {
-        const lineWidth = (border.width ?? 1) / ctx.view.scale;
-        Object.assign(ctx, { lineWidth, strokeStyle: border.color ?? 'rgba(0, 0, 0, 0.5)' });
-        ctx.strokeRect(-lineWidth / 2, -lineWidth / 2, width + lineWidth, height + lineWidth);
+        ctx.strokeUnits = 'screen';
+        ctx.lineWidth = border.width ?? 1;
+        ctx.strokeStyle = border.color ?? 'rgba(0, 0, 0, 0.5)';
+        const [across, down] = pixelOf(ctx).map((pixel) => pixel * ctx.lineWidth);
+        ctx.strokeRect(-across / 2, -down / 2, width + across, height + down);
       }),
   };
+}
+
+/** A CSS pixel in world units, along each axis. */
+function pixelOf({ view: { scale, scaleY = scale } }: FarContext): [x: number, y: number] {
+  return [1 / scale, 1 / scaleY];
 }
 
 /** A plugin that shows the element's `bounds` as a sheet: `element.use(documentFrame())`. */

@@ -1,5 +1,5 @@
 import { readPositive } from '../geometry/number-text.js';
-import { refusal, requireObject } from '../geometry/refusal.js';
+import { refusal, requireObject } from '../errors/refusal.js';
 
 /** A change that can be taken back. */
 export interface Command {
@@ -7,6 +7,8 @@ export interface Command {
   redo(): void;
   /** The memory that it holds on to. */
   readonly bytes?: number;
+  /** @internal If this command is the last that was done, the two become one step. */
+  continues?: Command;
 }
 
 export interface HistoryOptions {
@@ -16,12 +18,24 @@ export interface HistoryOptions {
   readonly maxBytes?: number;
 }
 
-/** Undo and redo. Past its limits it forgets the oldest steps. It sends `change` after each change. */
+interface Step {
+  /** The commands that it begins and ends with. */
+  readonly first: Command;
+  last: Command;
+  readonly bytes: number;
+}
+
+/** Undo and redo. Past its limits it forgets the oldest steps, but never the newest. It sends `change` after each change. */
 export class History extends EventTarget {
   readonly #maxSteps: number;
   readonly #maxBytes: number;
-  #done: Command[] = [];
-  #undone: Command[] = [];
+  /** @internal Called before an undo or redo, to record what is in progress. */
+  readonly finishers = new Set<() => void>();
+  #done: Step[] = [];
+  #undone: Step[] = [];
+  #bytes = 0;
+  /** The one step that is kept although it alone is past `maxBytes`. It pushes no others out. */
+  #oversized: Step | undefined;
   #isApplying = false;
 
   constructor(options: HistoryOptions = {}) {
@@ -41,7 +55,7 @@ export class History extends EventTarget {
 
   /** What all steps hold on to. */
   get bytes(): number {
-    return [...this.#done, ...this.#undone].reduce((sum, { bytes = 0 }) => sum + bytes, 0);
+    return this.#bytes;
   }
 
   /** Does a command, by calling its `redo`, and records it. What it does to layers is part of it. */
@@ -54,24 +68,29 @@ export class History extends EventTarget {
   push(command: Command): void {
     check(command);
     if (this.#isApplying) return;
-    this.#done.push(command);
-    this.#undone = [];
-    while (this.#done.length > this.#maxSteps || this.bytes > this.#maxBytes) this.#done.shift();
+    const newest = this.#done.at(-1);
+    const joins = newest && newest.last === command.continues && this.#undone.length === 0;
+    // A chain of them would keep every change of a long slide alive.
+    if (command.continues) command.continues = undefined;
+    if (joins) newest.last = command;
+    else this.#add({ first: command, last: command, bytes: command.bytes ?? 0 });
     this.#announce();
   }
 
   /** @returns Whether there was a step. One that throws stays where it was. */
   undo(): boolean {
-    return this.#move(this.#done, this.#undone, 'undo');
+    return this.#move('undo');
   }
 
   redo(): boolean {
-    return this.#move(this.#undone, this.#done, 'redo');
+    return this.#move('redo');
   }
 
   clear(): void {
     this.#done = [];
     this.#undone = [];
+    this.#bytes = 0;
+    this.#oversized = undefined;
     this.#announce();
   }
 
@@ -79,9 +98,31 @@ export class History extends EventTarget {
     return 'History';
   }
 
-  #move(from: Command[], to: Command[], method: 'undo' | 'redo'): boolean {
-    if (from.length === 0 || this.#isApplying) return false;
-    this.#apply(from.at(-1)!, method);
+  #add(step: Step): void {
+    for (const undone of this.#undone.splice(0)) this.#forget(undone);
+    if (step.bytes > this.#maxBytes) {
+      while (this.#oversized) this.#forget(this.#done.shift()!);
+      this.#oversized = step;
+    }
+    this.#done.push(step);
+    this.#bytes += step.bytes;
+    const isTooMuch = (): boolean =>
+      this.#done.length > this.#maxSteps || this.#bytes - (this.#oversized?.bytes ?? 0) > this.#maxBytes;
+    while (this.#done.length > 1 && isTooMuch()) this.#forget(this.#done.shift()!);
+  }
+
+  #forget(step: Step): void {
+    this.#bytes -= step.bytes;
+    if (step === this.#oversized) this.#oversized = undefined;
+  }
+
+  #move(method: 'undo' | 'redo'): boolean {
+    if (this.#isApplying) return false;
+    for (const finish of this.finishers) finish();
+    const [from, to] = method === 'undo' ? [this.#done, this.#undone] : [this.#undone, this.#done];
+    const step = from.at(-1);
+    if (!step) return false;
+    this.#apply(method === 'undo' ? step.first : step.last, method);
     to.push(from.pop()!);
     this.#announce();
     return true;

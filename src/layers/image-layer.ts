@@ -1,13 +1,14 @@
 import type { FarContext, PointInit } from '../context/index.js';
-import { heightOf, widthOf } from '../geometry/image-size.js';
+import { heightOf, widthOf } from '../context/image-size.js';
 import { readPositive } from '../geometry/number-text.js';
-import { describe, refusal } from '../geometry/refusal.js';
+import { describe, refusal } from '../errors/refusal.js';
 import { Layer, type LayerOptions } from './layer.js';
+import { Mipmap } from './mipmap.js';
 import { Placement } from './placement.js';
 
 export type ImageSource = string | URL | Blob | CanvasImageSource;
 
-/** `x` and `y` place the top-left corner. */
+/** `x` and `y` place the least corner: the top left, unless y is up. */
 export interface ImageLayerOptions extends LayerOptions, Partial<PointInit> {
   /** In world units. One left out follows from the other, or else from the image's pixels. */
   readonly width?: number;
@@ -42,7 +43,7 @@ export class ImageLayer extends Layer {
   readonly width: number;
   readonly height: number;
   readonly #placement: Placement;
-  readonly #smoothing: boolean;
+  readonly #mipmap: Mipmap;
 
   /** Rejects with an error that names the source, and has the browser's as its `cause`. */
   static async load(source: ImageSource, options: ImageLayerOptions = {}): Promise<ImageLayer> {
@@ -63,7 +64,7 @@ export class ImageLayer extends Layer {
     this.width = width ?? (height ? (height * across) / down : across);
     this.height = height ?? (this.width * down) / across;
     this.#placement = new Placement(options);
-    this.#smoothing = options.smoothing ?? true;
+    this.#mipmap = new Mipmap(image, options.smoothing ?? true);
   }
 
   override get bytes(): number {
@@ -72,8 +73,9 @@ export class ImageLayer extends Layer {
 
   draw(context: FarContext): void {
     this.#placement.enter(context);
-    context.imageSmoothingEnabled = this.#smoothing;
-    context.drawImage(this.image, 0, 0, this.width, this.height);
+    // A canvas or a video may have changed unseen.
+    if (!('complete' in this.image || 'close' in this.image)) this.#mipmap.changed();
+    this.#mipmap.draw(context, this.width, this.height);
   }
 
   override hitTest(point: PointInit): object | undefined {

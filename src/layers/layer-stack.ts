@@ -1,9 +1,8 @@
 import type { FarContext, PointInit } from '../context/index.js';
+import { Buffer, createContext, layOver, rasterOf } from '../context/internal.js';
 import type { FarCanvasElement, Plugin } from '../element/index.js';
-import { refusal, requireObject } from '../geometry/refusal.js';
-import { Buffer } from './bitmap.js';
+import { refusal, requireObject } from '../errors/refusal.js';
 import type { History } from './history.js';
-import { isolated } from './isolated.js';
 import { Layer, type Owner, owners } from './layer.js';
 
 export interface LayerStackOptions {
@@ -20,6 +19,11 @@ export interface LayerHit {
   readonly tag?: unknown;
 }
 
+/** Where a layer is drawn by itself, to be laid over the rest as a whole. */
+class Apart extends Buffer {
+  readonly context = createContext(this);
+}
+
 /** Layers from bottom to top. Install it with `element.use(stack)`. */
 export class LayerStack implements Plugin {
   readonly name: string;
@@ -27,7 +31,6 @@ export class LayerStack implements Plugin {
   readonly #order: number;
   #layers: readonly Layer[] = Object.freeze([]);
   #element: FarCanvasElement | undefined;
-  #buffer: Buffer | undefined;
   readonly #owner: Owner = {
     changed: (command) => {
       this.#element?.requestDraw();
@@ -36,7 +39,11 @@ export class LayerStack implements Plugin {
   };
 
   constructor(options: LayerStackOptions = {}) {
-    ({ name: this.name = 'layers', order: this.#order = 0, history: this.history } = requireObject(options, 'options'));
+    const { name = 'layers', order = 0, history } = requireObject(options, 'options');
+    this.name = name;
+    this.history = history;
+    this.#order = order;
+    history?.finishers?.add(() => this.#layers.forEach((layer) => layer.finishEdit()));
   }
 
   get layers(): readonly Layer[] {
@@ -85,14 +92,13 @@ export class LayerStack implements Plugin {
     if (this.#element) throw new TypeError('install: this stack is already in use on another element');
     for (const phase of ['world', 'screen'] as const) {
       const name = phase === 'world' ? this.name : `${this.name}-screen`;
-      const draw = (ctx: FarContext): void => this.#shownIn(phase).forEach((layer) => this.#draw(ctx, layer));
-      element.addPass({ name, phase, order: this.#order, draw });
+      element.addPass({ name, phase, order: this.#order, draw: (ctx) => this.#draw(ctx, this.#shownIn(phase)) });
     }
     this.#element = element;
   }
 
   uninstall(): void {
-    this.#element = this.#buffer = undefined;
+    this.#element = undefined;
   }
 
   // Reactive frameworks leave objects with a tag of their own unwrapped.
@@ -104,23 +110,35 @@ export class LayerStack implements Plugin {
     return this.#layers.filter((layer) => layer.space === space && layer.visible && layer.opacity > 0);
   }
 
-  #draw(ctx: FarContext, layer: Layer): void {
-    const { opacity, blendMode } = layer;
-    const buffer =
-      opacity < 1 || blendMode !== 'source-over' || layer.isIsolated ? (this.#buffer ??= new Buffer()) : undefined;
-    isolated(ctx, () => {
-      layer.draw(buffer?.begin(ctx) ?? ctx);
-      buffer?.layOver(Object.assign(ctx, { globalAlpha: opacity, globalCompositeOperation: blendMode }));
-    });
+  #draw(ctx: FarContext, layers: Layer[]): void {
+    const target = rasterOf(ctx);
+    let apart: Apart | undefined;
+    for (const layer of layers) {
+      const { opacity, blendMode } = layer;
+      try {
+        if (opacity === 1 && blendMode === 'source-over' && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
+        else {
+          apart ??= target.renderer.frame!.keep(this, () => new Apart(target));
+          layer.draw(apart.begin(target).context);
+          layOver(target, apart.canvas, opacity, blendMode);
+        }
+      } catch (error) {
+        reportError(error);
+      }
+      ctx.beginPath();
+    }
   }
 
   #rearrange(layers: Layer[], bytes: number): void {
     const before = this.#layers;
     const showing = (next: readonly Layer[]) => (): void => {
-      for (const layer of this.#layers) owners.delete(layer);
+      const shown = this.#layers;
+      for (const layer of shown) owners.delete(layer);
       // One may have gone to another stack since.
       this.#layers = Object.freeze(next.filter((layer) => !owners.has(layer)));
       for (const layer of this.#layers) owners.set(layer, this.#owner);
+      for (const layer of shown) if (!owners.has(layer)) layer.attached(false);
+      for (const layer of this.#layers) if (!shown.includes(layer)) layer.attached(true);
       this.#owner.changed();
     };
     showing(layers)();

@@ -1,7 +1,7 @@
 import type { FarContext, PointInit } from '../context/index.js';
 import { readNumber } from '../geometry/number-text.js';
-import { refusal, requireObject } from '../geometry/refusal.js';
-import { createCanvas } from './bitmap.js';
+import { refusal, requireObject } from '../errors/refusal.js';
+import { createCanvas } from '../picture/host.js';
 import type { Command } from './history.js';
 
 export interface LayerOptions {
@@ -18,6 +18,9 @@ export interface LayerOptions {
 export interface Owner {
   changed(command?: Command): void;
 }
+
+/** Milliseconds. Changes of opacity this close together are one drag of a slider, and one step of the history. */
+const SLIDING = 1000;
 
 export const owners = new WeakMap<Layer, Owner>();
 
@@ -39,6 +42,8 @@ export abstract class Layer {
   name: string;
   readonly space: 'world' | 'screen';
   readonly #look: { visible: boolean; opacity: number; blendMode: GlobalCompositeOperation };
+
+  #slide: { command?: Command; time: number } = { time: -Infinity };
 
   constructor(options: LayerOptions = {}) {
     const {
@@ -101,6 +106,12 @@ export abstract class Layer {
     owners.get(this)?.changed(command);
   }
 
+  /** @internal Ends any change that is in progress, so that the history has it. */
+  finishEdit(): void {}
+
+  /** @internal It has joined a stack, or left one. */
+  attached(_isAttached: boolean): void {}
+
   // Reactive frameworks leave objects with a tag of their own unwrapped.
   get [Symbol.toStringTag](): string {
     return 'Layer';
@@ -113,6 +124,11 @@ export abstract class Layer {
       Object.assign(this.#look, look);
       this.changed();
     };
-    if (JSON.stringify(before) !== JSON.stringify(after)) this.changed({ undo: showing(before), redo: showing(after) });
+    if (JSON.stringify(before) === JSON.stringify(after)) return;
+    const time = performance.now();
+    const continues = 'opacity' in change && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
+    const command = { undo: showing(before), redo: showing(after), continues };
+    if ('opacity' in change) this.#slide = { command, time };
+    this.changed(command);
   }
 }

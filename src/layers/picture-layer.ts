@@ -1,24 +1,24 @@
 import type { FarContext, PointInit } from '../context/index.js';
 import { Layer, type LayerOptions } from './layer.js';
-import { Picture } from './picture/picture.js';
-import type { PictureContext } from './picture/picture-context.js';
+import { Picture } from '../picture/picture.js';
+import type { PictureContext } from '../picture/picture-context.js';
 
-export interface PictureLayerOptions extends LayerOptions {
+export interface PictureLayerOptions<Tag = unknown> extends LayerOptions {
   /** A new one by default. */
-  readonly picture?: Picture;
+  readonly picture?: Picture<Tag>;
 }
 
-/** A layer that shows a `Picture`, and redraws when shapes are added to it. */
-export class PictureLayer extends Layer {
-  readonly picture: Picture;
+/** A layer that shows a `Picture`, and redraws when it changes. */
+export class PictureLayer<Tag = unknown> extends Layer {
+  readonly picture: Picture<Tag>;
 
-  constructor(options: PictureLayerOptions = {}) {
+  constructor(options: PictureLayerOptions<Tag> = {}) {
     super(options);
     this.picture = options.picture ?? new Picture();
     this.picture.watch(this);
   }
 
-  get context(): PictureContext {
+  get context(): PictureContext<Tag> {
     return this.picture.context;
   }
 

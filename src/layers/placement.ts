@@ -3,12 +3,16 @@ import { readPosition } from '../camera/view.js';
 import type { FarContext, PointInit } from '../context/index.js';
 import { exact, subtract } from '../geometry/exact.js';
 
-/** Where a layer's top-left corner lies, with all its digits; the origin by default. */
+/** Where a layer's least corner lies, with all its digits; the origin by default. */
 export class Placement {
   readonly #corner: Position;
 
   constructor(corner: Partial<PointInit>) {
     this.#corner = readPosition(corner, { x: exact(0), y: exact(0) });
+  }
+
+  get corner(): Position {
+    return this.#corner;
   }
 
   enter(ctx: FarContext): void {

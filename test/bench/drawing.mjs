@@ -15,6 +15,7 @@ const PAGE = './drawing-page.js';
 const WORKLOADS = [
   '60,000 rects',
   '10,000 arcs',
+  '50,000 arcs',
   '100,000-point line',
   '4,000 labels',
   '10,000 sprites',
@@ -43,7 +44,8 @@ const HEADINGS = ['Workload', 'Plain, ms', 'far-canvas, ms', 'Ratio', 'Target'];
 async function workloads(title, spread, limit) {
   const subjects = process.env.SKIP_OTHERS ? ['plain', 'far'] : ['plain', 'far', 'infinite'];
   table(title, ...HEADINGS, 'ef-infinite-canvas ratio');
-  for (const workload of WORKLOADS) await compare(workload, spread, limit, subjects);
+  for (const workload of WORKLOADS)
+    await compare(workload, spread, spread > 1 && workload.endsWith('arcs') ? 0.6 : limit, subjects);
 }
 
 export const all = () => workloads('Everything in view', 1, 1.15);

@@ -18,7 +18,8 @@ export async function openPage(script, options) {
     const entry = fileURLToPath(new URL(script, import.meta.url));
     bundles.set(
       script,
-      buildSync({ entryPoints: [entry], bundle: true, write: false, target: 'es2022' }).outputFiles[0].text,
+      buildSync({ entryPoints: [entry], bundle: true, write: false, target: 'es2022', tsconfig: 'tsconfig.json' })
+        .outputFiles[0].text,
     );
   }
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });

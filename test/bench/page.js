@@ -47,3 +47,21 @@ export function expose(build) {
     },
   });
 }
+
+export function timeOf(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** Runs in every animation frame from now on. The returned function stops it, and gives the longest gap between two. */
+export function watchFrames() {
+  let [last, longest, id] = [performance.now(), 0];
+  const onFrame = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+    id = requestAnimationFrame(onFrame);
+  };
+  onFrame();
+  return () => [cancelAnimationFrame(id), longest].pop();
+}

@@ -2,10 +2,22 @@
 import { cpus } from 'node:os';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
+import { edits, large, longPath, peers } from './large.mjs';
 import { picture } from './picture.mjs';
 import { browser } from './driver.mjs';
 
-const SECTIONS = { all: drawing.all, part: drawing.part, huge: drawing.huge, memory: drawing.memory, element, picture };
+const SECTIONS = {
+  all: drawing.all,
+  part: drawing.part,
+  huge: drawing.huge,
+  memory: drawing.memory,
+  element,
+  picture,
+  large,
+  edits,
+  longPath,
+  peers,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 
 try {

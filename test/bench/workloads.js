@@ -25,6 +25,18 @@ export function meander(path, count, width, rowHeight, perRow, offset) {
   }
 }
 
+const arcs = (count) => (place) => {
+  const [xs, ys] = scattered(count, place);
+  return (ctx) => {
+    for (let index = 0; index < xs.length; index++) {
+      ctx.fillStyle = PALETTE[index & 7];
+      ctx.beginPath();
+      ctx.arc(xs[index], ys[index], 4, 0, 2 * Math.PI);
+      ctx.fill();
+    }
+  };
+};
+
 export const WORKLOADS = {
   '60,000 rects'(place) {
     const [xs, ys] = scattered(60_000, place);
@@ -36,17 +48,8 @@ export const WORKLOADS = {
     };
   },
 
-  '10,000 arcs'(place) {
-    const [xs, ys] = scattered(10_000, place);
-    return (ctx) => {
-      for (let index = 0; index < xs.length; index++) {
-        ctx.fillStyle = PALETTE[index & 7];
-        ctx.beginPath();
-        ctx.arc(xs[index], ys[index], 4, 0, 2 * Math.PI);
-        ctx.fill();
-      }
-    };
-  },
+  '10,000 arcs': arcs(10_000),
+  '50,000 arcs': arcs(50_000),
 
   '100,000-point line'({ spread, offset }) {
     const points = [];

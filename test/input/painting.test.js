@@ -1,7 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { Brush, History, LayerStack, Picture, RasterLayer } from '../../src/layers/index.ts';
-import { devtools, frames, inChromium, mount, mouse, replace, sleep, touch } from '../support/element.js';
-import { alphaAt } from '../support/pixels.js';
+import { Brush, History, LayerStack, RasterLayer } from '../../src/layers/index.ts';
+import { devtools, inChromium, mount, mouse, touch } from '../support/element.js';
 
 const FAR = { x: 1e12, y: 1e12 };
 
@@ -59,30 +58,5 @@ describe('a brush', () => {
       undefined,
       1e12 - 50,
     ]);
-  });
-});
-
-describe('a picture with very many shapes in view', () => {
-  it('moves as a bitmap during a gesture, and sharpens at rest', async () => {
-    const [el, picture] = [await mount(FAR), new Picture()];
-    for (let index = 0; index < 30_000; index++)
-      picture.context.fillRect(1e12 + 2 * (index % 300) - 100, 1e12 + 2 * Math.floor(index / 300), 1, 1);
-    el.addEventListener('draw', () => picture.draw(el.context));
-    await frames();
-    expect([100, 101].map((x) => alphaAt(el.context, x, 0))).to.eql([255, 0]);
-
-    let calls = 0;
-    const { fillRect } = CanvasRenderingContext2D.prototype;
-    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...rect) {
-      calls++;
-      fillRect.apply(this, rect);
-    });
-    await mouse.down(100, 100);
-    await mouse.move(131, 100, 3);
-    await sleep(100);
-    expect([calls, ...[131, 132, 1].map((x) => alphaAt(el.context, x, 0))]).to.eql([0, 255, 0, 0]);
-    await mouse.up();
-    await frames();
-    expect([calls > 15_000, ...[131, 132, 1].map((x) => alphaAt(el.context, x, 0))]).to.eql([true, 255, 0, 255]);
   });
 });

@@ -256,8 +256,8 @@ describe('a fling', () => {
       el.setView({ x: 0 });
       fling(el);
       while (el.isAnimating) step(1000 / rate);
-      // 1 px/ms, falling to 0.01 px/ms by 8% every 1/60 s.
-      expect(el.x, `${rate} Hz`).to.be.closeTo(-50 - (0.99 * 1000) / 60 / -Math.log(0.92), 1e-6);
+      // 1 px/ms, falling to 0.01 px/ms by 8% every 1/60 s, and ending on a whole pixel.
+      expect(el.x, `${rate} Hz`).to.be.closeTo(-50 - Math.round((0.99 * 1000) / 60 / -Math.log(0.92)), 1e-6);
     }
   });
 

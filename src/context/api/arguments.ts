@@ -1,8 +1,20 @@
 // Argument handling as Web IDL and the HTML standard lay it down.
 import type { Radius } from '../../geometry/path/arcs.js';
-import { refusal } from '../../geometry/refusal.js';
+import { describe, refusal } from '../../errors/refusal.js';
 import { allFinite } from '../../geometry/scalar.js';
 import type { Matrix } from '../../geometry/transform.js';
+
+/** A number as Web IDL converts it. */
+export function toDouble(value: number): number {
+  return typeof value === 'number' ? value : converted(value);
+}
+
+function converted(value: unknown): number {
+  if (typeof value !== 'bigint') return +(value as number);
+  throw new TypeError(
+    `${describe(value)} is a bigint: give it to translate() or pin(), and draw with numbers from there`,
+  );
+}
 
 export function tooFew(method: string, needed: number, given: number): TypeError {
   return new TypeError(`${method}: ${needed} argument${needed > 1 ? 's' : ''} required, but only ${given} present`);
@@ -39,9 +51,10 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 
 export function toRadii(given: unknown): Radius[] {
   return Array.from(isIterable(given) ? given : [given], (radius): Radius => {
-    if (radius !== undefined && radius !== null && Object(radius) !== radius) return [+radius, +radius];
+    if (radius !== undefined && radius !== null && Object(radius) !== radius)
+      return [toDouble(radius as number), toDouble(radius as number)];
     const { x = 0, y = 0 } = (radius ?? {}) as DOMPointInit;
-    return [+x, +y];
+    return [toDouble(x), toDouble(y)];
   });
 }
 

@@ -1,16 +1,13 @@
 import type { Rect } from '../../camera/view.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
-import { PathIndex } from '../../geometry/path/path-index.js';
+import { INDEXED_FROM, PathIndex } from '../../geometry/path/path-index.js';
 import { addSvgText } from '../../geometry/path/svg-text.js';
 import { walk } from '../../geometry/path/walk.js';
-import { refusal } from '../../geometry/refusal.js';
+import { refusal } from '../../errors/refusal.js';
 import type { Shape } from '../state.js';
 import { readMatrix, tooFew } from './arguments.js';
-import { PathMembers, writablePath } from './path-members.js';
-
-/** Segments from which a path is worth indexing. */
-const INDEXED_FROM = 512;
+import { PathBuilder, writablePath } from './path-builder.js';
 
 const shapeOf = Symbol();
 
@@ -19,7 +16,7 @@ function isNativePath(value: unknown): value is Path2D {
 }
 
 /** `Path2D` in doubles. Drawing a long one costs only what is in view. */
-export class FarPath2D extends PathMembers implements Path2D {
+export class FarPath2D extends PathBuilder implements Path2D {
   #shape: Shape = { data: new PathData() };
 
   /** @param path A path to copy, or SVG path text. */
@@ -47,7 +44,8 @@ export class FarPath2D extends PathMembers implements Path2D {
     const source = added.#shape.data.snapshot();
     const { data } = this.#shape;
     data.checkRoomFor(source.verbCount);
-    walk(source, Object.assign(new Mapping(), matrix), data);
+    const { a, b, c, d, e, f } = matrix;
+    walk(source, new Mapping().set(a, b, c, d, e, f), data);
   }
 
   // Reactive frameworks leave objects with a tag of their own unwrapped.

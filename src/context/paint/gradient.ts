@@ -1,9 +1,10 @@
+import type { Mapping } from '../../geometry/mapping.js';
 import { clamp } from '../../geometry/scalar.js';
 import type { NativeContext } from '../host.js';
-import type { Renderer } from '../render/renderer.js';
-import type { Colors } from './colors.js';
+import { toDouble } from '../api/arguments.js';
+import { type Colors, usesCurrentColor } from './colors.js';
 import { conicStandIn, type GradientKind, linearStandIn, radialStandIn } from './gradient-geometry.js';
-import { type Paint, register } from './paint.js';
+import { type Paint, type PaintSite, register } from './paint.js';
 
 type Stop = readonly [offset: number, color: string];
 
@@ -35,8 +36,19 @@ function repeated(stops: Stop[]): Stop[] {
   return [-1, 0, 1].flatMap((turns) => turn.map(([offset, color]): Stop => [offset + turns, color]));
 }
 
+/** The ends of a linear gradient under any mapping. Its lines of equal colour follow the mapping, and need not stay square to it. */
+function skewedEnds([x0, y0, x1, y1]: number[], toPaint: Mapping): number[] {
+  const { a, b, c, d } = toPaint;
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const [normalX, normalY] = [d * dx - b * dy, a * dy - c * dx];
+  const length = ((a * d - b * c) * (dx * dx + dy * dy)) / (normalX * normalX + normalY * normalY) || 0;
+  const [x, y] = [toPaint.x(x0, y0), toPaint.y(x0, y0)];
+  return [x, y, x + normalX * length, y + normalY * length];
+}
+
 class Gradient implements Paint {
-  readonly #stops: Stop[] = [];
+  #stops: Stop[] = [];
+  #frozen: Gradient | undefined;
   /** The last native gradient, and the numbers that it depended on. */
   #resolved: CanvasGradient | undefined;
   #key: number[] = [];
@@ -51,26 +63,39 @@ class Gradient implements Paint {
     let at = this.#stops.length;
     while (at > 0 && this.#stops[at - 1][0] > offset) at--;
     this.#stops.splice(at, 0, [offset, color]);
-    this.#resolved = undefined;
+    this.#resolved = this.#frozen = undefined;
   }
 
-  resolve({ stage, context, colors }: Renderer): CanvasGradient | string {
+  get suitsAnySpace(): boolean {
+    return this.kind === 'Linear';
+  }
+
+  frozen(): Paint {
+    if (!this.#frozen) {
+      this.#frozen = new Gradient(this.source, this.kind, this.values);
+      this.#frozen.#stops = [...this.#stops];
+    }
+    return this.#frozen;
+  }
+
+  resolve({ stage, context, colors }: PaintSite): CanvasGradient | string {
     const { toPaint } = stage;
-    const { a: scale, e, f, anchorX, anchorY } = toPaint;
-    const key = [scale, e, f, anchorX, anchorY];
+    const { a, b, c, d, e, f, anchorX, anchorY } = toPaint;
+    const key = [a, b, c, d, e, f, anchorX, anchorY];
     if (this.#resolved && key.every((value, index) => value === this.#key[index])) return this.#resolved;
 
-    const values = this.values.map((value, index) => {
+    const isMirrored = d < 0;
+    const inPaintSpace = (value: number, index: number): number => {
       const role = ARGUMENTS[this.kind][index];
-      return role === 'x'
-        ? toPaint.x(value, anchorY)
-        : role === 'y'
-          ? toPaint.y(anchorX, value)
-          : role === 'r'
-            ? value * scale
-            : value;
-    });
+      if (role === 'x') return toPaint.x(value, anchorY);
+      if (role === 'y') return toPaint.y(anchorX, value);
+      return role === 'r' ? value * a : isMirrored ? -value : value;
+    };
+    const isSkewed = this.kind === 'Linear' && !(a === d && b === 0 && c === 0);
+    const values = isSkewed ? skewedEnds(this.values, toPaint) : this.values.map(inPaintSpace);
     let stops = this.#stops;
+    if (isMirrored && this.kind === 'Conic')
+      stops = stops.map(([offset, color]): Stop => [1 - offset, color]).reverse();
     const standIn = STAND_INS[this.kind](
       values,
       stage.region(),
@@ -81,7 +106,8 @@ class Gradient implements Paint {
     if (standIn.range && stops.length > 0)
       stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...standIn.range, colors);
     const gradient = createNative(context, standIn.kind, standIn.values);
-    for (const stop of stops) gradient.addColorStop(...stop);
+    for (const [offset, color] of stops)
+      gradient.addColorStop(offset, usesCurrentColor(color) ? colors.normalise(color) : color);
 
     // A stand-in for a range holds only for the region that it was made for.
     this.#resolved = standIn.range ? undefined : gradient;
@@ -92,7 +118,7 @@ class Gradient implements Paint {
 
 /** A real `CanvasGradient`, whose numbers are also kept in doubles. The browser checks all arguments. */
 export function createGradient(context: NativeContext, kind: GradientKind, given: number[]): CanvasGradient {
-  const values = given.slice(0, ARGUMENTS[kind].length).map((value) => +value);
+  const values = given.slice(0, ARGUMENTS[kind].length).map(toDouble);
   const source = createNative(
     context,
     kind,

@@ -1,11 +1,27 @@
-import type { Renderer } from '../render/renderer.js';
+import type { NativeContext } from '../host.js';
+import type { NativeState } from '../render/native-state.js';
+import type { Stage } from '../render/stage.js';
+import type { Colors } from './colors.js';
 
-/** A gradient or a pattern. */
+/** What a paint needs to know of the call that uses it. */
+export interface PaintSite {
+  readonly stage: Stage;
+  readonly context: NativeContext;
+  readonly native: NativeState;
+  readonly colors: Colors;
+  readonly isSmooth: boolean;
+}
+
+/** A gradient or a pattern. A plain context's have only a `source`: their numbers cannot be read. */
 export interface Paint {
   /** The native object that the user holds. */
   readonly source: CanvasGradient | CanvasPattern;
-  /** The paint for the present paint space. A plain context's paints lack it: their numbers cannot be read. */
-  resolve?(renderer: Renderer): string | CanvasGradient | CanvasPattern;
+  /** Whether it can be resolved in a paint space that does not keep shapes. */
+  readonly suitsAnySpace?: boolean;
+  /** The paint for the present paint space. */
+  resolve?(site: PaintSite): string | CanvasGradient | CanvasPattern;
+  /** The paint as it is now, in a form that nothing will change. */
+  frozen?(): Paint;
 }
 
 const paints = new WeakMap<object, Paint>();

@@ -3,9 +3,8 @@ import { hypot } from '../../geometry/scalar.js';
 import { type Matrix, Transform } from '../../geometry/transform.js';
 import { readMatrix } from '../api/arguments.js';
 import { type NativeContext, scratchContext } from '../host.js';
-import type { Renderer } from '../render/renderer.js';
-import { heightOf, widthOf } from '../../geometry/image-size.js';
-import { type Paint, register } from './paint.js';
+import { heightOf, widthOf } from '../image-size.js';
+import { type Paint, type PaintSite, register } from './paint.js';
 import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from './texels.js';
 
 /** The matrix with this linear part that takes the texel point (u, v) to (x, y). */
@@ -13,8 +12,15 @@ function through(a: number, b: number, c: number, d: number, [u, v]: number[], x
   return { a, b, c, d, e: x - a * u - c * v, f: y - b * u - d * v };
 }
 
+/** Some Node canvases take only a `DOMMatrix` of their own. */
+function hostMatrix(context: NativeContext, { a, b, c, d, e, f }: Matrix): DOMMatrix {
+  return Object.assign(context.getTransform(), { a, b, c, d, e, f });
+}
+
 class Pattern implements Paint {
+  readonly suitsAnySpace = true;
   matrix: Matrix = new Transform();
+  #frozen: Pattern | undefined;
 
   /**
    * @param own A twin of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
@@ -27,7 +33,15 @@ class Pattern implements Paint {
     readonly periods: [number, number],
   ) {}
 
-  resolve({ stage, context, native, now }: Renderer): CanvasPattern | string {
+  frozen(): Paint {
+    if (this.#frozen?.matrix !== this.matrix) {
+      this.#frozen = new Pattern(this.source, this.own, this.size, this.periods);
+      this.#frozen.matrix = this.matrix;
+    }
+    return this.#frozen;
+  }
+
+  resolve({ stage, context, native, isSmooth }: PaintSite): CanvasPattern | string {
     const { matrix, own, periods, size } = this;
     const frame = new Transform().copy(stage.transform).translate(matrix.e, matrix.f);
     const toPaint = stage.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
@@ -47,22 +61,23 @@ class Pattern implements Paint {
     native.applied.fillStyle = native.applied.strokeStyle = undefined;
 
     if (region.pixels(hypot(a, b) * size[0], hypot(c, d) * size[1]) > LARGEST_UNCROPPED) {
-      const [x, y] = [width, height].map((span, axis) =>
-        texelWindow(center[axis], span / 2, now.effects.imageSmoothingEnabled),
-      );
+      const [x, y] = [width, height].map((span, axis) => texelWindow(center[axis], span / 2, isSmooth));
       if (x.count * y.count <= LARGEST_CROP && x.count * y.count > 0) {
         const crop = scratchContext(context, x.count, y.count);
-        own.setTransform(through(1, 0, 0, 1, [x.first, y.first], 0, 0));
+        own.setTransform(hostMatrix(context, through(1, 0, 0, 1, [x.first, y.first], 0, 0)));
         crop.fillStyle = own;
         crop.fillRect(0, 0, x.count, y.count);
         const cropped = context.createPattern(crop.canvas, 'repeat')!;
         cropped.setTransform(
-          through(a * x.shrink, b * x.shrink, c * y.shrink, d * y.shrink, [x.center, y.center], centerX, centerY),
+          hostMatrix(
+            context,
+            through(a * x.shrink, b * x.shrink, c * y.shrink, d * y.shrink, [x.center, y.center], centerX, centerY),
+          ),
         );
         return cropped;
       }
     }
-    own.setTransform(through(a, b, c, d, center, centerX, centerY));
+    own.setTransform(hostMatrix(context, through(a, b, c, d, center, centerX, centerY)));
     return own;
   }
 }
@@ -87,6 +102,6 @@ export function createPattern(
   );
   return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
     pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;
-    setTransform.call(source, pattern.matrix);
+    setTransform.call(source, hostMatrix(context, pattern.matrix));
   });
 }

@@ -6,8 +6,11 @@ import { isNear, Stage } from './stage.js';
 import { isShape, traceClipped, traceWhole } from './trace.js';
 import type { Tracer } from './tracer.js';
 
-/** Native saves to hold at most. Deeper clips share the last one. */
-const MAX_SAVES = 64;
+/** Native saves to hold at most; Firefox ignores those past 1,024. Deeper clips share the last one. */
+const MAX_SAVES = 1000;
+/** Past this many saves, clips share one in groups, so that restoring out of a deep nest redoes only a few. */
+const SINGLE_SAVES = 512;
+const GROUP_SIZE = 16;
 
 /** Keeps the native clip equal to the user's. Only clips need a native `save`. */
 export class ClipStack {
@@ -15,6 +18,10 @@ export class ClipStack {
   top: Clip | undefined = undefined;
   /** The clip that was in effect at each native save. */
   readonly #saves: (Clip | undefined)[] = [];
+  /** The same clips, to be found quickly. */
+  readonly #saved = new Set<Clip | undefined>();
+  /** Clips added since the last save. */
+  #sharing = 0;
   readonly #stage = new Stage();
   readonly #native: NativeState;
   readonly #tracer: Tracer;
@@ -28,6 +35,7 @@ export class ClipStack {
   forget(): void {
     this.top = undefined;
     this.#saves.length = 0;
+    this.#saved.clear();
   }
 
   clear(): void {
@@ -37,23 +45,30 @@ export class ClipStack {
   apply(wanted: Clip | undefined, viewport: Viewport): void {
     const missing = [];
     let clip = wanted;
-    for (; clip && clip !== this.top && !this.#saves.includes(clip); clip = clip.parent) missing.push(clip);
+    for (; clip && clip !== this.top && !this.#saved.has(clip); clip = clip.parent) missing.push(clip);
     while (this.top !== clip) this.#pop();
     if (missing.length === 0) return;
 
     const { width, height } = this.#native.context.canvas;
     this.#stage.visible.set(-1, -1, width + 1, height + 1);
     for (const next of missing.reverse()) {
-      if (this.#saves.length < MAX_SAVES) {
+      const saves = this.#saves.length;
+      if (saves < SINGLE_SAVES || (saves < MAX_SAVES && this.#sharing >= GROUP_SIZE)) {
         this.#saves.push(this.top);
+        this.#saved.add(this.top);
+        this.#sharing = 0;
         this.#native.context.save();
       }
-      this.#add((this.top = next), viewport);
+      this.#sharing++;
+      this.top = next;
+      this.#add(next, viewport);
     }
   }
 
   #pop(): void {
     this.top = this.#saves.pop();
+    this.#saved.delete(this.top);
+    this.#sharing = GROUP_SIZE;
     this.#native.context.restore();
     this.#native.forget();
     this.#tracer.release();

@@ -2,10 +2,10 @@ import type { Box } from '../../geometry/box.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import { add, exact } from '../../geometry/exact.js';
 import type { Projection } from '../../geometry/mapping.js';
-import { isUnbounded } from '../../geometry/unbounded.js';
-import { DEFAULTS, type Effects } from '../state.js';
+import { DEFAULT_EFFECTS, type Effects } from '../groups.js';
 import type { Viewport } from '../viewport.js';
 import type { NativeState } from './native-state.js';
+import { borrowFilters } from './surroundings.js';
 
 /** Bitmap pixels. How far off the bitmap a shape is drawn when only its shadow is wanted. */
 export const SHADOW_THROW = 2 ** 16;
@@ -23,6 +23,20 @@ function reachOf(filter: string): number {
   return Math.min(NEAR, filter.includes('calc(') ? NEAR : reach);
 }
 
+/** How far, in CSS pixels, a shadow's blur and a filter can carry colour. */
+export function screenReachOf({ filter, shadowBlur, shadowColor }: Effects): number {
+  const blur = shadowColor === DEFAULT_EFFECTS.shadowColor ? 0 : Math.min(NEAR, 2 * shadowBlur);
+  return filter === 'none' ? blur : blur + reachOf(filter);
+}
+
+/** Modes in which even a shape that covers nothing clears what it does not cover. */
+const CLEARING_MODES = /^(copy|source-(in|out)|destination-(in|atop))$/;
+
+/** Whether a call changes pixels however far away its shape is. An SVG filter can paint where nothing was drawn. */
+export function isUnbounded({ globalCompositeOperation, filter }: Effects): boolean {
+  return CLEARING_MODES.test(globalCompositeOperation) || filter.includes('url(');
+}
+
 /** Shadow, filter and compositing as they work out in one viewport. */
 export class EffectPlan {
   /** Whether a call changes the bitmap even when its shape is out of sight. */
@@ -37,26 +51,24 @@ export class EffectPlan {
     readonly effects: Effects,
     readonly viewport: Viewport,
   ) {
-    const { filter, shadowBlur, shadowOffsetX: x, shadowOffsetY: y, globalCompositeOperation: mode } = effects;
-    const { cos, sin, pixelRatio } = viewport;
-    const hasShadow = effects.shadowColor !== DEFAULTS.effects.shadowColor;
-    this.isUnbounded = isUnbounded(mode, filter);
-    this.#margin = FRINGE + pixelRatio * (hasShadow ? Math.min(NEAR, 2 * shadowBlur) : 0);
-    if (filter !== 'none') this.#margin += pixelRatio * reachOf(filter);
-    if (!hasShadow) return;
-    const [offsetX, offsetY] = [cos * x - sin * y, sin * x + cos * y];
+    const { shadowOffsetX: x, shadowOffsetY: y } = effects;
+    const { a, b, c, d, pixelRatio } = viewport;
+    this.isUnbounded = isUnbounded(effects);
+    this.#margin = FRINGE + pixelRatio * screenReachOf(effects);
+    if (effects.shadowColor === DEFAULT_EFFECTS.shadowColor) return;
+    const [offsetX, offsetY] = [a * x + c * y, b * x + d * y];
     if (Math.abs(offsetX) <= NEAR && Math.abs(offsetY) <= NEAR) [this.#offsetX, this.#offsetY] = [offsetX, offsetY];
-    else this.shadowView = { x: add(viewport.x, exact(-x)), y: add(viewport.y, exact(-y)), cos, sin };
+    else this.shadowView = { x: add(viewport.x, exact(-x)), y: add(viewport.y, exact(-y)), a, b, c, d, pixelRatio };
   }
 
-  /** Sets `out` to the box in which a shape, or its shadow, affects a bitmap of this size. */
-  visibleBox(width: number, height: number, out: Box): void {
+  /** Sets `out` to the box in which a shape, or its shadow, affects an area of the bitmap. */
+  visibleBox({ left, top, right, bottom }: Box, out: Box): void {
     const [x, y, margin] = [this.#offsetX, this.#offsetY, this.#margin];
     out.set(
-      -Math.max(0, x) - margin,
-      -Math.max(0, y) - margin,
-      width - Math.min(0, x) + margin,
-      height - Math.min(0, y) + margin,
+      left - Math.max(0, x) - margin,
+      top - Math.max(0, y) - margin,
+      right - Math.min(0, x) + margin,
+      bottom - Math.min(0, y) + margin,
     );
   }
 
@@ -68,8 +80,9 @@ export class EffectPlan {
     native.set('globalCompositeOperation', effects.globalCompositeOperation);
     native.set('imageSmoothingEnabled', effects.imageSmoothingEnabled);
     native.set('imageSmoothingQuality', effects.imageSmoothingQuality);
+    if (this.isUnbounded) borrowFilters(native.context.canvas, effects.filter);
     native.set('filter', pixelRatio === 1 ? effects.filter : effects.filter.replace(URL_OR_LENGTH, scaled));
-    native.set('shadowColor', (this.shadowView && !isShadowPass ? DEFAULTS.effects : effects).shadowColor);
+    native.set('shadowColor', (this.shadowView && !isShadowPass ? DEFAULT_EFFECTS : effects).shadowColor);
     native.set('shadowBlur', effects.shadowBlur * pixelRatio);
     native.set('shadowOffsetX', isShadowPass ? SHADOW_THROW : this.#offsetX);
     native.set('shadowOffsetY', this.#offsetY);

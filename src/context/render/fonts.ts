@@ -1,6 +1,7 @@
 import { remember } from '../remember.js';
-import type { Font, TextSettings } from '../state.js';
+import type { Font, TextSettings } from '../groups.js';
 import type { NativeState } from './native-state.js';
+import { languageOf, styleOf } from './surroundings.js';
 
 /** Pixels. Browsers round font sizes below this range, and cap those above it. */
 const SMALLEST_SHAPED = 4;
@@ -19,8 +20,6 @@ const PIXELS_PER: Record<string, number> = {
   mm: 9.6 / 2.54,
   q: 2.4 / 2.54,
 };
-/** Spacing in these units follows the font by itself. */
-const FONT_RELATIVE = /\d(em|ex|ch|ic|cap)$/;
 /** A font that no one asks for, to tell whether the browser took another. */
 const SENTINEL = '7px far-canvas-sentinel';
 
@@ -32,7 +31,13 @@ const withSize = (font: string, size: number | string, unit = 'px'): string => f
 
 /** Keeps font sizes in doubles, and leaves all other parsing to the browser. */
 export class Fonts {
+  /** Who resolves sizes such as `2em`: the fonts of the canvas that this one draws for. */
+  parser: Fonts = this;
+  /** Whether text has been set on this canvas, or on one that draws for it. */
+  wasUsed = false;
   readonly #native: NativeState;
+  /** By unit of spacing, whether it grows with the font. */
+  readonly #followsFont = new Map([['px', false]]);
   readonly #parsed = new Map<string, Shorthand>();
 
   constructor(native: NativeState) {
@@ -41,7 +46,7 @@ export class Fonts {
 
   /** The settings once `font` has been set to this text. */
   withFont(settings: TextSettings, text: string): TextSettings {
-    const shorthand = this.#parsed.get(text) ?? this.#parse(text);
+    const shorthand = this.parser.#parsed.get(text) ?? this.parser.#parse(text);
     const isSame =
       shorthand?.font === settings.font &&
       shorthand.fontStretch === settings.fontStretch &&
@@ -83,18 +88,48 @@ export class Fonts {
     const native = this.#native;
     const { applied } = native;
     if (applied.text === settings) return;
+    this.parser.wasUsed = true;
     const { shaped, unit } = settings.font;
+    const { letterSpacing, wordSpacing, direction, lang } = settings;
+    const own: Record<string, string | undefined> = {};
+    if (unit !== 1) {
+      own.letterSpacing = this.#shapedSpacing(letterSpacing, unit);
+      own.wordSpacing = this.#shapedSpacing(wordSpacing, unit);
+    }
+    if (native.origin !== native.context.canvas) {
+      if (direction === 'inherit') own.direction = styleOf(native.origin)?.direction;
+      if (lang === 'inherit') own.lang = languageOf(native.origin);
+    }
     if (applied.others.font !== shaped) {
       native.set('font', shaped);
       this.#noteShorthand();
     }
     for (const name in settings) {
-      const value = settings[name as keyof TextSettings];
-      if (typeof value !== 'string') continue;
-      const isScaled = unit !== 1 && name.endsWith('Spacing') && !FONT_RELATIVE.test(value);
-      native.set(name, isScaled ? value.replace(/^.*\d/, (length) => String(+length / unit)) : value);
+      const value = own[name] ?? settings[name as keyof TextSettings];
+      if (typeof value === 'string') native.set(name, value);
     }
     applied.text = settings;
+  }
+
+  /** A spacing for a font that is shaped at `1 / unit` times its size. */
+  #shapedSpacing(spacing: string, unit: number): string {
+    const [, length, name] = /^(.*\d)(.*)$/.exec(spacing) ?? [];
+    if (!+length) return spacing;
+    // Engines differ: Chromium takes even `rem` from the canvas's own font.
+    if (!this.#followsFont.has(name)) {
+      const native = this.#native;
+      const [small, large] = [20, 40].map((size) => {
+        native.set('font', `${size}px serif`);
+        const [spaced, plain] = [`1${name}`, '0px'].map((probe) => {
+          native.set('letterSpacing', probe);
+          return native.context.measureText('x').width;
+        });
+        return spaced - plain;
+      });
+      this.#noteShorthand();
+      this.#followsFont.set(name, large > 1.5 * small);
+    }
+    return this.#followsFont.get(name) ? spacing : +length / unit + name;
   }
 
   #resolve(text: string): string | undefined {

@@ -1,9 +1,9 @@
+import { type Camera, linearOf } from '../../camera/camera.js';
 import { exact } from '../../geometry/exact.js';
-import { stretch } from '../../geometry/mapping.js';
-import type { Shape } from '../state.js';
-import type { Viewport } from '../viewport.js';
-import { placeNativePath } from './native-path.js';
-import { applyPen, isOrdinaryPen, reachOfPen } from './pens.js';
+import type { Projection } from '../../geometry/mapping.js';
+import type { Settings, Shape } from '../state.js';
+import { placeNativePath, placeNativeStroke } from './native-path.js';
+import { applyPen, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { isNear, Stage } from './stage.js';
 import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
@@ -14,49 +14,64 @@ const SMALLEST_TESTED = 256;
 const stage = new Stage();
 stage.visible.set(-1, -1, 1, 1);
 
+/** A power of two keeps a point that is exactly on an edge there. */
+function powerAbove(scale: number): number {
+  return 2 ** Math.ceil(Math.log2(scale));
+}
+
+function magnified({ x, y, a, b, c, d, pixelRatio }: Projection, zoom: number): Projection {
+  return { x, y, a: a * zoom, b: b * zoom, c: c * zoom, d: d * zoom, pixelRatio: pixelRatio * zoom };
+}
+
+/** A view like the camera's with a world point at its corner. Only what is screen-sized needs the camera's own numbers. */
+export function projectionAt(camera: Camera, { transform, line }: Settings, x: number, y: number): Projection {
+  const linear =
+    transform.pin || line.strokeUnits === 'screen'
+      ? linearOf(camera)
+      : { a: powerAbove(camera.scale), b: 0, c: 0, d: powerAbove(camera.scaleY ?? camera.scale) };
+  return { x: exact(x), y: exact(y), ...linear, pixelRatio: 1 };
+}
+
 /**
- * Whether a world point is in a path's fill, or in its stroke if there is no `rule`.
- * The path is traced as for a view with the point at its corner, where the browser tests it.
+ * Whether the corner of a view is in a path's fill, or in its stroke if there is no `rule`.
+ * The path is traced as for that view, and the browser tests it.
  */
 export function hitTest(
-  renderer: Renderer,
-  { camera }: Viewport,
+  { context, native, tracer }: Renderer,
+  now: Settings,
+  projection: Projection,
   path: Shape | Path2D,
-  x: number,
-  y: number,
   rule?: CanvasFillRule,
+  smallest = SMALLEST_TESTED,
 ): boolean {
-  const { context, native, now, tracer } = renderer;
-  const aim = (scale: number): Stage =>
-    // A power of two keeps a point that is exactly on an edge there.
-    stage.aim({ x: exact(x), y: exact(y), cos: 2 ** Math.ceil(Math.log2(scale)), sin: 0 }, now.transform);
-  if (!aim(camera.scale).isDrawable) return false;
+  if (!stage.aim(projection, now.transform).isDrawable) return false;
 
   if (!isShape(path)) {
-    const placed = placeNativePath(stage, path);
+    const placed = rule ? placeNativePath(stage, path) : placeNativeStroke(stage, path, now);
     native.setMatrix(stage.matrix, 0);
     if (rule) return context.isPointInPath(placed, 0, 0, rule);
-    applyPen(native, now, stage.scale, true);
+    applyPen(native, now, penScale(stage, now), true);
     return context.isPointInStroke(placed, 0, 0);
   }
 
   const { data, frame } = path;
   if (data.verbCount === 0) return false;
   const { width, height } = stage.bitmapBounds(data.bounds, frame);
-  const size = Math.max(width, height);
-  if (size > 1e-100 && size < SMALLEST_TESTED) aim((stage.projection.cos * SMALLEST_TESTED) / size);
+  const size = Math.max(width, height, rule ? 0 : now.lineWidth * penPixels(stage, now));
+  if (size > 1e-100 && size < smallest) stage.aim(magnified(projection, powerAbove(smallest / size)), now.transform);
   const bounds = stage.bitmapBounds(data.bounds, frame);
-  const pixels = stretch(stage.toBitmap);
+  const pixels = penPixels(stage, now);
   if (!stage.visible.touches(bounds, rule ? 0 : reachOfPen(now) * pixels)) return false;
 
   if (rule) stage.useBitmapSpace();
-  else stage.useUserSpace(pixels);
+  else if (needsRoundSpace(stage, now)) stage.useRoundSpace();
+  else stage.useTemperedUserSpace(now.line.dashes.length === 0);
   native.setMatrix(stage.matrix, 0);
-  const isWhole = isNear(bounds) && (!!rule || isOrdinaryPen(now, pixels));
+  const isWhole = isNear(bounds) && !path.index && (!!rule || isOrdinaryPen(now, pixels));
   if (isWhole) traceWhole(stage, path, tracer);
   else if (rule) traceClipped(stage, path, tracer);
-  else if (traceCutStroke(stage, path, now, true, tracer)) rule = 'nonzero';
+  else if (traceCutStroke(stage, path, now, { isDashed: true }, tracer)) rule = 'nonzero';
   if (rule) return context.isPointInPath(0, 0, rule);
-  applyPen(native, now, pixels, isWhole);
+  applyPen(native, now, penScale(stage, now), isWhole);
   return context.isPointInStroke(0, 0);
 }

@@ -1,8 +1,9 @@
-import { heightOf, widthOf } from '../../geometry/image-size.js';
+import { heightOf, widthOf } from '../image-size.js';
 import { clamp } from '../../geometry/scalar.js';
 import { scratchContext } from '../host.js';
 import { LARGEST_CROP, texelWindow } from '../paint/texels.js';
 import type { Renderer } from './renderer.js';
+import { isVector } from './vector-image.js';
 
 export type SourceRect = [x: number, y: number, width: number, height: number];
 
@@ -45,7 +46,7 @@ class Axis {
   }
 }
 
-/** Draws what is in view of a vastly magnified image. @returns false if the image's size is not known. */
+/** Draws what is in view of a vastly magnified image. @returns false if that is better left to the browser. */
 export function drawCropped(
   renderer: Renderer,
   image: CanvasImageSource,
@@ -64,12 +65,14 @@ export function drawCropped(
   ];
   const draw = (from: CanvasImageSource, [sx, sw, dx, dw]: SourceRect, [sy, sh, dy, dh]: SourceRect): void =>
     sw > 0 && sh > 0 ? context.drawImage(from, sx, sy, sw, sh, dx, dy, dw, dh) : renderer.paintNothing();
-  const [x, y] = axes.map((axis) => axis.cropped(renderer.now.effects.imageSmoothingEnabled));
+  const [x, y] = axes.map((axis) => axis.cropped(renderer.isSmooth));
+  const isCopyable = x.count > 0 && y.count > 0 && x.count * y.count <= LARGEST_CROP;
   // A vector image is drawn afresh at any size, and a copy would blur it.
-  const isVector = /^data:image\/svg|\.svg([?#]|$)/i.test(
-    String((image as HTMLImageElement).currentSrc).slice(0, 2048),
-  );
-  if (isVector || !(x.count > 0 && y.count > 0 && x.count * y.count <= LARGEST_CROP)) {
+  if (isVector(context, image, [x.first, y.first, x.count, y.count])) {
+    // Without a size of its own it has no texels for a source rectangle to count.
+    if (!source) return false;
+    draw(image, axes[0].inView(), axes[1].inView());
+  } else if (!isCopyable) {
     draw(image, axes[0].inView(), axes[1].inView());
   } else {
     const crop = scratchContext(context, x.count, y.count);

@@ -1,5 +1,4 @@
-import { heightOf, widthOf } from '../../geometry/image-size.js';
-import { stretch } from '../../geometry/mapping.js';
+import { heightOf, mayLackSize, widthOf } from '../image-size.js';
 import { LARGEST_UNCROPPED } from '../paint/texels.js';
 import { drawCropped, type SourceRect } from './image-crop.js';
 import type { Renderer } from './renderer.js';
@@ -15,12 +14,13 @@ export function checkImage({ context }: Renderer, image: CanvasImageSource): voi
 }
 
 /** Draws at the natural size, where only the browser knows what that is. */
-export function drawUnsizedImage(renderer: Renderer, image: CanvasImageSource, x: number, y: number): void {
+function drawUnsizedImage(renderer: Renderer, image: CanvasImageSource, x: number, y: number): void {
   renderer.stage.useUserSpaceAt(1, x, y);
   renderer.commit();
   renderer.context.drawImage(image, 0, 0);
 }
 
+/** `width` and `height` are NaN for the image's own size. */
 export function drawImage(
   renderer: Renderer,
   image: CanvasImageSource,
@@ -30,15 +30,27 @@ export function drawImage(
   width: number,
   height: number,
 ): void {
-  const { stage, context } = renderer;
+  const { stage, context, isUpsideDown } = renderer;
+  const isUnsized = Number.isNaN(width);
+  if (isUnsized) {
+    width = image ? widthOf(image) : 0;
+    height = image ? heightOf(image) : 0;
+  }
   const size = stage.sizeInView(x, y, width, height, 0);
+  if (size >= 0 || width === 0) renderer.awaitImage(image);
+  if (isUnsized && (width === 0 || (mayLackSize(image) && size <= LARGEST_UNCROPPED && !isUpsideDown)))
+    return drawUnsizedImage(renderer, image, x, y);
   if (size < 0) {
     checkImage(renderer, image);
     return renderer.paintNothing();
   }
   const { a, b, c, d } = stage.toBitmap;
-  if (a > 0 && d > 0 && b === 0 && c === 0) stage.useBitmapSpace();
-  else stage.useUserSpace(stretch(stage.toBitmap));
+  if (a > 0 && d < 0 === isUpsideDown && b === 0 && c === 0) stage.useBitmapSpace();
+  else {
+    stage.useTemperedUserSpace();
+    // A negative height does not turn an image over.
+    if (isUpsideDown) stage.mirror();
+  }
   renderer.commit();
 
   const { toPaint } = stage;

@@ -1,6 +1,7 @@
 import { NEAR } from '../../geometry/clip/region.js';
 import { stretch } from '../../geometry/mapping.js';
-import { LONG } from './pens.js';
+import type { Settings } from '../state.js';
+import { LONG, needsRoundSpace } from './pens.js';
 import type { Stage } from './stage.js';
 
 /**
@@ -22,4 +23,15 @@ export function placeNativePath(stage: Stage, path: Path2D): Path2D {
   placed.addPath(path, { a: scale, b: 0, c: 0, d: scale, e: -x * scale, f: -y * scale });
   stage.useUserSpaceAt(scale, x, y);
   return placed;
+}
+
+/** Like `placeNativePath`, in a space that suits the pen too. */
+export function placeNativeStroke(stage: Stage, path: Path2D, now: Settings): Path2D {
+  const placed = placeNativePath(stage, path);
+  if (!needsRoundSpace(stage, now)) return placed;
+  const { a, b, c, d, e, f } = stage.matrix;
+  const onBitmap = new (path.constructor as typeof Path2D)();
+  onBitmap.addPath(placed, { a, b, c, d, e, f });
+  stage.useBitmapSpace();
+  return onBitmap;
 }

@@ -1,7 +1,7 @@
 import type { Matrix } from '../../geometry/transform.js';
 import type { NativeContext } from '../host.js';
 import { remember } from '../remember.js';
-import type { Effects, LineSettings, TextSettings } from '../state.js';
+import type { Effects, LineSettings, TextSettings } from '../groups.js';
 
 type NativePaint = string | CanvasGradient | CanvasPattern;
 
@@ -29,9 +29,13 @@ class Applied {
 /** Writes to the native context only what differs from what it holds. */
 export class NativeState {
   applied = new Applied();
+  /** The canvas whose place in the page counts: this one, or the one that it draws for. */
+  origin: HTMLCanvasElement;
   readonly #accepted: Record<string, Map<string, string>> = {};
 
-  constructor(readonly context: NativeContext) {}
+  constructor(readonly context: NativeContext) {
+    this.origin = context.canvas;
+  }
 
   /** Call when something else may have changed the native state. */
   forget(): void {

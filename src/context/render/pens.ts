@@ -1,9 +1,12 @@
 // The user's pen: which the browser can be trusted with, and how it is handed over.
 import { periodOf, reachFactor } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
+import { isEven, stretch } from '../../geometry/mapping.js';
 import { wrap } from '../../geometry/scalar.js';
-import type { LineSettings, Settings } from '../state.js';
+import type { LineSettings } from '../groups.js';
+import type { Settings } from '../state.js';
 import type { NativeState } from './native-state.js';
+import type { Stage } from './stage.js';
 
 /** Pixels. Half the widest pen that the browser is trusted with. */
 export const WIDE_PEN = NEAR / 4;
@@ -15,6 +18,21 @@ export const LONG = 2 ** 17;
 const THINNEST = 1e-12;
 /** Pixels. Dashes that repeat more often than this cannot be told apart, and would take long to draw. */
 const FINEST_DASH_PERIOD = 0.25;
+
+/** The most bitmap pixels that a unit of the pen spans. */
+export function penPixels({ projection, toBitmap }: Stage, { line }: Settings): number {
+  return line.strokeUnits === 'screen' ? projection.pixelRatio : stretch(toBitmap);
+}
+
+/** Paint units per unit of the pen. */
+export function penScale(stage: Stage, { line }: Settings): number {
+  return line.strokeUnits === 'screen' ? stage.projection.pixelRatio / stretch(stage.matrix) : stage.scale;
+}
+
+/** Whether the pen must stay round in a user space that would distort it. */
+export function needsRoundSpace({ toBitmap }: Stage, { line }: Settings): boolean {
+  return line.strokeUnits === 'screen' && !isEven(toBitmap);
+}
 
 /** Brings the native pen to `scale` times the user's, with or without its dashes. */
 export function applyPen(native: NativeState, { lineWidth, line }: Settings, scale: number, isDashed: boolean): void {
@@ -38,12 +56,12 @@ function applyLine(native: NativeState, line: LineSettings, dashScale: number): 
   applied.dashScale = dashScale;
 }
 
-/** How far from its path the stroke can reach, in user units. */
-export function reachOfPen({ lineWidth, line }: Settings): number {
+/** How far from its path the stroke can reach, in the pen's units. */
+export function reachOfPen({ lineWidth, line }: Pick<Settings, 'lineWidth' | 'line'>): number {
   return (lineWidth / 2) * reachFactor(line.lineJoin, line.miterLimit);
 }
 
-/** Whether the browser draws this pen well, along a small shape, at `scale` pixels per user unit. */
+/** Whether the browser draws this pen well, along a small shape, at `scale` pixels per unit of it. */
 export function isOrdinaryPen({ lineWidth, line }: Settings, scale: number): boolean {
   return lineWidth * scale <= 2 * WIDE_PEN && (line.dashes.length === 0 || periodOf(line.dashes) * scale <= LONG);
 }

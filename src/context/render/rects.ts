@@ -1,8 +1,7 @@
 import { NEAR } from '../../geometry/clip/region.js';
-import { stretch } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { clamp } from '../../geometry/scalar.js';
-import { isPlainStroke, reachOfPen } from './pens.js';
+import { isPlainStroke, needsRoundSpace, penPixels, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { strokeShape } from './shapes.js';
 import type { Stage } from './stage.js';
@@ -38,17 +37,17 @@ export function fillRect(renderer: Renderer, x: number, y: number, width: number
 export function clearRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
   const { stage } = renderer;
   if (stage.sizeInView(x, y, width, height, 0) < 0) return;
-  stage.useUserSpace(stretch(stage.toBitmap));
+  stage.useTemperedUserSpace();
   renderer.commit();
   renderer.context.clearRect(...clippedRect(stage, x, y, width, height));
 }
 
 export function strokeRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
   const { stage, now } = renderer;
-  const pixels = stretch(stage.toBitmap);
+  const pixels = penPixels(stage, now);
   const size = stage.sizeInView(x, y, width, height, reachOfPen(now) * pixels);
   if (size < 0) return renderer.paintNothing();
-  if (size <= NEAR && isPlainStroke(now, pixels)) {
+  if (size <= NEAR && isPlainStroke(now, pixels) && !needsRoundSpace(stage, now) && !stage.isVeryUneven) {
     renderer.useUserSpace(now.strokeStyle);
     renderer.commitStroke();
     const { toPaint } = stage;

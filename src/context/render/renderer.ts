@@ -1,16 +1,20 @@
+import { Box } from '../../geometry/box.js';
 import { stretch } from '../../geometry/mapping.js';
 import { CurrentPath } from '../current-path.js';
+import type { Frame } from '../frame.js';
+import type { Effects } from '../groups.js';
 import type { NativeContext } from '../host.js';
+import { isLoading, whenLoaded } from '../image-size.js';
 import { Colors } from '../paint/colors.js';
-import type { Paint } from '../paint/paint.js';
+import type { Paint, PaintSite } from '../paint/paint.js';
 import { watchResets } from '../resets.js';
-import { type Effects, State } from '../state.js';
+import { State } from '../state.js';
 import { Viewport } from '../viewport.js';
 import { ClipStack } from './clip-stack.js';
 import { EffectPlan, SHADOW_THROW } from './effects.js';
 import { Fonts } from './fonts.js';
 import { NativeState } from './native-state.js';
-import { applyPen } from './pens.js';
+import { applyPen, penScale } from './pens.js';
 import { Stage } from './stage.js';
 import { Tracer } from './tracer.js';
 
@@ -23,7 +27,7 @@ const renderers = new WeakMap<NativeContext, Renderer>();
  * All that belongs to one canvas, shared by every surface on it. A drawing call runs as
  * `if (begin(viewport)) do { cull; choose a space; commit(); draw } while (again())`.
  */
-export class Renderer {
+export class Renderer implements PaintSite {
   readonly state = new State();
   readonly now = this.state.now;
   readonly path = new CurrentPath(this.state);
@@ -34,6 +38,10 @@ export class Renderer {
   readonly fonts: Fonts;
   /** Set by every drawing call; for the owner to clear. */
   hasDrawn = false;
+  /** The frame that is being drawn on this canvas, or for the one that it draws for. */
+  frame: Frame | undefined = undefined;
+  /** Set while what is drawn was made for a canvas of its own, which has been turned over as a whole. */
+  ignoresYUp = false;
 
   readonly #clips: ClipStack;
   #viewport: Viewport | undefined = undefined;
@@ -43,8 +51,8 @@ export class Renderer {
   #transformVersion = -1;
   #plan = new EffectPlan(this.now.effects, new Viewport());
   #isShadowPass = false;
-  #width = 0;
-  #height = 0;
+  readonly #bitmap = new Box();
+  #focus: Box | undefined = undefined;
 
   static of(context: NativeContext): Renderer {
     if (!renderers.has(context)) renderers.set(context, new Renderer(context));
@@ -59,6 +67,45 @@ export class Renderer {
     this.#clips = new ClipStack(this.native, this.tracer);
     this.#restart();
     watchResets(context.canvas, () => this.#restart());
+  }
+
+  get isSmooth(): boolean {
+    return this.now.effects.imageSmoothingEnabled;
+  }
+
+  get isFocused(): boolean {
+    return this.#focus !== undefined;
+  }
+
+  /** Whether text and images must be turned over in user space, to stay upright. Valid after `begin`. */
+  get isUpsideDown(): boolean {
+    return !!this.#viewport!.camera.yUp && !this.now.transform.pin && !this.ignoresYUp;
+  }
+
+  /** Makes this canvas take its direction, language, colour, font sizes and frame from another. */
+  drawFor(other: Renderer): void {
+    this.native.origin = other.native.origin;
+    this.fonts.parser = other.fonts.parser;
+    this.frame = other.frame;
+  }
+
+  /** Drops what cannot show in a box of the bitmap, to which the caller has clipped. */
+  focusOn(box: Box | undefined): void {
+    this.#focus = box;
+    this.#effects = this.#skippable = undefined;
+  }
+
+  /** An image that is still loading leaves the frame unfinished. */
+  awaitImage(image: CanvasImageSource): void {
+    if (this.frame && isLoading(image)) this.frame.waitUntil(whenLoaded(image));
+  }
+
+  /** The native context, ready to draw in bitmap pixels with the present clip, alpha and effects. */
+  inBitmapSpace(viewport: Viewport): NativeContext {
+    this.begin(viewport);
+    this.stage.useBitmapSpace();
+    this.commit();
+    return this.context;
   }
 
   /** Call when the native context may have been used directly. */
@@ -80,8 +127,13 @@ export class Renderer {
     this.path.clear();
   }
 
-  clearBitmap(): void {
+  /** Leaves the native context unclipped. */
+  clearClips(): void {
     this.#clips.clear();
+  }
+
+  clearBitmap(): void {
+    this.clearClips();
     this.stage.useBitmapSpace();
     this.native.setMatrix(this.stage.matrix, 0);
     this.context.clearRect(0, 0, this.context.canvas.width, this.context.canvas.height);
@@ -128,10 +180,11 @@ export class Renderer {
   }
 
   /** Chooses a paint space with the shape of user space that suits the paint. */
-  useUserSpace(paint: string | Paint, scale = stretch(this.stage.toBitmap)): void {
-    if (typeof paint === 'string') this.stage.useUserSpace(scale);
-    else if (paint.resolve) this.stage.useSteadyUserSpace(scale);
-    else this.stage.useUserSpaceAt(1, 0, 0);
+  useUserSpace(paint: string | Paint, mayTemper = true): void {
+    const { stage } = this;
+    if (typeof paint === 'string' || (paint.suitsAnySpace && stage.isVeryUneven)) stage.useTemperedUserSpace(mayTemper);
+    else if (paint.resolve) stage.useSteadyUserSpace(stretch(stage.toBitmap));
+    else stage.useUserSpaceAt(1, 0, 0);
   }
 
   /** Makes the native state match, paints and pen aside. Call before tracing: it may replace the native path. */
@@ -153,7 +206,7 @@ export class Renderer {
   commitStroke(): void {
     const { native, now } = this;
     this.commit();
-    applyPen(native, now, this.stage.scale, true);
+    applyPen(native, now, penScale(this.stage, now), true);
     native.setStroke(this.resolve(now.strokeStyle));
   }
 
@@ -183,13 +236,13 @@ export class Renderer {
       this.#clips.clear();
       this.tracer.release();
       this.#transformVersion = -1;
-      ({ width: this.#width, height: this.#height } = this.context.canvas);
+      this.#bitmap.set(0, 0, this.context.canvas.width, this.context.canvas.height);
     }
     this.#viewport = viewport;
     this.#effects = this.now.effects;
     this.#plan = new EffectPlan(this.#effects, viewport);
     this.#skippable = this.#plan.isUnbounded || this.#plan.shadowView ? undefined : this.#effects;
-    this.#plan.visibleBox(this.#width, this.#height, this.stage.visible);
+    this.#plan.visibleBox(this.#focus ?? this.#bitmap, this.stage.visible);
     this.native.applied.effects = undefined;
   }
 

@@ -1,10 +1,9 @@
-import { stretch } from '../../geometry/mapping.js';
 import type { Shape } from '../state.js';
-import { placeNativePath } from './native-path.js';
-import { applyPen, fineDashCoverage, isOrdinaryPen, reachOfPen } from './pens.js';
+import { placeNativePath, placeNativeStroke } from './native-path.js';
+import { applyPen, fineDashCoverage, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { isNear } from './stage.js';
-import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
+import { densityIn, isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** A fill and then a stroke of the same small shape trace it once. */
 function traceWholeOnce({ stage, tracer, state }: Renderer, shape: Shape): void {
@@ -20,11 +19,12 @@ export function fillShape(renderer: Renderer, shape: Shape, rule: CanvasFillRule
   const bounds = stage.bitmapBounds(shape.data.bounds, shape.frame);
   if (!stage.visible.touches(bounds)) return renderer.paintNothing();
 
-  if (typeof paint === 'string') stage.useBitmapSpace();
-  else renderer.useUserSpace(paint);
+  const density = densityIn(stage, shape);
+  if (typeof paint !== 'string') renderer.useUserSpace(paint);
+  else if (!density) stage.useBitmapSpace();
   renderer.commit();
-  if (isNear(bounds)) traceWholeOnce(renderer, shape);
-  else traceClipped(stage, shape, tracer);
+  if (isNear(bounds) && !density && !renderer.isFocused) traceWholeOnce(renderer, shape);
+  else traceClipped(stage, shape, tracer, density);
   if (tracer.isEmpty) return renderer.paintNothing();
   renderer.native.setFill(renderer.resolve(paint));
   if (rule === 'nonzero') context.fill();
@@ -35,24 +35,35 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
   if (shape.data.verbCount === 0) return;
   const { stage, tracer, context, native, now } = renderer;
   const paint = now.strokeStyle;
-  const pixels = stretch(stage.toBitmap);
+  const pixels = penPixels(stage, now);
   const bounds = stage.bitmapBounds(shape.data.bounds, shape.frame);
   if (!stage.visible.touches(bounds, reachOfPen(now) * pixels)) return renderer.paintNothing();
 
-  renderer.useUserSpace(paint, pixels);
+  const isSolid = now.line.dashes.length === 0;
+  const density = isSolid ? densityIn(stage, shape) : undefined;
+  const isRound = needsRoundSpace(stage, now);
+  if (isRound) stage.useRoundSpace();
+  else renderer.useUserSpace(paint, isSolid);
+  // The browser gives pen and paint one matrix. Where they need two, the stroke is filled as an outline.
+  const needsOutline = isRound && typeof paint !== 'string' && !paint.suitsAnySpace;
   const coverage = fineDashCoverage(now, pixels);
   const isDashed = coverage === undefined;
-  const isWhole = isNear(bounds) && isOrdinaryPen(now, pixels);
+  const isWhole = isNear(bounds) && isOrdinaryPen(now, pixels) && !needsOutline && !renderer.isFocused;
   renderer.commit(coverage);
-  if (isWhole) traceWholeOnce(renderer, shape);
-  const isOutline = !isWhole && traceCutStroke(stage, shape, now, isDashed, tracer);
+  let isOutline = false;
+  if (isWhole && !density) traceWholeOnce(renderer, shape);
+  else isOutline = traceCutStroke(stage, shape, now, { isDashed, density, isWhole, needsOutline }, tracer);
   if (tracer.isEmpty) return renderer.paintNothing();
 
+  if (needsOutline) {
+    renderer.useUserSpace(paint);
+    renderer.commit(coverage);
+  }
   if (isOutline) {
     native.setFill(renderer.resolve(paint));
     context.fill();
   } else {
-    applyPen(native, now, stage.scale, isDashed && isWhole);
+    applyPen(native, now, penScale(stage, now), isDashed && isWhole);
     native.setStroke(renderer.resolve(paint));
     context.stroke();
   }
@@ -65,7 +76,7 @@ export function fillNativePath(renderer: Renderer, path: Path2D, rule: CanvasFil
 }
 
 export function strokeNativePath(renderer: Renderer, path: Path2D): void {
-  const placed = placeNativePath(renderer.stage, path);
+  const placed = placeNativeStroke(renderer.stage, path, renderer.now);
   renderer.commitStroke();
   renderer.context.stroke(placed);
 }

@@ -5,6 +5,9 @@ import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { Viewport } from '../viewport.js';
 
+/** A paint space whose axes differ more than this is tempered; browsers give up on a matrix far more uneven. */
+const MOST_UNEVEN = 2 ** 13;
+
 /**
  * The spaces of one drawing call. The browser is given coordinates in *paint space* and a `matrix`
  * from there to the bitmap. Paint space is the bitmap's own where that will do. Else it is user
@@ -77,15 +80,51 @@ export class Stage {
   }
 
   /** The matrix gets no translation, so calls that differ only in position share it. */
-  useUserSpace(scale: number): void {
+  useUserSpace(scale: number, scaleY = scale): void {
     const { a, b, c, d, e, f, anchorX, anchorY } = this.toBitmap;
-    if (a === scale && d === scale && b === 0 && c === 0) return this.useBitmapSpace();
-    const matrix = this.#ownMatrix.set(a / scale, b / scale, c / scale, d / scale, 0, 0);
+    if (a === scale && d === scaleY && b === 0 && c === 0) return this.useBitmapSpace();
+    const matrix = this.#ownMatrix.set(a / scale, b / scale, c / scaleY, d / scaleY, 0, 0);
     const determinant = matrix.a * matrix.d - matrix.b * matrix.c;
     const x = (matrix.d * e - matrix.c * f) / determinant;
     const y = (matrix.a * f - matrix.b * e) / determinant;
     this.matrix = matrix;
-    this.toPaint = this.#ownToPaint.set(scale, 0, 0, scale, x, y, anchorX, anchorY);
+    this.toPaint = this.#ownToPaint.set(scale, 0, 0, scaleY, x, y, anchorX, anchorY);
+  }
+
+  /** Whether one axis of user space is vastly longer on the bitmap than the other. */
+  get isVeryUneven(): boolean {
+    const { a, b, c, d } = this.toBitmap;
+    const ratio = (Math.abs(a) + Math.abs(b)) / (Math.abs(c) + Math.abs(d));
+    return ratio > MOST_UNEVEN || ratio < 1 / MOST_UNEVEN;
+  }
+
+  /**
+   * User space at about a pixel to the unit. If allowed, a very short axis is shrunk less than evenly,
+   * which leaves shapes as they are and widens a pen along it to a few thousandths of its length.
+   */
+  useTemperedUserSpace(mayTemper = true): void {
+    const { a, b, c, d } = this.toBitmap;
+    const scale = stretch(this.toBitmap);
+    if (!mayTemper || !this.isVeryUneven) return this.useUserSpace(scale);
+    this.useUserSpace(Math.min(scale, hypot(a, b) * MOST_UNEVEN), Math.min(scale, hypot(c, d) * MOST_UNEVEN));
+  }
+
+  /** The bitmap, turned so that its x axis is that of user space. Circles in it are circles on the bitmap. */
+  useRoundSpace(): void {
+    const { a, b, c, d, e, f, anchorX, anchorY } = this.toBitmap;
+    if (b === 0) return this.useBitmapSpace();
+    const length = hypot(a, b);
+    const [cos, sin] = [a / length, b / length];
+    this.matrix = this.#ownMatrix.set(cos, sin, -sin, cos, 0, 0);
+    this.toPaint = this.#ownToPaint.set(a, b, c, d, e, f, anchorX, anchorY).undo(this.matrix);
+  }
+
+  /** Turns paint space upside down, and with it what the browser draws upright there. */
+  mirror(): void {
+    const { a, b, c, d, e, f, anchorX, anchorY } = this.toPaint;
+    const { matrix } = this;
+    this.matrix = this.#ownMatrix.set(matrix.a, matrix.b, -matrix.c, -matrix.d, matrix.e, matrix.f);
+    this.toPaint = this.#ownToPaint.set(a, -b, c, -d, e, -f, anchorX, anchorY);
   }
 
   /** Puts the origin of paint space at the user point (x, y). */

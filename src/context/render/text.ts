@@ -1,6 +1,7 @@
+import { Box } from '../../geometry/box.js';
 import { stretch } from '../../geometry/mapping.js';
-import type { TextSettings } from '../state.js';
-import { reachOfPen } from './pens.js';
+import type { TextSettings } from '../groups.js';
+import { penPixels, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 
 /** Pixels. Taller text is not drawn: in 32 bits, no part of it would be near its place. */
@@ -12,6 +13,25 @@ function spacingOf({ letterSpacing, wordSpacing, font }: TextSettings): number {
   const bound = (length: string): number =>
     Math.abs(parseFloat(length)) * (length.endsWith('px') ? 1 : Math.max(100, 2 * font.size));
   return bound(letterSpacing) + bound(wordSpacing);
+}
+
+/** Letters that are neither wide ligatures nor stacked accents. */
+const ORDINARY = /^[ -\u02ff\u0370-\u0482\u2010-\u2027\u3041-\u9fff]*$/;
+
+/**
+ * A box round text in any font, from its anchor and either way up. Measuring costs as much as
+ * drawing, and a font may arrive later, so it is generous.
+ */
+export function textBoundsOf(settings: TextSettings, text: string, out = new Box()): Box {
+  const { font, textAlign } = settings;
+  const spacing = spacingOf(settings) * text.length;
+  const isOrdinary = ORDINARY.test(text);
+  const overhang = font.size * (isOrdinary ? 2 : 10) + spacing;
+  const length = 2 * font.size * text.length;
+  const upward = font.size * (isOrdinary ? 2.5 : 4 + text.length / 2);
+  const before = textAlign === 'left' ? 0 : textAlign === 'center' ? length / 2 : length;
+  const after = textAlign === 'right' ? 0 : textAlign === 'center' ? length / 2 : length;
+  return out.set(-before - overhang, -upward, after + overhang, upward);
 }
 
 export function drawText(
@@ -28,7 +48,7 @@ export function drawText(
   // Measuring costs as much as drawing, so these bounds are generous: wide ligatures, stacked accents.
   const across = (2 * size + spacingOf(now.text)) * text.length + 10 * size;
   const upward = size * (4 + text.length / 2);
-  const margin = isStroke ? reachOfPen(now) * pixels : 0;
+  const margin = isStroke ? reachOfPen(now) * penPixels(stage, now) : 0;
   // Where doubles are coarser than the text, x - across is x again; the margin makes up for it.
   const slack = (Math.abs(x) + Math.abs(y)) * Number.EPSILON * pixels;
   if (size * pixels > TALLEST || stage.sizeInView(x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0) {
@@ -37,8 +57,10 @@ export function drawText(
 
   // Paint units must be the pixels of the shaped font, whatever the paint.
   const paint = isStroke ? now.strokeStyle : now.fillStyle;
-  if (typeof paint === 'string' || paint.resolve) renderer.useUserSpace(paint, 1 / unit);
+  if (typeof paint === 'string') stage.useUserSpace(1 / unit);
+  else if (paint.resolve) stage.useSteadyUserSpace(1 / unit);
   else stage.useUserSpaceAt(1 / unit, 0, 0);
+  if (renderer.isUpsideDown) stage.mirror();
   if (isStroke) renderer.commitStroke();
   else renderer.commitFill();
   renderer.fonts.apply(now.text);
@@ -49,10 +71,10 @@ export function drawText(
   else context.fillText(text, paintX, paintY);
 }
 
-export function measureText({ fonts, now, context }: Renderer, text: string): TextMetrics {
-  fonts.apply(now.text);
+export function measureText({ fonts, context }: Renderer, settings: TextSettings, text: string): TextMetrics {
+  fonts.apply(settings);
   const metrics = context.measureText(text);
-  const { unit } = now.text.font;
+  const { unit } = settings.font;
   if (unit === 1) return metrics;
   const scaled = Object.create(Object.getPrototypeOf(metrics));
   for (const name in metrics) {

@@ -1,4 +1,4 @@
-import { type Camera, isSameCamera } from '../../camera/camera.js';
+import { type Camera, isSameCamera, isSameZoom } from '../../camera/camera.js';
 import { viewOf } from '../../camera/view.js';
 import type { FarCanvasEventMap, Source } from '../events.js';
 
@@ -46,10 +46,15 @@ export class Announcer {
     this.#queue.push(createEvent(type, this.told, source, extra));
   }
 
+  /** An event that listeners may cancel, for `ask`. */
+  question(type: 'beforeviewchange' | 'press', camera: Camera, source: Source, extra?: object): CustomEvent {
+    return createEvent(type, camera, source, extra, true);
+  }
+
   /** Asks listeners at once, after what is waiting. @returns Whether none objected. */
-  propose(camera: Camera, source: Source): boolean {
+  ask(question: CustomEvent): boolean {
     if (this.#depth === 1) this.#deliver();
-    return this.#target.dispatchEvent(createEvent('beforeviewchange', camera, source));
+    return this.#target.dispatchEvent(question);
   }
 
   start(activity: Activity, source: Source): void {
@@ -70,7 +75,7 @@ export class Announcer {
     if (isSameCamera(camera, this.told)) return;
     const changes = {
       pan: isPan,
-      zoom: camera.scale !== this.told.scale,
+      zoom: !isSameZoom(camera, this.told),
       rotate: camera.rotation !== this.told.rotation,
     };
     const activities = (['pan', 'zoom', 'rotate'] as const).filter((activity) => changes[activity]);
@@ -96,7 +101,7 @@ export class Announcer {
   }
 }
 
-function createEvent(type: string, camera: Camera, source: Source, extra?: object): CustomEvent {
+function createEvent(type: string, camera: Camera, source: Source, extra?: object, cancelable = false): CustomEvent {
   const detail = { view: viewOf(camera), source, ...extra };
-  return new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable: type === 'beforeviewchange' });
+  return new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable });
 }

@@ -1,7 +1,8 @@
-import type { Camera } from '../../camera/camera.js';
+import { type Camera, zoomOf } from '../../camera/camera.js';
 import { subtract } from '../../geometry/exact.js';
 
-export type ViewKey = 'x' | 'y' | 'scale' | 'rotation';
+export const VIEW_KEYS = ['x', 'y', 'scale', 'scaleY', 'rotation'] as const;
+export type ViewKey = (typeof VIEW_KEYS)[number];
 
 /** What was written: each member as given, and the camera with those members read into it. */
 export interface Write {
@@ -17,8 +18,8 @@ const SAME_PLACE = 1e-5;
 
 function isWriteOf({ given, camera }: Write, other: Camera): boolean {
   return (Object.keys(given) as ViewKey[]).every((key) => {
-    if (key === 'scale' || key === 'rotation') return camera[key] === other[key];
-    const isNear = Math.abs(subtract(camera[key], other[key]).hi) * other.scale < SAME_PLACE;
+    if (key !== 'x' && key !== 'y') return camera[key] === other[key];
+    const isNear = Math.abs(subtract(camera[key], other[key]).hi) * zoomOf(other, key) < SAME_PLACE;
     return isNear || String(given[key]) === String(other[key].hi);
   });
 }

@@ -4,6 +4,8 @@ import type { Route } from '../../camera/routes.js';
 
 /** Something that moves the view frame by frame. */
 export interface Motion {
+  /** Where it will end, if that is known. */
+  readonly destination?: Camera;
   /** @param elapsed Milliseconds since it began. @returns Whether it has finished. */
   step(elapsed: number): boolean;
   /** Called once, when it finishes or is interrupted. */

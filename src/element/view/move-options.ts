@@ -1,10 +1,10 @@
-import type { ScreenPoint } from '../../camera/camera.js';
+import type { ScreenPoint, ZoomAxis } from '../../camera/camera.js';
 import { easeInOut, easeOut, type Easing, linear } from '../../camera/easing.js';
 import { type Fit, FIT_MODES } from '../../camera/fit.js';
-import type { Padding } from '../../camera/limits.js';
-import { type PointInit, readScale } from '../../camera/view.js';
-import { refusal, requireObject } from '../../geometry/refusal.js';
-import { atLeastZero, keyword, padding } from '../readers.js';
+import type { Padding } from '../../camera/screen.js';
+import { type PointInit, readScale, type ViewInit } from '../../camera/view.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
+import { atLeastZero, keyword, padding } from '../attributes/readers.js';
 
 const EASINGS = { linear, easeOut, easeInOut };
 
@@ -21,20 +21,43 @@ export interface ZoomOptions extends MoveOptions {
   readonly anchor?: ScreenPoint;
   /** The world point that ends up in the middle. */
   readonly center?: PointInit;
+  /** The scales that change; `zoom-axis` by default. */
+  readonly axis?: ZoomAxis;
 }
 
 export interface FitOptions extends MoveOptions {
   /** Screen pixels: one to four values, as in CSS. */
-  readonly padding?: number | readonly number[] | string;
+  readonly padding?: number | readonly (number | string)[] | string;
   readonly maxScale?: number;
+  /** Centres at this scale, whether or not it fits. */
+  readonly scale?: number;
   readonly mode?: Fit['mode'];
+  /** The scales that change; `zoom-axis` by default, and both for `stretch`. */
+  readonly axis?: ZoomAxis;
 }
 
 export interface FlightTarget {
   readonly center?: PointInit;
   readonly scale?: number;
+  readonly scaleY?: number;
   readonly rotation?: number;
 }
+
+export interface ViewTarget extends ViewInit {
+  /** The world point that ends up in the middle, in place of `x` and `y`. */
+  readonly center?: PointInit;
+}
+
+const PACE = ['animate', 'duration', 'easing'];
+
+/** The members that each kind of argument may have. */
+export const KNOWN = {
+  move: PACE,
+  zoom: [...PACE, 'anchor', 'center', 'axis'],
+  fit: [...PACE, 'padding', 'maxScale', 'scale', 'mode', 'axis'],
+  flight: ['center', 'scale', 'scaleY', 'rotation'],
+  view: ['x', 'y', 'exactX', 'exactY', 'center', 'scale', 'scaleY', 'rotation'],
+};
 
 export interface Pace {
   readonly animate: boolean;
@@ -55,11 +78,17 @@ export function readPace(options: MoveOptions): Pace {
   };
 }
 
+export function readAxis({ axis }: { readonly axis?: ZoomAxis }): ZoomAxis | undefined {
+  return axis === undefined ? undefined : keyword('both', 'x', 'y')(axis, 'axis');
+}
+
 export function readFit(options: FitOptions, defaultPadding: Padding | 0): Fit {
-  const { mode = 'contain', maxScale } = requireObject(options, 'options');
+  const { mode = 'contain', maxScale, scale } = requireObject(options, 'options');
   return {
     mode: keyword(...FIT_MODES)(mode, 'mode'),
     padding: padding(options.padding ?? defaultPadding, 'padding'),
     maxScale: maxScale === undefined ? undefined : readScale(maxScale, 'maxScale'),
+    scale: scale === undefined ? undefined : readScale(scale, 'scale'),
+    axis: readAxis(options),
   };
 }

@@ -1,5 +1,6 @@
 import { type Camera, HOME, isSameCamera } from '../../camera/camera.js';
-import { constrain, type Size } from '../../camera/limits.js';
+import { constrain } from '../../camera/limits.js';
+import type { Size } from '../../camera/screen.js';
 import type { Source } from '../events.js';
 import { defaultOptions } from '../options.js';
 import { Announcer } from './announcer.js';
@@ -10,10 +11,14 @@ export interface ViewHost {
   readonly element: EventTarget;
   /** The camera has changed. */
   changed(): void;
+  /** Nothing moves the view any more. */
+  rested(): void;
   /** Asks for a frame, in which `tick` will be called. */
   wake(): void;
   /** False while there are no frames, and for users who prefer reduced motion. */
   canAnimate(): boolean;
+  /** Device pixels per CSS pixel. */
+  pixelRatio(): number;
 }
 
 /** Milliseconds. */
@@ -59,6 +64,10 @@ export class ViewModel {
     return this.#host.canAnimate();
   }
 
+  get pixelRatio(): number {
+    return this.#host.pixelRatio();
+  }
+
   constrain(camera: Camera): Camera {
     return constrain(camera, this.options, this.size);
   }
@@ -87,7 +96,7 @@ export class ViewModel {
     const { interventions, camera: before } = this;
     this.markMoved();
     this.#isProposing = true;
-    const isAllowed = this.announcer.propose(camera, source);
+    const isAllowed = this.announcer.ask(this.announcer.question('beforeviewchange', camera, source));
     this.#isProposing = false;
     if (isAllowed && interventions === this.interventions && before === this.camera)
       this.show(camera, source, isPan, true);
@@ -121,7 +130,9 @@ export class ViewModel {
   /** Tells listeners of changes that they have not heard of, and of rest if nothing moves. */
   announce(): void {
     this.announcer.change(this.camera, 'api');
-    if (!this.isMoving) this.announcer.rest();
+    if (this.isMoving) return;
+    this.announcer.rest();
+    this.#host.rested();
   }
 
   play(motion: Motion): void {

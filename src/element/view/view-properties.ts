@@ -1,7 +1,7 @@
-import { type Camera, HOME } from '../../camera/camera.js';
+import { type Camera, HOME, panned } from '../../camera/camera.js';
 import { fitted } from '../../camera/fit.js';
-import { hasArea } from '../../camera/limits.js';
-import { readCamera, viewOf } from '../../camera/view.js';
+import { hasArea, type Size } from '../../camera/screen.js';
+import { readCamera, readScale, viewOf } from '../../camera/view.js';
 import type { ViewKey } from './echoes.js';
 import type { ViewModel } from './view-model.js';
 
@@ -18,6 +18,8 @@ export class ViewProperties {
   /** Until then, writes make up the initial view. */
   #hasStarted = false;
   #isQueued = false;
+  /** The last size that had an area. */
+  #size: Size | undefined;
 
   constructor(model: ViewModel) {
     this.#model = model;
@@ -36,7 +38,10 @@ export class ViewProperties {
     const model = this.#model;
     const { camera } = model;
     const base = this.#base();
-    const read = value === null || value === undefined ? HOME : readCamera({ [key]: value }, camera);
+    const read =
+      value === null || value === undefined
+        ? HOME
+        : readCamera({ [key]: key === 'scaleY' ? readScale(value, 'scale-y') : value }, camera);
     const write = { given: { [key]: value }, camera: { ...camera, [key]: read[key] } };
     if (alreadyReads(camera, key, value, read)) {
       model.echoes.recognise(write, model.isMoving);
@@ -50,9 +55,20 @@ export class ViewProperties {
     });
   }
 
-  /** Call when the limits or the size have changed. */
-  refresh(isInitial = !this.#hasStarted): void {
-    this.#apply(this.#base(), isInitial);
+  /** Call when the limits have changed. */
+  refresh(): void {
+    this.#apply(this.#base(), !this.#hasStarted);
+  }
+
+  /** Call when the size has changed, and has an area. */
+  resize(): void {
+    const { size, options, home, hasMoved } = this.#model;
+    const before = home && this.#size ? this.#size : size;
+    const [across, down] = options.resizeOrigin;
+    const [dx, dy] = [(size.width - before.width) * across, (size.height - before.height) * down];
+    this.#size = size;
+    if (dx || dy) this.#model.interventions++;
+    this.#apply(dx || dy ? panned(this.#base(), dx, dy) : this.#base(), !home && !hasMoved);
   }
 
   #base(): Camera {
@@ -62,10 +78,12 @@ export class ViewProperties {
 
   #apply(wanted: Camera, isInitial: boolean): void {
     const model = this.#model;
-    const { fit, bounds, boundsPadding: padding } = model.options;
+    const { fit, extent, bounds = extent, boundsPadding: padding } = model.options;
     const fits = fit && bounds && !model.hasMoved && hasArea(model.size);
     const isAllTold = model.announcer.told === model.camera;
-    model.show(fits ? fitted(wanted, bounds, { mode: 'contain', padding }, model.options, model.size) : wanted);
+    model.show(
+      fits ? fitted(model.constrain(wanted), bounds, { mode: 'contain', padding }, model.options, model.size) : wanted,
+    );
     if (fits) model.home &&= model.camera;
     this.#wanted = wanted;
     this.#result = model.camera;
@@ -81,6 +99,6 @@ export class ViewProperties {
 
 /** Whether the value is what the property or the attribute gives now. */
 function alreadyReads(camera: Camera, key: ViewKey, value: unknown, read: Camera): boolean {
-  if (key === 'scale' || key === 'rotation') return read[key] === camera[key];
+  if (key !== 'x' && key !== 'y') return read[key] === camera[key];
   return value === camera[key].hi || value === viewOf(camera)[key === 'x' ? 'exactX' : 'exactY'];
 }

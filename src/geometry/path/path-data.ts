@@ -15,10 +15,13 @@ export const enum Verb {
   MoveArc,
 }
 
-/** A path grows by a quarter at a time, which holds a point to 22 bytes. */
+/** A long path grows by a quarter at a time, which holds a point to 22 bytes. */
 function capacityFor(needed: number): number {
-  return Math.ceil(needed * 1.25) + 32;
+  return Math.ceil(needed * (needed < 2 ** 16 ? 2 : 1.25)) + 32;
 }
+
+/** How many numbers each verb has. */
+const NUMBER_COUNTS = [2, 2, 4, 6, 0, 4, 10, 10];
 
 const NO_VERBS = new Uint8Array(0);
 const NO_NUMBERS = new Float64Array(0);
@@ -69,6 +72,41 @@ export class PathData implements PathSink {
     copy.#startVerb = this.#startVerb;
     copy.#isShared = this.#isShared = true;
     return copy;
+  }
+
+  /** A snapshot with arrays of its own, of just the size needed, so that this path can reuse its. */
+  compactCopy(): PathData {
+    const wasShared = this.#isShared;
+    const copy = this.snapshot();
+    copy.verbs = copy.verbs.slice();
+    copy.numbers = copy.numbers.slice();
+    this.#isShared = wasShared;
+    return copy;
+  }
+
+  /** Appends verbs `from` up to `to` of stored arrays, digit for digit. Their numbers start at `at`. */
+  append(verbs: Uint8Array, from: number, to: number, n: Float64Array, at: number): void {
+    for (let index = from; index < to; index++) {
+      const verb: Verb = verbs[index];
+      if (verb === Verb.Line) this.lineTo(n[at], n[at + 1]);
+      else if (verb === Verb.Move) this.moveTo(n[at], n[at + 1]);
+      else if (verb === Verb.Close) this.closePath();
+      else if (verb === Verb.Rect) this.rect(n[at], n[at + 1], n[at + 2], n[at + 3]);
+      else if (verb === Verb.Quadratic) this.quadraticCurveTo(n[at], n[at + 1], n[at + 2], n[at + 3]);
+      else if (verb === Verb.Cubic) this.bezierCurveTo(n[at], n[at + 1], n[at + 2], n[at + 3], n[at + 4], n[at + 5]);
+      else {
+        lastArc.set(n[at + 2], n[at + 3], n[at + 4], n[at + 5], n[at + 6], n[at + 7], n[at + 8], n[at + 9]);
+        this.arc(lastArc, verb === Verb.MoveArc, n[at], n[at + 1]);
+      }
+      at += NUMBER_COUNTS[verb];
+    }
+  }
+
+  /** The bounds without the first point, which must be that of a `moveTo`. */
+  boundsAfterStart(): Box {
+    const rest = new PathData();
+    rest.append(this.verbs, 1, this.verbCount, this.numbers, 2);
+    return rest.bounds;
   }
 
   /** Where the next segment starts, relative to (x, y). The path must not be empty. */

@@ -1,15 +1,19 @@
 import { Box } from '../box.js';
-import { IDENTITY, type Mapping } from '../mapping.js';
+import { IDENTITY, Mapping } from '../mapping.js';
 import { hypot } from '../scalar.js';
 import { arcLength } from './arc-length.js';
 import type { Curve } from './curve.js';
-import type { PathData } from './path-data.js';
+import { type PathData, Verb } from './path-data.js';
 import { SegmentSink } from './segment-sink.js';
+import type { PathSink } from './sink.js';
 import { walk } from './walk.js';
 
 /** Verbs in a chunk, and chunks or groups in a group. The index then costs about a byte a point. */
 const CHUNK_SIZE = 128;
 const GROUP_SIZE = 8;
+
+/** Segments from which a path is worth indexing. */
+export const INDEXED_FROM = 512;
 
 /** Where a walk stands between two chunks, in the path's own coordinates. */
 interface Checkpoint {
@@ -22,16 +26,32 @@ interface Checkpoint {
   subpaths: number;
 }
 
-/** A sink that can be told to pass over a stretch that lies wholly out of sight. */
-export interface SkippingSink extends SegmentSink {
-  /** Set if the sink needs to know how far along its subpath it is; the index then writes it. */
-  travelled?: number;
-}
-
 class BoundsRecorder extends SegmentSink {
   bounds = new Box();
   subpaths = 0;
   isFirst = true;
+
+  /** Like `walk` into this sink, and several times quicker for nothing but lines. */
+  record(path: PathData, from: number, to: number, offset: number): number {
+    const { verbs, numbers } = path;
+    for (let index = from; index < to; index++) {
+      if (verbs[index] !== Verb.Line) return walk(path, IDENTITY, this, from, to, offset);
+    }
+    const end = offset + 2 * (to - from);
+    let { left, top, right, bottom } = this.bounds;
+    for (let at = offset; at < end; at += 2) {
+      const x = numbers[at];
+      const y = numbers[at + 1];
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (y < top) top = y;
+      if (y > bottom) bottom = y;
+    }
+    this.bounds.set(left, top, right, bottom);
+    this.x = numbers[end - 2];
+    this.y = numbers[end - 1];
+    return end;
+  }
 
   override moveTo(x: number, y: number): void {
     super.moveTo(x, y);
@@ -79,32 +99,78 @@ export class PathIndex {
   readonly #levels: Box[][] = [[]];
   readonly #checkpoints: Checkpoint[] = [{ offset: 0, x: 0, y: 0, startX: 0, startY: 0, subpaths: 0 }];
   readonly #recorder = new BoundsRecorder();
-  /** The distance along the subpath at each checkpoint. Only dashes need it. */
-  readonly #distances = [0];
-  readonly #odometer = new Odometer();
+  /** The distance along the subpath at each checkpoint, as `#metric` measures it. Only dashes need it. */
+  #distances = [0];
+  #odometer = new Odometer();
+  #metric = IDENTITY;
 
-  /** Like `walk`, but stretches whose image misses `visible` shrink to a line. Dashes need an even scale. */
-  walk(path: PathData, mapping: Mapping, sink: SkippingSink, visible: Box): void {
+  /** Like `walk`, but stretches whose image misses `visible` shrink to a line, and the sink may absorb others. */
+  walk(path: PathData, mapping: Mapping, sink: PathSink, visible: Box): void {
     const chunkCount = Math.floor(path.verbCount / CHUNK_SIZE);
-    this.#extend(path, chunkCount, sink.travelled !== undefined);
-    const image = new Box();
-    const visit = (level: number, index: number): void => {
-      const first = index * GROUP_SIZE ** level;
-      const last = first + GROUP_SIZE ** level;
-      if (first >= chunkCount) return;
-      if (last <= chunkCount && !visible.touches(mapping.mapBox(this.#levels[level][index], image))) {
-        this.#skip(first, last, mapping, sink);
-      } else if (level === 0) {
-        walk(path, mapping, sink, first * CHUNK_SIZE, last * CHUNK_SIZE, this.#checkpoints[first].offset);
-      } else {
-        for (let child = 0; child < GROUP_SIZE; child++) visit(level - 1, index * GROUP_SIZE + child);
-      }
-    };
-    visit(this.#levels.length, 0);
+    const mayAbsorb = path.largestCurve === 0 && !!sink.absorb;
+    this.extend(path);
+    if (sink.travelled !== undefined) this.#measure(path, chunkCount, mapping);
+    this.#descend(chunkCount, mapping, (first, last, image) => {
+      const isOneRun = mayAbsorb && this.#checkpoints[first].subpaths === this.#checkpoints[last].subpaths;
+      if (!visible.touches(image) || (isOneRun && sink.absorb!(image))) this.#skip(first, last, mapping, sink);
+      else if (last - first > 1) return false;
+      else walk(path, mapping, sink, first * CHUNK_SIZE, last * CHUNK_SIZE, this.#checkpoints[first].offset);
+      return true;
+    });
     walk(path, mapping, sink, chunkCount * CHUNK_SIZE, path.verbCount, this.#checkpoints[chunkCount].offset);
   }
 
-  #skip(first: number, last: number, mapping: Mapping, sink: SkippingSink): void {
+  /** About how many segments lie in `visible`. A stretch whose image is no wider than `narrow` counts as one. */
+  countIn(path: PathData, mapping: Mapping, visible: Box, narrow: number): number {
+    let count = path.verbCount % CHUNK_SIZE;
+    this.extend(path);
+    this.#descend(Math.floor(path.verbCount / CHUNK_SIZE), mapping, (first, last, image) => {
+      if (!visible.touches(image)) return true;
+      const isNarrow = image.width <= narrow;
+      if (!isNarrow && last - first > 1) return false;
+      count += isNarrow ? 1 : CHUNK_SIZE;
+      return true;
+    });
+    return count;
+  }
+
+  /** How many of the path's segments have yet to be indexed. */
+  missing(path: PathData): number {
+    return Math.max(0, Math.floor(path.verbCount / CHUNK_SIZE) - this.#levels[0].length) * CHUNK_SIZE;
+  }
+
+  /** Indexes what is missing, or up to `most` segments of it. */
+  extend(path: PathData, most = Infinity): void {
+    const recorder = this.#recorder;
+    const end = this.#levels[0].length + Math.min(this.missing(path), most) / CHUNK_SIZE;
+    for (let chunk = this.#levels[0].length; chunk < end; chunk++) {
+      recorder.bounds = chunk === 0 ? new Box() : new Box().include(recorder.x, recorder.y);
+      const offset = recorder.record(
+        path,
+        chunk * CHUNK_SIZE,
+        (chunk + 1) * CHUNK_SIZE,
+        this.#checkpoints[chunk].offset,
+      );
+      const { x, y, startX, startY, subpaths } = recorder;
+      this.#checkpoints.push({ offset, x, y, startX, startY, subpaths });
+      this.#add(0, recorder.bounds);
+    }
+  }
+
+  /** Offers `visit` ranges of chunks in order, and goes into those for which it returns false. */
+  #descend(chunkCount: number, mapping: Mapping, visit: (first: number, last: number, image: Box) => boolean): void {
+    const image = new Box();
+    const enter = (level: number, index: number, size: number): void => {
+      const first = index * size;
+      const last = first + size;
+      if (first >= chunkCount) return;
+      if (last <= chunkCount && visit(first, last, mapping.mapBox(this.#levels[level][index], image))) return;
+      for (let child = 0; child < GROUP_SIZE; child++) enter(level - 1, index * GROUP_SIZE + child, size / GROUP_SIZE);
+    };
+    enter(this.#levels.length, 0, GROUP_SIZE ** this.#levels.length);
+  }
+
+  #skip(first: number, last: number, mapping: Mapping, sink: PathSink): void {
     const { x, y, startX, startY, subpaths } = this.#checkpoints[last];
     if (subpaths !== this.#checkpoints[first].subpaths)
       sink.moveTo(mapping.x(startX, startY), mapping.y(startX, startY));
@@ -112,20 +178,18 @@ export class PathIndex {
     if (sink.travelled !== undefined) sink.travelled = this.#distances[last] * hypot(mapping.a, mapping.b);
   }
 
-  #extend(path: PathData, chunkCount: number, needsDistances: boolean): void {
-    const recorder = this.#recorder;
-    const walkChunk = (chunk: number, sink: SegmentSink): number =>
-      walk(path, IDENTITY, sink, chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE, this.#checkpoints[chunk].offset);
-
-    for (let chunk = this.#levels[0].length; chunk < chunkCount; chunk++) {
-      recorder.bounds = chunk === 0 ? new Box() : new Box().include(recorder.x, recorder.y);
-      const offset = walkChunk(chunk, recorder);
-      const { x, y, startX, startY, subpaths } = recorder;
-      this.#checkpoints.push({ offset, x, y, startX, startY, subpaths });
-      this.#add(0, recorder.bounds);
+  /** Lengths scale with a mapping that only moves, turns and zooms. For any other change they are measured anew. */
+  #measure(path: PathData, chunkCount: number, { a, b, c, d }: Mapping): void {
+    const unit = a * a + b * b;
+    const [shear, ratio] = [(a * c + b * d) / unit, Math.abs(a * d - b * c) / unit];
+    if (Math.abs(shear - this.#metric.c) + Math.abs(ratio - this.#metric.d) > 1e-14 * ratio) {
+      this.#metric = new Mapping().set(1, 0, shear, ratio, 0, 0, path.numbers[0], path.numbers[1]);
+      this.#distances = [0];
+      this.#odometer = new Odometer();
     }
-    for (let chunk = this.#distances.length - 1; needsDistances && chunk < chunkCount; chunk++) {
-      walkChunk(chunk, this.#odometer);
+    for (let chunk = this.#distances.length - 1; chunk < chunkCount; chunk++) {
+      const { offset } = this.#checkpoints[chunk];
+      walk(path, this.#metric, this.#odometer, chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE, offset);
       this.#distances.push(this.#odometer.travelled);
     }
   }

@@ -4,6 +4,12 @@ import type { Box } from '../box.js';
 export interface PathSink {
   /** If set, a run of lines beyond one side of this box may arrive as a single line. */
   readonly visible?: Box;
+  /** Set if the sink needs to know how far along its subpath it is; an index then writes it. */
+  travelled?: number;
+  /** Offers a run of lines by the box round them. If the sink takes it, only the run's last point follows. */
+  absorb?(box: Box): boolean;
+  /** Call after the last segment. */
+  finish?(): void;
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
   quadraticCurveTo(x1: number, y1: number, x: number, y: number): void;

@@ -1,21 +1,24 @@
 import type { FarContext, PointInit } from '../../context/index.js';
-import { MAX_PIXELS, MAX_SIDE } from '../../geometry/canvas-limits.js';
+import { encode, MAX_PIXELS, MAX_SIDE } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { readNumber, readPositive } from '../../geometry/number-text.js';
-import { refusal, requireObject } from '../../geometry/refusal.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
-import { createCanvas, encode } from '../bitmap.js';
+import { createCanvas } from '../../picture/host.js';
 import { Layer, type LayerOptions, readOpacity } from '../layer.js';
+import { Mipmap } from '../mipmap.js';
 import { Placement } from '../placement.js';
 import { StrokePainter } from './stroke.js';
 import { Tiles } from './tiles.js';
 
-/** `x` and `y` place the top-left corner, and the size is in world units. */
+/** `x` and `y` place the least corner, and the size is in world units. */
 export interface RasterLayerOptions extends LayerOptions, Partial<PointInit> {
   readonly width: number;
   readonly height: number;
   /** Bitmap pixels per world unit; 1 by default. */
   readonly resolution?: number;
+  /** `false` shows pixels as squares. */
+  readonly smoothing?: boolean;
 }
 
 export interface BrushOptions {
@@ -50,7 +53,10 @@ export class RasterLayer extends Layer {
   readonly resolution: number;
   readonly #placement: Placement;
   readonly #ctx: CanvasRenderingContext2D;
+  readonly #mipmap: Mipmap;
   #stroke: Stroke | undefined;
+  /** Whether it was last shown with y up, where its first row of pixels has the greatest y. */
+  #isUpsideDown = false;
 
   /** @throws RangeError past 16.7 million pixels, or 16,384 along a side. */
   constructor(options: RasterLayerOptions) {
@@ -66,6 +72,7 @@ export class RasterLayer extends Layer {
       );
     }
     this.#ctx = createCanvas(across, down).getContext('2d', { willReadFrequently: true })!;
+    this.#mipmap = new Mipmap(this.#ctx.canvas, options.smoothing ?? true);
   }
 
   override get bytes(): number {
@@ -85,14 +92,21 @@ export class RasterLayer extends Layer {
     const stroke: Stroke = {
       add: (point, pressure = 1) => {
         if (this.#stroke !== stroke) return;
-        painter.add({ ...this.#pixelOf(point), radius: radius * clamp(readNumber(pressure, 'pressure'), 0, 1) });
+        const dab = { ...this.#pixelOf(point), radius: radius * clamp(readNumber(pressure, 'pressure'), 0, 1) };
+        this.#mipmap.changed(painter.add(dab));
         this.changed();
       },
       end: finishing(() => this.#record(painter.before)),
       cancel: finishing(() => this.#swap(painter.before)),
     };
+    this.finishEdit();
+    this.#stroke = stroke;
+    return stroke;
+  }
+
+  /** @internal */
+  override finishEdit(): void {
     this.#stroke?.end();
-    return (this.#stroke = stroke);
   }
 
   /** The colour at a point, as `#rrggbb` or, if it is translucent, `#rrggbbaa`. Nothing where there is no paint. */
@@ -119,6 +133,7 @@ export class RasterLayer extends Layer {
     const before = new Tiles(this.#ctx);
     before.keep(new Box(0, 0, width, height));
     this.#ctx.putImageData(snapshot, 0, 0);
+    this.#mipmap.changed();
     this.#record(before);
   }
 
@@ -134,7 +149,8 @@ export class RasterLayer extends Layer {
   draw(context: FarContext): void {
     const { canvas } = this.#ctx;
     this.#placement.enter(context);
-    context.drawImage(canvas, 0, 0, canvas.width / this.resolution, canvas.height / this.resolution);
+    this.#isUpsideDown = context.yUp;
+    this.#mipmap.draw(context, canvas.width / this.resolution, canvas.height / this.resolution);
   }
 
   override hitTest(point: PointInit): object | undefined {
@@ -143,13 +159,17 @@ export class RasterLayer extends Layer {
 
   #pixelOf(point: PointInit): { x: number; y: number } {
     const { x, y } = this.#placement.offsetOf(point);
-    return { x: x * this.resolution, y: y * this.resolution };
+    return {
+      x: x * this.resolution,
+      y: this.#isUpsideDown ? this.#ctx.canvas.height - y * this.resolution : y * this.resolution,
+    };
   }
 
   #swap(tiles: Tiles): void {
     // Its own squares would be out of date afterwards.
     this.#stroke?.cancel();
     tiles.swap();
+    this.#mipmap.changed();
     this.changed();
   }
 

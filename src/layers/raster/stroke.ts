@@ -1,7 +1,7 @@
 import { Box } from '../../geometry/box.js';
 import { distanceToSegment, hypot } from '../../geometry/scalar.js';
-import { createCanvas } from '../bitmap.js';
-import { Tiles } from './tiles.js';
+import { createCanvas } from '../../picture/host.js';
+import { type Tile, TILE, Tiles } from './tiles.js';
 
 /** The pen's disc at one moment, in bitmap pixels. */
 export interface Dab {
@@ -11,13 +11,16 @@ export interface Dab {
 }
 
 /**
- * Paints one stroke onto a bitmap. Its shape builds up in a mask, and each square that it touches
- * is made afresh from what it held before, so a translucent stroke is even where it crosses itself.
+ * Paints one stroke onto a bitmap. Each square that it touches has a mask, in which the stroke's shape
+ * builds up, and is made afresh from what it held before, so a translucent stroke is even where it crosses itself.
  */
 export class StrokePainter {
   readonly before: Tiles;
   readonly #ctx: CanvasRenderingContext2D;
-  readonly #mask: CanvasRenderingContext2D;
+  readonly #color: string;
+  readonly #masks = new Map<Tile, ImageData>();
+  /** Where one square's mask is worked on. */
+  readonly #mask = createCanvas(TILE, TILE).getContext('2d', { willReadFrequently: true })!;
   readonly #blend: Pick<CanvasCompositing, 'globalAlpha' | 'globalCompositeOperation'>;
   #last: Dab | undefined;
 
@@ -25,48 +28,52 @@ export class StrokePainter {
     const [red, green, blue, alpha] = color;
     this.#ctx = ctx;
     this.before = new Tiles(ctx);
-    this.#mask = createCanvas(ctx.canvas.width, ctx.canvas.height).getContext('2d', { willReadFrequently: true })!;
-    this.#mask.fillStyle = `rgb(${red}, ${green}, ${blue})`;
+    this.#color = `rgb(${red}, ${green}, ${blue})`;
     this.#blend = {
       globalAlpha: opacity * (erases ? 1 : alpha / 255),
       globalCompositeOperation: erases ? 'destination-out' : 'source-over',
     };
   }
 
-  add(dab: Dab): void {
-    const ctx = this.#ctx;
+  /** @returns The box that it may have changed. */
+  add(dab: Dab): Box {
+    const [ctx, mask] = [this.#ctx, this.#mask];
     const last = this.#last ?? dab;
-    this.#last = dab;
-    this.#traceHull(last, dab);
-    this.#mask.fill();
-
+    const hull = hullOf(last, dab);
     const reach = Math.max(last.radius, dab.radius) + 1;
+    const box = new Box().include(last.x, last.y).include(dab.x, dab.y).grown(reach);
     const isNear = (x: number, y: number, margin: number): boolean =>
       distanceToSegment([x, y], [last.x, last.y], [dab.x, dab.y]) < reach + margin;
+    this.#last = dab;
+    mask.fillStyle = this.#color;
     ctx.save();
-    Object.assign(ctx, this.#blend);
-    for (const { x, y, pixels } of this.before.keep(
-      new Box().include(last.x, last.y).include(dab.x, dab.y).grown(reach),
-      isNear,
-    )) {
+    ctx.globalAlpha = this.#blend.globalAlpha;
+    ctx.globalCompositeOperation = this.#blend.globalCompositeOperation;
+    for (const tile of this.before.keep(box, isNear)) {
+      const { x, y, pixels } = tile;
+      mask.putImageData(this.#masks.get(tile) ?? mask.createImageData(TILE, TILE), 0, 0);
+      mask.setTransform(1, 0, 0, 1, -x, -y);
+      mask.fill(hull);
+      this.#masks.set(tile, mask.getImageData(0, 0, TILE, TILE));
       ctx.putImageData(pixels, x, y);
-      ctx.drawImage(this.#mask.canvas, x, y, pixels.width, pixels.height, x, y, pixels.width, pixels.height);
+      ctx.drawImage(mask.canvas, x, y);
     }
     ctx.restore();
+    return box;
   }
+}
 
-  /** Two discs and the tangents between them. */
-  #traceHull(from: Dab, to: Dab): void {
-    const mask = this.#mask;
-    const direction = Math.atan2(to.y - from.y, to.x - from.x);
-    const spread = Math.acos((from.radius - to.radius) / hypot(to.x - from.x, to.y - from.y));
-    mask.beginPath();
-    if (Number.isNaN(spread)) {
-      const { x, y, radius } = from.radius > to.radius ? from : to;
-      mask.arc(x, y, radius, 0, 2 * Math.PI);
-    } else {
-      mask.arc(from.x, from.y, from.radius, direction + spread, direction - spread + 2 * Math.PI);
-      mask.arc(to.x, to.y, to.radius, direction - spread, direction + spread);
-    }
+/** Two discs and the tangents between them. */
+function hullOf(from: Dab, to: Dab): Path2D {
+  const hull = new Path2D();
+  const direction = Math.atan2(to.y - from.y, to.x - from.x);
+  const spread = Math.acos((from.radius - to.radius) / hypot(to.x - from.x, to.y - from.y));
+  if (Number.isNaN(spread)) {
+    const { x, y, radius } = from.radius > to.radius ? from : to;
+    hull.arc(x, y, radius, 0, 2 * Math.PI);
+  } else {
+    hull.arc(from.x, from.y, from.radius, direction + spread, direction - spread + 2 * Math.PI);
+    hull.arc(to.x, to.y, to.radius, direction - spread, direction + spread);
   }
+  return hull;
 }

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 
 /** Pixels. Undo keeps squares of this size. */
-const TILE = 32;
+export const TILE = 32;
 
 export interface Tile {
   readonly x: number;

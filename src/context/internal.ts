@@ -1,0 +1,26 @@
+// What the other entries use of the context, beyond its public API.
+export { Context2D } from './api/context-2d.js';
+export { createContext, rasterOf } from './api/far-context.js';
+export { BACKEND, type Backend } from './backend.js';
+export { MAX_PIXELS, MAX_SIDE } from './canvas-limits.js';
+export { CurrentPath, joinRuns } from './current-path.js';
+export type { Frame, Keepsake, Viewer } from './frame.js';
+export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
+export { encode, type NativeContext, scratchContext } from './host.js';
+export { heightOf, isLoading, whenLoaded, widthOf } from './image-size.js';
+export { usesCurrentColor } from './paint/colors.js';
+export type { Paint } from './paint/paint.js';
+export { Buffer, drawOnBitmap, layOver } from './render/buffer.js';
+export { isUnbounded, screenReachOf } from './render/effects.js';
+export { hitTest } from './render/hit-test.js';
+export type { SourceRect } from './render/image-crop.js';
+export { checkImage } from './render/images.js';
+export { reachOfPen } from './render/pens.js';
+export { Raster } from './render/raster.js';
+export { Renderer } from './render/renderer.js';
+export { languageOf, styleOf } from './render/surroundings.js';
+export { measureText, textBoundsOf } from './render/text.js';
+export { isShape } from './render/trace.js';
+export { watchResets } from './resets.js';
+export { type Clip, DEFAULTS, Settings, type Shape, State } from './state.js';
+export { Viewport } from './viewport.js';

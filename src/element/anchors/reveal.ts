@@ -1,0 +1,31 @@
+import { type Camera, linearOf, panned, placing, toScreen } from '../../camera/camera.js';
+import { centerOf } from '../../camera/screen.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping } from '../../geometry/mapping.js';
+import type { Sizing } from '../layout/sizing.js';
+import type { Peg } from './anchors.js';
+import { boxInAnchor } from './child-rect.js';
+
+/** CSS pixels left between what takes focus and the edge. */
+const GAP = 8;
+
+/** The least move that brings a range into `0` to `room`; of a longer one, its start. */
+function shortfall(from: number, to: number, room: number): number {
+  if ((from >= 0 && to <= room) || (from <= 0 && to >= room)) return 0;
+  return from < 0 ? GAP - from : Math.max(room - GAP - to, -from);
+}
+
+/** The view that shows a child of an anchor; the same camera if it already does. */
+export function revealing(camera: Camera, child: Element, peg: Peg, sizing: Sizing): Camera {
+  const { size } = sizing;
+  const { a, b, c, d } = linearOf(peg.isFixedSize ? { scale: 1, rotation: 0 } : { ...camera, yUp: false });
+  const content = boxInAnchor(child, peg, sizing);
+  const corner = toScreen(camera, peg.position);
+  // A pan by pixels from very far would not keep the digits.
+  const isFar = Math.abs(corner.x) + Math.abs(corner.y) > 4 * (size.width + size.height);
+  const near = isFar ? placing(peg.position, centerOf(size), camera) : camera;
+  const { x, y } = toScreen(near, peg.position);
+  const box = new Mapping().set(a, b, c, d, x, y).mapBox(content, new Box());
+  const [dx, dy] = [shortfall(box.left, box.right, size.width), shortfall(box.top, box.bottom, size.height)];
+  return dx || dy ? panned(near, dx, dy) : near;
+}

@@ -1,0 +1,170 @@
+import type { Padding } from '../../camera/screen.js';
+import type { Point, Rect, RectInit } from '../../camera/view.js';
+import type { Coordinate } from '../../geometry/number-text.js';
+import type { BoxZoomKey, ModifierKey, PanButton, TapAction } from '../../input/intents.js';
+
+/** The typed value or the attribute's text. `null` and `undefined` restore the default. */
+type Settable<Value> = Value | string | null | undefined;
+
+/** The property of each entry in `OPTIONS`. A bad value warns, and the last good one stays. */
+export interface OptionProperties {
+  /** The width in CSS pixels, unless CSS sets one. Without either, the element is as wide as its parent. */
+  get width(): number | undefined;
+  set width(value: Settable<number>);
+  /** The height in CSS pixels, unless CSS sets one. Without either, it is 150. */
+  get height(): number | undefined;
+  set height(value: Settable<number>);
+  /** With `x` or `y`, zooming and fits change only that scale, and an unset `scale-y` is 1. */
+  get zoomAxis(): 'both' | 'x' | 'y';
+  set zoomAxis(value: Settable<'both' | 'x' | 'y'>);
+  /** World y grows upward. Text, images and anchors stay upright. */
+  get yUp(): boolean;
+  set yUp(value: Settable<boolean>);
+  /** Two fractions of the size: the point that stays put when the size changes. */
+  get resizeOrigin(): readonly number[];
+  set resizeOrigin(value: Settable<readonly number[]>);
+  /** The smallest scale; or `fit`, for the one that shows all of `bounds`. */
+  get minScale(): number | 'fit' | undefined;
+  set minScale(value: Settable<number | 'fit'>);
+  /** The largest scale. */
+  get maxScale(): number | undefined;
+  set maxScale(value: Settable<number>);
+  /** The smallest `scale-y`, or `fit`. */
+  get minScaleY(): number | 'fit' | undefined;
+  set minScaleY(value: Settable<number | 'fit'>);
+  /** The largest `scale-y`. */
+  get maxScaleY(): number | undefined;
+  set maxScaleY(value: Settable<number>);
+  /** The smallest rotation, in degrees. */
+  get minRotation(): number | undefined;
+  set minRotation(value: Settable<number>);
+  /** The largest rotation, in degrees. */
+  get maxRotation(): number | undefined;
+  set maxRotation(value: Settable<number>);
+  /** The world rectangle that the view keeps to: `"x y width height"`. */
+  get bounds(): (Point & Rect) | undefined;
+  set bounds(value: Settable<RectInit | readonly Coordinate[]>);
+  /** Where the content is, for fits and the minimap when there are no `bounds`. It does not hold the view. */
+  get extent(): (Point & Rect) | undefined;
+  set extent(value: Settable<RectInit | readonly Coordinate[]>);
+  /**
+   * `contain` stays inside `bounds`, `visible` keeps some of it on screen, and `bounce` is `contain`, elastic
+   * while dragged.
+   */
+  get boundsMode(): 'contain' | 'visible' | 'bounce';
+  set boundsMode(value: Settable<'contain' | 'visible' | 'bounce'>);
+  /** Slack round `bounds`: one to four values as in CSS, in pixels or as percentages of the element's size. */
+  get boundsPadding(): Padding;
+  set boundsPadding(value: Settable<number | readonly (number | string)[]>);
+  /** Fits `bounds` at the start, and on resize until the view has been moved. */
+  get fit(): boolean;
+  set fit(value: Settable<boolean>);
+  /** Ignores all input and ends any gesture. Methods still work. */
+  get disabled(): boolean;
+  set disabled(value: Settable<boolean>);
+  /** Input does not pan. */
+  get noPan(): boolean;
+  set noPan(value: Settable<boolean>);
+  /** Input does not zoom. */
+  get noZoom(): boolean;
+  set noZoom(value: Settable<boolean>);
+  /** Keys do nothing. */
+  get noKeyboard(): boolean;
+  set noKeyboard(value: Settable<boolean>);
+  /** A fling does not glide. */
+  get noInertia(): boolean;
+  set noInertia(value: Settable<boolean>);
+  /** A grab that is held at the edge does not scroll the view. */
+  get noEdgeScroll(): boolean;
+  set noEdgeScroll(value: Settable<boolean>);
+  /** Allows a two-finger twist, alt-drag, and the keys `[` and `]`. */
+  get rotatable(): boolean;
+  set rotatable(value: Settable<boolean>);
+  /** What the wheel does. With `pan`, ctrl or cmd and the wheel zoom. A trackpad pinch zooms with both. */
+  get wheel(): 'zoom' | 'pan' | 'none';
+  set wheel(value: Settable<'zoom' | 'pan' | 'none'>);
+  /** Leaves the plain wheel and one finger to the page, and shows a hint. */
+  get cooperative(): boolean;
+  set cooperative(value: Settable<boolean>);
+  /** Any of `left middle right`; or `none`, for drawing tools: mouse and pen do not pan, and touch does. */
+  get panButton(): readonly PanButton[];
+  set panButton(value: Settable<readonly PanButton[]>);
+  /** A key that must be held to pan with mouse, pen or wheel: `shift`, `ctrl`, `alt`, `meta` or `space`. */
+  get panKey(): ModifierKey;
+  set panKey(value: Settable<ModifierKey>);
+  /** A key that must be held to zoom with mouse, pen or wheel. */
+  get zoomKey(): ModifierKey;
+  set zoomKey(value: Settable<ModifierKey>);
+  /** The key that makes a drag rotate, in place of alt. */
+  get rotateKey(): ModifierKey;
+  set rotateKey(value: Settable<ModifierKey>);
+  /** A key that makes the wheel pan, where it would zoom. */
+  get wheelPanKey(): ModifierKey;
+  set wheelPanKey(value: Settable<ModifierKey>);
+  /** A key with which a drag draws a box and zooms to it; or `always`. */
+  get boxZoom(): BoxZoomKey;
+  set boxZoom(value: Settable<BoxZoomKey>);
+  /** Input moves the view along this axis of the screen only. */
+  get axis(): 'both' | 'x' | 'y';
+  set axis(value: Settable<'both' | 'x' | 'y'>);
+  /** What input zooms about: the pointer, or two fractions of the size such as `"0.5 0.5"`. */
+  get zoomOrigin(): 'pointer' | readonly number[];
+  set zoomOrigin(value: Settable<'pointer' | readonly number[]>);
+  /** Multiplies drags and wheel pans. */
+  get panSpeed(): number;
+  set panSpeed(value: Settable<number>);
+  /** Multiplies wheel pans, in place of `pan-speed`. */
+  get wheelPanSpeed(): number | undefined;
+  set wheelPanSpeed(value: Settable<number>);
+  /** Multiplies wheel zoom. */
+  get zoomSpeed(): number;
+  set zoomSpeed(value: Settable<number>);
+  /** Multiplies pinch zoom, on screens and trackpads. */
+  get pinchSpeed(): number;
+  set pinchSpeed(value: Settable<number>);
+  /** The factor for keys, taps, `zoomIn` and `zoomOut`. */
+  get zoomStep(): number;
+  set zoomStep(value: Settable<number>);
+  /** Pixels for an arrow key. */
+  get panStep(): number;
+  set panStep(value: Settable<number>);
+  /** Degrees for `[` and `]`. */
+  get rotateStep(): number;
+  set rotateStep(value: Settable<number>);
+  /** What a double tap or click does: `zoom` (out with shift), `toggle`, `reset` or `none`. */
+  get doubleTap(): TapAction;
+  set doubleTap(value: Settable<TapAction>);
+  /** The same for a single tap. It waits 350 ms for a second, unless `double-tap` is `none`. */
+  get singleTap(): TapAction;
+  set singleTap(value: Settable<TapAction>);
+  /** For touch, in place of `double-tap`. */
+  get touchDoubleTap(): TapAction | undefined;
+  set touchDoubleTap(value: Settable<TapAction>);
+  /** For touch, in place of `single-tap`. */
+  get touchSingleTap(): TapAction | undefined;
+  set touchSingleTap(value: Settable<TapAction>);
+  /** The share of a glide's speed that is left after 1/60 s. */
+  get friction(): number;
+  set friction(value: Settable<number>);
+  /** Pixels that a press must move to be a drag. Unset, it is 4, and 10 for touch. */
+  get dragThreshold(): number | undefined;
+  set dragThreshold(value: Settable<number>);
+  /** For touch, in place of `drag-threshold`. */
+  get touchDragThreshold(): number | undefined;
+  set touchDragThreshold(value: Settable<number>);
+  /** Pixels of a quick drag that the view must fail to follow for a `swipe`. */
+  get swipeThreshold(): number;
+  set swipeThreshold(value: Settable<number>);
+  /** The scales at which a gesture settles. */
+  get snapScales(): readonly number[] | undefined;
+  set snapScales(value: Settable<readonly number[]>);
+  /** The rotations at which a gesture settles. */
+  get snapRotations(): readonly number[] | undefined;
+  set snapRotations(value: Settable<readonly number[]>);
+  /** A gesture settles with `x` and `y` at multiples of this world size. */
+  get snapGrid(): number | undefined;
+  set snapGrid(value: Settable<number>);
+  /** Snaps to `snap-grid` while moving. */
+  get snapLive(): boolean;
+  set snapLive(value: Settable<boolean>);
+}

@@ -1,0 +1,48 @@
+import { type Position, type ScreenPoint, toWorld } from '../../camera/camera.js';
+import { pointOf } from '../../camera/view.js';
+import { equal } from '../../geometry/exact.js';
+import type { PointerSource } from '../../input/intents.js';
+import type { ViewModel } from '../view/view-model.js';
+
+/** Sends `hover`, at most once a frame, when the world point under a free pointer changes. */
+export class Hover {
+  readonly #model: ViewModel;
+  readonly #wake: () => void;
+  #source: PointerSource = 'mouse';
+  /** Where the pointer is; read in the frame, since the page may have scrolled. */
+  #locate: (() => ScreenPoint) | undefined;
+  #told: Position | undefined;
+  /** A pointer that is down neither hovers nor has left. */
+  #isPaused = false;
+
+  constructor(model: ViewModel, wake: () => void) {
+    this.#model = model;
+    this.#wake = wake;
+  }
+
+  /** @param locate Nothing if the pointer has left the world. */
+  moveTo(source: PointerSource, locate: (() => ScreenPoint) | undefined): void {
+    this.#source = source;
+    this.#locate = locate;
+    this.#isPaused = false;
+    if (locate || this.#told) this.#wake();
+  }
+
+  pause(): void {
+    this.#isPaused = true;
+  }
+
+  tick(): void {
+    if (this.#isPaused) return;
+    const { camera, announcer } = this.#model;
+    const screen = this.#locate?.();
+    const position = screen && toWorld(camera, screen);
+    const told = this.#told;
+    if (position && told ? equal(position.x, told.x) && equal(position.y, told.y) : position === told) return;
+    this.#told = position;
+    announcer.emit('hover', this.#source, {
+      point: position && pointOf(position, camera),
+      screen: Object.freeze(screen),
+    });
+  }
+}

@@ -1,0 +1,144 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ScreenPoint } from '../../camera/camera.js';
+import { listenToInput } from '../../input/input.js';
+import type { Claim, FilteredEvent, Gesture, InputHost, PointerSource } from '../../input/intents.js';
+import { listen } from '../../input/listen.js';
+import { Anchors } from '../anchors/anchors.js';
+import { revealing } from '../anchors/reveal.js';
+import type { Shell } from '../layout/shell.js';
+import type { Sizing } from '../layout/sizing.js';
+import type { ViewModel } from '../view/view-model.js';
+import { BoxZoom } from './box-zoom.js';
+import { Hover } from './hover.js';
+import { ListenerClaim, offerPress } from './presses.js';
+import { Steering } from './steering.js';
+
+interface Parts {
+  readonly model: ViewModel;
+  readonly shell: Shell;
+  readonly sizing: Sizing;
+  readonly anchors: Anchors;
+}
+
+/** Joins input to the view while the element is connected. */
+export class InputController implements ReactiveController, InputHost {
+  filter: ((event: FilteredEvent) => boolean) | undefined;
+  readonly intents: Steering;
+  readonly hover: Hover;
+  readonly options;
+  readonly #parts: Parts;
+  readonly #wake: () => void;
+  #listening: AbortController | undefined;
+  #gestures: Gesture | undefined;
+  #claim: ListenerClaim | undefined;
+
+  /** @param wake Asks for a frame, in which `tick` will be called. */
+  constructor(
+    readonly element: ReactiveElement,
+    parts: Parts,
+    wake: () => void,
+  ) {
+    this.#parts = parts;
+    this.#wake = wake;
+    this.options = parts.model.options;
+    this.intents = new Steering(parts.model, (source) => parts.shell.showHint(source));
+    this.hover = new Hover(parts.model, wake);
+    element.addController(this);
+  }
+
+  get size(): InputHost['size'] {
+    return this.#parts.model.size;
+  }
+
+  accepts(event: Event): boolean {
+    return !this.options.disabled && this.filter?.(event as FilteredEvent) !== false;
+  }
+
+  isAnchor(node: Element): boolean {
+    return this.#parts.anchors.pegs.has(node);
+  }
+
+  isActiveCanvas(node: Element & { disabled?: boolean }): boolean {
+    return Anchors.ofHost.has(node) && !node.disabled;
+  }
+
+  pointOf(event: { clientX: number; clientY: number }): ScreenPoint {
+    return this.#parts.sizing.pointOf(event);
+  }
+
+  offer(source: PointerSource, point: ScreenPoint, event: PointerEvent): Claim | undefined {
+    const { model } = this.#parts;
+    const options = offerPress(model, source, point, event);
+    if (!options) return undefined;
+    this.#claim = new ListenerClaim(model, this.intents, this.#wake, source, point, options);
+    return this.#claim;
+  }
+
+  zoomBox(source: PointerSource, point: ScreenPoint): Claim {
+    const { model, shell } = this.#parts;
+    return new BoxZoom(model, this.intents, (box) => shell.showBox(box), source, point);
+  }
+
+  batch(work: () => void): void {
+    const { model, shell } = this.#parts;
+    model.announcer.batch(() => {
+      work();
+      shell.setPanning(this.intents.isDragging && model.announcer.isOpen('pan'));
+    });
+  }
+
+  /** Call in each frame, after the view has moved. */
+  tick(time: number): void {
+    this.batch(() => {
+      this.#claim?.tick(time);
+      this.hover.tick();
+    });
+  }
+
+  /** Ends every gesture. An animation that a method began goes on. */
+  endGestures(): void {
+    const { model } = this.#parts;
+    this.hover.moveTo('mouse', undefined);
+    if (model.isHeld || model.needsSettling) this.stop();
+    else this.batch(() => this.#gestures?.cancel());
+  }
+
+  /** Ends every gesture and all motion, where they are. */
+  stop(): void {
+    const { model } = this.#parts;
+    this.batch(() => {
+      model.intervene();
+      this.#gestures?.cancel();
+      model.halt();
+      model.show(model.camera, 'api');
+      model.announce();
+    });
+  }
+
+  hostConnected(): void {
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
+    this.#gestures = listenToInput(this, signal);
+    listen(this, this.element, 'focusin', (event) => this.#reveal(event), { signal });
+  }
+
+  hostDisconnected(): void {
+    this.#listening?.abort();
+    this.hover.moveTo('mouse', undefined);
+    this.stop();
+  }
+
+  /** Brings what the keyboard has focused into view, before the browser scrolls the page to reach it. */
+  #reveal(event: Event): void {
+    const { model, anchors, sizing } = this.#parts;
+    const [focused] = event.composedPath() as Element[];
+    const peg = anchors.around(event.target as Node);
+    if (!peg || !focused.matches(':focus-visible') || focused.matches(':active') || focused.closest(':modal')) return;
+    const camera = revealing(model.camera, focused, peg, sizing);
+    if (camera === model.camera) return;
+    model.intervene();
+    model.propose(camera, 'keyboard');
+    model.announce();
+    anchors.place(model.camera, model.size);
+  }
+}

@@ -1,0 +1,77 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ScreenPoint } from '../../camera/camera.js';
+import { centerOf, type Size } from '../../camera/screen.js';
+import { windowOf } from '../../input/listen.js';
+
+/** Watches the size of the drawing area and the pixel ratio. */
+export class Sizing implements ReactiveController {
+  size: Size = { width: 0, height: 0 };
+  pixelRatio = 0;
+  readonly #shell: { readonly area: HTMLElement | null };
+  readonly #onChange: () => void;
+  #watching: AbortController | undefined;
+
+  /** @param onChange Called before the browser paints. It should call `measure`. */
+  constructor(host: ReactiveElement, shell: { readonly area: HTMLElement | null }, onChange: () => void) {
+    this.#shell = shell;
+    this.#onChange = onChange;
+    host.addController(this);
+  }
+
+  /** Reads the layout now. @returns Whether anything has changed. */
+  measure(): boolean {
+    const { area } = this.#shell;
+    if (!area) return false;
+    const view = windowOf(area);
+    const pixelRatio = view.devicePixelRatio * (area.currentCSSZoom ?? 1);
+    // Unlike a client rectangle, these ignore CSS transforms. They are "auto" or a percentage while hidden.
+    const style = view.getComputedStyle(area);
+    const [width, height] = [style.width, style.height].map((length) =>
+      length.endsWith('px') ? parseFloat(length) : 0,
+    );
+    if (width === this.size.width && height === this.size.height && pixelRatio === this.pixelRatio) return false;
+    this.size = { width, height };
+    this.pixelRatio = pixelRatio;
+    return true;
+  }
+
+  /** Where a client point lies in the drawing area. One that is not finite counts as the middle. */
+  pointOf({ clientX, clientY }: { clientX: number; clientY: number }): ScreenPoint {
+    const { left = 0, top = 0, width = 0, height = 0 } = this.#shell.area?.getBoundingClientRect() ?? {};
+    // Computed sizes are rounded to six digits, which must not pass for a CSS scale.
+    const zoom = (own: number, shown: number): number =>
+      Math.abs(own - shown) < 0.01 || !own || !shown ? 1 : own / shown;
+    const x = (clientX - left) * zoom(this.size.width, width);
+    const y = (clientY - top) * zoom(this.size.height, height);
+    return Number.isFinite(x + y) ? { x, y } : centerOf(this.size);
+  }
+
+  hostConnected(): void {
+    const area = this.#shell.area!;
+    const view = windowOf(area);
+    this.#watching = new AbortController();
+    const { signal } = this.#watching;
+    const observer = new view.ResizeObserver(this.#onChange);
+    observer.observe(area);
+    // CSS zoom changes only the device pixels, which not every engine can watch.
+    if ('devicePixelContentBoxSize' in view.ResizeObserverEntry.prototype)
+      observer.observe(area.parentElement!, { box: 'device-pixel-content-box' });
+    // No observer runs between the layout for print and the printing.
+    view.matchMedia('print').addEventListener('change', this.#onChange, { signal });
+    signal.addEventListener('abort', () => observer.disconnect());
+    const watchRatio = (): void => {
+      const onChange = (): void => {
+        watchRatio();
+        this.#onChange();
+      };
+      view
+        .matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`)
+        .addEventListener('change', onChange, { once: true, signal });
+    };
+    watchRatio();
+  }
+
+  hostDisconnected(): void {
+    this.#watching?.abort();
+  }
+}

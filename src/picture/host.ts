@@ -1,0 +1,27 @@
+import { Renderer } from '../context/internal.js';
+
+export function createCanvas(width: number, height: number): HTMLCanvasElement {
+  if (globalThis.document) return Object.assign(document.createElement('canvas'), { width, height });
+  if (globalThis.OffscreenCanvas) return new OffscreenCanvas(width, height) as unknown as HTMLCanvasElement;
+  throw new Error('far-canvas/layers needs a document or OffscreenCanvas to make a canvas');
+}
+
+let parser: Renderer | undefined;
+let fontArrivals = 0;
+
+const fontsOfHost = (): FontFaceSet | undefined => (globalThis.document ?? globalThis).fonts;
+
+/** What all pictures share to parse colours and fonts, measure text and test points. Nothing is drawn on it. */
+export function sharedRenderer(): Renderer {
+  if (!parser) {
+    parser = Renderer.of(createCanvas(1, 1).getContext('2d')!);
+    parser.colors.keepsCurrentColor = true;
+    fontsOfHost()?.addEventListener('loadingdone', () => fontArrivals++);
+  }
+  return parser;
+}
+
+/** Changes whenever text may have come to look different. */
+export function fontsVersion(): string {
+  return `${fontArrivals} ${fontsOfHost()?.size}`;
+}

@@ -1,0 +1,79 @@
+import { DEFAULTS, hitTest, isShape, Settings, type Shape, State } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
+import { PathData } from '../../geometry/path/path-data.js';
+import { Transform } from '../../geometry/transform.js';
+import { sharedRenderer } from '../host.js';
+import { Kind } from '../record/entry.js';
+import { localBoxOf, type Reading } from '../record/extent.js';
+import { Scene } from '../replay/scene.js';
+
+/** Pixels. Shapes are tested at this size, so that the answer holds however far in the user has zoomed. */
+const TESTED_SIZE = 2 ** 24;
+
+/** Enters recorded shapes in the picture's own space, and tests points against them. Text and images count as their boxes. */
+export class Prober extends Scene {
+  readonly now: Settings;
+  readonly #reading: Reading;
+  readonly #rect = { data: new PathData() };
+  readonly #probe = new Settings();
+
+  constructor(projection: Projection, reading: Reading, state = new State()) {
+    super(state, projection, { base: new Transform(), clip: undefined, alpha: 1 });
+    this.now = state.now;
+    this.#reading = reading;
+  }
+
+  /** The outline of the shape last entered. It is valid until the next. */
+  outline(): Shape | Path2D {
+    const { entry } = this;
+    if (entry.kind >= Kind.Fill) return this.path();
+    const { data } = this.#rect;
+    data.clear();
+    if (entry.kind <= Kind.ClearRect) data.rect(entry.x, entry.y, entry.width, entry.height);
+    else {
+      const { left, top, width, height } = localBoxOf(entry, this.#reading, new Box());
+      data.rect(left, top, width, height);
+    }
+    return this.#rect;
+  }
+
+  /** Whether the shape last entered comes within `tolerance` CSS pixels of the corner of a view, inside its clips. */
+  reaches(at: Projection, tolerance: number): boolean {
+    const { now, entry } = this;
+    if (!this.isNear(at, now.transform, this.outline(), entry.rule, tolerance)) return false;
+    for (let { clip } = now; clip; clip = clip.parent) {
+      if (!this.isNear(at, clip.transform, clip.path, clip.rule, tolerance)) return false;
+    }
+    return true;
+  }
+
+  /** The same for any path: its fill, or without a `rule` its stroke by the pen of the shape last entered. */
+  isNear(
+    at: Projection,
+    transform: Transform,
+    path: Shape | Path2D,
+    rule: CanvasFillRule | undefined,
+    tolerance: number,
+  ): boolean {
+    const probe = this.#probe;
+    probe.copy(this.now);
+    probe.transform.copy(transform);
+    const hits = (by: CanvasFillRule | undefined): boolean =>
+      hitTest(sharedRenderer(), probe, at, path, by, by || tolerance === 0 || !isShape(path) ? TESTED_SIZE : undefined);
+    if (hits(rule)) return true;
+    if (tolerance === 0) return false;
+    probe.lineWidth = 2 * tolerance + (rule ? 0 : this.#thinnestPen(at));
+    probe.line = { ...DEFAULTS.line, lineCap: 'round', lineJoin: 'round', strokeUnits: 'screen' };
+    return hits(undefined);
+  }
+
+  /** CSS pixels across the pen, where it is narrowest. */
+  #thinnestPen(at: Projection): number {
+    const { lineWidth, line, transform } = this.now;
+    if (line.strokeUnits === 'screen') return lineWidth;
+    const toScreen = new Mapping().project(at, transform);
+    const { a, b, c, d } = toScreen;
+    return (lineWidth * Math.abs(a * d - b * c)) / stretch(toScreen);
+  }
+}

@@ -1,0 +1,46 @@
+import { Box } from '../../geometry/box.js';
+import { fontsVersion } from '../host.js';
+import { Kind } from './entry.js';
+import { Extent, type Reading } from './extent.js';
+import type { Page } from './page.js';
+import { Reader } from './reader.js';
+import type { Recording } from './recording.js';
+
+/** Grows `out` by some slots' shapes and their pens. What is of screen size counts as the point that it hangs from. */
+export function includeSlots(page: Page, slots: Iterable<number>, reading: Reading, out: Box): Box {
+  const [reader, extent] = [new Reader(), new Extent()];
+  for (const slot of slots) {
+    const kind: Kind = page.kinds[slot];
+    if (kind !== Kind.Removed && kind !== Kind.ClearRect)
+      out.includeBox(extent.of(reader.read(page, slot), reading).box);
+  }
+  return out;
+}
+
+function* range(from: number, to: number): Generator<number> {
+  for (let slot = from; slot < to; slot++) yield slot;
+}
+
+/** The box round a whole recording, worked out when asked for, and again only for the pages that have changed. */
+export class Bounds {
+  #known = new WeakMap<Page, { box: Box; length: number; removed: number; look: string }>();
+
+  /** Call when an image has changed its size. */
+  forget(): void {
+    this.#known = new WeakMap();
+  }
+
+  of({ pages }: Recording, reading: Reading): Box {
+    const all = new Box();
+    for (const page of pages) {
+      const removed = page.length - page.live;
+      const look = page.hasText ? `${fontsVersion()} ${reading.isUpsideDown} ${reading.direction}` : '';
+      const known = this.#known.get(page);
+      const start = known?.removed === removed && known.look === look ? known : { box: new Box(), length: 0 };
+      const box = includeSlots(page, range(start.length, page.length), reading, start.box);
+      this.#known.set(page, { box, length: page.length, removed, look });
+      all.includeBox(box);
+    }
+    return all;
+  }
+}

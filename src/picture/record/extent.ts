@@ -1,0 +1,118 @@
+// Where shapes lie in a picture's own space.
+import { heightOf, isShape, measureText, reachOfPen, textBoundsOf, widthOf } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping, stretch } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import type { Transform } from '../../geometry/transform.js';
+import { sharedRenderer } from '../host.js';
+import { type Entry, Kind } from './entry.js';
+
+/** How text stands where a picture is shown. */
+export interface Reading {
+  readonly isUpsideDown: boolean;
+  readonly direction: string;
+}
+
+const local = new Box();
+const mapped = new Box();
+const mapping = new Mapping();
+
+/** The box that text takes in the fonts of the moment, in its user space. */
+function measuredText({ style, text, x, y, width: maxWidth, transform }: Entry, reading: Reading, out: Box): Box {
+  const settings = style.text.direction === 'inherit' ? { ...style.text, direction: reading.direction } : style.text;
+  const metrics = measureText(sharedRenderer(), settings, text);
+  const squeeze = Math.min(1, maxWidth / metrics.width) || 1;
+  // Browsers round these to pixels of the font, and a glyph may stray a little.
+  const pad = (metrics.fontBoundingBoxAscent + metrics.fontBoundingBoxDescent) / 8;
+  const [above, below] = [metrics.actualBoundingBoxAscent + pad, metrics.actualBoundingBoxDescent + pad];
+  const [up, down] = reading.isUpsideDown && !transform.pin ? [below, above] : [above, below];
+  return out.set(
+    x - metrics.actualBoundingBoxLeft * squeeze - pad,
+    y - up,
+    x + metrics.actualBoundingBoxRight * squeeze + pad,
+    y + down,
+  );
+}
+
+/** The box of a rectangle, an image or text, in its user space. Without a `reading`, text gets room for any font. */
+export function localBoxOf(entry: Entry, reading: Reading | undefined, out: Box): Box {
+  const { x, y, width, height } = entry;
+  if (entry.isText) {
+    if (reading) return measuredText(entry, reading, out);
+    const { left, top, right, bottom } = textBoundsOf(entry.style.text, entry.text, out);
+    return out.set(x + left, y + top, x + right, y + bottom);
+  }
+  if (Number.isNaN(width)) return out.set(x, y, x + widthOf(entry.image!.image), y + heightOf(entry.image!.image));
+  return out.set(x, y, x, y).include(x + width, y + height);
+}
+
+/** A box measured from an origin, and how far past it things of screen size, and shadows, reach. */
+export class Extent {
+  readonly box = new Box();
+  /** CSS pixels. */
+  screenReach = 0;
+  worldReach = 0;
+
+  /** Measuring from near the shapes keeps the boxes tight where a translation has more digits than a double. */
+  constructor(
+    readonly originX = 0,
+    readonly originY = 0,
+  ) {}
+
+  /**
+   * Becomes the extent of a shape: all that it can change in any view; or, given a `reading`, just
+   * the shape and its pen.
+   */
+  of(entry: Entry, reading?: Reading): this {
+    const { path, transform, style } = entry;
+    const isGenerous = !reading;
+    this.box.clear();
+    this.screenReach = 0;
+    if (entry.kind < Kind.Fill) this.#add(localBoxOf(entry, reading, local), transform, isGenerous);
+    else if (!isShape(path!)) this.screenReach = Infinity;
+    else if (!path.runs) this.#add(path.data.bounds, path.frame ?? transform, isGenerous);
+    else
+      for (const { data, frame, continues } of path.runs)
+        this.#add(continues ? data.boundsAfterStart() : data.bounds, frame, isGenerous);
+    if (entry.isStroke) this.#addPen(entry, isGenerous ? reachOfPen(style) : style.lineWidth / 2);
+    // An image whose size is not known yet may turn out any size.
+    if (entry.kind === Kind.Image && Number.isNaN(entry.width) && local.width === 0) this.screenReach = Infinity;
+    if (!Number.isFinite(this.box.width + this.box.height)) {
+      this.screenReach = Infinity;
+      if (isGenerous) this.box.set(0, 0, 0, 0);
+      else this.box.clear();
+    }
+    this.screenReach += style.screenReach;
+    this.worldReach = style.worldReach;
+    return this;
+  }
+
+  #add(box: Box, { a, b, c, d, e, f, eLow, fLow, pin }: Transform, isGenerous: boolean): void {
+    if (box.left > box.right) return;
+    if (pin) {
+      const { left, top, right, bottom } = mapping.set(a, b, c, d, e, f).mapBox(box, mapped);
+      this.screenReach = Math.max(this.screenReach, hypot(Math.max(-left, right), Math.max(-top, bottom)));
+      mapped.clear().include(pin.x.hi - this.originX + pin.x.lo, pin.y.hi - this.originY + pin.y.lo);
+    } else mapping.set(a, b, c, d, e - this.originX + eLow, f - this.originY + fLow).mapBox(box, mapped);
+
+    // What rounding may have taken off the products and the sums.
+    const across = pin ? 0 : Math.max(-box.left, box.right);
+    const down = pin ? 0 : Math.max(-box.top, box.bottom);
+    const rounding = isGenerous ? 2 * Number.EPSILON : 0;
+    const slackX = rounding * (Math.abs(a * across) + Math.abs(c * down) + Math.abs(mapped.left));
+    const slackY = rounding * (Math.abs(b * across) + Math.abs(d * down) + Math.abs(mapped.top));
+    this.box.include(mapped.left - slackX, mapped.top - slackY).include(mapped.right + slackX, mapped.bottom + slackY);
+  }
+
+  #addPen({ style, transform }: Entry, reach: number): void {
+    const { a, b, c, d, pin } = transform;
+    const { box } = this;
+    if (style.line.strokeUnits === 'screen') this.screenReach += reach;
+    else if (pin) this.screenReach += reach * stretch(transform);
+    else {
+      const across = reach * hypot(a, c);
+      const down = reach * hypot(b, d);
+      box.set(box.left - across, box.top - down, box.right + across, box.bottom + down);
+    }
+  }
+}

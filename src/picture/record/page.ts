@@ -1,0 +1,280 @@
+import { isShape, type Paint, type Shape, usesCurrentColor } from '../../context/internal.js';
+import type { PathData } from '../../geometry/path/path-data.js';
+import { Transform } from '../../geometry/transform.js';
+import { type Entry, Kind, type Style } from './entry.js';
+import { Extent } from './extent.js';
+
+/** Shapes that a page takes as they are drawn. Edits may add half as many again, and slots fit in 16 bits. */
+export const PAGE_SIZE = 2 ** 14;
+/** Segments. A shorter path is stored among the page's numbers, and a longer one as an object. */
+export const LONG_PATH = 128;
+/** Stands in the place of a path's first verb, for a path that is an object. */
+export const AS_OBJECT = -1;
+
+type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
+
+function resized<Kind extends Column>(column: Kind, length: number): Kind {
+  if (length === column.length) return column;
+  const copy = new (column.constructor as new (length: number) => Kind)(length);
+  copy.set(length < column.length ? column.subarray(0, length) : column);
+  return copy;
+}
+
+/** Values by number, each stored once for as long as the page is being filled. */
+class Table<Value> {
+  readonly values: Value[] = [];
+  #ids: Map<Value, number> | undefined = new Map();
+  #last = 0;
+
+  idOf(value: Value): number {
+    if (this.values[this.#last] === value) return this.#last;
+    let id = this.#ids?.get(value);
+    if (id === undefined) {
+      id = this.values.push(value) - 1;
+      this.#ids?.set(value, id);
+    }
+    this.#last = id;
+    return id;
+  }
+
+  seal(): void {
+    if (this.values.length > 256) this.#ids = undefined;
+  }
+}
+
+/**
+ * A run of shapes in typed arrays, one slot each. Slots are only ever added, so a replay can stop
+ * between any two and go on later. A rectangle takes 81 bytes here.
+ *
+ * A slot's numbers, from `starts[slot]`:
+ * - rectangle: x, y, width, height
+ * - text: x, y, maxWidth, object
+ * - image: x, y, width, height, object
+ * - path: first verb, verb count, frame, and then its points; or `AS_OBJECT`, object
+ */
+export class Page {
+  length = 0;
+  /** Slots that have not been removed, and those of them that erase or blend. */
+  live = 0;
+  blending = 0;
+  hasText = false;
+  usesCurrentColor = false;
+  kinds = new Uint8Array(0);
+  starts = new Uint32Array(0);
+  /** Twice where the transform's numbers start, and one more if it is pinned. */
+  frames = new Uint32Array(0);
+  styleIds = new Uint16Array(0);
+  paintIds = new Uint16Array(0);
+  /** The generous extent of each slot: its box, and its two reaches once any slot has one. */
+  boxes = new Float64Array(0);
+  reaches: Float32Array | undefined;
+  /** For each slot, the one whose place in the painting order it has; only once the two differ. */
+  places: Uint16Array | undefined;
+  readonly tags: unknown[] = [];
+
+  numbers = new Float64Array(0);
+  verbs = new Uint8Array(0);
+  readonly objects: unknown[] = [];
+  readonly styles = new Table<Style>();
+  readonly paints = new Table<string | Paint>();
+  /** Holds every slot's extent. */
+  readonly extent: Extent;
+
+  readonly #scratch: Extent;
+  #numberCount = 0;
+  #verbCount = 0;
+  /** A page that has been filled grows only by edits, and so by little. */
+  #growth = 2;
+  readonly #lastTransform = new Transform();
+  #lastFrame = -1;
+  #lastPath = -1;
+
+  /** @param first The shape that it will begin with, from which its boxes are measured. */
+  constructor({ transform }: Entry, capacity: number) {
+    const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
+    // Only an origin this far out has digits to save.
+    const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
+    this.extent = new Extent(originOf(x), originOf(y));
+    this.#scratch = new Extent(originOf(x), originOf(y));
+    this.#resize(capacity);
+    this.numbers = new Float64Array(4 * capacity + 8);
+  }
+
+  /** @param place The slot whose place in the painting order it takes. */
+  add(entry: Entry, place = this.length): void {
+    const slot = this.length;
+    if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
+    if (place !== slot) this.places ??= Uint16Array.from(this.kinds, (_, index) => index);
+    if (this.places) this.places[slot] = place;
+    this.kinds[slot] = entry.kind;
+    this.frames[slot] = this.#frameOf(entry.transform);
+    this.starts[slot] = entry.kind >= Kind.Fill ? this.#addPath(entry) : this.#addNumbers(entry);
+    this.styleIds[slot] = this.styles.idOf(entry.style);
+    const { paint } = entry;
+    const paintCount = this.paints.values.length;
+    this.paintIds[slot] = this.paints.idOf(paint);
+    if (this.paints.values.length > paintCount)
+      this.usesCurrentColor ||= typeof paint === 'string' && usesCurrentColor(paint);
+    this.tags.push(entry.tag);
+    this.#addExtent(slot, this.#scratch.of(entry));
+    this.length++;
+    this.live++;
+    if (this.#blends(slot)) this.blending++;
+  }
+
+  remove(slot: number): void {
+    if (this.#blends(slot)) this.blending--;
+    this.live--;
+    this.kinds[slot] = Kind.Removed;
+    this.tags[slot] = undefined;
+  }
+
+  /** Gives back the room that was kept for more. */
+  seal(): void {
+    this.#growth = 1.05;
+    this.#resize(this.length);
+    this.numbers = resized(this.numbers, this.#numberCount);
+    this.verbs = resized(this.verbs, this.#verbCount);
+    this.styles.seal();
+    this.paints.seal();
+  }
+
+  styleOf(slot: number): Style {
+    return this.styles.values[this.styleIds[slot]];
+  }
+
+  /** The path of a slot, if it is stored as an object. */
+  objectPathOf(slot: number): Shape | Path2D | undefined {
+    const at = this.starts[slot];
+    if (this.kinds[slot] < Kind.Fill || this.numbers[at] !== AS_OBJECT) return undefined;
+    return this.objects[this.numbers[at + 1]] as Shape | Path2D;
+  }
+
+  /** Grows `out`, which has this page's origin, to hold a slot. */
+  includeSlot(slot: number, out: Extent): void {
+    const { boxes, reaches } = this;
+    out.box.include(boxes[4 * slot], boxes[4 * slot + 1]).include(boxes[4 * slot + 2], boxes[4 * slot + 3]);
+    if (!reaches) return;
+    out.screenReach = Math.max(out.screenReach, reaches[2 * slot]);
+    out.worldReach = Math.max(out.worldReach, reaches[2 * slot + 1]);
+  }
+
+  /** Sorts slots into painting order, in place. */
+  inOrder(slots: Uint16Array): Uint16Array {
+    const { places } = this;
+    if (!places) return slots.sort();
+    const keys = new Uint32Array(slots.length);
+    for (let at = 0; at < slots.length; at++) keys[at] = places[slots[at]] * 2 ** 16 + slots[at];
+    slots.set(keys.sort());
+    return slots;
+  }
+
+  #blends(slot: number): boolean {
+    return this.kinds[slot] === Kind.ClearRect || this.styleOf(slot).blends;
+  }
+
+  #resize(capacity: number): void {
+    this.kinds = resized(this.kinds, capacity);
+    this.starts = resized(this.starts, capacity);
+    this.frames = resized(this.frames, capacity);
+    this.styleIds = resized(this.styleIds, capacity);
+    this.paintIds = resized(this.paintIds, capacity);
+    this.boxes = resized(this.boxes, 4 * capacity);
+    this.reaches &&= resized(this.reaches, 2 * capacity);
+    this.places &&= resized(this.places, capacity);
+  }
+
+  /** @returns Where `count` more numbers go. */
+  #reserve(count: number): number {
+    const at = this.#numberCount;
+    this.#numberCount += count;
+    if (this.#numberCount > this.numbers.length)
+      this.numbers = resized(this.numbers, Math.ceil(this.#numberCount * this.#growth));
+    return at;
+  }
+
+  #addExtent(slot: number, { box, screenReach, worldReach }: Extent): void {
+    const { boxes } = this;
+    boxes[4 * slot] = box.left;
+    boxes[4 * slot + 1] = box.top;
+    boxes[4 * slot + 2] = box.right;
+    boxes[4 * slot + 3] = box.bottom;
+    if (screenReach || worldReach) {
+      this.reaches ??= new Float32Array(2 * this.kinds.length);
+      // A little more, since 32 bits may round down.
+      this.reaches[2 * slot] = screenReach * (1 + 1e-6);
+      this.reaches[2 * slot + 1] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
+    }
+    this.includeSlot(slot, this.extent);
+  }
+
+  #frameOf(transform: Transform): number {
+    if (this.#lastFrame >= 0 && transform.equals(this.#lastTransform)) return this.#lastFrame;
+    const { a, b, c, d, e, f, eLow, fLow, pin } = this.#lastTransform.copy(transform);
+    const at = this.#reserve(pin ? 10 : 8);
+    const n = this.numbers;
+    n[at] = a;
+    n[at + 1] = b;
+    n[at + 2] = c;
+    n[at + 3] = d;
+    n[at + 4] = e;
+    n[at + 5] = f;
+    n[at + 6] = pin ? pin.x.hi : eLow;
+    n[at + 7] = pin ? pin.y.hi : fLow;
+    if (pin) {
+      n[at + 8] = pin.x.lo;
+      n[at + 9] = pin.y.lo;
+    }
+    this.#lastFrame = 2 * at + (pin ? 1 : 0);
+    return this.#lastFrame;
+  }
+
+  #addNumbers(entry: Entry): number {
+    const at = this.#reserve(entry.kind === Kind.Image ? 5 : 4);
+    const n = this.numbers;
+    n[at] = entry.x;
+    n[at + 1] = entry.y;
+    n[at + 2] = entry.width;
+    n[at + 3] = entry.isText ? this.objects.push(entry.text) - 1 : entry.height;
+    if (entry.kind === Kind.Image) n[at + 4] = this.objects.push(entry.image) - 1;
+    this.hasText ||= entry.isText;
+    return at;
+  }
+
+  #addPath({ path, transform }: Entry): number {
+    if (!isShape(path!) || path.runs || path.data.verbCount >= LONG_PATH) {
+      const at = this.#reserve(2);
+      this.numbers[at] = AS_OBJECT;
+      this.numbers[at + 1] = this.objects.push(path) - 1;
+      return at;
+    }
+    const { data } = path;
+    const frame = this.#frameOf(path.frame ?? transform);
+    // An outline usually follows its fill.
+    if (this.#holdsPath(this.#lastPath, data, frame)) return this.#lastPath;
+
+    const at = this.#reserve(3 + data.numberCount);
+    const firstVerb = this.#verbCount;
+    this.#verbCount += data.verbCount;
+    if (this.#verbCount > this.verbs.length)
+      this.verbs = resized(this.verbs, Math.ceil(this.#verbCount * this.#growth));
+    const { numbers, verbs } = this;
+    numbers[at] = firstVerb;
+    numbers[at + 1] = data.verbCount;
+    numbers[at + 2] = frame;
+    for (let index = 0; index < data.numberCount; index++) numbers[at + 3 + index] = data.numbers[index];
+    for (let index = 0; index < data.verbCount; index++) verbs[firstVerb + index] = data.verbs[index];
+    this.#lastPath = at;
+    return at;
+  }
+
+  #holdsPath(at: number, data: PathData, frame: number): boolean {
+    const { numbers, verbs } = this;
+    if (at < 0 || numbers[at + 1] !== data.verbCount || numbers[at + 2] !== frame) return false;
+    for (let index = 0; index < data.verbCount; index++)
+      if (verbs[numbers[at] + index] !== data.verbs[index]) return false;
+    for (let index = 0; index < data.numberCount; index++)
+      if (numbers[at + 3 + index] !== data.numbers[index]) return false;
+    return true;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Shape } from '../../context/internal.js';
+import { PathData } from '../../geometry/path/path-data.js';
+import { Transform } from '../../geometry/transform.js';
+import { Entry, Kind, type PlacedImage } from './entry.js';
+import { AS_OBJECT, type Page } from './page.js';
+
+function readFrame(n: Float64Array, frame: number, out: Transform): void {
+  const at = frame >>> 1;
+  out.set(n[at], n[at + 1], n[at + 2], n[at + 3], n[at + 4], n[at + 5]);
+  if (frame & 1) out.pin = { x: { hi: n[at + 6], lo: n[at + 8] }, y: { hi: n[at + 7], lo: n[at + 9] } };
+  else {
+    out.eLow = n[at + 6];
+    out.fLow = n[at + 7];
+  }
+}
+
+/** An entry that reads slots into itself. What the last slot had too is not read again. */
+export class Reader extends Entry {
+  /** Changes whenever `transform` may have. */
+  transformVersion = 0;
+  #page: Page | undefined;
+  #frame = -1;
+  #pathAt = -1;
+  readonly #inUserSpace = { data: new PathData() };
+  readonly #inOwnFrame = { data: this.#inUserSpace.data, frame: new Transform() };
+
+  read(page: Page, slot: number): this {
+    const { numbers: n } = page;
+    const at = page.starts[slot];
+    const kind: Kind = page.kinds[slot];
+    if (page !== this.#page) {
+      this.#page = page;
+      this.#frame = this.#pathAt = -1;
+    }
+    if (page.frames[slot] !== this.#frame) {
+      this.#frame = page.frames[slot];
+      this.transformVersion++;
+      readFrame(n, this.#frame, this.transform);
+    }
+    this.kind = kind;
+    this.style = page.styleOf(slot);
+    this.paint = page.paints.values[page.paintIds[slot]];
+    this.tag = page.tags[slot];
+    if (kind >= Kind.Fill) this.path = this.#readPath(page, at);
+    else {
+      this.x = n[at];
+      this.y = n[at + 1];
+      this.width = n[at + 2];
+      this.height = n[at + 3];
+      if (kind === Kind.Image) this.image = page.objects[n[at + 4]] as PlacedImage;
+      else if (kind >= Kind.FillText) this.text = page.objects[n[at + 3]] as string;
+    }
+    return this;
+  }
+
+  #readPath({ numbers: n, verbs, objects }: Page, at: number): Shape | Path2D {
+    if (n[at] === AS_OBJECT) return objects[n[at + 1]] as Shape | Path2D;
+    if (at !== this.#pathAt) {
+      const { data } = this.#inUserSpace;
+      this.#pathAt = at;
+      data.clear();
+      data.append(verbs, n[at], n[at] + n[at + 1], n, at + 3);
+    }
+    if (n[at + 2] === this.#frame) return this.#inUserSpace;
+    readFrame(n, n[at + 2], this.#inOwnFrame.frame);
+    return this.#inOwnFrame;
+  }
+}

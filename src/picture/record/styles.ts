@@ -1,0 +1,89 @@
+import {
+  DEFAULT_EFFECTS,
+  DEFAULTS,
+  type Effects,
+  isUnbounded,
+  type LineSettings,
+  screenReachOf,
+  type Settings,
+  type TextSettings,
+} from '../../context/internal.js';
+import { DEFAULT_STYLE, type Style } from './entry.js';
+
+/** How many recent values are looked through for a twin. Drawings go round a few styles, and make them anew each time. */
+const RECENT = 16;
+
+function isSameValue(a: unknown, b: unknown): boolean {
+  return (
+    a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, at) => item === b[at]))
+  );
+}
+
+function remember<Value>(recent: Value[], value: Value): Value {
+  if (recent.unshift(value) > RECENT) recent.pop();
+  return value;
+}
+
+/** Gives one object for groups of settings that hold the same. */
+class Twins<Group extends object> {
+  readonly #recent: Group[];
+  #given: Group;
+  #found: Group;
+
+  constructor(first: Group) {
+    this.#recent = [first];
+    this.#given = this.#found = first;
+  }
+
+  of(group: Group): Group {
+    if (group === this.#given) return this.#found;
+    const isTwin = (other: Group): boolean => {
+      for (const name in group) if (!isSameValue(group[name], other[name])) return false;
+      return true;
+    };
+    this.#given = group;
+    this.#found = this.#recent.find(isTwin) ?? remember(this.#recent, group);
+    return this.#found;
+  }
+}
+
+/** Turns a context's settings into styles, with only what each call uses, and as few as it can. */
+export class Styles {
+  readonly #lines = new Twins<LineSettings>(DEFAULTS.line);
+  readonly #texts = new Twins<TextSettings>(DEFAULTS.text);
+  readonly #effects = new Twins<Effects>(DEFAULT_EFFECTS);
+  readonly #recent = [DEFAULT_STYLE];
+
+  of(now: Settings, hasPen: boolean, hasText: boolean): Style {
+    const { globalAlpha, clip } = now;
+    const { pickable } = now.label;
+    const lineWidth = hasPen ? now.lineWidth : 1;
+    const line = hasPen ? this.#lines.of(now.line) : DEFAULTS.line;
+    const text = hasText ? this.#texts.of(now.text) : DEFAULTS.text;
+    const effects = this.#effects.of(now.effects);
+    for (const style of this.#recent) {
+      const hasSameGroups =
+        style.line === line && style.text === text && style.effects === effects && style.clip === clip;
+      if (
+        hasSameGroups &&
+        style.lineWidth === lineWidth &&
+        style.globalAlpha === globalAlpha &&
+        style.pickable === pickable
+      )
+        return style;
+    }
+    const hasShadow = effects.shadowColor !== DEFAULT_EFFECTS.shadowColor;
+    return remember(this.#recent, {
+      globalAlpha,
+      lineWidth,
+      line,
+      text,
+      effects,
+      clip,
+      pickable,
+      screenReach: isUnbounded(effects) ? Infinity : screenReachOf(effects),
+      worldReach: hasShadow ? Math.max(Math.abs(effects.shadowOffsetX), Math.abs(effects.shadowOffsetY)) : 0,
+      blends: effects.globalCompositeOperation !== 'source-over',
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import type { Page } from './page.js';
+
+/** Fruitless looks through a page, after which a set of its tags is worth its memory. */
+const PATIENCE = 8;
+
+/** Finds the slots of one page that have a tag. Most pages are ruled out without a look. */
+export class TagFinder {
+  readonly #page: Page;
+  /** How many slots the range and the set cover. */
+  #known = 0;
+  #least = Infinity;
+  #most = -Infinity;
+  #set: Set<unknown> | undefined;
+  #misses = 0;
+
+  constructor(page: Page) {
+    this.#page = page;
+  }
+
+  /** Whether it would gain from `learn`. */
+  get isWasteful(): boolean {
+    return !this.#set && this.#misses >= PATIENCE;
+  }
+
+  learn(): void {
+    this.#set = new Set(this.#page.tags);
+  }
+
+  slotsOf(tag: unknown): number[] | undefined {
+    const { tags } = this.#page;
+    if (this.#misses > 0) this.#catchUp();
+    const isKnown = this.#known === tags.length;
+    if (isKnown && typeof tag === 'number' && (tag < this.#least || tag > this.#most)) return undefined;
+    if (isKnown && this.#set?.has(tag) === false) return undefined;
+    const slots = [];
+    for (let slot = tags.indexOf(tag); slot >= 0; slot = tags.indexOf(tag, slot + 1)) slots.push(slot);
+    if (slots.length > 0) return slots;
+    this.#misses++;
+    return undefined;
+  }
+
+  #catchUp(): void {
+    const { tags } = this.#page;
+    for (; this.#known < tags.length; this.#known++) {
+      const tag = tags[this.#known];
+      this.#set?.add(tag);
+      if (typeof tag !== 'number') continue;
+      if (tag < this.#least) this.#least = tag;
+      if (tag > this.#most) this.#most = tag;
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { type Buffer, reachOfPen, type Shape } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { stretch } from '../../geometry/mapping.js';
+import { Transform } from '../../geometry/transform.js';
+import { Kind } from '../record/entry.js';
+import type { Page } from '../record/page.js';
+import type { IndexedPage, Recording } from '../record/recording.js';
+import { costOf, costOfLongPath, indexedPathOf, INDEXING_STEP, mappingOf } from './cost.js';
+import { Dust, SQUARE, type Tint } from './dust.js';
+import type { Lookout } from './lookout.js';
+import { type Placement, rectClip } from './placement.js';
+import { Player } from './player.js';
+import { Speck } from './specks.js';
+
+/** The cost, in about microseconds, between two looks at the clock. */
+const SLICE = 1500;
+const SPECK_COST = 0.15;
+/** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
+const PART = 8000;
+const WIDE_PEN_FACTOR = 6;
+/** Pixels. Smaller parts would mostly repeat each other's work. */
+const SMALLEST_PART = 48;
+
+/** Draws an area of a picture on a buffer, in painting order, and can stop between any two shapes. */
+export class Job {
+  /** That of the recording when the job began. Later changes may or may not be in its pixels. */
+  readonly version: number;
+  readonly area: Box;
+  readonly dust: Dust;
+  readonly #lookout: Lookout;
+  readonly #player: Player;
+  readonly #speck = new Speck();
+  readonly #steps: Generator<void>;
+  /** By paint of the page in hand; `null` for one that cannot be blended by hand. */
+  #tints: (Tint | null)[] = [];
+  #spent = 0;
+
+  /** @param buffer It has begun in the placement's view. Pixels outside `area` are left in any state. */
+  constructor(
+    recording: Recording,
+    readonly placement: Placement,
+    readonly buffer: Buffer,
+    area: Box,
+  ) {
+    const squares = area.roundedOut(SQUARE);
+    const { base, alpha } = placement;
+    this.version = recording.version;
+    this.area = squares.within(placement.bitmap);
+    this.dust = new Dust(buffer, squares);
+    this.#lookout = placement.lookout(this.area.within(placement.area));
+    this.#player = new Player(buffer, { base, alpha, clip: placement.clipWithin(undefined) });
+    this.#steps = this.#draw(recording.pages);
+    buffer.renderer.ignoresYUp = !!placement.size;
+  }
+
+  /** Does at least one slice. @returns Whether it has finished. */
+  run(deadline: number): boolean {
+    do {
+      const { done } = this.#steps.next();
+      if (done) return true;
+      this.#spent = 0;
+      if (deadline < Infinity) this.buffer.flush();
+    } while (performance.now() < deadline);
+    return false;
+  }
+
+  *#draw(pages: readonly IndexedPage[]): Generator<void> {
+    // Repairs come in numbers, and each would look at every shape.
+    if (this.area.width * this.area.height < (this.placement.bitmap.width * this.placement.bitmap.height) / 4)
+      this.#lookout.slowPages(pages)[0]?.index.build();
+    for (const page of pages) {
+      const slots = this.#lookout.search(page) ?? [];
+      this.#tints = [];
+      this.#spent += page.length / 256;
+      for (let at = 0; at < slots.length;) {
+        at = this.#drawShort(page, slots, at);
+        const path = at < slots.length && this.#spent < SLICE && indexedPathOf(page, slots[at]);
+        if (path) yield* this.#drawLong(page, slots[at++], path);
+        else if (at < slots.length) yield;
+      }
+      if (this.#spent >= SLICE) yield;
+    }
+    yield* this.dust.settleAll();
+    this.buffer.renderer.clearClips();
+  }
+
+  /** Draws from `from` on, until the slice is spent or a long path comes. @returns Where it stopped. */
+  #drawShort(page: Page, slots: ArrayLike<number>, from: number): number {
+    const { renderer, viewport, now } = this.buffer;
+    const player = this.#player;
+    const speck = this.#speck;
+    let at = from;
+    for (; at < slots.length && this.#spent < SLICE; at++) {
+      const slot = slots[at];
+      const kind: Kind = page.kinds[slot];
+      if (kind === Kind.Removed) continue;
+      if (kind >= Kind.Fill && indexedPathOf(page, slot)) break;
+      player.enter(page, slot);
+      const tint = renderer.begin(viewport) && speck.of(player, renderer) && this.#tintOf(page, slot);
+      if (tint) {
+        this.dust.add(speck.box, tint, speck.coverage * now.globalAlpha);
+        this.#spent += kind === Kind.FillRect ? SPECK_COST : 1;
+      } else {
+        const area = this.#lookout.areaOfSlot(page, slot);
+        this.dust.settleUnder(area);
+        player.paint();
+        this.#spent += costOf(page, slot, area, this.placement.bitmap);
+      }
+    }
+    return at;
+  }
+
+  #tintOf(page: Page, slot: number): Tint | null {
+    const id = page.paintIds[slot];
+    if (this.#tints[id] === undefined) {
+      const paint = page.paints.values[id];
+      const { colors } = this.buffer.renderer;
+      const css = typeof paint === 'string' && colors.accept(paint);
+      const channels = css && colors.channelsOf(css);
+      this.#tints[id] = channels ? { css, channels: Float64Array.from(channels) } : null;
+      this.#spent++;
+    }
+    return this.#tints[id];
+  }
+
+  /** One path can exceed any budget, so it is drawn in parts of the bitmap, each clipped at whole pixels. */
+  *#drawLong(page: Page, slot: number, path: Shape): Generator<void> {
+    const { renderer, viewport, now } = this.buffer;
+    while (path.index!.missing(path.data)) {
+      path.index!.extend(path.data, INDEXING_STEP);
+      yield;
+    }
+    if (page.kinds[slot] === Kind.Removed) return;
+    const entry = this.#player.enter(page, slot);
+    const area = this.#lookout.areaOfSlot(page, slot).roundedOut().within(this.placement.bitmap);
+    if (!area.hasArea || !renderer.begin(viewport)) return;
+    this.dust.settleUnder(area);
+
+    const mapping = mappingOf(path, entry.transform, this.placement);
+    const penPixels = now.line.strokeUnits === 'screen' ? viewport.pixelRatio : stretch(renderer.stage.toBitmap);
+    const factor = entry.isStroke && now.lineWidth * penPixels > 1 ? WIDE_PEN_FACTOR : 1;
+    const reach = entry.isStroke ? reachOfPen(now) * penPixels : 0;
+    const { clip } = now;
+    const onBitmap = new Transform().set(1 / viewport.pixelRatio, 0, 0, 1 / viewport.pixelRatio, 0, 0, 0, 0, viewport);
+    for (const parts = [area]; parts.length > 0;) {
+      const part = parts.pop()!;
+      if (!part.within(this.area).hasArea) continue;
+      const cost = factor * costOfLongPath(path, mapping, part.grown(reach));
+      const halves = cost > PART && halvesOf(part);
+      if (halves) {
+        parts.push(...halves);
+        continue;
+      }
+      if (part !== area) {
+        now.clip = rectClip(part, onBitmap, clip);
+        renderer.focusOn(part);
+      }
+      this.#player.paint();
+      now.clip = clip;
+      renderer.focusOn(undefined);
+      this.#spent += cost;
+      if (this.#spent >= SLICE) yield;
+    }
+  }
+}
+
+/** Upright strips while they are wide enough, since most long paths run across. */
+function halvesOf({ left, top, right, bottom, width, height }: Box): Box[] | undefined {
+  if (width < 2 * SMALLEST_PART && height < 8 * SMALLEST_PART) return undefined;
+  const [x, y] = [Math.round(left + width / 2), Math.round(top + height / 2)];
+  return width >= 2 * SMALLEST_PART && 4 * width >= height
+    ? [new Box(x, top, right, bottom), new Box(left, top, x, bottom)]
+    : [new Box(left, y, right, bottom), new Box(left, top, right, y)];
+}

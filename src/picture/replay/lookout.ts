@@ -1,0 +1,99 @@
+import { Box } from '../../geometry/box.js';
+import { isInvertible, Mapping, type Projection } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import { Transform } from '../../geometry/transform.js';
+import type { Extent } from '../record/extent.js';
+import type { Query } from '../record/page-index.js';
+import type { Page } from '../record/page.js';
+import type { IndexedPage, Slots } from '../record/recording.js';
+
+/** Pixels that antialiasing and hairlines may add to a shape. */
+const FRINGE = 2;
+
+/** Looks at pages through a view, for what can change an area of the bitmap. */
+export class Lookout implements Query {
+  box = new Box();
+  readonly pixelX: number;
+  readonly pixelY: number;
+  readonly worldX: number;
+  readonly worldY: number;
+  /** From the space of the page last aimed at, to the bitmap. */
+  readonly toBitmap = new Mapping();
+
+  readonly #projection: Projection;
+  readonly #base: Transform;
+  readonly #area: Box;
+  readonly #image = new Box();
+  #originX = NaN;
+  #originY = NaN;
+
+  /** @param base The picture's space to the world. */
+  constructor(projection: Projection, base: Transform, area: Box, fringe = FRINGE) {
+    this.#projection = projection;
+    this.#base = base;
+    this.#area = area.grown(fringe);
+    const fromBitmap = new Mapping().undo(this.toBitmap.project(projection, base));
+    const { a, b, c, d } = projection;
+    const { a: p, b: q, c: r, d: s } = fromBitmap;
+    this.pixelX = projection.pixelRatio * hypot(p, r);
+    this.pixelY = projection.pixelRatio * hypot(q, s);
+    this.worldX = Math.abs(p * a + r * b) + Math.abs(p * c + r * d);
+    this.worldY = Math.abs(q * a + s * b) + Math.abs(q * c + s * d);
+  }
+
+  get isDrawable(): boolean {
+    return isInvertible(this.toBitmap);
+  }
+
+  aim({ originX, originY }: Extent): this {
+    if (originX === this.#originX && originY === this.#originY) return this;
+    this.#originX = originX;
+    this.#originY = originY;
+    const toBitmap = this.toBitmap.project(
+      this.#projection,
+      new Transform().copy(this.#base).translate(originX, originY),
+    );
+    const { anchorX, anchorY } = toBitmap;
+    const seen = toBitmap.sourceBox(this.#area).moved(anchorX, anchorY);
+    const slack = (low: number, high: number): number => 4 * Number.EPSILON * Math.max(-low, high);
+    this.box = seen.grown(slack(seen.left, seen.right), slack(seen.top, seen.bottom));
+    return this;
+  }
+
+  /** The live slots of a page that may show, in painting order. */
+  search(page: IndexedPage): Uint16Array | undefined {
+    return page.index.mayMeet(this.aim(page.extent)) ? page.index.search(this) : undefined;
+  }
+
+  /** The same for all pages. Each call also indexes a page that needs it, so that no one call waits for them all. */
+  searchAll(pages: readonly IndexedPage[]): Slots[] {
+    this.slowPages(pages)[0]?.index.build();
+    return pages.flatMap((page) => {
+      const slots = this.search(page);
+      return slots?.length ? { page, slots } : [];
+    });
+  }
+
+  slowPages(pages: readonly IndexedPage[]): IndexedPage[] {
+    return pages.filter((page) => page.index.isSlowFor(this.aim(page.extent)));
+  }
+
+  /** The part of the bitmap that an extent can change. */
+  areaOf(extent: Extent): Box {
+    return this.aim(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
+  }
+
+  /** The same for a slot of the page last aimed at. It is valid until the next call. */
+  areaOfSlot({ boxes, reaches }: Page, slot: number): Box {
+    const box = this.#image.set(boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3]);
+    return this.#reached(box, reaches ? reaches[2 * slot] : 0, reaches ? reaches[2 * slot + 1] : 0, box);
+  }
+
+  #reached(box: Box, screenReach: number, worldReach: number, out: Box): Box {
+    const { a, b, c, d, pixelRatio } = this.#projection;
+    const { left, top, right, bottom } = this.toBitmap.mapBox(box, out);
+    const across = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(a) + Math.abs(c));
+    const down = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(b) + Math.abs(d));
+    return out.set(left - across, top - down, right + across, bottom + down);
+  }
+}

@@ -1,0 +1,208 @@
+import { Buffer, type Frame, type Keepsake, layOver, type Raster } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
+import { stretch } from '../../geometry/mapping.js';
+import type { Recording, Slots } from '../record/recording.js';
+import { Job } from './job.js';
+import type { Placement } from './placement.js';
+import { Player } from './player.js';
+import { Sheet } from './sheet.js';
+import { covers, showStandIns, type StandIn } from './stand-ins.js';
+
+/** A job that was begun at more than this many times another zoom is given up. */
+const MOST_OUTDATED = 2.5;
+/** Squares of waiting specks that one frame brings up to date on screen. */
+const PREVIEWED_SQUARES = 96;
+
+/** Whether a pan leaves most of a bitmap on screen. */
+function isScrollable(from: Placement, to: Placement): boolean {
+  const { e, f } = from.mappingTo(to);
+  return Math.abs(e) / to.bitmap.width + Math.abs(f) / to.bitmap.height < 0.5;
+}
+
+/**
+ * One costly picture in one viewer. It keeps a sheet of what was last finished, and shows that, moved
+ * to the present view, while a job draws what is missing: a change, a strip that a pan has uncovered, or all.
+ */
+export class Rendition implements Keepsake {
+  #sheet: Sheet | undefined;
+  /** An older sheet that shows more, for the rim of a zoom out. */
+  #overview: Sheet | undefined;
+  #job: Job | undefined;
+  #isRepair = false;
+  #spare: Buffer | undefined;
+  #preview: Buffer | undefined;
+  /** What the last frame drew directly, if it did. */
+  #direct: { placement: Placement; found: Slots[]; version: number } | undefined;
+  #last: Placement | undefined;
+
+  release(): void {
+    for (const buffer of [this.#sheet?.buffer, this.#overview?.buffer, this.#job?.buffer, this.#spare, this.#preview])
+      buffer?.release();
+  }
+
+  /** Call when a frame was cheap enough to need none of this. */
+  noteDirect(recording: Recording, placement: Placement, found: Slots[]): void {
+    this.#direct = { placement, found, version: recording.version };
+    this.#last = placement;
+    this.#dropJob();
+  }
+
+  /**
+   * Works until the frame's deadline, and shows the best that there is.
+   * @param alpha For the picture as a whole.
+   */
+  draw(recording: Recording, target: Raster, placement: Placement, frame: Frame | undefined, alpha: number): void {
+    const deadline = frame?.deadline ?? Infinity;
+    const isInFull = deadline === Infinity;
+    // A view that is set anew at every frame is moving too, though no gesture says so.
+    const hasMoved = !!this.#last && !this.#last.equals(placement);
+    const isMoving = !isInFull && (frame!.isMoving || hasMoved);
+    this.#last = placement;
+    if (this.#direct && !isInFull) this.#keepDirect(target);
+    this.#direct = undefined;
+    this.#sheet?.follow(recording);
+    if (this.#overview && this.#overview.version !== recording.version) this.#dropOverview();
+    if (this.#job && !this.#isWorthFinishing(this.#job, placement, isMoving)) this.#dropJob();
+
+    while (this.#job || this.#beginJob(recording, target, placement, isMoving)) {
+      const job = this.#job!;
+      job.buffer.renderer.drawFor(target.renderer);
+      if (job.run(deadline)) this.#finish(job, recording);
+      if (performance.now() >= deadline) break;
+    }
+    this.#show(target, placement, alpha);
+    // A pan that is still going on gets its last frame from the viewer, once it rests.
+    const isWaitingForRest = frame?.isMoving && this.#isUpToDate(placement) && !this.#job;
+    if (!this.#isExact(placement) && !isWaitingForRest) frame?.waitUntil(Promise.resolve());
+  }
+
+  #isExact(placement: Placement): boolean {
+    const sheet = this.#sheet;
+    return !this.#job && !!sheet?.isPristine && sheet.stale.length === 0 && sheet.placement.equals(placement);
+  }
+
+  /** Whether the sheet lacks nothing, though it may lie a fraction of a pixel off. */
+  #isUpToDate(placement: Placement): boolean {
+    const sheet = this.#sheet;
+    return (
+      !!sheet && sheet.stale.length === 0 && sheet.placement.isPanOf(placement) && covers(sheet.placement, placement)
+    );
+  }
+
+  #isWorthFinishing(job: Job, placement: Placement, isMoving: boolean): boolean {
+    const isPanning = !!this.#sheet?.placement.isPanOf(placement);
+    if (this.#isRepair) return isPanning;
+    if (job.placement.equals(placement)) return true;
+    // A pan is better served by the strips that it uncovers, unless it has left the sheet behind.
+    const mayScroll = isPanning && !this.#sheet!.isMostlyStale && isScrollable(this.#sheet!.placement, placement);
+    if (!isMoving || mayScroll) return false;
+    const mapping = job.placement.mappingTo(placement);
+    const zoom = stretch(mapping);
+    const { bitmap } = placement;
+    const isInView =
+      bitmap.sidesBeyond(mapping.x(bitmap.centerX, bitmap.centerY), mapping.y(bitmap.centerX, bitmap.centerY)) === 0;
+    return isInView && zoom < MOST_OUTDATED && zoom > 1 / MOST_OUTDATED;
+  }
+
+  /** @returns Whether there is anything to do. */
+  #beginJob(recording: Recording, target: Raster, placement: Placement, isMoving: boolean): boolean {
+    const sheet = this.#sheet;
+    const isSame = !!sheet?.isPristine && sheet.placement.equals(placement);
+    const mayScroll = isMoving && !placement.hasBackdrop && !!sheet?.placement.isPanOf(placement);
+    if (sheet && !isSame && mayScroll && sheet.stale.length === 0) {
+      const { e, f } = sheet.placement.mappingTo(placement);
+      if (!isScrollable(sheet.placement, placement)) return this.#start(recording, target, placement, undefined);
+      if (Math.round(e) || Math.round(f)) sheet.scroll(Math.round(e), Math.round(f));
+    }
+    if (!sheet || !(isSame || mayScroll) || sheet.isMostlyStale)
+      return this.#start(recording, target, placement, undefined);
+    return sheet.stale.length > 0 && this.#start(recording, target, sheet.placement, sheet.stale.shift());
+  }
+
+  /** @param area The part of the sheet to repair; nothing to draw a new one. */
+  #start(recording: Recording, target: Raster, placement: Placement, area: Box | undefined): true {
+    const buffer = this.#takeBuffer(target, placement);
+    if (placement.hasBackdrop) layOver(buffer, target.canvas);
+    this.#job = new Job(recording, placement, buffer, area ?? placement.bitmap);
+    this.#isRepair = !!area;
+    return true;
+  }
+
+  #finish(job: Job, recording: Recording): void {
+    if (this.#isRepair) {
+      this.#sheet!.patch(job);
+      this.#isRepair = false;
+      return this.#dropJob();
+    }
+    this.#job = undefined;
+    this.#dropPreview();
+    this.#adopt(new Sheet(job.buffer, job.placement, job.version, true));
+    this.#sheet!.follow(recording);
+  }
+
+  #dropJob(): void {
+    const job = this.#job;
+    if (!job) return;
+    if (this.#isRepair) this.#sheet!.markStale(job.area);
+    this.#recycle(job.buffer);
+    this.#dropPreview();
+    this.#job = undefined;
+  }
+
+  #dropPreview(): void {
+    this.#preview?.release();
+    this.#preview = undefined;
+  }
+
+  /** The frame before was cheap, and so is drawing it once more, to stand in. */
+  #keepDirect(target: Raster): void {
+    const { placement, found, version } = this.#direct!;
+    const buffer = this.#takeBuffer(target, placement);
+    buffer.renderer.ignoresYUp = !!placement.size;
+    new Player(buffer, { ...placement, clip: placement.clipWithin(undefined) }).playAll(found);
+    this.#adopt(new Sheet(buffer, placement, version, false));
+  }
+
+  #adopt(sheet: Sheet): void {
+    const showsMore = (one: Sheet, other: Sheet): boolean => stretch(one.placement.mappingTo(other.placement)) > 1.2;
+    const [before, overview] = [this.#sheet, this.#overview];
+    this.#sheet = sheet;
+    if (overview && !showsMore(overview, sheet)) this.#dropOverview();
+    if (before && !this.#overview && before.stale.length === 0 && showsMore(before, sheet)) this.#overview = before;
+    else if (before) this.#recycle(before.buffer);
+  }
+
+  #dropOverview(): void {
+    this.#recycle(this.#overview!.buffer);
+    this.#overview = undefined;
+  }
+
+  #takeBuffer(target: Raster, { viewport }: Placement): Buffer {
+    const buffer = this.#spare ?? new Buffer(target, true);
+    this.#spare = undefined;
+    return buffer.begin(target, viewport);
+  }
+
+  #recycle(buffer: Buffer): void {
+    this.#spare?.release();
+    this.#spare = buffer;
+  }
+
+  #show(target: Raster, placement: Placement, alpha: number): void {
+    const standIns: StandIn[] = [this.#sheet, this.#overview].flatMap((sheet) =>
+      sheet ? { placement: sheet.placement, canvases: [sheet.buffer.canvas] } : [],
+    );
+    const job = this.#job;
+    if (job && !this.#isRepair && !standIns.some((standIn) => covers(standIn.placement, placement))) {
+      if (!job.dust.isEmpty) {
+        this.#preview ??= new Buffer(target, true).begin(target);
+        job.dust.preview(this.#preview.renderer.context, PREVIEWED_SQUARES);
+      }
+      standIns.push({
+        placement: job.placement,
+        canvases: [job.buffer, this.#preview].flatMap((buffer) => buffer?.canvas ?? []),
+      });
+    }
+    showStandIns(target, placement, standIns, alpha);
+  }
+}

@@ -1,0 +1,113 @@
+// Runs in the browser: one large drawing, on a plain canvas and as a picture.
+import { far, FarPath2D } from '../../src/index.ts';
+import { Picture } from '../../src/layers/index.ts';
+import { DRAWINGS, signalValues } from './large-drawings.js';
+import { createCanvas, timeOf, watchFrames } from './page.js';
+import { HEIGHT, WIDTH } from './workloads.js';
+
+const FAR = 1e9;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+let drawing, picture, el, plainPixels, longestGap;
+
+/** The largest difference between the mean colours of two pictures' 8 px squares, over white. */
+function largestDifference(one, other) {
+  const sums = new Float64Array(3 * (WIDTH / 8) * (HEIGHT / 8));
+  const over = (data, at, channel) => 255 - (data[at + 3] * (255 - data[at + channel])) / 255;
+  for (let at = 0; at < one.length; at += 4) {
+    const square = Math.floor(at / 4 / WIDTH / 8) * (WIDTH / 8) + (((at / 4) % WIDTH) >> 3);
+    for (let channel = 0; channel < 3; channel++)
+      sums[3 * square + channel] += over(one, at, channel) - over(other, at, channel);
+  }
+  return sums.reduce((most, sum) => Math.max(most, Math.abs(sum) / 64), 0);
+}
+
+function replaceOne(round) {
+  const id = (round * 7919) % drawing.count;
+  picture.replace(id, (ctx) => drawing.drawShape(ctx, id, round % 5));
+}
+
+Object.assign(globalThis, {
+  /** Milliseconds for one frame of a native canvas. */
+  plain(name, rounds) {
+    const [{ draw }, canvas] = [DRAWINGS[name](0), createCanvas()];
+    const ctx = canvas.getContext('2d');
+    const frame = () => [ctx.reset(), draw(ctx), ctx.getImageData(0, 0, 1, 1)];
+    const time = median(Array.from({ length: rounds }, () => timeOf(frame)));
+    plainPixels = ctx.getImageData(0, 0, WIDTH, HEIGHT).data;
+    canvas.remove();
+    drawing = DRAWINGS[name](FAR);
+    return time;
+  },
+
+  record() {
+    picture = new Picture();
+    return { count: drawing.count, time: timeOf(() => drawing.draw(picture.context)) };
+  },
+
+  /** Milliseconds until the first sharp frame. */
+  async show() {
+    el = document.body.appendChild(
+      Object.assign(document.createElement('far-canvas'), { x: FAR, y: FAR, width: WIDTH, height: HEIGHT }),
+    );
+    await el.whenSettled();
+    longestGap = watchFrames();
+    const start = performance.now();
+    el.addEventListener('draw', () => picture.draw(el.context));
+    await el.whenSettled();
+    return performance.now() - start;
+  },
+
+  settle: () => el.whenSettled(),
+  longestGap: () => longestGap(),
+
+  async difference() {
+    el.setView({ x: FAR, y: FAR, scale: 1 });
+    await el.whenSettled();
+    return largestDifference(el.context.getImageData(0, 0, WIDTH, HEIGHT).data, plainPixels);
+  },
+
+  /** Milliseconds to replace one shape and draw the frame that shows it: the first time, and the median. */
+  timeReplacing() {
+    const times = Array.from({ length: 101 }, (_, round) =>
+      timeOf(() => [replaceOne(round + 1), el.drawNow(), el.context.getImageData(0, 0, 1, 1)]),
+    );
+    return { first: times[0], median: median(times) };
+  },
+
+  async edit(from, to) {
+    for (let round = from; round < to; round++) replaceOne(round);
+    await el.whenSettled();
+  },
+
+  /** Milliseconds for a frame of a long `FarPath2D`, all in view. */
+  timeLongPath(count, lineWidth) {
+    const path = new FarPath2D();
+    signalValues(count).forEach((value, index) => path.lineTo(FAR + (index * WIDTH) / count, FAR + value));
+    const ctx = far(createCanvas(), { x: FAR, y: FAR }).getContext('2d');
+    ctx.lineWidth = lineWidth;
+    const times = Array.from({ length: 22 }, () =>
+      timeOf(() => [ctx.clearCanvas(), ctx.stroke(path), ctx.getImageData(0, 0, 1, 1)]),
+    );
+    return { first: times[0], median: median(times.slice(1)) };
+  },
+
+  /** Milliseconds for a frame of 100,000 markers, of which 1% are in view, at a zoom. */
+  timeMarkers(isPinned, scale) {
+    const markers = new Picture();
+    const ctx = markers.context;
+    for (let id = 0; id < 1e5; id++) {
+      const [x, y] = [
+        FAR + (((id * 7919) % 1e5) / 1e5) * ((10 * WIDTH) / scale),
+        FAR + (id / 1e5) * ((10 * HEIGHT) / scale),
+      ];
+      ctx.save();
+      if (isPinned) ctx.pin(x, y);
+      if (isPinned) ctx.fillRect(0, 0, 6, 6);
+      else ctx.fillRect(x, y, 6 / scale, 6 / scale);
+      ctx.restore();
+    }
+    const target = far(createCanvas(), { x: FAR, y: FAR, scale }).getContext('2d');
+    const frame = () => [target.clearCanvas(), markers.draw(target), target.getImageData(0, 0, 1, 1)];
+    return median(Array.from({ length: 21 }, () => timeOf(() => Array.from({ length: 10 }, frame)) / 10));
+  },
+});
