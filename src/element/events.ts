@@ -23,6 +23,8 @@ export interface DrawDetail {
   readonly height: number;
   /** Whether a gesture or an animation is in progress. Reading `true` brings another frame once the view rests. */
   readonly isMoving: boolean;
+  /** Whether `requestDraw`, or a change to a picture, layer or pass, asked for it; if not, only the view is new. */
+  readonly isRequested: boolean;
   /** Whether the frame is for `toBlob` or `toCanvas`, and not for the screen. */
   readonly isExport: boolean;
   /** Says that the frame is unfinished, and asks for another when the promise settles. */

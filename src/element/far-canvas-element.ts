@@ -155,6 +155,12 @@ export class FarCanvasElement extends LitElement {
     return viewOf(this.#core.model.camera);
   }
 
+  /** The drawing area, in CSS pixels. */
+  get size(): { readonly width: number; readonly height: number } {
+    this.#core.ensureMeasured();
+    return Object.freeze({ ...this.#core.model.size });
+  }
+
   /** The world box round what is visible, or round what is being exported. */
   get visibleRect(): Rect {
     return this.#core.visibleRect;

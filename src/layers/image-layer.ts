@@ -1,6 +1,6 @@
-import type { FarContext, PointInit } from '../context/index.js';
-import { heightOf, widthOf } from '../context/image-size.js';
-import { readPositive } from '../geometry/number-text.js';
+import { rectOf } from '../camera/view.js';
+import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
+import { heightOf, widthOf } from '../context/internal.js';
 import { describe, refusal } from '../errors/refusal.js';
 import { Layer, type LayerOptions } from './layer.js';
 import { Mipmap } from './mipmap.js';
@@ -42,6 +42,8 @@ async function decode(source: ImageSource, crossOrigin?: string): Promise<Canvas
 export class ImageLayer extends Layer {
   readonly width: number;
   readonly height: number;
+  /** Its world rectangle. */
+  readonly bounds: Point & Rect;
   readonly #placement: Placement;
   readonly #mipmap: Mipmap;
 
@@ -58,12 +60,11 @@ export class ImageLayer extends Layer {
     super(options);
     const [across, down] = image ? [widthOf(image), heightOf(image)] : [0, 0];
     if (!(across > 0 && down > 0)) throw refusal('ImageLayer', image, 'is not an image that has loaded');
-    const [width, height] = (['width', 'height'] as const).map((name) =>
-      options[name] === undefined ? undefined : readPositive(options[name], name),
-    );
-    this.width = width ?? (height ? (height * across) / down : across);
-    this.height = height ?? (this.width * down) / across;
     this.#placement = new Placement(options);
+    const rect = this.#placement.rectFor(options, across, down);
+    this.width = rect.width;
+    this.height = rect.height;
+    this.bounds = rectOf(rect, { scale: 1e6 * Math.max(1, across / rect.width) });
     this.#mipmap = new Mipmap(image, options.smoothing ?? true);
   }
 
@@ -79,7 +80,6 @@ export class ImageLayer extends Layer {
   }
 
   override hitTest(point: PointInit): object | undefined {
-    const { x, y } = this.#placement.offsetOf(point);
-    return x >= 0 && y >= 0 && x < this.width && y < this.height ? {} : undefined;
+    return this.#placement.holds(point, this) ? {} : undefined;
   }
 }

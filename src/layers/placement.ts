@@ -1,7 +1,9 @@
 import type { Position } from '../camera/camera.js';
+import type { Size, WorldRect } from '../camera/screen.js';
 import { readPosition } from '../camera/view.js';
 import type { FarContext, PointInit } from '../context/index.js';
 import { exact, subtract } from '../geometry/exact.js';
+import { readPositive } from '../geometry/number-text.js';
 
 /** Where a layer's least corner lies, with all its digits; the origin by default. */
 export class Placement {
@@ -11,8 +13,13 @@ export class Placement {
     this.#corner = readPosition(corner, { x: exact(0), y: exact(0) });
   }
 
-  get corner(): Position {
-    return this.#corner;
+  /** The rectangle of an image of this natural size. A side that is not given keeps its proportions. */
+  rectFor(given: Partial<Size>, across: number, down: number): WorldRect {
+    const [width, height] = (['width', 'height'] as const).map((name) =>
+      given[name] === undefined ? undefined : readPositive(given[name], name),
+    );
+    const shownWidth = width ?? (height ? (height * across) / down : across);
+    return { ...this.#corner, width: shownWidth, height: height ?? (shownWidth * down) / across };
   }
 
   enter(ctx: FarContext): void {
@@ -25,5 +32,10 @@ export class Placement {
   offsetOf(point: PointInit): { x: number; y: number } {
     const { x, y } = readPosition(point);
     return { x: subtract(x, this.#corner.x).hi, y: subtract(y, this.#corner.y).hi };
+  }
+
+  holds(point: PointInit, { width, height }: Size): boolean {
+    const { x, y } = this.offsetOf(point);
+    return x >= 0 && y >= 0 && x < width && y < height;
   }
 }

@@ -84,6 +84,8 @@ export async function large() {
 export async function edits() {
   table('Editing the chip, all in view', 'Measure', 'Result');
   const { page } = await open('chip');
+  // A user looks before editing.
+  await sleep(1500);
   const { first, median } = await call(page, 'timeReplacing');
   row('ms to replace one shape and draw it: the first time', against(first, FRAME));
   row('the same, median', against(median, FRAME));

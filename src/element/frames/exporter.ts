@@ -40,7 +40,8 @@ export class Exporter {
     let resume = (): void => {};
     const presenter = new Presenter({ changed() {}, resumed: () => resume() });
     for (;;) {
-      presenter.present(AT_REST, false, (frame) => painter.paintOn(sheet, frame, performance.now(), screen));
+      const occasion = { time: performance.now(), isRequested: false, isExport: true };
+      presenter.present(AT_REST, false, (frame) => painter.paintOn(sheet, frame, occasion, screen));
       if (!presenter.isBusy) break;
       await new Promise<void>((resolve) => (resume = resolve));
       await nextTask();

@@ -23,6 +23,8 @@ export interface Sheet {
   readonly size: Size;
 }
 
+type Occasion = Pick<DrawDetail, 'time' | 'isRequested' | 'isExport'>;
+
 /** The element's bitmap and context, and the painting of one frame on that bitmap or on another. */
 export class Painter {
   readonly canvas = document.createElement('canvas');
@@ -114,14 +116,18 @@ export class Painter {
     if (!hasPainters && !isRequested && !this.#hasStaleInk && renderer.hasDrawn) return;
     if (!hasPainters && this.#hasStaleInk) this.#warnOfLostInk();
     this.#hasStaleInk = false;
-    this.paintOn({ renderer, viewport: this.#viewport, size: this.#bitmap!.size }, frame, time, true);
+    this.paintOn({ renderer, viewport: this.#viewport, size: this.#bitmap!.size }, frame, {
+      time,
+      isRequested,
+      isExport: false,
+    });
   }
 
   /** Runs the passes and the `draw` event, with the context aimed at `sheet`. */
-  paintOn(sheet: Sheet, frame: Frame, time: number, hasScreenPasses: boolean): void {
+  paintOn(sheet: Sheet, frame: Frame, occasion: Occasion, hasScreenPasses = true): void {
     const { context, raster } = this.#make();
     const { renderer, viewport } = sheet;
-    const detail = detailOf(sheet, context, frame, time, renderer !== this.renderer);
+    const detail = detailOf(sheet, context, frame, occasion);
     const draw = (): unknown => this.#element.dispatchEvent(new CustomEvent('draw', { detail }));
     const passes = inPaintingOrder<Omit<Pass, 'name'>>([
       { phase: 'world', order: 0, enabled: true, draw },
@@ -189,8 +195,7 @@ function detailOf(
   { viewport: { camera }, size }: Sheet,
   context: FarContext,
   frame: Frame,
-  time: number,
-  isExport: boolean,
+  occasion: Occasion,
 ): DrawDetail {
   return Object.freeze({
     view: viewOf(camera),
@@ -198,8 +203,7 @@ function detailOf(
     visibleRect: visibleRectOf(camera, size.width, size.height),
     width: size.width,
     height: size.height,
-    time,
-    isExport,
+    ...occasion,
     get isMoving() {
       return frame.isMoving;
     },

@@ -30,10 +30,8 @@ export class FillClipper extends SegmentSink {
   }
 
   protected endSubpath(): void {
-    if (this.#hasBegun) {
-      this.line(this.startX, this.startY);
-      this.#out.closePath();
-    }
+    // A fill closes its subpaths by itself, and Chromium's `closePath` takes longer the longer the path is.
+    if (this.#hasBegun) this.line(this.startX, this.startY);
     this.#hasBegun = this.#isBehind = false;
     this.#sharedSides = -1;
   }

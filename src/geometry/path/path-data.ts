@@ -20,6 +20,24 @@ function capacityFor(needed: number): number {
   return Math.ceil(needed * (needed < 2 ** 16 ? 2 : 1.25)) + 32;
 }
 
+/** Numbers from which an array reserves addresses to grow into. Copying costs more than all else in building a long path. */
+const RESERVED_FROM = 2 ** 19;
+const RESERVE_FACTOR = 16;
+
+function grown(numbers: Float64Array<ArrayBuffer>, length: number, mayGrowInPlace: boolean): Float64Array<ArrayBuffer> {
+  const bytes = length * Float64Array.BYTES_PER_ELEMENT;
+  const { buffer } = numbers;
+  if (mayGrowInPlace && buffer.resizable && bytes <= buffer.maxByteLength) {
+    buffer.resize(bytes);
+    return new Float64Array(buffer, 0, length);
+  }
+  const reserve =
+    length < RESERVED_FROM ? undefined : { maxByteLength: Math.max(bytes, Math.min(bytes * RESERVE_FACTOR, 2 ** 29)) };
+  const copy = new Float64Array(new ArrayBuffer(bytes, reserve), 0, length);
+  copy.set(numbers);
+  return copy;
+}
+
 /** How many numbers each verb has. */
 const NUMBER_COUNTS = [2, 2, 4, 6, 0, 4, 10, 10];
 
@@ -47,6 +65,8 @@ export class PathData implements PathSink {
   #startOffset = 0;
   #startVerb = Verb.Move;
   #isShared = false;
+  /** False for a snapshot, which must not grow into the array of the path that it was taken from. */
+  #ownsNumbers = true;
 
   clear(): void {
     if (this.#isShared) {
@@ -68,6 +88,7 @@ export class PathData implements PathSink {
     copy.numberCount = this.numberCount;
     copy.largestCurve = this.largestCurve;
     copy.bounds.includeBox(this.bounds);
+    copy.#ownsNumbers = false;
     copy.#startOffset = this.#startOffset;
     copy.#startVerb = this.#startVerb;
     copy.#isShared = this.#isShared = true;
@@ -228,8 +249,8 @@ export class PathData implements PathSink {
       this.verbs.set(verbs);
     }
     if (this.numberCount + size > numbers.length) {
-      this.numbers = new Float64Array(capacityFor(this.numberCount + size));
-      this.numbers.set(numbers);
+      this.numbers = grown(numbers, capacityFor(this.numberCount + size), this.#ownsNumbers);
+      this.#ownsNumbers = true;
     }
   }
 }

@@ -31,13 +31,23 @@ class BoundsRecorder extends SegmentSink {
   subpaths = 0;
   isFirst = true;
 
-  /** Like `walk` into this sink, and several times quicker for nothing but lines. */
+  /** Like `walk` into this sink, and several times quicker over runs of lines. */
   record(path: PathData, from: number, to: number, offset: number): number {
-    const { verbs, numbers } = path;
-    for (let index = from; index < to; index++) {
-      if (verbs[index] !== Verb.Line) return walk(path, IDENTITY, this, from, to, offset);
+    const { verbs } = path;
+    for (let index = from; index < to;) {
+      let end = index;
+      while (end < to && verbs[end] === Verb.Line) end++;
+      offset =
+        end > index
+          ? this.#recordLines(path.numbers, offset, end - index)
+          : walk(path, IDENTITY, this, index, ++end, offset);
+      index = end;
     }
-    const end = offset + 2 * (to - from);
+    return offset;
+  }
+
+  #recordLines(numbers: Float64Array, offset: number, count: number): number {
+    const end = offset + 2 * count;
     let { left, top, right, bottom } = this.bounds;
     for (let at = offset; at < end; at += 2) {
       const x = numbers[at];

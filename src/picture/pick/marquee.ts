@@ -199,9 +199,8 @@ export function tagsIn(
     for (const slot of slots.reverse()) {
       const tag = page.tags[slot];
       if (!isPickable(page, slot) || (mode === 'touch' && counts.has(tag))) continue;
-      const { boxes, reaches } = page;
-      box.set(boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3]);
-      const isPlainlyInside = !reaches?.[2 * slot] && !page.styleOf(slot).clip && inside.holds(box);
+      const isPlainlyInside =
+        !page.reaches?.[2 * slot] && !page.styleOf(slot).clip && inside.holds(page.boxOf(slot, box));
       if (!isPlainlyInside) {
         marquee.prober.enter(page, slot);
         if (!(mode === 'touch' ? marquee.touches() : marquee.holds())) continue;

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 import { Kind } from './entry.js';
 import { Extent } from './extent.js';
-import type { Page } from './page.js';
+import { type Page, PAGE_SIZE } from './page.js';
 
 /** Slots in a leaf. The tree then takes 5 bytes a shape. */
 const LEAF_SIZE = 32;
@@ -17,17 +17,25 @@ export interface Query {
   readonly worldY: number;
 }
 
-/** Whether the extent with these four sides, from `at`, and these reaches comes into the query's box. */
-function meets(query: Query, sides: Float64Array, at: number, screenReach: number, worldReach: number): boolean {
+/** Whether a box with these reaches comes into the query's. */
+function meets(
+  query: Query,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+  screenReach: number,
+  worldReach: number,
+): boolean {
   const { box } = query;
   const across = screenReach * query.pixelX + worldReach * query.worldX;
   const down = screenReach * query.pixelY + worldReach * query.worldY;
   // So worded that a reach that is not a number counts as endless.
   return !(
-    sides[at] - across > box.right ||
-    sides[at + 2] + across < box.left ||
-    sides[at + 1] - down > box.bottom ||
-    sides[at + 3] + down < box.top
+    left - across > box.right ||
+    right + across < box.left ||
+    top - down > box.bottom ||
+    bottom + down < box.top
   );
 }
 
@@ -52,7 +60,8 @@ function select(slots: Uint16Array, keys: Float64Array, from: number, to: number
   }
 }
 
-const found = new Uint16Array(2 ** 16);
+const found = new Uint16Array(2 * PAGE_SIZE);
+let centers: Float64Array[] | undefined;
 
 /**
  * Finds the slots of a page that reach into a box. Its tree halves the shapes by count, along x and y
@@ -69,33 +78,30 @@ export class PageIndex {
     this.#page = page;
   }
 
+  get isBehind(): boolean {
+    return this.#page.length - this.#slots.length > MOST_UNINDEXED;
+  }
+
   /** Whether this query would have to test many slots one by one. */
   isSlowFor(query: Query): boolean {
-    const { length, extent } = this.#page;
-    return length - this.#slots.length > MOST_UNINDEXED && this.mayMeet(query) && !query.box.holds(extent.box);
+    return this.isBehind && this.mayMeet(query) && !query.box.holds(this.#page.extent.box);
   }
 
-  mayMeet({ box, pixelX, pixelY, worldX, worldY }: Query): boolean {
-    const { box: all, screenReach, worldReach } = this.#page.extent;
-    const across = screenReach * pixelX + worldReach * worldX;
-    const down = screenReach * pixelY + worldReach * worldY;
-    return !(
-      all.left - across > box.right ||
-      all.right + across < box.left ||
-      all.top - down > box.bottom ||
-      all.bottom + down < box.top
-    );
+  mayMeet(query: Query): boolean {
+    const { box, screenReach, worldReach } = this.#page.extent;
+    return meets(query, box.left, box.top, box.right, box.bottom, screenReach, worldReach);
   }
 
-  /** Takes about two milliseconds. */
+  /** Takes a few milliseconds. */
   build(): void {
     const { length, boxes } = this.#page;
-    const keys = [new Float64Array(length), new Float64Array(length)];
+    centers ??= [new Float64Array(2 * PAGE_SIZE), new Float64Array(2 * PAGE_SIZE)];
+    const keys = centers;
     const slots = new Uint16Array(length);
     for (let slot = 0; slot < length; slot++) {
       slots[slot] = slot;
-      keys[0][slot] = boxes[4 * slot] / 2 + boxes[4 * slot + 2] / 2;
-      keys[1][slot] = boxes[4 * slot + 1] / 2 + boxes[4 * slot + 3] / 2;
+      keys[0][slot] = boxes[4 * slot] + boxes[4 * slot + 2] / 2;
+      keys[1][slot] = boxes[4 * slot + 1] + boxes[4 * slot + 3] / 2;
     }
     const nodes = new Float64Array(6 * 2 ** (Math.ceil(Math.log2(Math.max(1, length / LEAF_SIZE))) + 1));
     const leaf = new Extent();
@@ -133,7 +139,7 @@ export class PageIndex {
       for (let slot = 0; slot < length; slot++) if (kinds[slot] !== Kind.Removed) found[this.#count++] = slot;
     } else {
       if (this.#slots.length > 0) this.#visit(query, 1, 0, this.#slots.length);
-      for (let slot = this.#slots.length; slot < length; slot++) this.#test(query, slot);
+      this.#scan(query, this.#slots.length);
     }
     const slots = found.slice(0, this.#count);
     return page.places || (!takesAll && this.#slots.length > 0) ? page.inOrder(slots) : slots;
@@ -141,7 +147,8 @@ export class PageIndex {
 
   #visit(query: Query, node: number, from: number, to: number): void {
     const nodes = this.#nodes;
-    if (!meets(query, nodes, 6 * node, nodes[6 * node + 4], nodes[6 * node + 5])) return;
+    const at = 6 * node;
+    if (!meets(query, nodes[at], nodes[at + 1], nodes[at + 2], nodes[at + 3], nodes[at + 4], nodes[at + 5])) return;
     if (to - from <= LEAF_SIZE) {
       for (let index = from; index < to; index++) this.#test(query, this.#slots[index]);
       return;
@@ -151,9 +158,29 @@ export class PageIndex {
     this.#visit(query, 2 * node + 1, middle, to);
   }
 
+  /** Tests the slots from `from` on, and rules out most by x alone. */
+  #scan(query: Query, from: number): void {
+    const { boxes, reaches, length } = this.#page;
+    const { left, right } = query.box;
+    for (let slot = from; slot < length; slot++) {
+      const x = boxes[4 * slot];
+      if (reaches || (x <= right && x + boxes[4 * slot + 2] >= left)) this.#test(query, slot);
+    }
+  }
+
   #test(query: Query, slot: number): void {
     const { boxes, reaches, kinds } = this.#page;
-    const isMet = meets(query, boxes, 4 * slot, reaches ? reaches[2 * slot] : 0, reaches ? reaches[2 * slot + 1] : 0);
+    const x = boxes[4 * slot];
+    const y = boxes[4 * slot + 1];
+    const isMet = meets(
+      query,
+      x,
+      y,
+      x + boxes[4 * slot + 2],
+      y + boxes[4 * slot + 3],
+      reaches ? reaches[2 * slot] : 0,
+      reaches ? reaches[2 * slot + 1] : 0,
+    );
     if (isMet && kinds[slot] !== Kind.Removed) found[this.#count++] = slot;
   }
 }

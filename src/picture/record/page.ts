@@ -1,4 +1,5 @@
 import { isShape, type Paint, type Shape, usesCurrentColor } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
 import type { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
 import { type Entry, Kind, type Style } from './entry.js';
@@ -6,10 +7,14 @@ import { Extent } from './extent.js';
 
 /** Shapes that a page takes as they are drawn. Edits may add half as many again, and slots fit in 16 bits. */
 export const PAGE_SIZE = 2 ** 14;
+/** Slots that a full page keeps free, so that its first edits move nothing. */
+const SPARE_SLOTS = 256;
 /** Segments. A shorter path is stored among the page's numbers, and a longer one as an object. */
 export const LONG_PATH = 128;
 /** Stands in the place of a path's first verb, for a path that is an object. */
 export const AS_OBJECT = -1;
+
+export const AS_BOX = 2 ** 32 - 1;
 
 type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
@@ -44,10 +49,10 @@ class Table<Value> {
 
 /**
  * A run of shapes in typed arrays, one slot each. Slots are only ever added, so a replay can stop
- * between any two and go on later. A rectangle takes 81 bytes here.
+ * between any two and go on later. A plain rectangle takes 49 bytes here.
  *
  * A slot's numbers, from `starts[slot]`:
- * - rectangle: x, y, width, height
+ * - rectangle: x, y, width, height; or none, with `AS_BOX` for a start, if they are those of its box
  * - text: x, y, maxWidth, object
  * - image: x, y, width, height, object
  * - path: first verb, verb count, frame, and then its points; or `AS_OBJECT`, object
@@ -65,12 +70,12 @@ export class Page {
   frames = new Uint32Array(0);
   styleIds = new Uint16Array(0);
   paintIds = new Uint16Array(0);
-  /** The generous extent of each slot: its box, and its two reaches once any slot has one. */
+  /** The generous extent of each slot: its box as x, y, width and height, and its two reaches once any slot has one. */
   boxes = new Float64Array(0);
   reaches: Float32Array | undefined;
   /** For each slot, the one whose place in the painting order it has; only once the two differ. */
   places: Uint16Array | undefined;
-  readonly tags: unknown[] = [];
+  readonly tags: unknown[];
 
   numbers = new Float64Array(0);
   verbs = new Uint8Array(0);
@@ -89,34 +94,42 @@ export class Page {
   #lastFrame = -1;
   #lastPath = -1;
 
-  /** @param first The shape that it will begin with, from which its boxes are measured. */
-  constructor({ transform }: Entry, capacity: number) {
+  /**
+   * @param first The shape that it will begin with, from which its boxes are measured.
+   * @param before The page that has just been filled, whose needs are the best guess at this one's.
+   */
+  constructor({ transform }: Entry, before?: Page) {
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
     // Only an origin this far out has digits to save.
     const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
     this.extent = new Extent(originOf(x), originOf(y));
     this.#scratch = new Extent(originOf(x), originOf(y));
-    this.#resize(capacity);
-    this.numbers = new Float64Array(4 * capacity + 8);
+    this.tags = before ? Array(PAGE_SIZE + SPARE_SLOTS) : [];
+    this.#resize(before ? PAGE_SIZE + SPARE_SLOTS : 8);
+    this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }
 
   /** @param place The slot whose place in the painting order it takes. */
   add(entry: Entry, place = this.length): void {
     const slot = this.length;
     if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
-    if (place !== slot) this.places ??= Uint16Array.from(this.kinds, (_, index) => index);
+    if (place !== slot) this.places ??= new Uint16Array(this.kinds.length).map((_, index) => index);
     if (this.places) this.places[slot] = place;
     this.kinds[slot] = entry.kind;
     this.frames[slot] = this.#frameOf(entry.transform);
-    this.starts[slot] = entry.kind >= Kind.Fill ? this.#addPath(entry) : this.#addNumbers(entry);
+    const isOwnBox = this.#isOwnBox(entry);
+    if (isOwnBox) this.starts[slot] = AS_BOX;
+    else this.starts[slot] = entry.kind >= Kind.Fill ? this.#addPath(entry) : this.#addNumbers(entry);
     this.styleIds[slot] = this.styles.idOf(entry.style);
     const { paint } = entry;
     const paintCount = this.paints.values.length;
     this.paintIds[slot] = this.paints.idOf(paint);
     if (this.paints.values.length > paintCount)
       this.usesCurrentColor ||= typeof paint === 'string' && usesCurrentColor(paint);
-    this.tags.push(entry.tag);
-    this.#addExtent(slot, this.#scratch.of(entry));
+    this.tags[slot] = entry.tag;
+    if (isOwnBox) this.#setBox(slot, entry.x, entry.y, entry.width, entry.height);
+    else this.#setExtent(slot, this.#scratch.of(entry));
+    this.includeSlot(slot, this.extent);
     this.length++;
     this.live++;
     if (this.#blends(slot)) this.blending++;
@@ -132,8 +145,8 @@ export class Page {
   /** Gives back the room that was kept for more. */
   seal(): void {
     this.#growth = 1.05;
-    this.#resize(this.length);
-    this.numbers = resized(this.numbers, this.#numberCount);
+    this.#resize(Math.min(this.kinds.length, this.length + SPARE_SLOTS));
+    if (this.numbers.length > 1.05 * this.#numberCount) this.numbers = resized(this.numbers, this.#numberCount);
     this.verbs = resized(this.verbs, this.#verbCount);
     this.styles.seal();
     this.paints.seal();
@@ -150,10 +163,19 @@ export class Page {
     return this.objects[this.numbers[at + 1]] as Shape | Path2D;
   }
 
+  boxOf(slot: number, out: Box): Box {
+    const { boxes } = this;
+    const x = boxes[4 * slot];
+    const y = boxes[4 * slot + 1];
+    return out.set(x, y, x + boxes[4 * slot + 2], y + boxes[4 * slot + 3]);
+  }
+
   /** Grows `out`, which has this page's origin, to hold a slot. */
   includeSlot(slot: number, out: Extent): void {
     const { boxes, reaches } = this;
-    out.box.include(boxes[4 * slot], boxes[4 * slot + 1]).include(boxes[4 * slot + 2], boxes[4 * slot + 3]);
+    const x = boxes[4 * slot];
+    const y = boxes[4 * slot + 1];
+    out.box.include(x, y).include(x + boxes[4 * slot + 2], y + boxes[4 * slot + 3]);
     if (!reaches) return;
     out.screenReach = Math.max(out.screenReach, reaches[2 * slot]);
     out.worldReach = Math.max(out.worldReach, reaches[2 * slot + 1]);
@@ -193,19 +215,29 @@ export class Page {
     return at;
   }
 
-  #addExtent(slot: number, { box, screenReach, worldReach }: Extent): void {
+  /** Whether a shape is a rectangle that reaches just as far as its own numbers say. */
+  #isOwnBox({ kind, width, height, style, transform }: Entry): boolean {
+    const { originX, originY } = this.extent;
+    const { a, b, c, d, e, f, eLow, fLow, pin } = transform;
+    const isAtOrigin = a === 1 && d === 1 && e === originX && f === originY && !(b || c || eLow || fLow || pin);
+    return kind === Kind.FillRect && isAtOrigin && width >= 0 && height >= 0 && !style.screenReach && !style.worldReach;
+  }
+
+  #setBox(slot: number, x: number, y: number, width: number, height: number): void {
     const { boxes } = this;
-    boxes[4 * slot] = box.left;
-    boxes[4 * slot + 1] = box.top;
-    boxes[4 * slot + 2] = box.right;
-    boxes[4 * slot + 3] = box.bottom;
-    if (screenReach || worldReach) {
-      this.reaches ??= new Float32Array(2 * this.kinds.length);
-      // A little more, since 32 bits may round down.
-      this.reaches[2 * slot] = screenReach * (1 + 1e-6);
-      this.reaches[2 * slot + 1] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
-    }
-    this.includeSlot(slot, this.extent);
+    boxes[4 * slot] = x;
+    boxes[4 * slot + 1] = y;
+    boxes[4 * slot + 2] = width;
+    boxes[4 * slot + 3] = height;
+  }
+
+  #setExtent(slot: number, { box, screenReach, worldReach }: Extent): void {
+    // Each a little more, since the sum with a width, and 32 bits, may round down.
+    this.#setBox(slot, box.left, box.top, box.width * (1 + Number.EPSILON), box.height * (1 + Number.EPSILON));
+    if (!screenReach && !worldReach) return;
+    this.reaches ??= new Float32Array(2 * this.kinds.length);
+    this.reaches[2 * slot] = screenReach * (1 + 1e-6);
+    this.reaches[2 * slot + 1] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
   }
 
   #frameOf(transform: Transform): number {

@@ -2,7 +2,7 @@ import type { Shape } from '../../context/internal.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
 import { Entry, Kind, type PlacedImage } from './entry.js';
-import { AS_OBJECT, type Page } from './page.js';
+import { AS_BOX, AS_OBJECT, type Page } from './page.js';
 
 function readFrame(n: Float64Array, frame: number, out: Transform): void {
   const at = frame >>> 1;
@@ -25,8 +25,9 @@ export class Reader extends Entry {
   readonly #inOwnFrame = { data: this.#inUserSpace.data, frame: new Transform() };
 
   read(page: Page, slot: number): this {
-    const { numbers: n } = page;
-    const at = page.starts[slot];
+    const isOwnBox = page.starts[slot] === AS_BOX;
+    const n = isOwnBox ? page.boxes : page.numbers;
+    const at = isOwnBox ? 4 * slot : page.starts[slot];
     const kind: Kind = page.kinds[slot];
     if (page !== this.#page) {
       this.#page = page;
@@ -35,7 +36,7 @@ export class Reader extends Entry {
     if (page.frames[slot] !== this.#frame) {
       this.#frame = page.frames[slot];
       this.transformVersion++;
-      readFrame(n, this.#frame, this.transform);
+      readFrame(page.numbers, this.#frame, this.transform);
     }
     this.kind = kind;
     this.style = page.styleOf(slot);

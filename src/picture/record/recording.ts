@@ -9,6 +9,9 @@ const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered by place. Whoever is further behind draws everything again. */
 const LOGGED_CHANGES = 2048;
 
+/** Milliseconds that indexing a page may take. */
+const INDEXING_TIME = 6;
+
 /** A page, and the ways to find things in it. */
 export class IndexedPage extends Page {
   readonly index = new PageIndex(this);
@@ -30,6 +33,7 @@ export class Recording {
   #version = 0;
   /** Shapes at the end of the last page that are not in the log yet. */
   #unlogged = 0;
+  #isIndexing = false;
 
   /** Whether every shape is just painted over what is below, so that the picture can be drawn apart. */
   get isPlain(): boolean {
@@ -75,12 +79,24 @@ export class Recording {
     if (!page || page.length >= PAGE_SIZE) {
       this.#logAdded();
       page?.seal();
-      page = new IndexedPage(entry, page ? PAGE_SIZE : 8);
+      page = new IndexedPage(entry, page);
       this.pages = [...this.pages, page];
     }
     page.add(entry);
     this.length++;
     this.#unlogged++;
+  }
+
+  /** Indexes the pages while the browser has nothing to do, where it tells of that. Picks and edits then need not. */
+  indexWhenIdle(): void {
+    const nextPage = (): IndexedPage | undefined => this.pages.find(({ index }) => index.isBehind);
+    if (this.#isIndexing || !globalThis.requestIdleCallback || !nextPage()) return;
+    this.#isIndexing = true;
+    requestIdleCallback((idle) => {
+      if (idle.timeRemaining() > INDEXING_TIME) nextPage()?.index.build();
+      this.#isIndexing = false;
+      this.indexWhenIdle();
+    });
   }
 
   /** Where the shapes with a tag are, in the order of the pages. */

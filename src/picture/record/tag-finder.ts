@@ -27,9 +27,9 @@ export class TagFinder {
   }
 
   slotsOf(tag: unknown): number[] | undefined {
-    const { tags } = this.#page;
+    const { tags, length } = this.#page;
     if (this.#misses > 0) this.#catchUp();
-    const isKnown = this.#known === tags.length;
+    const isKnown = this.#known === length;
     if (isKnown && typeof tag === 'number' && (tag < this.#least || tag > this.#most)) return undefined;
     if (isKnown && this.#set?.has(tag) === false) return undefined;
     const slots = [];
@@ -40,8 +40,8 @@ export class TagFinder {
   }
 
   #catchUp(): void {
-    const { tags } = this.#page;
-    for (; this.#known < tags.length; this.#known++) {
+    const { tags, length } = this.#page;
+    for (; this.#known < length; this.#known++) {
       const tag = tags[this.#known];
       this.#set?.add(tag);
       if (typeof tag !== 'number') continue;

@@ -79,7 +79,7 @@ export function cheapShapes(
   pages: readonly IndexedPage[],
   lookout: Lookout,
   placement: Placement,
-  deadline: () => number,
+  deadline: number,
 ): Slots[] | 'costly' | 'unknown' {
   const found = [];
   const reader = new Reader();
@@ -87,18 +87,19 @@ export function cheapShapes(
   let scanned = 0;
   for (const page of pages) {
     if (page.index.isSlowFor(lookout.aim(page.extent)) && ++scanned > MOST_SCANNED) {
-      if (performance.now() > deadline()) return 'unknown';
+      if (performance.now() > deadline) return 'unknown';
       page.index.build();
     }
     const slots = lookout.search(page);
     if (!slots?.length) continue;
+    if (cost + slots.length * PER_CALL[Kind.FillRect] > CHEAP) return 'costly';
     found.push({ page, slots });
     for (const slot of slots) {
       cost += costOf(page, slot, lookout.areaOfSlot(page, slot), placement.bitmap);
       const path = indexedPathOf(page, slot);
       while (path?.index!.missing(path.data)) {
         path.index!.extend(path.data, INDEXING_STEP);
-        if (path.index!.missing(path.data) && performance.now() > deadline()) return 'unknown';
+        if (path.index!.missing(path.data) && performance.now() > deadline) return 'unknown';
       }
       if (path)
         cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, placement), placement.bitmap);

@@ -13,11 +13,12 @@ import { Player } from './player.js';
 import { Speck } from './specks.js';
 
 /** The cost, in about microseconds, between two looks at the clock. */
-const SLICE = 1500;
-const SPECK_COST = 0.15;
+const SLICE = 1000;
+const SPECK_COST = 0.25;
+const SQUARE_COST = 40;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
-const PART = 8000;
-const WIDE_PEN_FACTOR = 6;
+const PART = 16_000;
+const WIDE_PEN_FACTOR = 8;
 /** Pixels. Smaller parts would mostly repeat each other's work. */
 const SMALLEST_PART = 48;
 
@@ -57,17 +58,14 @@ export class Job {
   run(deadline: number): boolean {
     do {
       const { done } = this.#steps.next();
-      if (done) return true;
       this.#spent = 0;
       if (deadline < Infinity) this.buffer.flush();
+      if (done) return true;
     } while (performance.now() < deadline);
     return false;
   }
 
   *#draw(pages: readonly IndexedPage[]): Generator<void> {
-    // Repairs come in numbers, and each would look at every shape.
-    if (this.area.width * this.area.height < (this.placement.bitmap.width * this.placement.bitmap.height) / 4)
-      this.#lookout.slowPages(pages)[0]?.index.build();
     for (const page of pages) {
       const slots = this.#lookout.search(page) ?? [];
       this.#tints = [];
@@ -89,6 +87,7 @@ export class Job {
     const { renderer, viewport, now } = this.buffer;
     const player = this.#player;
     const speck = this.#speck;
+    const { dust } = this;
     let at = from;
     for (; at < slots.length && this.#spent < SLICE; at++) {
       const slot = slots[at];
@@ -98,11 +97,12 @@ export class Job {
       player.enter(page, slot);
       const tint = renderer.begin(viewport) && speck.of(player, renderer) && this.#tintOf(page, slot);
       if (tint) {
-        this.dust.add(speck.box, tint, speck.coverage * now.globalAlpha);
-        this.#spent += kind === Kind.FillRect ? SPECK_COST : 1;
+        const { summedCount } = dust;
+        dust.add(speck.box, tint, speck.coverage * now.globalAlpha);
+        this.#spent += (kind === Kind.FillRect ? SPECK_COST : 1) + (dust.summedCount - summedCount) * SQUARE_COST;
       } else {
         const area = this.#lookout.areaOfSlot(page, slot);
-        this.dust.settleUnder(area);
+        dust.settleUnder(area);
         player.paint();
         this.#spent += costOf(page, slot, area, this.placement.bitmap);
       }

@@ -84,8 +84,9 @@ export class Lookout implements Query {
   }
 
   /** The same for a slot of the page last aimed at. It is valid until the next call. */
-  areaOfSlot({ boxes, reaches }: Page, slot: number): Box {
-    const box = this.#image.set(boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3]);
+  areaOfSlot(page: Page, slot: number): Box {
+    const { reaches } = page;
+    const box = page.boxOf(slot, this.#image);
     return this.#reached(box, reaches ? reaches[2 * slot] : 0, reaches ? reaches[2 * slot + 1] : 0, box);
   }
 

@@ -138,12 +138,14 @@ export class Rendition implements Keepsake {
     this.#dropPreview();
     this.#adopt(new Sheet(job.buffer, job.placement, job.version, true));
     this.#sheet!.follow(recording);
+    recording.indexWhenIdle();
   }
 
   #dropJob(): void {
     const job = this.#job;
     if (!job) return;
     if (this.#isRepair) this.#sheet!.markStale(job.area);
+    job.dust.release();
     this.#recycle(job.buffer);
     this.#dropPreview();
     this.#job = undefined;

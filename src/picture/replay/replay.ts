@@ -74,7 +74,7 @@ export class Replay {
     if (!lookout.isDrawable) return undefined;
     if (!placement.area.hasArea) return placement;
 
-    const found = cheapShapes(recording.pages, lookout, placement, () => pacing?.deadline ?? Infinity);
+    const found = cheapShapes(recording.pages, lookout, placement, pacing?.deadline ?? Infinity);
     const wholeAlpha = size ? target.now.globalAlpha : 1;
     placement.look = this.#lookOf(target, placement);
     if (typeof found === 'string') {

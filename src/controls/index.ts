@@ -1,0 +1,6 @@
+export * from './buttons/index.js';
+export * from './grid/index.js';
+export * from './minimap/index.js';
+export * from './ruler/index.js';
+export * from './scale-bar/index.js';
+export * from './tiles/index.js';

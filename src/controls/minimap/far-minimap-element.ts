@@ -1,0 +1,169 @@
+import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { offsetFrom, type Point, type Rect } from '../../context/index.js';
+import type { FarCanvasElement } from '../../element/index.js';
+import { clamp } from '../../geometry/scalar.js';
+import { Control, text } from '../control.js';
+import { ARROWS, followDrag } from '../dragging.js';
+import { fixedText, toFixed } from '../ticks/ticks.js';
+import { MINIMAP_STYLES } from './styles.js';
+
+/** Milliseconds between two drawings of it, at least. */
+const PAUSE = 250;
+/** The most by which one side may be longer than the other. A thinner drawing is stretched. */
+const MOST_OBLONG = 5;
+/** Shares of a side. The frame is never smaller, and is cut this far outside, where SVG's numbers still hold. */
+const SMALLEST_FRAME = 0.04;
+const FARTHEST = 100;
+const SQUARE = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+/**
+ * The whole drawing, with the view's frame on it. A click or a drag goes there. It shows `bounds`, or else `extent`,
+ * or else the first view.
+ *
+ * @csspart map - The box.
+ * @csspart frame - The outline of the view, an SVG polygon.
+ * @cssprop --far-minimap-size - Its longer side.
+ */
+export class FarMinimapElement extends Control {
+  /** @internal */
+  static override styles: CSSResultGroup = MINIMAP_STYLES;
+
+  static {
+    this.defineSettings({ label: [text, 'Overview'] });
+  }
+
+  /** Its name for screen readers. */
+  declare label: string;
+
+  #picture: HTMLCanvasElement | undefined;
+  #firstView: (Point & Rect) | undefined;
+  /** What the picture was last asked to show. */
+  #asked = '';
+  #isStale = false;
+  #isDrawing = false;
+
+  /** @internal */
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+    canvas.addEventListener('draw', ({ detail }) => detail.isRequested && this.#redraw(), { signal });
+    this.#asked = '';
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult | typeof nothing {
+    const { canvas } = this;
+    const whole = this.#whole;
+    if (!canvas || !whole) return nothing;
+    const aspect = clamp(whole.width / whole.height, 1 / MOST_OBLONG, MOST_OBLONG);
+    // With two scales the world has no proportions of its own.
+    const shape = canvas.view.scaleY ? 2 : aspect;
+    const size = `width: calc(var(--size) * ${Math.min(1, shape)}); height: calc(var(--size) / ${Math.max(1, shape)})`;
+    return html`
+      <div
+        part="map"
+        role="group"
+        tabindex="0"
+        aria-label=${this.label}
+        .style=${size}
+        @pointerdown=${this.#onPress}
+        @keydown=${this.#onKey}
+      >
+        ${this.#picture}
+        <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+          <polygon part="frame" points=${this.#frameOn(canvas, whole)}></polygon>
+        </svg>
+      </div>
+    `;
+  }
+
+  /** @internal */
+  protected override updated(changes: PropertyValues): void {
+    super.updated(changes);
+    const asked = JSON.stringify([this.#whole, this.canvas?.yUp, !this.canvas?.view.scaleY]);
+    if (asked !== this.#asked) this.#redraw();
+    this.#asked = asked;
+  }
+
+  get #whole(): (Point & Rect) | undefined {
+    const { canvas } = this;
+    if (!canvas?.size.width) return undefined;
+    const given = canvas.bounds ?? canvas.extent;
+    if (given?.width && given.height) return given;
+    const { width, height } = canvas.visibleRect;
+    this.#firstView ??= { ...canvas.toWorld({ x: 0, y: canvas.yUp ? canvas.size.height : 0 }), width, height };
+    return this.#firstView;
+  }
+
+  #frameOn(canvas: FarCanvasElement, whole: Point & Rect): string {
+    const { width, height } = canvas.size;
+    const corners = SQUARE.map(([x, y]) => {
+      const offset = offsetFrom(whole, canvas.toWorld({ x: x * width, y: y * height }));
+      return [offset.x / whole.width, canvas.yUp ? 1 - offset.y / whole.height : offset.y / whole.height];
+    });
+    const [xs, ys] = [0, 1].map((axis) => {
+      const values = corners.map((corner) => corner[axis]);
+      const [low, high] = [Math.min(...values), Math.max(...values)];
+      const isTiny = high - low < SMALLEST_FRAME;
+      return values.map((value, at) =>
+        clamp(isTiny ? low + SMALLEST_FRAME * (SQUARE[at][axis] - 0.5) : value, -FARTHEST, FARTHEST),
+      );
+    });
+    return xs.map((x, at) => `${x},${ys[at]}`).join(' ');
+  }
+
+  #redraw(): void {
+    this.#isStale = true;
+    if (!this.#isDrawing) void this.#drawWhileStale();
+  }
+
+  /** It waits its turn: the view itself comes first. */
+  async #drawWhileStale(): Promise<void> {
+    this.#isDrawing = true;
+    try {
+      while (this.#isStale && this.canvas) {
+        await this.canvas.whenSettled();
+        await this.updateComplete;
+        const [map, rect] = [this.renderRoot.querySelector('div'), this.#whole];
+        this.#isStale = false;
+        if (!this.canvas || !rect || !map?.clientWidth || !map.clientHeight) continue;
+        const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * devicePixelRatio));
+        this.#picture = await this.canvas.toCanvas({ rect, width, height, screen: false });
+        this.requestUpdate();
+        if (this.#isStale) await new Promise((resolve) => setTimeout(resolve, PAUSE));
+      }
+    } finally {
+      this.#isDrawing = false;
+    }
+  }
+
+  #goTo(event: PointerEvent): void {
+    const { canvas } = this;
+    const whole = this.#whole;
+    if (!canvas || !whole || canvas.disabled || canvas.noPan) return;
+    const { left, top, width, height } = this.renderRoot.querySelector('svg')!.getBoundingClientRect();
+    const [across, down] = [clamp((event.clientX - left) / width, 0, 1), clamp((event.clientY - top) / height, 0, 1)];
+    const along = (start: string, offset: number): string => fixedText(toFixed(start) + toFixed(String(offset)));
+    void canvas.panTo({
+      x: along(whole.exactX, across * whole.width),
+      y: along(whole.exactY, (canvas.yUp ? 1 - down : down) * whole.height),
+    });
+  }
+
+  readonly #onPress = (event: PointerEvent): void => {
+    if (event.button !== 0) return;
+    this.#goTo(event);
+    followDrag(event, (move) => this.#goTo(move));
+  };
+
+  readonly #onKey = (event: KeyboardEvent): void => {
+    const canvas = this.canvas!;
+    const arrow = ARROWS[event.key];
+    if (!arrow || event.altKey || event.metaKey || canvas.disabled || canvas.noPan) return;
+    event.preventDefault();
+    void canvas.panBy((arrow[0] * canvas.size.width) / 2, (arrow[1] * canvas.size.height) / 2);
+  };
+}

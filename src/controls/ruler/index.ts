@@ -1,0 +1,13 @@
+import '../../index.js';
+import { define } from '../../define.js';
+import { FarRulerElement } from './far-ruler-element.js';
+
+export { FarRulerElement };
+
+define('far-ruler', FarRulerElement);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'far-ruler': FarRulerElement;
+  }
+}

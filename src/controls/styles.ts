@@ -1,0 +1,49 @@
+import { css } from 'lit';
+
+/** The colours are the system's, so they follow `color-scheme` and forced colours. */
+export const CONTROL_STYLES = css`
+  :host {
+    --background: var(--far-background, Canvas);
+    --color: var(--far-color, CanvasText);
+    --line: var(--far-border-color, color-mix(in srgb, var(--color) 30%, var(--background)));
+    --accent: var(--far-accent, light-dark(#1f5fd0, #82b1ff));
+    --radius: var(--far-radius, 6px);
+    --gap: var(--far-gap, 10px);
+    --ruler-height: var(--far-ruler-height, 26px);
+    --ruler-width: var(--far-ruler-width, 54px);
+    --top: 0px;
+    --right: 0px;
+    --bottom: 0px;
+    --left: 0px;
+    position: absolute;
+    color: var(--color);
+    font: var(--far-font, 12px/1.25 system-ui, sans-serif);
+    font-variant-numeric: tabular-nums;
+    writing-mode: horizontal-tb;
+    user-select: none;
+    -webkit-user-select: none;
+  }
+  :host([data-rulers~='top']) {
+    --top: var(--ruler-height);
+  }
+  :host([data-rulers~='bottom']) {
+    --bottom: var(--ruler-height);
+  }
+  :host([data-rulers~='left']) {
+    --left: var(--ruler-width);
+  }
+  :host([data-rulers~='right']) {
+    --right: var(--ruler-width);
+  }
+  :host([hidden]),
+  [hidden] {
+    display: none !important;
+  }
+  * {
+    box-sizing: border-box;
+  }
+  :focus-visible {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+`;

@@ -1,0 +1,163 @@
+// Which pixels of a tiled image a view shows. At level 80 a tile's place has more digits than two doubles, so it is a bigint.
+import type { WorldRect } from '../camera/screen.js';
+import { Box } from '../geometry/box.js';
+import type { Exact } from '../geometry/exact.js';
+import { isInvertible, Mapping } from '../geometry/mapping.js';
+import { hypot } from '../geometry/scalar.js';
+import { type Tile, tileAt } from './loading/cache.js';
+import { least, type Level, most, type TileSource } from './sources/source.js';
+
+/** Binary places kept of a full-size pixel. */
+const FRACTION = 192n;
+const PER_PIXEL = 2 ** Number(FRACTION);
+
+/** A double times 2^1074, which makes every one a whole number. */
+function wholeOf(value: number): bigint {
+  let doublings = 0;
+  for (; !Number.isInteger(value); doublings++) value *= 2;
+  return BigInt(value) << BigInt(1074 - doublings);
+}
+
+/** Full-size pixels along one axis of the image, measured from a reference near the view. */
+export class Axis {
+  /** The pixels in view: from this one, and up to that. */
+  from = 0n;
+  to = 0n;
+  readonly #reference: bigint;
+
+  /** @param anchor The reference, in the world. @param isReversed Whether the image's first pixel has the greatest coordinate. */
+  constructor(
+    readonly length: bigint,
+    anchor: number,
+    start: Exact,
+    worldLength: number,
+    isReversed: boolean,
+  ) {
+    const along =
+      (((wholeOf(anchor) - wholeOf(start.hi) - wholeOf(start.lo)) * length) << FRACTION) / wholeOf(worldLength);
+    this.#reference = isReversed ? (length << FRACTION) - along : along;
+  }
+
+  offsetOf(edge: bigint): number {
+    return Number((edge << FRACTION) - this.#reference) / PER_PIXEL;
+  }
+
+  /** Sets what is in view, from offsets. */
+  see(low: number, high: number): void {
+    const edgeAt = (offset: number): bigint => {
+      if (!(offset > this.offsetOf(0n))) return 0n;
+      if (offset >= this.offsetOf(this.length)) return this.length;
+      return (this.#reference + BigInt(Math.round(offset * PER_PIXEL))) >> FRACTION;
+    };
+    const isOutside = high <= this.offsetOf(0n) || low >= this.offsetOf(this.length);
+    this.from = most(0n, edgeAt(low));
+    this.to = isOutside ? this.from : least(this.length, edgeAt(high) + 1n);
+  }
+
+  /** The first and the last tile of this span in view. */
+  range(span: bigint): [first: bigint, last: bigint] {
+    return [this.from / span, (this.to - 1n) / span];
+  }
+}
+
+/** Full-size pixels, as a box with bigints. */
+export interface Patch {
+  readonly left: bigint;
+  readonly top: bigint;
+  readonly right: bigint;
+  readonly bottom: bigint;
+}
+
+export function overlapOf(one: Patch, other: Patch): Patch | undefined {
+  const [left, top, right, bottom] = [
+    most(one.left, other.left),
+    most(one.top, other.top),
+    least(one.right, other.right),
+    least(one.bottom, other.bottom),
+  ];
+  return left < right && top < bottom ? { left, top, right, bottom } : undefined;
+}
+
+/** A tiled image as one bitmap shows it. */
+export class Sight {
+  readonly x: Axis;
+  readonly y: Axis;
+  /** From offsets along the two axes to the bitmap. */
+  readonly toBitmap: Mapping;
+
+  /** @param world From the space of `rect` to the bitmap. */
+  constructor(
+    readonly source: TileSource,
+    rect: WorldRect,
+    world: Mapping,
+    isUpsideDown: boolean,
+    readonly bitmap: Box,
+  ) {
+    const pixelX = rect.width / Number(source.width);
+    const pixelY = ((isUpsideDown ? -1 : 1) * rect.height) / Number(source.height);
+    this.x = new Axis(source.width, world.anchorX, rect.x, rect.width, false);
+    this.y = new Axis(source.height, world.anchorY, rect.y, rect.height, isUpsideDown);
+    this.toBitmap = new Mapping().set(
+      world.a * pixelX,
+      world.b * pixelX,
+      world.c * pixelY,
+      world.d * pixelY,
+      world.e,
+      world.f,
+    );
+    if (!isInvertible(this.toBitmap)) return;
+    // A hair less, so that a tile that only touches the edge is not asked for.
+    const { left, top, right, bottom } = this.toBitmap.sourceBox(bitmap.grown(-0.01));
+    this.x.see(left, right);
+    this.y.see(top, bottom);
+  }
+
+  get isEmpty(): boolean {
+    return this.x.from >= this.x.to || this.y.from >= this.y.to;
+  }
+
+  get patch(): Patch {
+    return { left: this.x.from, top: this.y.from, right: this.x.to, bottom: this.y.to };
+  }
+
+  /** Bitmap pixels to a full-size pixel, along each of the image's axes. */
+  get scales(): [x: number, y: number] {
+    const { a, b, c, d } = this.toBitmap;
+    return [hypot(a, b), hypot(c, d)];
+  }
+
+  patchOf({ level: { spanX, spanY }, column, row }: Tile): Patch {
+    const [left, top] = [column * spanX, row * spanY];
+    return { left, top, right: least(left + spanX, this.source.width), bottom: least(top + spanY, this.source.height) };
+  }
+
+  /** At least how many tiles of a level are in view. */
+  countAt({ spanX, spanY }: Level): number {
+    const [[left, right], [top, bottom]] = [this.x.range(spanX), this.y.range(spanY)];
+    return Number(right - left + 1n) * Number(bottom - top + 1n);
+  }
+
+  /** The tiles of a level in view, from the middle of the bitmap outward. */
+  tilesAt(level: Level): Tile[] {
+    const found: [distance: number, tile: Tile][] = [];
+    const { bitmap } = this;
+    for (const tile of tilesOver(this.patch, level)) {
+      const { left, top, right, bottom } = this.patchOf(tile);
+      const offsets = new Box(
+        this.x.offsetOf(left),
+        this.y.offsetOf(top),
+        this.x.offsetOf(right),
+        this.y.offsetOf(bottom),
+      );
+      const shown = this.toBitmap.mapBox(offsets, new Box());
+      if (bitmap.touches(shown))
+        found.push([hypot(shown.centerX - bitmap.centerX, shown.centerY - bitmap.centerY), tile]);
+    }
+    return found.sort(([one], [other]) => one - other).map(([, tile]) => tile);
+  }
+}
+
+export function* tilesOver({ left, top, right, bottom }: Patch, level: Level): Generator<Tile> {
+  for (let row = top / level.spanY; row * level.spanY < bottom; row++)
+    for (let column = left / level.spanX; column * level.spanX < right; column++) yield tileAt(level, column, row);
+}
