@@ -3,30 +3,33 @@ import lit from 'eslint-plugin-lit';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircles } from './tools/no-circles.mjs';
 
-/** Each folder may import only from those after it. */
-const FOLDERS = ['layers', 'element', 'input', 'context', 'camera', 'geometry'];
-const WITHOUT_DOM = ['context', 'camera', 'geometry'];
+/** Folders may import only from their own tier, and from those after it. */
+const TIERS = [
+  ['controls'],
+  ['layers', 'tiles', 'picture'],
+  ['element'],
+  ['input'],
+  ['context'],
+  ['camera'],
+  ['geometry'],
+  ['errors'],
+];
+const WITH_LIT = ['controls', 'element'];
+const WITHOUT_DOM = ['context', 'camera', 'geometry', 'errors'];
 
-function importRules(folder, index) {
-  const patterns = FOLDERS.slice(0, index).map((above) => ({
-    regex: `\\.\\./${above}/`,
-    message: `${folder} lies below ${above}.`,
-  }));
-  if (folder === 'layers')
+function importRules(folder, tier) {
+  const patterns = TIERS.slice(0, tier)
+    .flat()
+    .map((above) => ({ regex: `\\.\\./${above}/`, message: `${folder} lies below ${above}.` }));
+  if (tier < TIERS.findIndex((folders) => folders.includes('context')))
     patterns.push({
-      regex: '\\.\\./(context|element|input)/(?!index\\.js)',
-      message: 'Layers use only the public API.',
+      regex: '\\.\\./context/(?!(index|internal)\\.js)',
+      message: 'Use context/index.js or context/internal.js.',
     });
-  if (folder !== 'element') patterns.push({ regex: '^@?lit', message: 'Only the element knows Lit.' });
-  const paths = [
-    {
-      name: 'lit',
-      allowTypeImports: true,
-      message: "Use @lit/reactive-element: 'lit' adds 3 KB of templates to apps.",
-    },
-  ];
-  const rules = { 'no-restricted-imports': ['error', { paths, patterns }] };
+  if (!WITH_LIT.includes(folder)) patterns.push({ regex: '^@?lit', message: 'Only elements know Lit.' });
+  const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (WITHOUT_DOM.includes(folder))
     rules['no-restricted-globals'] = ['error', 'window', 'document', 'navigator', 'DOMMatrix', 'OffscreenCanvas'];
   return { files: [`src/${folder}/**`], rules };
@@ -48,12 +51,14 @@ export default defineConfig(
   },
   {
     files: ['src/**'],
+    plugins: { local: { rules: { 'no-circles': noCircles } } },
     rules: {
+      'local/no-circles': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  FOLDERS.map(importRules),
+  TIERS.flatMap((folders, tier) => folders.map((folder) => importRules(folder, tier))),
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
 );

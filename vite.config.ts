@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
+import { pyramidPlugin } from './tools/pyramid-plugin.mjs';
 
 const inProject = (path: string): string => resolve(import.meta.dirname, path);
 const pages = readdirSync(inProject('demo'), { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -11,6 +12,7 @@ const pages = readdirSync(inProject('demo'), { recursive: true, encoding: 'utf8'
 export default defineConfig({
   root: inProject('demo'),
   base: './',
+  plugins: [pyramidPlugin()],
   resolve: {
     alias: [
       { find: /^far-canvas$/, replacement: inProject('src/index.ts') },

@@ -2,7 +2,9 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { chromiumOptions, programPath } from './test/tools/browsers.mjs';
+import { bundledPackages } from './test/tools/bundled-packages.mjs';
 import { inputPlugin } from './test/tools/input-plugin.mjs';
+import { pyramidServer } from './test/tools/pyramid-server.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
 const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles'];
@@ -43,6 +45,7 @@ export default {
   browsers: [launcher()],
   nodeResolve: { exportConditions: ['browser', 'production'] },
   plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), inputPlugin()],
+  middleware: [bundledPackages(), pyramidServer()],
   testFramework: { config: { timeout: 60_000 } },
   // Tests feed in bad values on purpose, and browsers warn of them.
   filterBrowserLogs: ({ type }) => type !== 'warn',

@@ -1,4 +1,6 @@
-import { $, addButtons } from './shared/page.js';
+import 'far-canvas/controls';
+import { DEMOS } from './shared/demos.js';
+import { $, addButtons, create } from './shared/page.js';
 
 const [left, right, plain] = [$('#left'), $('#right'), $('#left canvas')];
 let origin;
@@ -44,3 +46,14 @@ function goTo(label) {
 
 const buttons = addButtons($('.tools'), ['0', '1e8', '1e12', '1e15'], goTo);
 goTo('1e8');
+
+for (const [name, title] of Object.entries(DEMOS)) {
+  const src = new URL(`./thumbnails/${name}.webp`, import.meta.url).href;
+  $('.gallery').append(
+    create(
+      'li',
+      {},
+      create('a', { href: `./${name}/` }, create('img', { src, alt: '', width: 480, height: 270 }), title),
+    ),
+  );
+}

@@ -1,6 +1,6 @@
 // Builds dist/, and the files that are generated from the source: the manifest and the element's reference.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { createManifest } from './manifest.mjs';
@@ -8,6 +8,8 @@ import { referencePage } from './reference.mjs';
 import { templateTypings } from './typings.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const CONTROLS = readdirSync('src/controls').filter((name) => existsSync(`src/controls/${name}/index.ts`));
 
 function bundle(lib, { minify = false, ...rolldownOptions }) {
   return build({
@@ -24,10 +26,21 @@ rmSync('dist', { recursive: true, force: true });
 const entry = {
   index: 'src/index.ts',
   ...Object.fromEntries(['element', 'context', 'layers'].map((name) => [name, `src/${name}/index.ts`])),
+  ...Object.fromEntries(
+    ['', ...CONTROLS.map((name) => `/${name}`)].map((path) => [
+      `controls${path}/index`,
+      `src/controls${path}/index.ts`,
+    ]),
+  ),
 };
+// A file for each module lets an app's bundler leave out all that it does not import.
 await bundle(
   { entry, formats: ['es'] },
-  { external: Object.keys(dependencies), output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
+  {
+    external: Object.keys(dependencies),
+    optimization: { inlineConst: false },
+    output: { preserveModules: true, preserveModulesRoot: 'src' },
+  },
 );
 await bundle({ entry: entry.context, formats: ['cjs'], fileName: () => 'context.cjs' }, {});
 await bundle(
@@ -38,7 +51,7 @@ await bundle(
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });
 // The same declarations, in a folder that TypeScript reads as CommonJS.
-for (const folder of ['context', 'camera', 'geometry'])
+for (const folder of ['context', 'camera', 'geometry', 'errors'])
   cpSync(`dist/types/${folder}`, `dist/types-cjs/${folder}`, { recursive: true });
 writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
 

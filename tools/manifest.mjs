@@ -1,36 +1,44 @@
 // The custom elements manifest. It asks the type checker, which sees members that come from the table of options.
-import { buildSync } from 'esbuild';
+import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 
-const ELEMENTS = { FarCanvasElement: 'far-canvas', FarAnchorElement: 'far-anchor' };
+const CORE = { FarCanvasElement: 'far-canvas', FarAnchorElement: 'far-anchor' };
+const CONTROLS = {
+  FarTilesElement: 'far-tiles',
+  FarButtonsElement: 'far-buttons',
+  FarScaleBarElement: 'far-scale-bar',
+  FarRulerElement: 'far-ruler',
+  FarGridElement: 'far-grid',
+  FarMinimapElement: 'far-minimap',
+};
+const EVENT_MAPS = { FarCanvasElement: 'FarCanvasEventMap', FarTilesElement: 'FarTilesEventMap' };
 const INHERITED = ['addEventListener', 'removeEventListener'];
-const VIEW_DEFAULTS = { x: 0, y: 0, scale: 1, rotation: 0 };
+const VIEW_DEFAULTS = { x: 0, y: 0, scale: 1, scaleY: undefined, rotation: 0 };
 
-async function loadOptions() {
-  const [{ text }] = buildSync({
-    entryPoints: ['src/element/options.ts'],
-    bundle: true,
-    write: false,
-    format: 'esm',
-  }).outputFiles;
-  return import(`data:text/javascript,${encodeURIComponent(text)}`);
-}
+const built = (path) => import(pathToFileURL(`dist/${path}`));
 
+/** Call once `dist` has been built. */
 export async function createManifest() {
-  const { defaultOptions, attributeOf } = await loadOptions();
+  const [{ defaultOptions, attributeOf }, controls] = await Promise.all([
+    built('element/options.js'),
+    built('controls/index.js'),
+  ]);
+  const defaultsOf = ({ settings }) =>
+    Object.fromEntries(Object.entries(settings).map(([name, [, fallback]]) => [name, fallback]));
   const defaults = {
     FarCanvasElement: { ...VIEW_DEFAULTS, ...defaultOptions() },
     FarAnchorElement: { x: 0, y: 0, fixedSize: false },
+    ...Object.fromEntries(Object.keys(CONTROLS).map((name) => [name, defaultsOf(controls[name])])),
   };
+  // A function cannot be written as text.
+  delete defaults.FarRulerElement.format;
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const program = ts.createProgram(
-    ['src/element/index.ts'],
+    ['src/bundle.ts'],
     ts.convertCompilerOptionsFromJson(config.compilerOptions, '.').options,
   );
   const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(
-    checker.getSymbolAtLocation(program.getSourceFile('src/element/index.ts')),
-  );
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/bundle.ts')));
 
   const symbolOf = (name) => checker.getAliasedSymbol(exported.find((symbol) => symbol.name === name));
   const propertiesOf = (name) => checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbolOf(name)));
@@ -62,11 +70,11 @@ export async function createManifest() {
     return {
       kind: 'field',
       ...described(symbol),
-      type: /^(ModifierKey|TapAction)$/.test(declaration.type.getText())
+      type: /^(ModifierKey|BoxZoomKey|TapAction|Edge)\b/.test(declaration.type.getText())
         ? typed(checker.getTypeOfSymbol(symbol))
         : written(declaration.type),
-      ...(!symbol.declarations.some(ts.isSetAccessor) && { readonly: true }),
-      ...(fallback !== undefined && { default: [fallback].flat().join(' ') }),
+      ...(symbol.declarations.every(ts.isGetAccessor) && { readonly: true }),
+      ...(fallback !== undefined && fallback !== '' && { default: [fallback].flat().join(' ') }),
       ...(symbol.name in fallbacks && { attribute: attributeOf(symbol.name) }),
       ...(fallbacks === defaults.FarCanvasElement && symbol.name in VIEW_DEFAULTS && { reflects: true }),
     };
@@ -82,13 +90,13 @@ export async function createManifest() {
         .getJsDocTags()
         .filter((found) => found.name === tag)
         .map(({ text }) => /^(?<name>\S*?) ?- (?<description>.*)/.exec(oneLine(text)).groups);
-    const events = name === 'FarCanvasElement' ? propertiesOf('FarCanvasEventMap') : [];
+    const events = name in EVENT_MAPS ? propertiesOf(EVENT_MAPS[name]) : [];
     return {
       kind: 'class',
       ...described(symbolOf(name)),
       customElement: true,
       tagName,
-      superclass: { name: 'ReactiveElement', package: 'lit' },
+      superclass: { name: 'LitElement', package: 'lit' },
       attributes: order
         .map((field) => members.find((member) => member.name === field))
         .map((member) => ({
@@ -103,27 +111,27 @@ export async function createManifest() {
       slots: tagged('slot'),
       cssParts: tagged('csspart'),
       cssStates: tagged('cssstate'),
+      cssProperties: tagged('cssprop'),
     };
   }
 
-  const path = 'dist/element.js';
-  const exportsAs = (kind, nameOf) =>
-    Object.keys(ELEMENTS).map((name) => ({ kind, name: nameOf(name), declaration: { name, module: path } }));
+  /** The module that holds some classes, and the one that registers them. */
+  function modulesOf(elements, path, registering) {
+    const exportsAs = (kind, nameOf) =>
+      Object.keys(elements).map((name) => ({ kind, name: nameOf(name), declaration: { name, module: path } }));
+    const classes = {
+      kind: 'javascript-module',
+      path,
+      declarations: Object.entries(elements).map(declarationOf),
+      exports: exportsAs('js', (name) => name),
+    };
+    const definitions = exportsAs('custom-element-definition', (name) => elements[name]);
+    if (!registering) return [{ ...classes, exports: [...classes.exports, ...definitions] }];
+    return [classes, { kind: 'javascript-module', path: registering, declarations: [], exports: definitions }];
+  }
+
   return {
     schemaVersion: '2.1.0',
-    modules: [
-      {
-        kind: 'javascript-module',
-        path,
-        declarations: Object.entries(ELEMENTS).map(declarationOf),
-        exports: exportsAs('js', (name) => name),
-      },
-      {
-        kind: 'javascript-module',
-        path: 'dist/index.js',
-        declarations: [],
-        exports: exportsAs('custom-element-definition', (name) => ELEMENTS[name]),
-      },
-    ],
+    modules: [...modulesOf(CORE, 'dist/element.js', 'dist/index.js'), ...modulesOf(CONTROLS, 'dist/controls/index.js')],
   };
 }

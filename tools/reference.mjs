@@ -7,7 +7,7 @@ function table(title, headings, rows) {
   return rows.length > 0 ? [`### ${title}`, lines.join('\n')] : [];
 }
 
-function section({ tagName, description, attributes, members, events, slots, cssParts, cssStates }) {
+function section({ tagName, description, attributes, members, events, slots, cssParts, cssStates, cssProperties }) {
   const signature = ({ name, parameters }) =>
     `${name}(${parameters.map((it) => it.name + (it.optional ? '?' : '')).join(', ')})`;
   const named = (items, format) => items.map((item) => [code(format(item.name)), item.description]);
@@ -39,19 +39,21 @@ function section({ tagName, description, attributes, members, events, slots, css
       events.map((it) => [code(it.name), code(it.type.text), it.description]),
     ),
     ...table(
-      'Slots, parts and states',
+      'Slots and styling',
       ['Name', 'Meaning'],
       [
         ...named(slots, (name) => (name ? `slot="${name}"` : '(children)')),
         ...named(cssParts, (name) => `::part(${name})`),
         ...named(cssStates, (name) => `:state(${name})`),
+        ...named(cssProperties, (name) => name),
       ],
     ),
   ];
 }
 
-export function referencePage({ modules: [{ declarations }] }) {
+export function referencePage({ modules }) {
+  const declarations = modules.flatMap((module) => module.declarations);
   const intro =
-    'Generated from `custom-elements.json` by `npm run build`. [The element](element.md) explains how the parts work together.';
+    'Generated from `custom-elements.json` by `npm run build`. [The element](element.md) and [Controls](controls.md) explain how the parts work together.';
   return `${['# Element reference', intro, ...declarations.flatMap(section)].join('\n\n')}\n`;
 }

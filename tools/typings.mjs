@@ -5,7 +5,9 @@ const ALSO_TAKES = {
   x: 'bigint',
   y: 'bigint',
   bounds: 'RectInit | readonly (number | bigint | string)[]',
-  boundsPadding: 'number | readonly number[]',
+  extent: 'RectInit | readonly (number | bigint | string)[]',
+  boundsPadding: 'number | readonly (number | string)[]',
+  tileSize: 'number',
 };
 
 const documented = (description, line) => `  /** ${description} */\n  ${line};`;
@@ -24,18 +26,26 @@ function propsOf({ name, members }) {
 
 function handlersOf({ name, events }, nameOf) {
   const lines = events.map((event) =>
-    documented(event.description, `${nameOf(event.name)}?: (event: FarCanvasEventMap['${event.name}']) => void`),
+    documented(
+      event.description,
+      `${nameOf(event.name)}?: (event: ${name.replace('Element', 'EventMap')}['${event.name}']) => void`,
+    ),
   );
   return `interface ${name}Handlers {\n${lines.join('\n')}\n}`;
 }
 
-export function templateTypings({ modules: [{ declarations }] }) {
+export function templateTypings({ modules }) {
+  const declarations = modules.flatMap((module) => module.declarations);
   const typings = (imports, nameOf, wrap, typeOf) => {
     const tags = declarations.map(
       ({ tagName, name }) => `'${tagName}': ${typeOf(name, `${name}Props & ${name}Handlers`)};`,
     );
     const types = declarations.flatMap((declaration) => [propsOf(declaration), handlersOf(declaration, nameOf)]);
-    const own = "import type { FarAnchorElement, FarCanvasElement, FarCanvasEventMap, RectInit } from './index.js';";
+    const controls = modules.at(-1).declarations.map(({ name }) => name);
+    const own = [
+      "import type { FarAnchorElement, FarCanvasElement, FarCanvasEventMap, RectInit } from './index.js';",
+      `import type { ${controls.join(', ')}, FarTilesEventMap } from './controls/index.js';`,
+    ].join('\n');
     return `${[`${imports}\n${own}`, ...types, wrap(tags.join(' '))].join('\n\n')}\n`;
   };
   return {
@@ -49,13 +59,14 @@ export function templateTypings({ modules: [{ declarations }] }) {
       "import type { HTMLAttributes } from 'svelte/elements';",
       (event) => `on${event}`,
       (tags) => `declare module 'svelte/elements' { interface SvelteHTMLElements { ${tags} } }`,
-      (element, own) => `HTMLAttributes<${element}> & ${own}`,
+      (element, own) => `Omit<HTMLAttributes<${element}>, keyof ${element}Handlers> & ${own}`,
     ),
     vue: typings(
       "import type { HTMLAttributes, PublicProps } from 'vue';",
       (event) => `on${event[0].toUpperCase()}${event.slice(1)}`,
       (tags) => `declare module 'vue' { interface GlobalComponents { ${tags} } }`,
-      (element, own) => `new () => ${element} & { $props: HTMLAttributes & PublicProps & ${own} }`,
+      (element, own) =>
+        `new () => ${element} & { $props: Omit<HTMLAttributes, keyof ${element}Handlers> & PublicProps & ${own} }`,
     ),
   };
 }

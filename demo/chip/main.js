@@ -1,5 +1,6 @@
+import 'far-canvas/controls';
 import { Picture } from 'far-canvas/layers';
-import { $ } from '../shared/page.js';
+import { $, breathe, doneLoading } from '../shared/page.js';
 
 const el = $('far-canvas');
 const [ORIGIN, COLUMNS, ROWS, PITCH] = [1e12, 500, 400, 1300];
@@ -20,33 +21,37 @@ function shapeOf(id) {
   const [blockX, blockY] = [Math.floor(column / 50), Math.floor(row / 50)];
   const [name, color, x, y, width, height] = PARTS[id % PARTS.length];
   const size = 0.45 + (((blockX * 7 + blockY * 3 + 1) * ((id % PARTS.length) + 2) + (cell % 2)) % 11) / 20;
-  const corner = [ORIGIN + column * 1700 + blockX * 5500 + x, ORIGIN + row * PITCH + blockY * 2800 + y];
-  return {
-    name,
-    color,
-    column,
-    row,
-    rect: [...corner, width > height ? width * size : width, width > height ? height : height * size],
-  };
+  const [left, bottom] = [ORIGIN + column * 1700 + blockX * 5500 + x, ORIGIN + row * PITCH + blockY * 2800 + y];
+  const rect = width > height ? [left, bottom, width * size, height] : [left, bottom, width, height * size];
+  return { name, color, column, row, rect };
 }
 
 const picture = new Picture();
+let hovered;
+
+el.addEventListener('hover', ({ detail: { point } }) => {
+  const id = point && picture.pick(point, { tolerance: 2 });
+  if (id === hovered) return;
+  const { name, column, row } = id === undefined ? {} : shapeOf(id);
+  $('.readout').textContent = name ? `${name}, column ${column}, row ${row}` : '';
+  hovered = id;
+  el.requestDraw();
+});
+
+el.addEventListener('draw', ({ detail: { context: ctx, isExport } }) => {
+  picture.draw(ctx);
+  if (hovered === undefined || isExport) return;
+  ctx.strokeUnits = 'screen';
+  ctx.lineWidth = 2;
+  ctx.strokeStyle = 'white';
+  ctx.strokeRect(...shapeOf(hovered).rect);
+});
+
 for (let id = 0; id < COLUMNS * ROWS * PARTS.length; id++) {
   const { color, rect } = shapeOf(id);
   picture.context.tag = id;
   picture.context.fillStyle = color;
   picture.context.fillRect(...rect);
+  if (id % 25_000 === 0) await breathe();
 }
-
-let hovered;
-el.addEventListener('pointermove', (event) => {
-  const id = el.isDragging ? undefined : picture.pick(el.eventToWorld(event));
-  hovered = id === undefined ? undefined : shapeOf(id);
-  $('.readout').textContent = hovered ? `${hovered.name}, column ${hovered.column}, row ${hovered.row}` : '';
-  el.requestDraw();
-});
-
-el.addEventListener('draw', ({ detail: { context, view } }) => {
-  picture.draw(context);
-  if (hovered) Object.assign(context, { strokeStyle: 'white', lineWidth: 2 / view.scale }).strokeRect(...hovered.rect);
-});
+doneLoading();

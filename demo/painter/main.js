@@ -1,3 +1,4 @@
+import 'far-canvas/controls';
 import { Brush, documentFrame, History, LayerStack, RasterLayer } from 'far-canvas/layers';
 import { $ } from '../shared/page.js';
 
@@ -36,6 +37,22 @@ form.add.addEventListener('click', addLayer);
 form.undo.addEventListener('click', () => history.undo());
 form.redo.addEventListener('click', () => history.redo());
 
+/** Something to paint over: a spiral, with a pressure that swells. */
+function paintSpiral(layer) {
+  for (const [turn, color] of ['#2f7df6', '#14a37f', '#f08c1a'].entries()) {
+    const stroke = layer.beginStroke({ color, size: 36 });
+    for (let step = 0; step <= 60; step++) {
+      const angle = step / 8 + turn * 2.1;
+      stroke.add(
+        { x: 1e12 + 600 + 5.5 * step * Math.cos(angle), y: 1e12 + 400 + 5.5 * step * Math.sin(angle) },
+        step / 60,
+      );
+    }
+    stroke.end();
+  }
+}
+
 readBrush();
 addLayer();
+paintSpiral(brush.layer);
 history.clear();

@@ -1,3 +1,4 @@
+import 'far-canvas/controls';
 import manifest from '../../custom-elements.json';
 import { $, create } from '../shared/page.js';
 
@@ -42,7 +43,7 @@ $('#copy').addEventListener('click', () => navigator.clipboard.writeText($('#mar
 
 /** A row counts its repeats for as long as its gesture lasts. */
 let rows = [];
-for (const { name } of events.filter((event) => event.name !== 'draw')) {
+for (const { name } of events.filter((event) => !/^(draw|hover)$/.test(event.name))) {
   el.addEventListener(name, ({ detail: { source, direction = '' } }) => {
     const text = `${name} (${source}) ${direction}`;
     const lastEnd = rows.findIndex((row) => /end |tap|swipe/.test(row.text));

@@ -1,16 +1,5 @@
 // What every demo page has: the index of demos, and a few helpers.
-import 'far-canvas';
-
-const PAGES = {
-  '': 'Comparison',
-  'map/': 'World map',
-  'solar/': 'Solar system',
-  'timeline/': 'Timeline',
-  'playground/': 'Playground',
-  'viewer/': 'Image viewer',
-  'painter/': 'Painter',
-  'chip/': 'Chip layout',
-};
+import { DEMOS } from './demos.js';
 
 export const $ = (selector) => document.querySelector(selector);
 
@@ -26,9 +15,17 @@ export function addButtons(parent, labels, onClick) {
   return buttons;
 }
 
+/** Lets the page draw a frame, in the middle of long work. */
+export const breathe = () => new Promise((resolve) => setTimeout(resolve));
+
+export const doneLoading = () => $('.loading').remove();
+
 const here = document.body.dataset.page;
-const links = Object.entries(PAGES).map(([path, title]) =>
-  create('a', { href: (here ? '../' : './') + path, ariaCurrent: path === here ? 'page' : null }, title),
+const root = here ? '../' : './';
+const pages = [['', 'Comparison'], ...Object.entries(DEMOS).map(([name, title]) => [`${name}/`, title])];
+const links = pages.map(([path, title]) =>
+  create('a', { href: root + path, ariaCurrent: path === here ? 'page' : null }, title),
 );
 document.body.prepend(create('nav', {}, create('strong', {}, 'far-canvas'), ...links));
-$('nav [aria-current]').scrollIntoView({ inline: 'center', block: 'nearest' });
+$('nav [aria-current]')?.scrollIntoView({ inline: 'center', block: 'nearest' });
+if (here !== 'source/') $('h1').append(create('a', { href: `${root}source/?${here}` }, 'Source'));

@@ -1,9 +1,9 @@
 import { geoOrthographic, geoPath } from 'd3-geo';
 import { FarPath2D } from 'far-canvas';
+import 'far-canvas/controls';
 import { feature } from 'topojson-client';
 import topology from 'world-atlas/land-110m.json';
 import { $, addButtons } from '../shared/page.js';
-import { addReadout, inPixelsAt } from '../shared/readout.js';
 
 const el = $('far-canvas');
 
@@ -43,56 +43,76 @@ geoPath(
 function circle(ctx, x, y, radius) {
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, 2 * Math.PI);
-  return ctx;
 }
 
 function label(ctx, text, x, y) {
-  inPixelsAt(ctx, x, y, () =>
-    Object.assign(ctx, { font: '13px sans-serif', fillStyle: 'white' }).fillText(text, 7, -6),
-  );
+  ctx.save();
+  ctx.pin(x, y);
+  ctx.font = '13px sans-serif';
+  ctx.fillStyle = 'white';
+  ctx.fillText(text, 7, -6);
+  ctx.restore();
+}
+
+/** A body at its true size, and never less than a dot. */
+function drawBody(ctx, { x, y, radius, color }) {
+  ctx.fillStyle = color;
+  circle(ctx, x, y, radius);
+  ctx.fill();
+  ctx.save();
+  ctx.pin(x, y);
+  circle(ctx, 0, 0, 2);
+  ctx.fill();
+  ctx.restore();
 }
 
 /** Rings lead the way down to the sign, which lies in the Sahara. */
 function drawEarth(ctx, scale) {
   ctx.translate(earth.x, earth.y);
-  Object.assign(ctx, { fillStyle: '#8a7a4a', strokeStyle: '#fff' }).fill(land);
-  for (let radius = 1e6; radius >= 10; radius /= 10) {
-    if (radius * scale < 25) break;
-    circle(ctx, 0, 0, radius).stroke();
+  ctx.fillStyle = '#8a7a4a';
+  ctx.fill(land);
+  ctx.strokeStyle = 'white';
+  for (let radius = 1e6; radius >= 10 && radius * scale > 25; radius /= 10) {
+    circle(ctx, 0, 0, radius);
+    ctx.stroke();
     label(ctx, `${radius.toLocaleString('en')} m to the sign`, 0, -radius);
   }
   ctx.beginPath();
   ctx.roundRect(-1, -0.5, 2, 1, 0.08);
-  Object.assign(ctx, { fillStyle: '#14532d' }).fill();
-  Object.assign(ctx, { fillStyle: 'white', textAlign: 'center', font: 'bold 0.24px sans-serif' }).fillText(
-    'You are here',
-    0,
-    -0.04,
-  );
-  Object.assign(ctx, { font: '0.09px sans-serif' }).fillText('149,600,000,000 m from the origin', 0, 0.18);
-  Object.assign(ctx, { font: '0.002px sans-serif' }).fillText('This line is 2 mm high.', 0, 0.35);
+  ctx.fillStyle = '#14532d';
+  ctx.fill();
+  ctx.fillStyle = 'white';
+  ctx.textAlign = 'center';
+  for (const [font, text, y] of [
+    ['bold 0.24px', 'You are here', -0.04],
+    ['0.09px', '149,600,000,000 m from the origin', 0.18],
+    ['0.002px', 'This line is 2 mm high.', 0.35],
+  ]) {
+    ctx.font = `${font} sans-serif`;
+    ctx.fillText(text, 0, y);
+  }
 }
 
-el.addEventListener(
-  'draw',
-  ({
-    detail: {
-      context: ctx,
-      view: { scale },
-    },
-  }) => {
-    // Dashes double at set zooms, so that in between they stay where they are on their orbit.
-    const dash = 2 ** Math.round(Math.log2(7 / scale));
-    Object.assign(ctx, { lineWidth: 1 / scale, strokeStyle: '#62719a' }).setLineDash([dash, dash]);
-    const apart = BODIES.filter(({ orbit }) => orbit === 0 || orbit * scale > 4);
-    for (const { around, orbit } of apart) circle(ctx, around.x, around.y, orbit).stroke();
-    for (const { name, x, y, radius, color, orbit } of apart) {
-      Object.assign(circle(ctx, x, y, Math.max(radius, 2 / scale)), { fillStyle: color }).fill();
-      if (orbit * scale > 30 || name === 'Earth' || (orbit === 0 && scale > 3e-10)) label(ctx, name, x, y - radius);
-    }
-    if (earth.radius * scale > 4) drawEarth(ctx, scale);
-  },
-);
+el.addEventListener('draw', ({ detail: { context: ctx, view } }) => {
+  const apart = BODIES.filter(({ orbit }) => orbit === 0 || orbit * view.scale > 4);
+  ctx.strokeUnits = 'screen';
+  ctx.strokeStyle = '#4a5678';
+  for (const { around, orbit } of apart) {
+    circle(ctx, around.x, around.y, orbit);
+    ctx.stroke();
+  }
+  for (const shown of apart) {
+    const { name, x, y, radius, orbit } = shown;
+    drawBody(ctx, shown);
+    if (orbit * view.scale > 30 || name === 'Earth' || (orbit === 0 && view.scale > 3e-10))
+      label(ctx, name, x, y - radius);
+  }
+  if (earth.radius * view.scale > 4) drawEarth(ctx, view.scale);
+});
+
+el.addEventListener('hover', ({ detail: { point } }) => {
+  $('.readout').textContent = point ? `x ${point.x.toFixed(3)} m\ny ${point.y.toFixed(3)} m` : '';
+});
 
 /** What each button shows: a centre, and the metres that must fit round it. */
 const PLACES = {
@@ -106,9 +126,4 @@ const PLACES = {
 const viewOf = ([center, reach]) => ({ center, scale: Math.min(el.clientWidth, el.clientHeight) / 2 / reach });
 
 addButtons($('.tools'), Object.keys(PLACES), (name) => el.flyTo(viewOf(PLACES[name])));
-addReadout(
-  el,
-  { mm: 1e-3, m: 1, km: 1e3, au: 149_597_870_700 },
-  ({ x, y }) => `x ${x.toFixed(3)} m\ny ${y.toFixed(3)} m`,
-);
 el.zoomTo(viewOf(PLACES['All planets']).scale, { center: earth });

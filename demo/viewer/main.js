@@ -1,5 +1,7 @@
+import 'far-canvas/controls';
 import { $ } from '../shared/page.js';
 
-for (const button of $('.tools').children) {
-  button.addEventListener('click', () => $('far-canvas')[button.value]({ animate: true }));
-}
+$('form').addEventListener('submit', (event) => {
+  event.preventDefault();
+  $('far-tiles').src = event.target.address.value || 'world.dzi';
+});

@@ -1,6 +1,6 @@
 import type { ScreenPoint } from '../camera/camera.js';
 import type { Point, Rect, View } from '../camera/view.js';
-import type { FarContext } from '../context/api/far-context.js';
+import type { FarContext } from '../context/index.js';
 import type { InputSource } from '../input/intents.js';
 
 /** What moved the view. Methods, attributes and resizing are `api`. */

@@ -1,6 +1,7 @@
 // Runs in the browser: one large drawing, on a plain canvas and as a picture.
 import { far, FarPath2D } from '../../src/index.ts';
 import { Picture } from '../../src/layers/index.ts';
+import { largestSquareDifference } from '../support/squares.js';
 import { DRAWINGS, signalValues } from './large-drawings.js';
 import { createCanvas, timeOf, watchFrames } from './page.js';
 import { HEIGHT, WIDTH } from './workloads.js';
@@ -8,18 +9,6 @@ import { HEIGHT, WIDTH } from './workloads.js';
 const FAR = 1e9;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 let drawing, picture, el, plainPixels, longestGap;
-
-/** The largest difference between the mean colours of two pictures' 8 px squares, over white. */
-function largestDifference(one, other) {
-  const sums = new Float64Array(3 * (WIDTH / 8) * (HEIGHT / 8));
-  const over = (data, at, channel) => 255 - (data[at + 3] * (255 - data[at + channel])) / 255;
-  for (let at = 0; at < one.length; at += 4) {
-    const square = Math.floor(at / 4 / WIDTH / 8) * (WIDTH / 8) + (((at / 4) % WIDTH) >> 3);
-    for (let channel = 0; channel < 3; channel++)
-      sums[3 * square + channel] += over(one, at, channel) - over(other, at, channel);
-  }
-  return sums.reduce((most, sum) => Math.max(most, Math.abs(sum) / 64), 0);
-}
 
 function replaceOne(round) {
   const id = (round * 7919) % drawing.count;
@@ -33,7 +22,7 @@ Object.assign(globalThis, {
     const ctx = canvas.getContext('2d');
     const frame = () => [ctx.reset(), draw(ctx), ctx.getImageData(0, 0, 1, 1)];
     const time = median(Array.from({ length: rounds }, () => timeOf(frame)));
-    plainPixels = ctx.getImageData(0, 0, WIDTH, HEIGHT).data;
+    plainPixels = ctx.getImageData(0, 0, WIDTH, HEIGHT);
     canvas.remove();
     drawing = DRAWINGS[name](FAR);
     return time;
@@ -63,7 +52,7 @@ Object.assign(globalThis, {
   async difference() {
     el.setView({ x: FAR, y: FAR, scale: 1 });
     await el.whenSettled();
-    return largestDifference(el.context.getImageData(0, 0, WIDTH, HEIGHT).data, plainPixels);
+    return largestSquareDifference(el.context.getImageData(0, 0, WIDTH, HEIGHT), plainPixels);
   },
 
   /** Milliseconds to replace one shape and draw the frame that shows it: the first time, and the median. */

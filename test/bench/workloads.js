@@ -1,7 +1,7 @@
 // Each workload builds its data for a world `spread` screens wide and high, `offset` from the origin,
 // and returns the function that draws one frame.
 import topology from 'world-atlas/countries-10m.json';
-import { drawCountries, HALF_WORLD, projectCountries } from '../../demo/shared/world.js';
+import { drawCountries, HALF_WORLD, projectCountries } from './world.js';
 import { seeded } from '../support/random.js';
 
 export const [WIDTH, HEIGHT] = [1280, 720];

@@ -25,7 +25,23 @@ const SETTINGS = {
   ),
 };
 
-function actionsFor(el, step, { pick, between, chance }) {
+/** What each kind of camera starts with, and what else may be set on it. */
+const CAMERAS = {
+  linked: [{}, {}],
+  unlinked: [
+    { 'scale-y': 1e-9 },
+    {
+      scaleY: [null, 2, 1e9],
+      zoomAxis: ['both', 'x', 'y'],
+      minScaleY: [null, 'fit', 0.1],
+      maxScaleY: [null, 50],
+      boxZoom: ['none', 'alt'],
+    },
+  ],
+  'y-up': [{ 'y-up': '' }, { yUp: [true, true, false], resizeOrigin: [null, '0.5 1'], scaleY: [null, 3] }],
+};
+
+function actionsFor(el, step, { pick, between, chance }, settings) {
   const [x, y] = [() => between(-50, 450), () => between(-50, 350)];
   const pace = () => ({ animate: chance(0.5) });
   const pointer = (type) => () => {
@@ -39,7 +55,7 @@ function actionsFor(el, step, { pick, between, chance }) {
     firePointer(el, type, x(), y(), { ...init, timeStamp: performance.now() });
   };
   const set = () => {
-    const [name, choices] = pick(Object.entries(SETTINGS));
+    const [name, choices] = pick(Object.entries({ ...SETTINGS, ...settings }));
     el[name] = pick(choices);
   };
   return [
@@ -95,12 +111,15 @@ function expectWithinBounds(el, message) {
 }
 
 describe('a random walk of input, methods, writes, resizes and removals', () => {
-  for (let seed = 0; seed < 30; seed++) {
-    it(`keeps the view sound and the events paired, seed ${seed}`, async () => {
-      const el = await mount();
+  const walks = Object.entries(CAMERAS).flatMap((camera) => Array.from({ length: 30 }, (_, seed) => [seed, ...camera]));
+  for (const [seed, kind, [attributes, settings]] of walks) {
+    it(`keeps a ${kind} view sound and the events paired, seed ${seed}`, async () => {
+      const el = await mount(attributes);
       const [random, errors, events] = [seeded(seed), captureErrors(), record(el)];
       const step = fakeTime();
-      const actions = actionsFor(el, step, random);
+      const actions = actionsFor(el, step, random, settings);
+      const grabs = record(el, ['grabstart', 'grab', 'grabend']);
+      if (kind !== 'linked') el.addEventListener('press', (event) => random.chance(0.3) && event.preventDefault());
       // Some listeners act too.
       for (const type of ['panstart', 'zoomend', 'beforeviewchange'])
         el.addEventListener(type, () => random.chance(0.05) && random.pick(actions.slice(9))());
@@ -111,6 +130,7 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
           if (random.chance(0.3)) await null;
           expect([el.x, el.y, el.scale, el.rotation].every(Number.isFinite)).to.equal(true);
           expect(el.scale).to.be.within(el.minScale ?? 1e-30, el.maxScale ?? 1e30);
+          expect(el.scaleY).to.be.within(1e-30, el.maxScaleY ?? 1e30);
           expect(el.rotation).to.be.at.most(el.maxRotation ?? Infinity);
         }
         for (let quiet = 0; quiet < 3; quiet = el.isAnimating || el.isDragging || !el.isConnected ? 0 : quiet + 1) {
@@ -125,6 +145,9 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
           const marks = { [`${activity}start`]: '(', [activity]: '.', [`${activity}end`]: ')' };
           expect(events.map(({ type }) => marks[type] ?? '').join(''), activity).to.match(/^(\(\.*\))*$/);
         }
+        expect(grabs.map(({ type }) => ({ grabstart: '(', grab: '.', grabend: ')' })[type]).join('')).to.match(
+          /^(\(\.*\))*$/,
+        );
         expect(events.findLast(({ type }) => type.startsWith('viewchange'))?.type).not.to.equal('viewchange');
       }
       expect(errors).to.eql([]);

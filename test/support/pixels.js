@@ -102,3 +102,29 @@ export function checkerImage(size = 8) {
   }
   return ctx.canvas;
 }
+
+/** The box round what is at least half opaque: left, top, right and bottom. */
+export function inkBox(ctx) {
+  const { data, width } = pixelsOf(ctx);
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < data.length / 4; at++) {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    if (data[4 * at + 3] > 127)
+      box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x + 1), Math.max(box[3], y + 1));
+  }
+  return box;
+}
+
+export async function loadImage(attributes) {
+  const image = Object.assign(new Image(), attributes);
+  await image.decode();
+  return image;
+}
+
+/** A canvas of one colour. */
+export function solid(color, size = 8) {
+  const ctx = nativeContext(size);
+  ctx.fillStyle = color;
+  ctx.fillRect(0, 0, size, size);
+  return ctx.canvas;
+}

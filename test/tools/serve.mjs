@@ -9,6 +9,7 @@ const TYPES = {
   '.css': 'text/css',
   '.json': 'application/json',
   '.png': 'image/png',
+  '.webp': 'image/webp',
 };
 
 /**
@@ -49,10 +50,12 @@ export async function openFolder(test, browser, folder, options) {
   return { page, problems };
 }
 
-/** Resolves once two frames have passed with every `<far-canvas>` at rest. */
-export function atRest(page) {
-  return page.evaluate(async () => {
-    const isMoving = () => [...document.querySelectorAll('far-canvas')].some((el) => el.isAnimating);
-    for (let quiet = 0; quiet < 3; quiet = isMoving() ? 0 : quiet + 1) await new Promise(requestAnimationFrame);
+/** Resolves once the page has loaded what it shows, and every `<far-canvas>` has settled. */
+export async function atRest(page) {
+  await page.locator('.loading').waitFor({ state: 'detached' });
+  await page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    await Promise.all([...document.querySelectorAll('far-canvas')].map((el) => el.whenSettled()));
+    await new Promise(requestAnimationFrame);
   });
 }

@@ -131,7 +131,13 @@ export class FarMinimapElement extends Control {
         this.#isStale = false;
         if (!this.canvas || !rect || !map?.clientWidth || !map.clientHeight) continue;
         const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * devicePixelRatio));
-        this.#picture = await this.canvas.toCanvas({ rect, width, height, screen: false });
+        this.#picture = await this.canvas.toCanvas({
+          rect,
+          width,
+          height,
+          background: getComputedStyle(this.canvas).backgroundColor || undefined,
+          screen: false,
+        });
         this.requestUpdate();
         if (this.#isStale) await new Promise((resolve) => setTimeout(resolve, PAUSE));
       }

@@ -15,7 +15,8 @@ import { RULER_STYLES } from './styles.js';
 /** Pixels of wheel for each `deltaMode`, and those that double the scale. */
 const PIXELS_PER_UNIT = [1, 36, 110];
 const PIXELS_PER_DOUBLING = 300;
-/** CSS pixels round the shared part's text. */
+/** How much wider the shared part's text is for being bold, and the CSS pixels round it. */
+const BOLD_WIDTH = 1.2;
 const SHARED_PADDING = 14;
 
 const timeZone: Reader<string> = (value, name) => {
@@ -158,7 +159,7 @@ export class FarRulerElement extends Control {
         ? parseFloat(style.getPropertyValue('--ruler-height')) || 0
         : 0;
     const room: [number, number] = [
-      covered('top') + (sharedText ? sizeOf(sharedText) + SHARED_PADDING : 0),
+      covered('top') + (sharedText ? BOLD_WIDTH * sizeOf(sharedText) + SHARED_PADDING : 0),
       length - covered('bottom'),
     ];
     const places = made.ticks.map(({ value }) => toNumber(value - first) / perPixel);

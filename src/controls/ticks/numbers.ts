@@ -1,4 +1,4 @@
-import { type Fixed, fixedText, multiples, PLACES, roundStep, tenTo, type TickMaker } from './ticks.js';
+import { type Fixed, fixedText, floorDivide, multiples, PLACES, roundStep, tenTo, type TickMaker } from './ticks.js';
 
 /** Significant digits that a label may have before the shared ones are taken out. */
 const MOST_DIGITS = 6;
@@ -25,7 +25,7 @@ export const numberTicks: TickMaker = (from, to, least) => {
       const block = tenTo(digitsOf(to - from));
       const isLong =
         Math.max(digitsOf(from / unit), digitsOf(to / unit)) + (power < 4 ? Math.max(0, power) : 0) > MOST_DIGITS;
-      const base = isLong ? ((from > 0n ? from : to < 0n ? to : 0n) / block) * block : 0n;
+      const base = isLong ? floorDivide(from + to + block, 2n * block) * block : 0n;
       const exponent = power > 3 || power < -4 ? 3 * Math.floor((power + 2) / 3) : 0;
       const labels = ticks.map(({ value }) => {
         const rest = value - base;

@@ -47,16 +47,16 @@ function calendarTicks(from: bigint, to: bigint, step: number, timeZone: string)
     return 12 * date.getUTCFullYear() + date.getUTCMonth() + (index ? 1 : -1);
   });
   const months = Math.max(1, Math.round(step / MONTH));
-  const days = step < MONTH ? step / DAY : Infinity;
+  const days = step < MONTH ? step / DAY : undefined;
   const ticks = [];
   for (let month = Math.ceil(first / months) * months; month <= last; month += months) {
     const length = (wallTime(0, month + 1) - wallTime(0, month)) / (DAY / MILLISECOND);
     // A last tick that would crowd the next month's first is left out.
-    for (let day = 1, count = 0; day === 1 || day + days - 1 <= length + days / 5; day += days, count++) {
-      const wall = wallTime(0, month, day);
+    for (let count = 0; count < (days ? Math.round(length / days - 0.01) : 1); count++) {
+      const wall = wallTime(0, month, 1 + count * (days ?? 0));
       if (wall < millisecondOf(from) - DAY / MILLISECOND || wall > millisecondOf(to) + DAY / MILLISECOND) continue;
       const value = BigInt(instantOf(wall, timeZone)) * IN_MILLISECOND;
-      if (value >= from && value <= to) ticks.push({ value, index: BigInt(days < Infinity ? count : month / months) });
+      if (value >= from && value <= to) ticks.push({ value, index: BigInt(days ? count : month / months) });
     }
   }
   return ticks;
@@ -93,7 +93,7 @@ function labelOf(nanoseconds: bigint, step: number, timeZone: string, locale: st
     : worded({ year: 'numeric', era: wall.getUTCFullYear() < 1 ? 'short' : undefined });
 }
 
-/** The parts of a time that are coarser than its labels. */
+/** The parts of a time that are coarser than its labels. Where they change, a tick's own label says so. */
 function sharedOf(nanoseconds: bigint, step: number, timeZone: string, locale: string | undefined): string {
   const worded = (options: Intl.DateTimeFormatOptions): string =>
     dateFormat(locale, { ...options, timeZone }).format(millisecondOf(nanoseconds));
@@ -119,7 +119,7 @@ export function timeTicks(unit: keyof typeof TIME_UNITS, timeZone: string): Tick
       step: step / 10 ** power,
       describe: (locale) => ({
         labels: found.map(({ value }) => labelOf(value, step, timeZone, locale)),
-        shared: sharedOf(start, step, timeZone, locale),
+        shared: sharedOf((start + end) / 2n, step, timeZone, locale),
       }),
     };
   };

@@ -1,4 +1,4 @@
-import type { FarContext } from '../../context/api/far-context.js';
+import type { FarContext } from '../../context/index.js';
 import { readNumber } from '../../geometry/number-text.js';
 import { describe, refusal, requireFunction, requireObject } from '../../errors/refusal.js';
 import type { DrawDetail } from '../events.js';

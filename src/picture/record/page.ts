@@ -142,14 +142,19 @@ export class Page {
     this.tags[slot] = undefined;
   }
 
-  /** Gives back the room that was kept for more. */
+  /** Call when it has been filled. */
   seal(): void {
     this.#growth = 1.05;
+    this.styles.seal();
+    this.paints.seal();
+    this.trim();
+  }
+
+  /** Gives back the room that was kept for more. */
+  trim(): void {
     this.#resize(Math.min(this.kinds.length, this.length + SPARE_SLOTS));
     if (this.numbers.length > 1.05 * this.#numberCount) this.numbers = resized(this.numbers, this.#numberCount);
     this.verbs = resized(this.verbs, this.#verbCount);
-    this.styles.seal();
-    this.paints.seal();
   }
 
   styleOf(slot: number): Style {

@@ -87,13 +87,15 @@ export class Recording {
     this.#unlogged++;
   }
 
-  /** Indexes the pages while the browser has nothing to do, where it tells of that. Picks and edits then need not. */
+  /** Trims and indexes the pages while the browser has nothing to do, where it tells of that. Picks and edits then need not. */
   indexWhenIdle(): void {
     const nextPage = (): IndexedPage | undefined => this.pages.find(({ index }) => index.isBehind);
     if (this.#isIndexing || !globalThis.requestIdleCallback || !nextPage()) return;
     this.#isIndexing = true;
     requestIdleCallback((idle) => {
-      if (idle.timeRemaining() > INDEXING_TIME) nextPage()?.index.build();
+      const page = idle.timeRemaining() > INDEXING_TIME ? nextPage() : undefined;
+      page?.trim();
+      page?.index.build();
       this.#isIndexing = false;
       this.indexWhenIdle();
     });

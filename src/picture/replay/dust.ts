@@ -83,7 +83,8 @@ export class Dust {
   readonly #raster: Raster;
   readonly #area: Box;
   readonly #columns: number;
-  readonly #squares: Square[] = [];
+  /** Made when a speck first falls in them. */
+  readonly #squares: (Square | undefined)[];
   #sums: Float32Array | undefined;
   /** Pieces for summed squares that have yet to be blended, and their tints. */
   readonly #batch = new Float64Array(PIECE * BATCH + 1);
@@ -98,9 +99,7 @@ export class Dust {
     this.#raster = raster;
     this.#area = area;
     this.#columns = area.width / SQUARE;
-    for (let y = area.top; y < area.bottom; y += SQUARE)
-      for (let x = area.left; x < area.right; x += SQUARE)
-        this.#squares.push(new Square(x, y, FLOATS * this.#squares.length));
+    this.#squares = Array((this.#columns * area.height) / SQUARE).fill(undefined);
   }
 
   get isEmpty(): boolean {
@@ -119,9 +118,11 @@ export class Dust {
     if (!(left < right && top < bottom)) return;
     for (let row = (top / SQUARE) | 0; row * SQUARE < bottom; row++) {
       for (let column = (left / SQUARE) | 0; column * SQUARE < right; column++) {
-        const square = this.#squares[row * this.#columns + column];
+        const index = row * this.#columns + column;
         const x = column * SQUARE;
         const y = row * SQUARE;
+        this.#squares[index] ??= new Square(area.left + x, area.top + y, FLOATS * index);
+        const square = this.#squares[index];
         if (square.clip !== clip) this.#settle(square);
         const at = PIECE * this.#batched;
         batch[at] = square.start;
@@ -169,7 +170,7 @@ export class Dust {
     this.#blendBatch();
     for (let step = Math.min(count, this.#squares.length); step > 0; step--) {
       const square = this.#squares[this.#previewed++ % this.#squares.length];
-      if (square.isSummed) context.putImageData(this.#pixelsOf(square), square.x, square.y);
+      if (square?.isSummed) context.putImageData(this.#pixelsOf(square), square.x, square.y);
     }
   }
 
@@ -206,8 +207,8 @@ export class Dust {
     this.summedCount++;
   }
 
-  #settle(square: Square): void {
-    if (square.isEmpty) return;
+  #settle(square: Square | undefined): void {
+    if (!square || square.isEmpty) return;
     if (square.isSummed) this.#blendBatch();
     const { x, y, tints, numbers: n } = square;
     const { now, renderer, viewport } = this.#raster;

@@ -38,6 +38,7 @@ export class Rendition implements Keepsake {
   release(): void {
     for (const buffer of [this.#sheet?.buffer, this.#overview?.buffer, this.#job?.buffer, this.#spare, this.#preview])
       buffer?.release();
+    this.#spare = undefined;
   }
 
   /** Call when a frame was cheap enough to need none of this. */
@@ -71,6 +72,7 @@ export class Rendition implements Keepsake {
       if (performance.now() >= deadline) break;
     }
     this.#show(target, placement, alpha);
+    if (frame && !this.#job && !this.#spare) this.#prepareSpare(target);
     // A pan that is still going on gets its last frame from the viewer, once it rests.
     const isWaitingForRest = frame?.isMoving && this.#isUpToDate(placement) && !this.#job;
     if (!this.#isExact(placement) && !isWaitingForRest) frame?.waitUntil(Promise.resolve());
@@ -183,6 +185,17 @@ export class Rendition implements Keepsake {
     const buffer = this.#spare ?? new Buffer(target, true);
     this.#spare = undefined;
     return buffer.begin(target, viewport);
+  }
+
+  /** A new bitmap takes most of a frame to come by, and the next move or edit will need one. */
+  #prepareSpare(target: Raster): void {
+    const spare = new Buffer(target, true);
+    this.#spare = spare;
+    globalThis.requestIdleCallback?.(() => {
+      if (this.#spare !== spare) return;
+      spare.begin(target).clearCanvas();
+      spare.flush();
+    });
   }
 
   #recycle(buffer: Buffer): void {

@@ -11,11 +11,9 @@ const mercator = geoMercator()
   .translate([0, 0])
   .precision(10);
 
-export const degreesAt = ({ x, y }) => mercator.invert([x / KILOMETRE, y / KILOMETRE]);
-
 const FILLS = ['#e9dcc0', '#d8e3c3', '#f0d5c4', '#dcd8ea', '#cfe3dc', '#efe6b8'];
 
-/** Projects once, so that frames only draw. Each country becomes planar GeoJSON with its bounds. */
+/** Projects once, so that frames only draw. Each country becomes planar GeoJSON. */
 export function projectCountries(topology) {
   return feature(topology, topology.objects.countries).features.flatMap((country, index) => {
     const rings = [];
@@ -30,28 +28,8 @@ export function projectCountries(topology) {
     const coordinates = polygons.filter((polygon) => geoArea({ type: 'Polygon', coordinates: polygon }) < Math.PI);
     geoPath(mercator, collector)({ type: 'MultiPolygon', coordinates });
     const shape = { type: 'Polygon', coordinates: rings };
-    return rings.length > 0
-      ? { shape, bounds: geoPath().bounds(shape), fill: FILLS[index % FILLS.length], levels: new Map() }
-      : [];
+    return rings.length > 0 ? { shape, fill: FILLS[index % FILLS.length] } : [];
   });
-}
-
-function thinRing(ring, distance) {
-  let [last] = ring;
-  const isApart = (point) => Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) >= distance;
-  return [last, ...ring.filter((point) => isApart(point) && (last = point)), ring[0]];
-}
-
-/** A country without the points that lie within about `distance` of the one before. Each level is worked out once. */
-export function thinned(country, distance) {
-  const level = 2 ** Math.max(17, Math.floor(Math.log2(distance)));
-  if (!country.levels.has(level)) {
-    const coordinates = country.shape.coordinates
-      .map((ring) => thinRing(ring, level))
-      .filter((ring) => ring.length > 3);
-    country.levels.set(level, { ...country, shape: { type: 'Polygon', coordinates } });
-  }
-  return country.levels.get(level);
 }
 
 export function drawCountries(ctx, countries) {
