@@ -32,6 +32,7 @@ export class LayerStack implements Plugin {
   #layers: readonly Layer[] = Object.freeze([]);
   #element: FarCanvasElement | undefined;
   readonly #owner: Owner = {
+    isYUp: () => this.#element?.yUp,
     changed: (command) => {
       this.#element?.requestDraw();
       if (command) this.history?.push(command);

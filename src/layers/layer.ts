@@ -16,6 +16,8 @@ export interface LayerOptions {
 
 /** The stack that a layer is in. */
 export interface Owner {
+  /** Whether the world's y grows upward; unknown until the stack is installed. */
+  isYUp(): boolean | undefined;
   changed(command?: Command): void;
 }
 

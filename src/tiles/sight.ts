@@ -106,8 +106,7 @@ export class Sight {
       world.f,
     );
     if (!isInvertible(this.toBitmap)) return;
-    // A hair less, so that a tile that only touches the edge is not asked for.
-    const { left, top, right, bottom } = this.toBitmap.sourceBox(bitmap.grown(-0.01));
+    const { left, top, right, bottom } = this.toBitmap.sourceBox(bitmap.grown(this.#margin));
     this.x.see(left, right);
     this.y.see(top, bottom);
   }
@@ -126,6 +125,13 @@ export class Sight {
     return [hypot(a, b), hypot(c, d)];
   }
 
+  /** Pixels round the bitmap whose tiles count. Smoothing reads a little past the edge; a plain copy does not. */
+  get #margin(): number {
+    const { a, b, c, d } = this.toBitmap;
+    const isCopy = b === 0 && c === 0 && a === d && a <= 1 && Number.isInteger(Math.log2(a));
+    return isCopy ? -0.01 : 1 + Math.min(Math.max(...this.scales), this.bitmap.width + this.bitmap.height);
+  }
+
   patchOf({ level: { spanX, spanY }, column, row }: Tile): Patch {
     const [left, top] = [column * spanX, row * spanY];
     return { left, top, right: least(left + spanX, this.source.width), bottom: least(top + spanY, this.source.height) };
@@ -140,7 +146,7 @@ export class Sight {
   /** The tiles of a level in view, from the middle of the bitmap outward. */
   tilesAt(level: Level): Tile[] {
     const found: [distance: number, tile: Tile][] = [];
-    const { bitmap } = this;
+    const bitmap = this.bitmap.grown(this.#margin);
     for (const tile of tilesOver(this.patch, level)) {
       const { left, top, right, bottom } = this.patchOf(tile);
       const offsets = new Box(

@@ -1,25 +1,11 @@
 // Runs in the browser: single calls with extreme numbers.
 import { far } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { COSTLY_CALLS, extremeProgram, runProgram } from '../support/extreme-calls.js';
+import { COSTLY_CALLS, extremeProgram, nestClips, runProgram } from '../support/extreme-calls.js';
 import { createCanvas, timeOf } from './page.js';
 
 const ctx = far(createCanvas()).getContext('2d');
 const timeOn = (target, draw) => timeOf(() => [target.reset(), draw(target), target.getImageData(0, 0, 1, 1)]);
-
-function nestClips(target, depth, fillsOnTheWayOut) {
-  for (let level = 0; level < depth; level++) {
-    target.save();
-    target.beginPath();
-    target.rect(level / 10, 0, 900, 700);
-    target.clip();
-    if (!fillsOnTheWayOut) target.fillRect(level, 5, 4, 4);
-  }
-  for (let level = 0; level < depth; level++) {
-    target.restore();
-    if (fillsOnTheWayOut) target.fillRect(level, 5, 4, 4);
-  }
-}
 
 Object.assign(globalThis, {
   timeKnown() {

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
+import { extremes } from './extremes.mjs';
 import { edits, large, longPath, peers } from './large.mjs';
 import { picture } from './picture.mjs';
 import { browser } from './driver.mjs';
@@ -17,6 +18,7 @@ const SECTIONS = {
   edits,
   longPath,
   peers,
+  extremes,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 

@@ -29,6 +29,9 @@ describe('the far views, with two scales or y up', () => {
           // With y up, the view's corner is the top of what lies above it.
           if (yUp) ctx.translate(0, -SIZE / view.scale / ratio);
           expected.setTransform(1, 0, 0, yUp ? -ratio : ratio, 0, yUp ? SIZE : 0);
+          // Off the eighths of a pixel, at which the least rounding tips the rasterizer.
+          expected.translate(0, 0.07);
+          ctx.translate(0, 0.07 / view.scale);
           scene(expected, AT_ORIGIN);
           scene(ctx, enter(ctx, view, FarPath2D));
           expectSamePicture(ctx, expected, { message, stray: 8, mean: 6 });

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { Brush, History, LayerStack, RasterLayer } from '../../src/layers/index.ts';
-import { devtools, inChromium, mount, mouse, touch } from '../support/element.js';
+import { devtools, inChromium, keyboard, mount, mouse, touch } from '../support/element.js';
 
 const FAR = { x: 1e12, y: 1e12 };
 
@@ -58,5 +58,44 @@ describe('a brush', () => {
       undefined,
       1e12 - 50,
     ]);
+  });
+});
+
+describe('a brush with no other settings', () => {
+  async function painter() {
+    const el = await mount({ 'no-inertia': '' });
+    const layer = el.use(new LayerStack()).add(new RasterLayer({ x: 0, y: 0, width: 400, height: 300 }));
+    el.use(new Brush({ layer, color: 'red', size: 10 }));
+    return { el, isPainted: (x, y) => !!layer.colorAt({ x, y }) };
+  }
+
+  const pen = (type, x, force) =>
+    devtools('Input.dispatchMouseEvent', { type, x, y: 50, button: 'left', buttons: 1, pointerType: 'pen', force });
+
+  it('makes two quick dots, and no zoom', async () => {
+    const { el, isPainted } = await painter();
+    await mouse.doubleClick(50, 50);
+    await el.whenSettled();
+    expect([isPainted(50, 50), el.scale]).to.eql([true, 1]);
+  });
+
+  it('drops its stroke on Escape', async () => {
+    const { el, isPainted } = await painter();
+    await mouse.down(50, 50);
+    await mouse.move(100, 50);
+    const wasPainted = isPainted(80, 50);
+    await keyboard.press('Escape');
+    await mouse.up();
+    expect([wasPainted, isPainted(80, 50), el.x]).to.eql([true, false, 0]);
+  });
+
+  inChromium('paints with a pen that reports no pressure, while a resting palm moves nothing', async () => {
+    const { el, isPainted } = await painter();
+    await touch.start({ 0: [100, 200] });
+    await pen('mousePressed', 50, 0);
+    await touch.move({ 0: [60, 200] });
+    await pen('mouseReleased', 50, 0);
+    await touch.end();
+    expect([isPainted(50, 50), isPainted(80, 50), el.x]).to.eql([true, false, 0]);
   });
 });

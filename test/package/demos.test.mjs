@@ -15,7 +15,18 @@ async function open(t, path, options) {
   return { page, problems, picture: () => page.locator('far-canvas').last().screenshot() };
 }
 
-for (const path of ['', 'map/', 'solar/', 'timeline/', 'playground/', 'viewer/', 'painter/', 'chip/']) {
+for (const path of [
+  '',
+  'map/',
+  'solar/',
+  'timeline/',
+  'playground/',
+  'viewer/',
+  'painter/',
+  'chip/',
+  'chart/',
+  'whiteboard/',
+]) {
   test(`the demo at /${path} fits a phone, zooms, and loads nothing from the network`, async (t) => {
     const { page, problems, picture } = await open(t, path, {
       viewport: { width: 375, height: 740 },

@@ -6,15 +6,27 @@ import { after, test } from 'node:test';
 import { launchChromium } from '../tools/browsers.mjs';
 import { openFolder } from '../tools/serve.mjs';
 
-const CONTEXT = ['FarPath2D', 'far'];
+const CONTEXT = ['FarPath2D', 'far', 'offsetFrom'];
 const ELEMENT = ['FarAnchorElement', 'FarCanvasElement', 'easeInOut', 'easeOut', 'linear'];
 const LAYERS =
-  'Brush History ImageLayer Layer LayerStack Picture PictureLayer RasterLayer WebGLLayer documentFrame'.split(' ');
+  'Brush History ImageLayer Layer LayerStack Picture PictureLayer RasterLayer TileLayer WebGLLayer documentFrame'.split(
+    ' ',
+  );
+const CONTROLS = {
+  buttons: 'FarButtonsElement',
+  grid: 'FarGridElement',
+  minimap: 'FarMinimapElement',
+  ruler: 'FarRulerElement',
+  'scale-bar': 'FarScaleBarElement',
+  tiles: 'FarTilesElement',
+};
 const EXPORTS = {
   '': [...CONTEXT, ...ELEMENT],
   '/context': CONTEXT,
   '/element': ELEMENT,
   '/layers': LAYERS,
+  '/controls': Object.values(CONTROLS),
+  ...Object.fromEntries(Object.entries(CONTROLS).map(([entry, name]) => [`/controls/${entry}`, [name]])),
   '/vue': [],
   '/svelte': [],
   '/react': [],
@@ -84,7 +96,10 @@ test('the classic script holds every export, draws, and can be loaded twice', as
   const { page, problems } = await openFolder(t, browser, '.');
   await page.goto('/LICENSE');
   for (let copy = 0; copy < 2; copy++) await page.addScriptTag({ url: '/dist/far-canvas.min.js' });
-  assert.deepEqual(await page.evaluate('Object.keys(FarCanvas).sort()'), [...EXPORTS[''], ...LAYERS].sort());
+  assert.deepEqual(
+    await page.evaluate('Object.keys(FarCanvas).sort()'),
+    [...EXPORTS[''], ...LAYERS, ...EXPORTS['/controls']].sort(),
+  );
   assert.deepEqual(await page.evaluate(`(${drawFar})(FarCanvas, document.createElement('canvas'))`), EXPECTED);
   assert.equal(await page.evaluate(() => document.createElement('far-canvas').scale), 1);
   assert.deepEqual(problems, []);

@@ -82,3 +82,17 @@ export function runProgram(program, ctx) {
     else [ctx[name]] = values;
   }
 }
+
+export function nestClips(target, depth, fillsOnTheWayOut) {
+  for (let level = 0; level < depth; level++) {
+    target.save();
+    target.beginPath();
+    target.rect(level / 10, 0, 900, 700);
+    target.clip();
+    if (!fillsOnTheWayOut) target.fillRect(level, 5, 4, 4);
+  }
+  for (let level = 0; level < depth; level++) {
+    target.restore();
+    if (fillsOnTheWayOut) target.fillRect(level, 5, 4, 4);
+  }
+}

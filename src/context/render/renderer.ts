@@ -14,7 +14,7 @@ import { ClipStack } from './clip-stack.js';
 import { EffectPlan, SHADOW_THROW } from './effects.js';
 import { Fonts } from './fonts.js';
 import { NativeState } from './native-state.js';
-import { applyPen, penScale } from './pens.js';
+import { applyPen, fineDashCoverage, penPixels, penScale } from './pens.js';
 import { Stage } from './stage.js';
 import { Tracer } from './tracer.js';
 
@@ -205,8 +205,9 @@ export class Renderer implements PaintSite {
   /** Like `commit`, with the pen and the browser's own dashes. */
   commitStroke(): void {
     const { native, now } = this;
-    this.commit();
-    applyPen(native, now, penScale(this.stage, now), true);
+    const coverage = fineDashCoverage(now, penPixels(this.stage, now));
+    this.commit(coverage);
+    applyPen(native, now, penScale(this.stage, now), coverage === undefined);
     native.setStroke(this.resolve(now.strokeStyle));
   }
 

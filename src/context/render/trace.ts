@@ -106,7 +106,7 @@ export function traceCutStroke(
     return true;
   }
   const isOutline = isWide || needsOutline;
-  const runs = isOutline ? new Outliner(region, pen, new FillClipper(region, tracer)) : new Centerline(reached, tracer);
+  const runs = isOutline ? new Outliner(region, pen, tracer) : new Centerline(reached, tracer);
   const sink = isWhole && !isOutline ? tracer : new StrokeCutter(reached, pen, runs);
   send(stage, shape, thinned(sink, region, density, false), reached.visible);
   return isOutline;

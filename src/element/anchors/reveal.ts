@@ -29,3 +29,16 @@ export function revealing(camera: Camera, child: Element, peg: Peg, sizing: Sizi
   const [dx, dy] = [shortfall(box.left, box.right, size.width), shortfall(box.top, box.bottom, size.height)];
   return dx || dy ? panned(near, dx, dy) : near;
 }
+
+/** @returns What puts everything round an element back where it is scrolled to now. */
+export function noteScrolling(element: Element): () => void {
+  const places: [Element, ScrollToOptions][] = [];
+  for (let node: Element | undefined = element; node; node = parentOf(node)) {
+    places.push([node, { left: node.scrollLeft, top: node.scrollTop, behavior: 'instant' }]);
+  }
+  return () => places.forEach(([node, place]) => node.scrollTo(place));
+}
+
+function parentOf(node: Element): Element | undefined {
+  return node.assignedSlot ?? node.parentElement ?? (node.getRootNode() as ShadowRoot).host;
+}

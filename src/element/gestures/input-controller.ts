@@ -2,9 +2,9 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import type { ScreenPoint } from '../../camera/camera.js';
 import { listenToInput } from '../../input/input.js';
 import type { Claim, FilteredEvent, Gesture, InputHost, PointerSource } from '../../input/intents.js';
-import { listen } from '../../input/listen.js';
+import { listen, windowOf } from '../../input/listen.js';
 import { Anchors } from '../anchors/anchors.js';
-import { revealing } from '../anchors/reveal.js';
+import { noteScrolling, revealing } from '../anchors/reveal.js';
 import type { Shell } from '../layout/shell.js';
 import type { Sizing } from '../layout/sizing.js';
 import type { ViewModel } from '../view/view-model.js';
@@ -29,6 +29,7 @@ export class InputController implements ReactiveController, InputHost {
   readonly #parts: Parts;
   readonly #wake: () => void;
   #listening: AbortController | undefined;
+  #scrollBack: (() => void) | undefined;
   #gestures: Gesture | undefined;
   #claim: ListenerClaim | undefined;
 
@@ -120,6 +121,10 @@ export class InputController implements ReactiveController, InputHost {
     const { signal } = this.#listening;
     this.#gestures = listenToInput(this, signal);
     listen(this, this.element, 'focusin', (event) => this.#reveal(event), { signal });
+    listen(this, windowOf(this.element), 'keydown', (event) => this.#beforeTab(event as KeyboardEvent), {
+      signal,
+      capture: true,
+    });
   }
 
   hostDisconnected(): void {
@@ -128,7 +133,14 @@ export class InputController implements ReactiveController, InputHost {
     this.stop();
   }
 
-  /** Brings what the keyboard has focused into view, before the browser scrolls the page to reach it. */
+  /** Browsers scroll the page towards what takes focus before they tell of it. */
+  #beforeTab({ key }: KeyboardEvent): void {
+    if (key !== 'Tab' || this.#parts.anchors.pegs.size === 0) return;
+    this.#scrollBack = noteScrolling(this.element);
+    setTimeout(() => (this.#scrollBack = undefined));
+  }
+
+  /** Brings what the keyboard has focused into view by moving the view, and the page only if that is not enough. */
   #reveal(event: Event): void {
     const { model, anchors, sizing } = this.#parts;
     const [focused] = event.composedPath() as Element[];
@@ -140,5 +152,7 @@ export class InputController implements ReactiveController, InputHost {
     model.propose(camera, 'keyboard');
     model.announce();
     anchors.place(model.camera, model.size);
+    this.#scrollBack?.();
+    if (this.#scrollBack) focused.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 }

@@ -5,7 +5,7 @@ import type { PathSink } from '../path/sink.js';
 import { clamp } from '../scalar.js';
 import { cutLine } from './cut-line.js';
 import { FLATNESS, type Region } from './region.js';
-import { subdivide } from './subdivide.js';
+import { Allowance, type Piece, subdivide } from './subdivide.js';
 
 /**
  * Passes on a path that stays inside the guard band and winds round every visible point as the
@@ -16,14 +16,17 @@ export class FillClipper extends SegmentSink {
   readonly visible: Box;
   readonly #region: Region;
   readonly #out: PathSink;
+  readonly #piecesPerCurve: number | undefined;
   #hasBegun = false;
   /** The sides beyond which all points since the last one sent lie; -1 before the first segment. */
   #sharedSides = -1;
   /** Whether `out` has yet to be brought to the current point. */
   #isBehind = false;
 
-  constructor(region: Region, out: PathSink) {
+  /** @param piecesPerCurve For curves that are known to be simple, and may be many. */
+  constructor(region: Region, out: PathSink, piecesPerCurve?: number) {
     super();
+    this.#piecesPerCurve = piecesPerCurve;
     this.visible = region.visible;
     this.#region = region;
     this.#out = out;
@@ -61,11 +64,12 @@ export class FillClipper extends SegmentSink {
       this.#sharedSides = region.visible.sidesBeyond(end.x, end.y);
     } else {
       const tolerance = FLATNESS + noiseOf(curve);
-      subdivide(curve, 0, 1, (piece) => {
+      const visit = (piece: Piece): boolean => {
         if (!piece.isLast && region.visible.touches(piece.bounds) && piece.bulge(region) > tolerance) return false;
         this.lineTo(piece.end.x, piece.end.y);
         return true;
-      });
+      };
+      subdivide(curve, 0, 1, visit, new Allowance(this.#piecesPerCurve));
     }
   }
 

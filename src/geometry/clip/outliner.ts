@@ -3,9 +3,10 @@ import { EllipticArc, type PathSink } from '../path/sink.js';
 import { hypot, TURN, type Vertex } from '../scalar.js';
 import { CrossSection, Sweep } from './cross-section.js';
 import { type Pen, periodOf } from './pen.js';
+import { FillClipper } from './fill-clipper.js';
 import { FLATNESS, type Region } from './region.js';
 import { addSpan, type RunSink, type Span } from './runs.js';
-import { subdivide } from './subdivide.js';
+import { Allowance, type Piece, subdivide } from './subdivide.js';
 import { Welder } from './welder.js';
 
 /** Dash periods drawn on either side of a visible span, because their caps reach into view. */
@@ -14,6 +15,16 @@ const CAP_PERIODS = 32;
 const SPAN_SLACK = 512;
 /** A piece this much shorter than the pen is wide is as good as a point. */
 const STANDSTILL = 1e-20;
+
+/** Finding and flattening what shows of a round cap or join takes half as many at most. */
+const PIECES_PER_SECTOR = 800;
+
+/** Whether a curve ends where and as it began. */
+function isLoop(curve: Curve): boolean {
+  const [start, end] = [new CrossSection(curve, 0), new CrossSection(curve, 1)];
+  const gap = hypot(end.center[0] - start.center[0], end.center[1] - start.center[1]);
+  return gap <= 4 * noiseOf(curve) && start.cosTo(end) > 1 - 1e-12;
+}
 
 /**
  * Turns runs into the shapes that their stroke covers, for pens too wide for the browser.
@@ -32,15 +43,15 @@ export class Outliner implements RunSink {
   #reached: CrossSection | undefined;
   #isFirst = false;
   #hasCap = false;
-
-  /** @param out Clips the shapes, whose corners lie far away. */
+  #allowance = new Allowance();
   constructor(region: Region, pen: Pen, out: PathSink) {
     this.#region = region;
     this.#pen = pen;
-    this.#out = out;
+    this.#out = new FillClipper(region, out, PIECES_PER_SECTOR);
   }
 
   spans(curve: Curve): Span[] {
+    this.#allowance = new Allowance();
     const period = periodOf(this.#pen.dashes);
     if (period === 0) return [[0, 1]];
     const spans: Span[] = [];
@@ -96,7 +107,9 @@ export class Outliner implements RunSink {
     const { halfWidth } = this.#pen;
     const { visible } = this.#region;
     const tolerance = FLATNESS + noiseOf(curve) + 4 * Number.EPSILON * halfWidth;
-    subdivide(curve, from, to, (piece) => {
+    // Where cross-sections fold back, they make an edge of the stroke only if nothing else covers that place.
+    const foldsMayShow = !(to - from === 1 && isLoop(curve));
+    const visit = (piece: Piece): boolean => {
       if (!visible.touches(piece.bounds, halfWidth)) return true;
       const sweep = new Sweep(curve, piece, visible);
       if (!sweep.isGentle) {
@@ -107,11 +120,16 @@ export class Outliner implements RunSink {
         return true;
       }
       if (!sweep.crossesView) return true;
-      const error = Math.max(sweep.unevenness, sweep.visibleEdgeError(halfWidth), sweep.visibleEdgeError(-halfWidth));
+      const error = Math.max(
+        foldsMayShow ? sweep.unevenness : 0,
+        sweep.visibleEdgeError(halfWidth),
+        sweep.visibleEdgeError(-halfWidth),
+      );
       if (error > tolerance && !piece.isLast) return false;
       this.#band(sweep.first, sweep.last);
       return true;
-    });
+    };
+    subdivide(curve, from, to, visit, this.#allowance);
   }
 
   /** What lies between two cross-sections. */

@@ -2,7 +2,7 @@ import type { Box } from '../box.js';
 import { advance, arcLength } from '../path/arc-length.js';
 import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { SegmentSink } from '../path/segment-sink.js';
-import { hypot, wrap } from '../scalar.js';
+import { clamp, hypot, wrap } from '../scalar.js';
 import { cutLine } from './cut-line.js';
 import { type Pen, periodOf } from './pen.js';
 import type { Region } from './region.js';
@@ -10,8 +10,12 @@ import type { RunSink } from './runs.js';
 
 /** Pixels. The error allowed in the length of one curve. */
 const LENGTH_TOLERANCE = 1e-3;
-/** A visible stretch with more dashes than this is drawn solid. */
+/** Past this many dashes on what may show of one segment, the rest of it is drawn solid. */
 const MAX_DASHES = 50_000;
+/** A wide dash costs more to paint: the same limit holds for dashes times their width in pixels. */
+const MAX_DASH_WIDTHS = 16 * MAX_DASHES;
+/** However wide they are. Butt ends can be told apart across a whole screen; caps that close together overlap. */
+const DASHES_ALWAYS_DRAWN = { butt: 6000, round: 256, square: 256 };
 
 /** Breaks a path into the runs that may show, dashed in the phase they would have if all were drawn. */
 export class StrokeCutter extends SegmentSink {
@@ -23,6 +27,8 @@ export class StrokeCutter extends SegmentSink {
   readonly #pen: Pen;
   readonly #period: number;
   readonly #out: RunSink;
+  readonly #dashesPerSegment: number;
+  #dashesLeft = 0;
   #isDrawing = false;
   #isAtStart = true;
   /** A line this short is the rounding of an arc's end, and its direction would make a false join. */
@@ -35,6 +41,8 @@ export class StrokeCutter extends SegmentSink {
     this.#pen = pen;
     this.#out = out;
     this.#period = periodOf(pen.dashes);
+    const width = 2 * region.pixels(pen.halfWidth, pen.halfWidth);
+    this.#dashesPerSegment = clamp(MAX_DASH_WIDTHS / width, DASHES_ALWAYS_DRAWN[pen.cap], MAX_DASHES);
     this.travelled = this.#period > 0 ? 0 : undefined;
     this.visible = this.#period > 0 ? undefined : region.visible;
   }
@@ -90,6 +98,7 @@ export class StrokeCutter extends SegmentSink {
 
   #follow(curve: Curve): void {
     let reached = 0;
+    this.#dashesLeft = this.#dashesPerSegment;
     for (const [from, to] of this.#out.spans(curve)) {
       if (from > reached) this.#passAlong(curve, reached, from);
       if (this.travelled === undefined) this.#draw(curve, from, to, false);
@@ -104,7 +113,8 @@ export class StrokeCutter extends SegmentSink {
     const { dashes, dashOffset } = this.#pen;
     const length = arcLength(curve, from, to, LENGTH_TOLERANCE);
     if (length === 0) return 0;
-    if (!((length / this.#period) * dashes.length < 2 * MAX_DASHES)) {
+    this.#dashesLeft -= (Math.ceil(length / this.#period) * dashes.length) / 2;
+    if (!(this.#dashesLeft > 0)) {
       this.#draw(curve, from, to, false);
       return length;
     }

@@ -7,6 +7,11 @@ const MAX_DEPTH = 52;
 /** Pieces per curve. Real curves need a few thousand at most; this ends those that doubles cannot resolve. */
 const MAX_PIECES = 8000;
 
+/** How many more pieces may be halved. The dashes of one curve share one, so their work does not multiply. */
+export class Allowance {
+  constructor(public pieces = MAX_PIECES) {}
+}
+
 /** A range of a curve, with the cubic that has the same ends and velocities. */
 export class Piece {
   readonly cubic: Cubic;
@@ -45,11 +50,16 @@ export class Piece {
 }
 
 /** Visits a range of a curve in order, halving each piece until `visit` returns true for it. */
-export function subdivide(curve: Curve, from: number, to: number, visit: (piece: Piece) => boolean): void {
-  let budget = MAX_PIECES;
+export function subdivide(
+  curve: Curve,
+  from: number,
+  to: number,
+  visit: (piece: Piece) => boolean,
+  allowance = new Allowance(),
+): void {
   const split = (t0: number, t1: number, start: Sample, end: Sample, depth: number): void => {
     const middle = (t0 + t1) / 2;
-    const isLast = depth === MAX_DEPTH || budget-- <= 0 || middle === t0 || middle === t1;
+    const isLast = depth === MAX_DEPTH || allowance.pieces-- <= 0 || middle === t0 || middle === t1;
     const isTooLong = t1 - t0 > curve.maxStep && !isLast;
     if (!isTooLong && (visit(new Piece(t0, t1, start, end, isLast)) || isLast)) return;
     const sample = curve.at(middle);

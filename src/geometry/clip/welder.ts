@@ -10,6 +10,8 @@ interface Junction {
   readonly x: number;
   readonly y: number;
   readonly edges: Edge[];
+  /** How many straight edges lead to each neighbour. Thousands can meet at a centre of curvature. */
+  readonly lines: Map<Junction, number>;
 }
 
 /**
@@ -25,14 +27,17 @@ export class Welder {
     junctions.forEach((to, index) => {
       const from = junctions.at(index - 1)!;
       if (index === 0 && arc) return from.edges.push({ to, arc });
-      const opposite = to.edges.findIndex((edge) => edge.to === from && !edge.arc);
-      if (opposite >= 0) to.edges.splice(opposite, 1);
-      else if (from !== to) from.edges.push({ to });
+      const opposite = to.lines.get(from);
+      if (opposite) to.lines.set(from, opposite - 1);
+      else if (from !== to) from.lines.set(to, (from.lines.get(to) ?? 0) + 1);
     });
   }
 
   /** Sends what is left. As many edges enter each junction as leave it, so every walk ends where it began. */
   flush(out: PathSink): void {
+    for (const { edges, lines } of this.#junctions.values()) {
+      for (const [to, count] of lines) for (let copy = 0; copy < count; copy++) edges.push({ to });
+    }
     for (const start of this.#junctions.values()) {
       if (start.edges.length === 0) continue;
       out.moveTo(start.x, start.y);
@@ -47,7 +52,8 @@ export class Welder {
 
   #junctionAt([x, y]: Vertex): Junction {
     const key = `${x} ${y}`;
-    if (!this.#junctions.has(key)) this.#junctions.set(key, { x, y, edges: [] });
-    return this.#junctions.get(key)!;
+    let junction = this.#junctions.get(key);
+    if (!junction) this.#junctions.set(key, (junction = { x, y, edges: [], lines: new Map() }));
+    return junction;
   }
 }

@@ -5,7 +5,7 @@ import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { createCanvas } from '../../picture/host.js';
-import { Layer, type LayerOptions, readOpacity } from '../layer.js';
+import { Layer, owners, type LayerOptions, readOpacity } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { Placement } from '../placement.js';
 import { StrokePainter } from './stroke.js';
@@ -56,7 +56,7 @@ export class RasterLayer extends Layer {
   readonly #mipmap: Mipmap;
   #stroke: Stroke | undefined;
   /** Whether it was last shown with y up, where its first row of pixels has the greatest y. */
-  #isUpsideDown = false;
+  #wasUpsideDown = false;
 
   /** @throws RangeError past 16.7 million pixels, or 16,384 along a side. */
   constructor(options: RasterLayerOptions) {
@@ -149,7 +149,7 @@ export class RasterLayer extends Layer {
   draw(context: FarContext): void {
     const { canvas } = this.#ctx;
     this.#placement.enter(context);
-    this.#isUpsideDown = context.yUp;
+    this.#wasUpsideDown = context.yUp;
     this.#mipmap.draw(context, canvas.width / this.resolution, canvas.height / this.resolution);
   }
 
@@ -159,9 +159,10 @@ export class RasterLayer extends Layer {
 
   #pixelOf(point: PointInit): { x: number; y: number } {
     const { x, y } = this.#placement.offsetOf(point);
+    const isUpsideDown = this.space === 'world' && (owners.get(this)?.isYUp() ?? this.#wasUpsideDown);
     return {
       x: x * this.resolution,
-      y: this.#isUpsideDown ? this.#ctx.canvas.height - y * this.resolution : y * this.resolution,
+      y: isUpsideDown ? this.#ctx.canvas.height - y * this.resolution : y * this.resolution,
     };
   }
 

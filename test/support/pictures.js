@@ -1,0 +1,55 @@
+import { Picture } from '../../src/layers/index.ts';
+import { HEIGHT, mount, WIDTH } from './element.js';
+import { blankCanvas } from './pixels.js';
+import { seeded } from './random.js';
+
+export function recorded(draw, options) {
+  const picture = new Picture(options);
+  draw(picture.context);
+  return picture;
+}
+
+/** An element that draws a picture in every frame. */
+export async function showing(picture, attributes) {
+  const el = await mount(attributes);
+  el.addEventListener('draw', ({ detail }) => picture.draw(detail.context));
+  el.requestDraw();
+  return el;
+}
+
+/** A native context of the size of a mounted element, on which `draw` has drawn. */
+export function natively(draw) {
+  const ctx = blankCanvas(WIDTH, HEIGHT).getContext('2d', { willReadFrequently: true });
+  draw(ctx);
+  return ctx;
+}
+
+/** Draws squares of three colours in random order, too many for one frame. */
+export const confetti =
+  ({ count = 60_000, side = 3, width = WIDTH, height = HEIGHT, at = 0 } = {}) =>
+  (ctx) => {
+    const { between, pick } = seeded(count);
+    for (let index = 0; index < count; index++) {
+      ctx.fillStyle = pick(['#d22', '#282', '#22d']);
+      ctx.fillRect(at + between(0, width), at + between(0, height), side, side);
+    }
+  };
+
+/** How often `work` calls these methods of any native context. */
+export function countCalls(names, work) {
+  const { prototype } = CanvasRenderingContext2D;
+  const originals = names.map((name) => prototype[name]);
+  let count = 0;
+  names.forEach((name, index) => {
+    prototype[name] = function (...values) {
+      count++;
+      return originals[index].apply(this, values);
+    };
+  });
+  try {
+    work();
+  } finally {
+    names.forEach((name, index) => (prototype[name] = originals[index]));
+  }
+  return count;
+}
