@@ -13,7 +13,8 @@ export const browser = await launchChromium('--js-flags=--expose-gc', '--disable
 
 const bundles = new Map();
 
-export async function openPage(script, options) {
+/** @param origin A server for the page to belong to. */
+export async function openPage(script, options, origin) {
   if (!bundles.has(script)) {
     const entry = fileURLToPath(new URL(script, import.meta.url));
     bundles.set(
@@ -23,6 +24,7 @@ export async function openPage(script, options) {
     );
   }
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  if (origin) await page.goto(origin);
   await page.setContent('<body style="margin: 0">');
   await page.addScriptTag({ content: bundles.get(script) });
   if (options) await page.evaluate((given) => globalThis.setUp(given), options);
@@ -30,7 +32,7 @@ export async function openPage(script, options) {
 }
 
 export const timeFrames = (page, count) => page.evaluate((frames) => globalThis.timeFrames(frames), count);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function isSamePicture(cells, reference) {
   const sum = (values) => values.reduce((total, value) => total + value, 0);

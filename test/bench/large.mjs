@@ -98,6 +98,22 @@ export async function edits() {
   await page.close();
 }
 
+export async function whiteboard() {
+  table('Dragging one of 20,000 cards, all in view', 'Measure', 'Result');
+  const page = await openPage(PAGE);
+  await call(page, 'showCards');
+  await sleep(1500);
+  await page.mouse.move(300, 300);
+  await page.mouse.down();
+  await call(page, 'noteFrames');
+  await page.mouse.move(900, 500, { steps: 180 });
+  const gaps = (await call(page, 'notedGaps')).sort((a, b) => a - b);
+  await page.mouse.up();
+  row('Frames a second', figure((1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap)));
+  row('Longest gap, ms', figure(gaps.at(-1)));
+  await page.close();
+}
+
 export async function longPath() {
   table('Long paths and pinned markers', 'Measure', 'Result');
   const page = await openPage(PAGE);

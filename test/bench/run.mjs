@@ -3,8 +3,9 @@ import { cpus } from 'node:os';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
 import { extremes } from './extremes.mjs';
-import { edits, large, longPath, peers } from './large.mjs';
+import { edits, large, longPath, peers, whiteboard } from './large.mjs';
 import { picture } from './picture.mjs';
+import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
 
 const SECTIONS = {
@@ -18,7 +19,9 @@ const SECTIONS = {
   edits,
   longPath,
   peers,
-  extremes,
+ whiteboard,
+ tiles,
+ extremes,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { build } from 'vite';
 import { launchChromium } from '../tools/browsers.mjs';
@@ -67,4 +68,67 @@ test('in the comparison, only the plain canvas changes with distance', async (t)
     String(inks),
   );
   assert.ok(plainFar < plainNear / 2, String(inks));
+});
+
+test('the whiteboard selects, drags, deletes, undoes, saves and exports', async (t) => {
+  const { page, problems } = await open(t, 'whiteboard/', { hasTouch: true });
+  const el = page.locator('far-canvas');
+  const press = (name) => page.getByRole('button', { name }).click();
+  const box = await el.boundingBox();
+  const drag = async (from, to) => {
+    await page.mouse.move(box.x + from[0], box.y + from[1]);
+    await page.mouse.down();
+    await page.mouse.move(box.x + to[0], box.y + to[1], { steps: 4 });
+    await page.mouse.up();
+  };
+  const firstCards = async () => {
+    await press('Save');
+    const { cards } = await page.evaluate(() => JSON.parse(localStorage.whiteboard));
+    return cards.slice(0, 3).map((card) => card && [card.x - 1e12, card.y - 1e12].join());
+  };
+
+  await drag([60, 50], [90, 70]);
+  await el.press('ArrowRight');
+  assert.deepEqual(await firstCards(), ['60,40', '195,20', '370,20']);
+
+  await page.keyboard.down('Shift');
+  await drag([188, 100], [400, 40]);
+  await page.keyboard.up('Shift');
+  await press('Delete');
+  assert.deepEqual(await firstCards(), ['60,40', null, null]);
+  await press('Undo');
+  await press('Undo');
+  assert.deepEqual(await firstCards(), ['50,40', '195,20', '370,20']);
+  await press('Redo');
+
+  await page.touchscreen.tap(box.x + 400, box.y + 50);
+  await el.press('Delete');
+  await press('Save');
+  await page.reload();
+  await atRest(page);
+  assert.deepEqual(await firstCards(), ['60,40', '195,20', null]);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), press('PNG')]);
+  assert.equal(readFileSync(await download.path()).readUInt32BE(16), 2400);
+  assert.deepEqual(problems, []);
+});
+
+test('the chart reads out the sample under the pointer, and zooms time alone', async (t) => {
+  const { page } = await open(t, 'chart/');
+  const el = page.locator('far-canvas');
+  const before = await el.evaluate(({ view }) => view);
+  await el.hover();
+  await page.mouse.wheel(0, -480);
+  await page.waitForTimeout(200);
+  await atRest(page);
+  const after = await el.evaluate(({ view }) => view);
+  assert.deepEqual([after.scale > before.scale, after.scaleY, after.y], [true, before.scaleY, before.y]);
+  assert.match(await page.textContent('.readout'), /^17661888\d{11} ns\n-?\d\.\d{4} V$/);
+});
+
+test('a demo links to its source', async (t) => {
+  const { page } = await open(t, 'solar/');
+  await page.getByRole('link', { name: 'Source' }).click();
+  await page.getByText("addEventListener('draw'").waitFor();
+  assert.match(page.url(), /source/);
 });

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import 'far-canvas';
+import 'far-canvas/controls';
 import type { FarCanvasEventMap } from 'far-canvas';
 import { ref } from 'vue';
 
@@ -22,7 +23,10 @@ function draw({ detail }: FarCanvasEventMap['draw']) {
     @draw="draw"
     @viewchange="view = $event.detail.view"
     @zoomend="zooms++"
-  />
+  >
+    <far-buttons zoom-in-label="Nearer" />
+    <far-scale-bar unit="m" :factor="2" />
+  </far-canvas>
   <output>{{ view.x }} {{ zooms }}</output>
   <button @click="view = { x: 1e12 + 10, y: 1e12, scale: 2 }">Go</button>
   <button @click="isShown = false">Close</button>
