@@ -45,7 +45,8 @@ await bundle(
 await bundle({ entry: entry.context, formats: ['cjs'], fileName: () => 'context.cjs' }, {});
 await bundle(
   { entry: 'src/bundle.ts', formats: ['iife'], name: 'FarCanvas', fileName: () => 'far-canvas.min.js' },
-  { minify: true },
+  // A classic script is read in the page's encoding, whatever that is.
+  { minify: true, output: { charset: 'ascii' } },
 );
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

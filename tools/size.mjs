@@ -21,8 +21,10 @@ const PARTS = [
 ];
 
 for (const { name, size, ceiling, held = ceiling } of PARTS) {
-  console.log(`${name}: ${size.toFixed(1)} KB; ceiling ${ceiling}${size > ceiling ? `, which it exceeds; held under ${held}` : ''}`);
- if (size > held) process.exitCode = 1;
+  console.log(
+    `${name}: ${size.toFixed(1)} KB; ceiling ${ceiling}${size > ceiling ? `, which it exceeds; held under ${held}` : ''}`,
+  );
+  if (size > held) process.exitCode = 1;
 }
 
 const ADDITIONS = [

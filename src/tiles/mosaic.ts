@@ -103,7 +103,7 @@ export class Mosaic {
   draw(target: Raster, sight: Sight, level: Level, pieces: Piece[], isSmooth: boolean): void {
     const { a, b, c, d, e, f } = sight.toBitmap;
     const [scaleX, scaleY] = sight.scales;
-    const isMagnified = Math.max(scaleX, scaleY) * level.step > 1 + 1e-9;
+    const isMagnified = sight.magnifies(level);
     if (a > 0 && d > 0 && b === 0 && c === 0 && !isMagnified && !pieces.some(({ isOnTop }) => isOnTop)) {
       const { globalAlpha } = target.now;
       return drawOnBitmap(target, (native) => {

@@ -3,8 +3,6 @@ import { type LoadedTile, type Tile, tileAt, type TileCache } from './loading/ca
 import { overlapOf, type Patch, type Sight, tilesOver } from './sight.js';
 import type { Level } from './sources/source.js';
 
-/** Device pixels that a level's pixel may span before the next level is taken. */
-const MOST_MAGNIFIED = 1.2;
 /** Tiles that one view asks for at most: this many, or as many as cover the bitmap `SCREENS` times. */
 const MOST_TILES = 400;
 const SCREENS = 8;
@@ -21,9 +19,7 @@ export interface Choice {
 /** The coarsest level that is sharp, or the finest of those whose tiles in view are few enough. */
 export function chooseLevel(sight: Sight, cache: TileCache): Choice {
   const { levels, width, height } = sight.source;
-  const scale = Math.max(...sight.scales);
-  const sharp = levels.findIndex(({ step }) => step * scale <= MOST_MAGNIFIED);
-  for (let index = sharp < 0 ? levels.length - 1 : sharp; ; index--) {
+  for (let index = levels.indexOf(sight.sharpLevel); ; index--) {
     const level = levels[index];
     const pixels =
       (Math.min(Number(level.spanX), Number(width)) * Math.min(Number(level.spanY), Number(height))) / level.step ** 2;

@@ -60,6 +60,9 @@ export class Axis {
   }
 }
 
+/** Device pixels that a level's pixel may span before the next level is taken. */
+const MOST_MAGNIFIED = 1.2;
+
 /** Full-size pixels, as a box with bigints. */
 export interface Patch {
   readonly left: bigint;
@@ -125,11 +128,23 @@ export class Sight {
     return [hypot(a, b), hypot(c, d)];
   }
 
-  /** Pixels round the bitmap whose tiles count. Smoothing reads a little past the edge; a plain copy does not. */
+  /** The coarsest level that is sharp, or else the finest. */
+  get sharpLevel(): Level {
+    const { levels } = this.source;
+    const scale = Math.max(...this.scales);
+    return levels.find(({ step }) => step * scale <= MOST_MAGNIFIED) ?? levels.at(-1)!;
+  }
+
+  /** Whether a pixel of the level spans more than one of the bitmap. */
+  magnifies({ step }: Level): boolean {
+    return Math.max(...this.scales) * step > 1 + 1e-9;
+  }
+
+  /** Pixels round the bitmap whose tiles count. Turning and magnifying read a little past the edge. */
   get #margin(): number {
-    const { a, b, c, d } = this.toBitmap;
-    const isCopy = b === 0 && c === 0 && a === d && a <= 1 && Number.isInteger(Math.log2(a));
-    return isCopy ? -0.01 : 1 + Math.min(Math.max(...this.scales), this.bitmap.width + this.bitmap.height);
+    const { b, c } = this.toBitmap;
+    if (b === 0 && c === 0 && !this.magnifies(this.sharpLevel)) return -0.01;
+    return 1 + Math.min(Math.max(...this.scales), this.bitmap.width + this.bitmap.height);
   }
 
   patchOf({ level: { spanX, spanY }, column, row }: Tile): Patch {

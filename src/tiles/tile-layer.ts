@@ -1,7 +1,7 @@
 import type { WorldRect } from '../camera/screen.js';
 import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
-import { type Keepsake, rasterOf, Viewport, widthOf } from '../context/internal.js';
+import { rasterOf, Viewport, widthOf } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
 import { Mapping } from '../geometry/mapping.js';
@@ -9,15 +9,15 @@ import { readPositive } from '../geometry/number-text.js';
 import { Layer, type LayerOptions } from '../layers/layer.js';
 import { Placement } from '../layers/placement.js';
 import { type Tile, TileCache } from './loading/cache.js';
-import { type Demand, TileLoader } from './loading/loader.js';
+import { TileLoader } from './loading/loader.js';
 import { decodeBitmap, type Fetch, fetchBitmap, HttpError, readBytes, unanswered, within } from './loading/requests.js';
-import { Mosaic } from './mosaic.js';
 import { chooseLevel, piecesOf, wantedTiles } from './plan.js';
 import { Sight } from './sight.js';
 import { parseDescriptor } from './sources/descriptor.js';
 import { readWhole } from './sources/fields.js';
 import { type GridOptions, gridSource } from './sources/grid.js';
 import type { TileAddress, TileSource } from './sources/source.js';
+import { Viewing } from './viewing.js';
 
 const MAX_DESCRIPTOR_BYTES = 2 ** 20;
 /** Milliseconds. */
@@ -34,7 +34,7 @@ export interface TileLoadOptions extends LayerOptions, Partial<PointInit> {
   readonly fetch?: Fetch;
   /** For decoded tiles; 256 MiB by default. */
   readonly maxBytes?: number;
-  /** Requests at a time; 8 by default. */
+  /** Requests at a time; 16 by default. */
   readonly maxRequests?: number;
   /** Milliseconds for one request; 15,000 by default. */
   readonly timeout?: number;
@@ -62,40 +62,6 @@ const messageOf = (error: unknown): string => (error instanceof Error ? error.me
 function fetchOf({ fetch = globalThis.fetch }: TileLoadOptions): Fetch {
   requireFunction(fetch, 'fetch');
   return async (url, init) => fetch(url, init);
-}
-
-/** What one viewer wants of a layer, and draws it with. */
-class Viewing implements Demand, Keepsake {
-  tiles: readonly Tile[] = [];
-  readonly mosaic = new Mosaic();
-  readonly #loader: TileLoader;
-  #progress: Promise<void> | undefined;
-  #resolve = (): void => {};
-
-  constructor(loader: TileLoader) {
-    this.#loader = loader;
-  }
-
-  /** @returns While a tile is still to come, a promise of the next. */
-  want(tiles: readonly Tile[]): Promise<void> | undefined {
-    this.tiles = tiles;
-    this.#loader.want(this);
-    if (tiles.some((tile) => this.#loader.isPending(tile)))
-      this.#progress ??= new Promise((resolve) => (this.#resolve = resolve));
-    else this.progressed();
-    return this.#progress;
-  }
-
-  progressed(): void {
-    this.#progress = undefined;
-    this.#resolve();
-  }
-
-  release(): void {
-    this.#loader.forget(this);
-    this.mosaic.release();
-    this.progressed();
-  }
 }
 
 /** An image in tiles, at any depth: from a URL template, a Deep Zoom or IIIF descriptor, or a function. */
@@ -150,7 +116,7 @@ export class TileLayer extends Layer {
     this.#isSmooth = options.smoothing ?? true;
     this.#cache = new TileCache(readPositive(options.maxBytes ?? 2 ** 28, 'maxBytes'));
     this.#loader = new TileLoader(this.#cache, {
-      maxRequests: readWhole(options.maxRequests ?? 8, 'maxRequests', 1, 1000),
+      maxRequests: readWhole(options.maxRequests ?? 16, 'maxRequests', 1, 1000),
       timeout: readPositive(options.timeout ?? TIMEOUT, 'timeout'),
       load: async (tile, signal) =>
         getTile

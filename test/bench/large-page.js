@@ -70,27 +70,33 @@ Object.assign(globalThis, {
   },
 
   /** The cards of the whiteboard demo. A drag anywhere carries one of them. */
-async showCards() {
-  picture = new Picture();
-  const put = (id, x, y) => picture.replace(id, (ctx) => {
-    Object.assign(ctx, { fillStyle: '#ffe08a', font: '18px sans-serif', textAlign: 'center' }).fillRect(x, y, 120, 70);
-    Object.assign(ctx, { fillStyle: '#1c2028' }).fillText(`Card ${id + 1}`, x + 60, y + 41);
-  });
-  for (let id = 0; id < 20_000; id++) put(id, FAR + (id % 160) * 175, FAR + Math.floor(id / 160) * 128);
-  await globalThis.show();
-  el.scale = HEIGHT / 16_000;
-  el.addEventListener('press', (event) => event.preventDefault());
-  el.addEventListener('grab', ({ detail: { point } }) => put(10_000, point.x, point.y));
-  await el.whenSettled();
-},
+  async showCards() {
+    picture = new Picture();
+    const put = (id, x, y) =>
+      picture.replace(id, (ctx) => {
+        Object.assign(ctx, { fillStyle: '#ffe08a', font: '18px sans-serif', textAlign: 'center' }).fillRect(
+          x,
+          y,
+          120,
+          70,
+        );
+        Object.assign(ctx, { fillStyle: '#1c2028' }).fillText(`Card ${id + 1}`, x + 60, y + 41);
+      });
+    for (let id = 0; id < 20_000; id++) put(id, FAR + (id % 160) * 175, FAR + Math.floor(id / 160) * 128);
+    await globalThis.show();
+    el.scale = HEIGHT / 16_000;
+    el.addEventListener('press', (event) => event.preventDefault());
+    el.addEventListener('grab', ({ detail: { point } }) => put(10_000, point.x, point.y));
+    await el.whenSettled();
+  },
 
-noteFrames() {
-  const note = (time) => frameTimes.push(time) && requestAnimationFrame(note);
-  requestAnimationFrame(note);
-},
-notedGaps: () => frameTimes.slice(1).map((time, at) => time - frameTimes[at]),
+  noteFrames() {
+    const note = (time) => frameTimes.push(time) && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+  },
+  notedGaps: () => frameTimes.slice(1).map((time, at) => time - frameTimes[at]),
 
-/** Milliseconds for a frame of a long `FarPath2D`, all in view. */
+  /** Milliseconds for a frame of a long `FarPath2D`, all in view. */
   timeLongPath(count, lineWidth) {
     const path = new FarPath2D();
     signalValues(count).forEach((value, index) => path.lineTo(FAR + (index * WIDTH) / count, FAR + value));

@@ -19,9 +19,9 @@ const SECTIONS = {
   edits,
   longPath,
   peers,
- whiteboard,
- tiles,
- extremes,
+  whiteboard,
+  tiles,
+  extremes,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 

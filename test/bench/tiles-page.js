@@ -20,7 +20,11 @@ const VIEWERS = {
   },
 
   async OpenSeadragon(element, { url, side, maxLevel }) {
-    const getTileUrl = (z, x, y) => url.replace('{z}', z - 8).replace('{x}', x).replace('{y}', y);
+    const getTileUrl = (z, x, y) =>
+      url
+        .replace('{z}', z - 8)
+        .replace('{x}', x)
+        .replace('{y}', y);
     const tileSources = { width: side, height: side, tileSize: 256, minLevel: 8, maxLevel: 8 + maxLevel, getTileUrl };
     const options = { drawer: 'canvas', showNavigationControl: false, immediateRender: true, blendTime: 0 };
     const viewer = OpenSeadragon({ element, ...options });
@@ -29,18 +33,27 @@ const VIEWERS = {
         if (viewer.world.getItemCount() === 0) {
           await new Promise((resolve) => [viewer.addOnceHandler('open', resolve), viewer.open(tileSources)]);
         }
-        viewer.viewport.zoomTo((scale * side) / WIDTH, null, true).panTo(new OpenSeadragon.Point(x / side, y / side), true);
+        viewer.viewport
+          .zoomTo((scale * side) / WIDTH, null, true)
+          .panTo(new OpenSeadragon.Point(x / side, y / side), true);
       },
       isSharp: () => viewer.world.getItemAt(0).getFullyLoaded(),
     };
   },
 
   Leaflet(box, { url, maxLevel }) {
-    const options = { zoomSnap: 0, fadeAnimation: false, zoomAnimation: false, zoomControl: false, attributionControl: false };
+    const options = {
+      zoomSnap: 0,
+      fadeAnimation: false,
+      zoomAnimation: false,
+      zoomControl: false,
+      attributionControl: false,
+    };
     const map = Leaflet.map(box, { crs: Leaflet.CRS.Simple, ...options });
     const layer = Leaflet.tileLayer(url, { maxNativeZoom: maxLevel }).addTo(map);
     return {
-      show: ({ x, y, scale }) => map.setView(map.unproject([x, y], maxLevel), maxLevel + Math.log2(scale), { animate: false }),
+      show: ({ x, y, scale }) =>
+        map.setView(map.unproject([x, y], maxLevel), maxLevel + Math.log2(scale), { animate: false }),
       isSharp: () => !layer.isLoading(),
     };
   },

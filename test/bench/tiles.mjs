@@ -27,7 +27,12 @@ async function seamPixels(page) {
   const shots = [];
   for (const color of ['black', 'white']) {
     await page.evaluate((given) => globalThis.setBackground(given), color);
-    shots.push(await sharp(await page.screenshot()).extractChannel(1).raw().toBuffer());
+    shots.push(
+      await sharp(await page.screenshot())
+        .extractChannel(1)
+        .raw()
+        .toBuffer(),
+    );
   }
   return shots[0].reduce((count, value, at) => count + (Math.abs(value - shots[1][at]) > 4), 0);
 }
@@ -65,7 +70,10 @@ export async function tiles() {
     for (const name of Object.keys(runs)) runs[name].push(await travel(name, url, served));
   }
   for (const [name, results] of Object.entries(runs)) {
-    row(name, ...['time', 'requests', 'gap', 'seams'].map((key) => figure(median(results.map((result) => result[key])))));
+    row(
+      name,
+      ...['time', 'requests', 'gap', 'seams'].map((key) => figure(median(results.map((result) => result[key])))),
+    );
   }
   server.close();
 }

@@ -102,11 +102,11 @@ for (const name of ['plain', 'vue', 'svelte', 'react', 'angular']) {
 
     const { page, problems } = await openFolder(t, browser, join(folder, 'dist'));
     await page.goto('/');
-if (name === 'vue') {
-await page.getByRole('button', { name: 'Nearer' }).waitFor();
-await page.getByRole('img', { name: 'Scale: 200 m' }).waitFor();
-}
-await drive(page);
+    if (name === 'vue') {
+      await page.getByRole('button', { name: 'Nearer' }).waitFor();
+      await page.getByRole('img', { name: 'Scale: 200 m' }).waitFor();
+    }
+    await drive(page);
     assert.deepEqual(problems, []);
   });
 }

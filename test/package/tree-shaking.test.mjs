@@ -16,8 +16,16 @@ const MARKS = {
 };
 
 function partsIn(contents) {
-  const { metafile } = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, format: 'esm', write: false, metafile: true });
-  const files = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, { bytesInOutput }]) => bytesInOutput > 0);
+  const { metafile } = buildSync({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  const files = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+    ([, { bytesInOutput }]) => bytesInOutput > 0,
+  );
   return Object.keys(MARKS).filter((name) => files.some(([file]) => file.endsWith(MARKS[name])));
 }
 
@@ -26,7 +34,9 @@ test('the element brings no layer and no control', () => assert.deepEqual(partsI
 for (const name of Object.keys(MARKS)) {
   const isLayer = /^[A-Z]/.test(name);
   test(`${name} brings only what it uses`, () => {
-    const found = partsIn(isLayer ? `export { ${name} } from 'far-canvas/layers'` : `import 'far-canvas/controls/${name}'`);
+    const found = partsIn(
+      isLayer ? `export { ${name} } from 'far-canvas/layers'` : `import 'far-canvas/controls/${name}'`,
+    );
     assert.deepEqual(found, name === 'tiles' ? ['TileLayer', 'ImageLayer', name] : [name]);
   });
 }

@@ -1,0 +1,51 @@
+import type { Keepsake } from '../context/internal.js';
+import type { Tile } from './loading/cache.js';
+import type { Demand, TileLoader } from './loading/loader.js';
+import { Mosaic } from './mosaic.js';
+
+/** Milliseconds for which tiles gather before a frame shows them, unless they are the last. Frames slow their loading. */
+const GATHERING = 100;
+
+/** What one viewer wants of a layer, and draws it with. */
+export class Viewing implements Demand, Keepsake {
+  tiles: readonly Tile[] = [];
+  readonly mosaic = new Mosaic();
+  readonly #loader: TileLoader;
+  #progress: Promise<void> | undefined;
+  #resolve = (): void => {};
+  #timer: number | undefined;
+
+  constructor(loader: TileLoader) {
+    this.#loader = loader;
+  }
+
+  /** @returns While a tile is still to come, a promise of the next. */
+  want(tiles: readonly Tile[]): Promise<void> | undefined {
+    this.tiles = tiles;
+    this.#loader.want(this);
+    if (this.#isWaiting) this.#progress ??= new Promise((resolve) => (this.#resolve = resolve));
+    else this.#announce();
+    return this.#progress;
+  }
+
+  progressed(): void {
+    if (this.#isWaiting) this.#timer ??= setTimeout(() => this.#announce(), GATHERING);
+    else this.#announce();
+  }
+
+  release(): void {
+    this.#loader.forget(this);
+    this.mosaic.release();
+    this.#announce();
+  }
+
+  get #isWaiting(): boolean {
+    return this.tiles.some((tile) => this.#loader.isPending(tile));
+  }
+
+  #announce(): void {
+    clearTimeout(this.#timer);
+    this.#progress = this.#timer = undefined;
+    this.#resolve();
+  }
+}
