@@ -53,7 +53,7 @@ const LEAST_VISIBLE = 32;
 const STRETCH = 150;
 
 /** The least and the most that `zoomOf` may be. A zoom along both axes stops when either meets a limit. */
-export function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Size): [least: number, most: number] {
+function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Size): [least: number, most: number] {
   const { minScale = MIN_SCALE, maxScale = MAX_SCALE, minScaleY = MIN_SCALE, maxScaleY = MAX_SCALE } = limits;
   const bounds = limits.bounds ?? limits.extent;
   const ratio = axis === 'both' ? scaleYOf(lens) / lens.scale : 1;

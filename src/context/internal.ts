@@ -7,7 +7,7 @@ export { CurrentPath, joinRuns } from './current-path.js';
 export type { Frame, Keepsake, Viewer } from './frame.js';
 export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
 export { encode, type NativeContext, scratchContext } from './host.js';
-export { heightOf, isLoading, whenLoaded, widthOf } from './image-size.js';
+export { heightOf, widthOf } from './image-size.js';
 export { usesCurrentColor } from './paint/colors.js';
 export type { Paint } from './paint/paint.js';
 export { Buffer, drawOnBitmap, layOver } from './render/buffer.js';

@@ -4,12 +4,17 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { after, test } from 'node:test';
+import sharp from 'sharp';
 import { launchChromium } from '../tools/browsers.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
 const FOLDER = 'dist/examples';
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER);
+await sharp({ create: { width: 1000, height: 600, channels: 3, background: 'teal' } })
+  .png()
+  .tile()
+  .toFile(`${FOLDER}/slide`);
 const browser = await launchChromium();
 after(() => browser.close().then(() => rmSync(FOLDER, { recursive: true })));
 
@@ -51,7 +56,7 @@ for (const { page: source, name, code } of inLanguage('html')) {
       buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, format: 'esm', outfile: `${FOLDER}/${name}.js` });
       return `<script type="module" src="${name}.js"></script>`;
     });
-    writeFileSync(`${FOLDER}/${name}.html`, `<!doctype html>${html}`);
+    writeFileSync(`${FOLDER}/${name}.html`, `<!doctype html><meta charset="utf-8">${html}`);
     const { page, problems } = await openFolder(t, browser, FOLDER);
     await page.goto(`${name}.html`);
     await atRest(page);

@@ -23,6 +23,12 @@ async function direct(draw, ...settings) {
   return el;
 }
 
+/** Fading rounds a channel by one level. */
+const expectColor = (el, color) =>
+  pixelAt(el.context, 5, 5)
+    .slice(0, 3)
+    .forEach((value, channel) => expect(value).to.be.closeTo(color[channel], 1));
+
 describe('what the element inherits', () => {
   it('gives text its direction, in a faded layer and where a picture culls', async () => {
     const draw = (ctx) => Object.assign(ctx, { font: '30px serif' }).fillText('M'.repeat(20), 700, 50);
@@ -36,9 +42,7 @@ describe('what the element inherits', () => {
   it('gives currentColor', async () => {
     const draw = (ctx) => Object.assign(ctx, { fillStyle: 'currentColor' }).fillRect(0, 0, 9, 9);
     for (const make of [direct, faded]) {
-      expect(pixelAt((await make(draw, { style: 'color: lime' })).context, 5, 5).slice(0, 3)).to.deep.equal([
-        0, 255, 0,
-      ]);
+      expectColor(await make(draw, { style: 'color: lime' }), [0, 255, 0]);
     }
   });
 
@@ -46,7 +50,7 @@ describe('what the element inherits', () => {
     const draw = (ctx) => Object.assign(ctx, { fillStyle: 'color(display-p3 0 1 0)' }).fillRect(0, 0, 9, 9);
     const attributes = { colorSpace: 'display-p3' };
     const expected = pixelAt((await direct(draw, {}, attributes)).context, 5, 5);
-    expect(pixelAt((await faded(draw, {}, attributes)).context, 5, 5).slice(0, 3)).to.deep.equal(expected.slice(0, 3));
+    expectColor(await faded(draw, {}, attributes), expected);
   });
 });
 

@@ -44,6 +44,14 @@ export async function mount(attributes = {}, ...children) {
   return el;
 }
 
+/** The same, drawing in software as the contexts that it is compared with do. WebKit's emulated GPU warps turned images. */
+export async function mountInSoftware(attributes) {
+  const el = h('far-canvas', { width: WIDTH, height: HEIGHT, ...attributes });
+  place(Object.assign(el, { contextAttributes: { willReadFrequently: true } }));
+  await frames();
+  return el;
+}
+
 /** The events that an element sends from now on. `types()` leaves out repeats. */
 export function record(el, types = EVENTS) {
   const events = [];

@@ -1,5 +1,5 @@
 import { Picture } from '../../src/layers/index.ts';
-import { HEIGHT, mount, WIDTH } from './element.js';
+import { HEIGHT, mountInSoftware, WIDTH } from './element.js';
 import { blankCanvas } from './pixels.js';
 import { seeded } from './random.js';
 
@@ -11,7 +11,7 @@ export function recorded(draw, options) {
 
 /** An element that draws a picture in every frame. */
 export async function showing(picture, attributes) {
-  const el = await mount(attributes);
+  const el = await mountInSoftware(attributes);
   el.addEventListener('draw', ({ detail }) => picture.draw(detail.context));
   el.requestDraw();
   return el;

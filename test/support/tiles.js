@@ -1,10 +1,10 @@
 import { LayerStack } from '../../src/layers/index.ts';
-import { mount } from './element.js';
+import { mountInSoftware } from './element.js';
 import { solid } from './pixels.js';
 
 /** An element that shows one layer, which is added without waiting for its tiles. */
 export async function show(layer, attributes) {
-  const el = await mount(attributes);
+  const el = await mountInSoftware(attributes);
   el.use(new LayerStack()).add(layer);
   return el;
 }

@@ -80,7 +80,8 @@ export class EffectPlan {
     native.set('globalCompositeOperation', effects.globalCompositeOperation);
     native.set('imageSmoothingEnabled', effects.imageSmoothingEnabled);
     native.set('imageSmoothingQuality', effects.imageSmoothingQuality);
-    if (this.isUnbounded) borrowFilters(native.context.canvas, effects.filter);
+    // Firefox looks for a filter only when it is set.
+    if (this.isUnbounded && borrowFilters(native.context.canvas, effects.filter)) native.set('filter', 'none');
     native.set('filter', pixelRatio === 1 ? effects.filter : effects.filter.replace(URL_OR_LENGTH, scaled));
     native.set('shadowColor', (this.shadowView && !isShadowPass ? DEFAULT_EFFECTS : effects).shadowColor);
     native.set('shadowBlur', effects.shadowBlur * pixelRatio);

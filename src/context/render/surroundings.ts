@@ -21,9 +21,13 @@ export function languageOf(canvas: Element): string | undefined {
 /** The copies that `borrowFilters` has made for each canvas, by id. */
 const borrowed = new WeakMap<Element, Map<string, Element>>();
 
-/** A canvas in a shadow root finds only the SVG filters of that root, so it gets copies of those in the page. */
-export function borrowFilters(canvas: HTMLCanvasElement, filter: string): void {
-  if (!canvas.isConnected || !hostOf(canvas)) return;
+/**
+ * A canvas in a shadow root finds only the SVG filters of that root, so it gets copies of those in the page.
+ * @returns Whether there is a new copy.
+ */
+export function borrowFilters(canvas: HTMLCanvasElement, filter: string): boolean {
+  if (!canvas.isConnected || !hostOf(canvas)) return false;
+  let hasCopied = false;
   const root = canvas.getRootNode() as ShadowRoot;
   const copies = borrowed.get(canvas) ?? new Map<string, Element>();
   borrowed.set(canvas, copies);
@@ -39,5 +43,7 @@ export function borrowFilters(canvas: HTMLCanvasElement, filter: string): void {
     holder.append(original.cloneNode(true));
     copy?.remove();
     copies.set(id, root.appendChild(holder));
+    hasCopied = true;
   }
+  return hasCopied;
 }

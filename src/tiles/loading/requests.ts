@@ -19,7 +19,7 @@ export class HttpError extends Error {
 }
 
 /** A request that got no answer, or only part of one. */
-export class NetworkError extends Error {}
+class NetworkError extends Error {}
 
 export function unanswered(cause: unknown): never {
   throw new NetworkError('it could not be fetched; the network, or CORS, may be at fault', { cause });
