@@ -94,13 +94,16 @@ function labelOf(nanoseconds: bigint, step: number, timeZone: string, locale: st
 }
 
 /** The parts of a time that are coarser than its labels. Where they change, a tick's own label says so. */
-function sharedOf(nanoseconds: bigint, step: number, timeZone: string, locale: string | undefined): string {
-  const worded = (options: Intl.DateTimeFormatOptions): string =>
-    dateFormat(locale, { ...options, timeZone }).format(millisecondOf(nanoseconds));
-  if (step >= YEAR) return '';
-  if (step >= DAY) return worded({ year: 'numeric' });
+function sharedOf(start: bigint, end: bigint, step: number, timeZone: string, locale: string | undefined): string {
+  const middle = (start + end) / 2n;
+  const worded = (options: Intl.DateTimeFormatOptions, at = middle): string =>
+    dateFormat(locale, { ...options, timeZone }).format(millisecondOf(at));
+  if (step >= DAY) {
+    const [first, last] = [start, end].map((at) => worded({ year: 'numeric' }, at));
+    return first === last ? first : '';
+  }
   if (step >= SECOND) return worded(DATE);
-  const digits = fractionOf(nanoseconds).slice(0, step >= MILLISECOND ? 0 : step >= 1000 ? 3 : 6);
+  const digits = fractionOf(middle).slice(0, step >= MILLISECOND ? 0 : step >= 1000 ? 3 : 6);
   return `${worded(DATE)} ${worded({ ...CLOCK, second: '2-digit' })}${digits && '.'}${digits}`;
 }
 
@@ -119,7 +122,7 @@ export function timeTicks(unit: keyof typeof TIME_UNITS, timeZone: string): Tick
       step: step / 10 ** power,
       describe: (locale) => ({
         labels: found.map(({ value }) => labelOf(value, step, timeZone, locale)),
-        shared: sharedOf((start + end) / 2n, step, timeZone, locale),
+        shared: sharedOf(start, end, step, timeZone, locale),
       }),
     };
   };
