@@ -1,9 +1,10 @@
 // Large drawings, all in view at 1e9, under real wheel and drag input.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { figure, heapOf, openPage, row, table, verdict } from './driver.mjs';
+import { figure, heapOf, median, openPage, row, table, verdict } from './driver.mjs';
 
 const PAGE = './large-page.js';
 const FRAME = 16.7;
+const ROUNDS = 3;
 
 /** The targets for the first sharp frame and for recording, as shares of a plain frame, and for bytes an item. */
 const TARGETS = {
@@ -50,6 +51,16 @@ async function open(name) {
   return { page, plain, before, count, recording, sharp: await call(page, 'show') };
 }
 
+async function measure(name) {
+  const { page, plain, before, count, recording, sharp } = await open(name);
+  await moveAbout(page);
+  const gap = await call(page, 'longestGap');
+  const difference = await call(page, 'difference');
+  const bytes = ((await heapOf(page)) - before) / count;
+  await page.close();
+  return { plain, gap, sharp: sharp / plain, recording: recording / plain, bytes, difference };
+}
+
 export async function large() {
   table(
     'Large drawings, all in view',
@@ -63,21 +74,18 @@ export async function large() {
   );
   for (const [name, [sharpLimit, recordingLimit, byteLimit]] of Object.entries(TARGETS)) {
     if (process.env.DRAWING && name !== process.env.DRAWING) continue;
-    const { page, plain, before, count, recording, sharp } = await open(name);
-    await moveAbout(page);
-    const gap = await call(page, 'longestGap');
-    const difference = await call(page, 'difference');
-    const bytes = ((await heapOf(page)) - before) / count;
+    const runs = [];
+    for (let round = 0; round < ROUNDS; round++) runs.push(await measure(name));
+    const middle = (key) => median(runs.map((run) => run[key]));
     row(
       name,
-      figure(plain),
-      against(gap, 50),
-      against(sharp / plain, sharpLimit),
-      against(recording / plain, recordingLimit),
-      against(bytes, byteLimit),
-      against(difference, 40),
+      figure(middle('plain')),
+      against(middle('gap'), 50),
+      against(middle('sharp'), sharpLimit),
+      against(middle('recording'), recordingLimit),
+      against(middle('bytes'), byteLimit),
+      against(middle('difference'), 40),
     );
-    await page.close();
   }
 }
 
@@ -86,9 +94,9 @@ export async function edits() {
   const { page } = await open('chip');
   // A user looks before editing.
   await sleep(1500);
-  const { first, median } = await call(page, 'timeReplacing');
+  const { first, median: usual } = await call(page, 'timeReplacing');
   row('ms to replace one shape and draw it: the first time', against(first, FRAME));
-  row('the same, median', against(median, FRAME));
+  row('the same, median', against(usual, FRAME));
   const heaps = [await heapOf(page)];
   for (const from of [0, 1e5]) {
     await call(page, 'edit', from, from + 1e5);
@@ -117,8 +125,8 @@ export async function whiteboard() {
 export async function longPath() {
   table('Long paths and pinned markers', 'Measure', 'Result');
   const page = await openPage(PAGE);
-  const { first, median } = await call(page, 'timeLongPath', 1e7, 2);
-  row('ms a frame: 10 million points in view, 2 px pen', against(median, FRAME));
+  const { first, median: usual } = await call(page, 'timeLongPath', 1e7, 2);
+  row('ms a frame: 10 million points in view, 2 px pen', against(usual, FRAME));
   row('ms for its first frame, which indexes it', figure(first));
   for (const scale of [1e-3, 1, 1e3]) {
     const [plain, pinned] = [

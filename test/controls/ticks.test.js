@@ -49,11 +49,11 @@ describe('time ticks', () => {
   });
 
   it('share a year only while there is one', () => {
-expect(timesIn('UTC', '2024-02-01', '2024-11-01', 9).shared).to.equal('2024');
-expect(timesIn('UTC', '2024-08-01', '2025-05-01', 9).shared).to.equal('');
-});
+    expect(timesIn('UTC', '2024-02-01', '2024-11-01', 9).shared).to.equal('2024');
+    expect(timesIn('UTC', '2024-08-01', '2025-05-01', 9).shared).to.equal('');
+  });
 
-it('fall on midnight across daylight saving', () => {
+  it('fall on midnight across daylight saving', () => {
     const { instants, labels } = timesIn('Europe/Paris', '2025-03-28T12:00Z', '2025-04-01T12:00Z', 5);
     expect(labels).to.eql(['29 Mar', '30 Mar', '31 Mar', '1 Apr']);
     expect(instants.slice(1).map((instant, at) => (instant - instants[at]) / HOUR)).to.eql([24, 23, 24]);

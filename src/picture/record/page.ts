@@ -104,7 +104,8 @@ export class Page {
     const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
     this.extent = new Extent(originOf(x), originOf(y));
     this.#scratch = new Extent(originOf(x), originOf(y));
-    this.tags = before ? Array(PAGE_SIZE + SPARE_SLOTS) : [];
+    // Filled, or V8 would hold numeric tags in a kind of array that the first edit converts, for every page at once.
+    this.tags = before ? Array(PAGE_SIZE + SPARE_SLOTS).fill(undefined) : [];
     this.#resize(before ? PAGE_SIZE + SPARE_SLOTS : 8);
     this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }

@@ -34,6 +34,7 @@ export class Rendition implements Keepsake {
   /** What the last frame drew directly, if it did. */
   #direct: { placement: Placement; found: Slots[]; version: number } | undefined;
   #last: Placement | undefined;
+  #framesWithoutSheet = 0;
 
   release(): void {
     for (const buffer of [this.#sheet?.buffer, this.#overview?.buffer, this.#job?.buffer, this.#spare, this.#preview])
@@ -71,7 +72,9 @@ export class Rendition implements Keepsake {
       if (job.run(deadline)) this.#finish(job, recording);
       if (performance.now() >= deadline) break;
     }
-    this.#show(target, placement, alpha);
+    // The browser takes most of a frame to make each bitmap: the job's, the target's own, and the preview's.
+    const age = this.#job && !this.#sheet ? this.#framesWithoutSheet++ : Infinity;
+    if (age > 0) this.#show(target, placement, alpha, age > 1);
     if (frame && !this.#job && !this.#spare) this.#prepareSpare(target);
     // A pan that is still going on gets its last frame from the viewer, once it rests.
     const isWaitingForRest = frame?.isMoving && this.#isUpToDate(placement) && !this.#job;
@@ -203,13 +206,13 @@ export class Rendition implements Keepsake {
     this.#spare = buffer;
   }
 
-  #show(target: Raster, placement: Placement, alpha: number): void {
+  #show(target: Raster, placement: Placement, alpha: number, mayPreview: boolean): void {
     const standIns: StandIn[] = [this.#sheet, this.#overview].flatMap((sheet) =>
       sheet ? { placement: sheet.placement, canvases: [sheet.buffer.canvas] } : [],
     );
     const job = this.#job;
     if (job && !this.#isRepair && !standIns.some((standIn) => covers(standIn.placement, placement))) {
-      if (!job.dust.isEmpty) {
+      if (mayPreview && !job.dust.isEmpty) {
         this.#preview ??= new Buffer(target, true).begin(target);
         job.dust.preview(this.#preview.renderer.context, PREVIEWED_SQUARES);
       }
