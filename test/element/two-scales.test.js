@@ -41,6 +41,18 @@ describe('a second scale', () => {
     expect(el.view).to.include({ exactX: String(NOW + 100n), y: 5, scale: 100, scaleY: 30 });
   });
 
+  it('can be bound both ways without pulling an animation back', async () => {
+    const el = await mount(CHART);
+    el.addEventListener('viewchange', ({ detail: { view } }) =>
+      requestAnimationFrame(() =>
+        Object.assign(el, { x: view.exactX, y: view.y, scale: view.scale, scaleY: view.scaleY }),
+      ),
+    );
+    expect(await el.zoomBy(4, { axis: 'y', animate: true, duration: 150 })).to.be.true;
+    await frames(4);
+    expect([el.scale, el.scaleY]).to.eql([1e-9, 120]);
+  });
+
   it('is exact 1e18 apart', async () => {
     const el = await mount({ x: NOW, y: 0, scale: 1e9, 'scale-y': 1e-9 });
     const before = el.toWorld({ x: 100, y: 100 });

@@ -18,6 +18,7 @@ const STANDSTILL = 1e-20;
 
 /** Finding and flattening what shows of a round cap or join takes half as many at most. */
 const PIECES_PER_SECTOR = 800;
+const LOOP_SAMPLES = 16;
 
 /** Whether a curve ends where and as it began. */
 function isLoop(curve: Curve): boolean {
@@ -109,6 +110,7 @@ export class Outliner implements RunSink {
     const tolerance = FLATNESS + noiseOf(curve) + 4 * Number.EPSILON * halfWidth;
     // Where cross-sections fold back, they make an edge of the stroke only if nothing else covers that place.
     const foldsMayShow = !(to - from === 1 && isLoop(curve));
+    if (!foldsMayShow && this.#coverView(curve)) return;
     const visit = (piece: Piece): boolean => {
       if (!visible.touches(piece.bounds, halfWidth)) return true;
       const sweep = new Sweep(curve, piece, visible);
@@ -130,6 +132,24 @@ export class Outliner implements RunSink {
       return true;
     };
     subdivide(curve, from, to, visit, this.#allowance);
+  }
+
+  /** The stroke of a loop holds the pen's disc round each of its points. If one holds the view, that is the outline. */
+  #coverView(loop: Curve): boolean {
+    const { left, top, right, bottom } = this.#region.visible;
+    const corners: Vertex[] = [
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ];
+    for (let t = 0; t < 1; t += 1 / LOOP_SAMPLES) {
+      const { x, y } = loop.at(t);
+      if (!corners.every((corner) => hypot(corner[0] - x, corner[1] - y) < this.#pen.halfWidth)) continue;
+      this.#welder.addLoop(corners);
+      return true;
+    }
+    return false;
   }
 
   /** What lies between two cross-sections. */
