@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, waitUntil } from '@open-wc/testing';
 import '../../src/controls/index.ts';
 import {
   captureWarnings,
@@ -186,9 +186,12 @@ describe('<far-minimap>', () => {
   it('shows the whole drawing and the frame, and goes where it is clicked', async () => {
     const { el, control, map } = await minimap();
     el.addEventListener('draw', () => el.context.fillRect(2000, 0, 2000, 4000));
-    await sleep(700);
-    const ctx = map.querySelector('canvas').getContext('2d');
-    expect([0.25, 0.75].map((share) => alphaAt(ctx, share * ctx.canvas.width, 9))).to.eql([0, 255]);
+    const shown = (share) => {
+      const canvas = map.querySelector('canvas');
+      return canvas && alphaAt(canvas.getContext('2d'), share * canvas.width, 9);
+    };
+    await waitUntil(() => shown(0.75) === 255, 'the drawing shows', { timeout: 10_000 });
+    expect(shown(0.25)).to.equal(0);
     await mouse.click(...middleOf(map));
     await el.whenSettled();
     await frames();
@@ -212,7 +215,10 @@ describe('all the controls together', () => {
     const controls = ['far-grid', 'far-ruler', 'far-buttons', 'far-scale-bar', 'far-minimap'].map((tag) => h(tag));
     const el = await mount({ fit: '', rotation: 10 }, h('far-tiles', { src: SLIDE }), ...controls);
     await el.whenSettled();
-    await sleep(800);
+    const minimap = controls.at(-1).shadowRoot;
+    await waitUntil(() => minimap.querySelector('canvas'), 'the minimap is drawn', { timeout: 10_000 });
+    // It may draw once more, after a pause.
+    await sleep(1500);
     return el;
   }
 
