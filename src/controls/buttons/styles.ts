@@ -8,6 +8,8 @@ export const BUTTONS_STYLES = [
       --size: var(--far-button-size, 32px);
       top: calc(var(--top) + var(--gap));
       right: calc(var(--right) + var(--gap));
+      /* In a low canvas the minimap reaches up to here. */
+      z-index: 1;
     }
     @media (pointer: coarse) {
       :host {
