@@ -15,7 +15,7 @@ export { isUnbounded, screenReachOf } from './render/effects.js';
 export { hitTest } from './render/hit-test.js';
 export type { SourceRect } from './render/image-crop.js';
 export { checkImage } from './render/images.js';
-export { reachOfPen } from './render/pens.js';
+export { penPixels, reachOfPen } from './render/pens.js';
 export { Raster } from './render/raster.js';
 export { Renderer } from './render/renderer.js';
 export { languageOf, styleOf } from './render/surroundings.js';

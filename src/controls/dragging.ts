@@ -17,11 +17,3 @@ export function followDrag(press: PointerEvent, onMove: (event: PointerEvent, dx
   for (const type of ['pointerup', 'pointercancel'] as const)
     target.addEventListener(type, ({ pointerId }) => pointerId === press.pointerId && ended.abort(), { signal });
 }
-
-/** Which way each arrow key moves the content. */
-export const ARROWS: Partial<Record<string, readonly [x: number, y: number]>> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};

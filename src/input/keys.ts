@@ -1,22 +1,22 @@
 import type { Change, InputHost, InputOptions } from './intents.js';
 import { listen } from './listen.js';
 
+/** Which way each arrow key moves the content. */
+export const ARROWS = new Map<string, readonly [x: number, y: number]>([
+  ['ArrowLeft', [1, 0]],
+  ['ArrowRight', [-1, 0]],
+  ['ArrowUp', [0, 1]],
+  ['ArrowDown', [0, -1]],
+]);
+
 /** Keyed by what a key types and not by where it is, so that any layout works. */
 function changeFor(
   key: string,
   { noPan, noZoom, rotatable, panStep, zoomStep, rotateStep }: InputOptions,
 ): Change | undefined {
-  const pan = (x: number, y: number): Change | undefined =>
-    noPan ? undefined : { pan: { x: x * panStep, y: y * panStep } };
+  const arrow = ARROWS.get(key);
+  if (arrow) return noPan ? undefined : { pan: { x: arrow[0] * panStep, y: arrow[1] * panStep } };
   switch (key) {
-    case 'ArrowLeft':
-      return pan(1, 0);
-    case 'ArrowRight':
-      return pan(-1, 0);
-    case 'ArrowUp':
-      return pan(0, 1);
-    case 'ArrowDown':
-      return pan(0, -1);
     case '+':
     case '=':
       return noZoom ? undefined : { zoom: zoomStep };

@@ -7,11 +7,11 @@ import { type Owner, ownerOfWheel } from './owners.js';
 /** Milliseconds without an event that end a burst. */
 const BURST_GAP = 150;
 /** Pixels for each `deltaMode`. A notch is 100 or 120 pixels, three lines, or one page. */
-const PIXELS_PER_UNIT = [1, 36, 110];
+export const PIXELS_PER_UNIT = [1, 36, 110];
 /** Pixels. A smaller delta comes from a trackpad. */
 const SMALLEST_NOTCH = 50;
 /** Pixels of wheel that double the scale, and the most that one event may carry. */
-const PIXELS_PER_DOUBLING = 300;
+export const PIXELS_PER_DOUBLING = 300;
 const LARGEST_DELTA = 1200;
 /** Browsers report a trackpad pinch as ctrl+wheel, with a delta of -100 ln(factor). */
 const PINCH_PIXELS = 100;

@@ -20,7 +20,7 @@ const THINNEST = 1e-12;
 const FINEST_DASH_PERIOD = 0.25;
 
 /** The most bitmap pixels that a unit of the pen spans. */
-export function penPixels({ projection, toBitmap }: Stage, { line }: Settings): number {
+export function penPixels({ projection, toBitmap }: Stage, { line }: Pick<Settings, 'line'>): number {
   return line.strokeUnits === 'screen' ? projection.pixelRatio : stretch(toBitmap);
 }
 

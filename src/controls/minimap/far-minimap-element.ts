@@ -2,8 +2,9 @@ import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateR
 import { offsetFrom, type Point, type Rect } from '../../context/index.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
+import { ARROWS } from '../../input/keys.js';
 import { Control, text } from '../control.js';
-import { ARROWS, followDrag } from '../dragging.js';
+import { followDrag } from '../dragging.js';
 import { fixedText, toFixed } from '../ticks/ticks.js';
 import { MINIMAP_STYLES } from './styles.js';
 
@@ -167,7 +168,7 @@ export class FarMinimapElement extends Control {
 
   readonly #onKey = (event: KeyboardEvent): void => {
     const canvas = this.canvas!;
-    const arrow = ARROWS[event.key];
+    const arrow = ARROWS.get(event.key);
     if (!arrow || event.altKey || event.metaKey || canvas.disabled || canvas.noPan) return;
     event.preventDefault();
     void canvas.panBy((arrow[0] * canvas.size.width) / 2, (arrow[1] * canvas.size.height) / 2);

@@ -4,17 +4,16 @@ import { flag, keyword, type Reader } from '../../element/attributes/readers.js'
 import type { FarCanvasElement } from '../../element/index.js';
 import { refusal, requireFunction } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
+import { ARROWS } from '../../input/keys.js';
+import { PIXELS_PER_DOUBLING, PIXELS_PER_UNIT } from '../../input/wheel.js';
 import { Control, text } from '../control.js';
-import { ARROWS, followDrag } from '../dragging.js';
+import { followDrag } from '../dragging.js';
 import { axisAlong, type Edge, isLevel, isTimeUnit, tickMakerFor } from '../ticks/makers.js';
 import { fixedText, TICK_SPACING, toFixed, toNumber } from '../ticks/ticks.js';
 import { dateFormat } from '../ticks/zones.js';
 import { layOut, type Mark } from './layout.js';
 import { RULER_STYLES } from './styles.js';
 
-/** Pixels of wheel for each `deltaMode`, and those that double the scale. */
-const PIXELS_PER_UNIT = [1, 36, 110];
-const PIXELS_PER_DOUBLING = 300;
 /** How much wider the shared part's text is for being bold, and the CSS pixels round it. */
 const BOLD_WIDTH = 1.2;
 const SHARED_PADDING = 14;
@@ -196,7 +195,7 @@ export class FarRulerElement extends Control {
   readonly #onKey = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { panStep, zoomStep } = this.canvas!;
-    const arrow = ARROWS[event.key];
+    const arrow = ARROWS.get(event.key);
     const factor = event.key === '-' ? 1 / zoomStep : '+='.includes(event.key) && zoomStep;
     if ((arrow && this.#pan(arrow[0] * panStep, arrow[1] * panStep)) || (factor && this.#zoom(factor)))
       event.preventDefault();

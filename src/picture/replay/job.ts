@@ -1,6 +1,5 @@
-import { type Buffer, reachOfPen, type Shape } from '../../context/internal.js';
+import { type Buffer, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { stretch } from '../../geometry/mapping.js';
 import { Transform } from '../../geometry/transform.js';
 import { Kind } from '../record/entry.js';
 import type { Page } from '../record/page.js';
@@ -137,9 +136,9 @@ export class Job {
     this.dust.settleUnder(area);
 
     const mapping = mappingOf(path, entry.transform, this.placement);
-    const penPixels = now.line.strokeUnits === 'screen' ? viewport.pixelRatio : stretch(renderer.stage.toBitmap);
-    const factor = entry.isStroke && now.lineWidth * penPixels > 1 ? WIDE_PEN_FACTOR : 1;
-    const reach = entry.isStroke ? reachOfPen(now) * penPixels : 0;
+    const pixels = penPixels(renderer.stage, now);
+    const factor = entry.isStroke && now.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
+    const reach = entry.isStroke ? reachOfPen(now) * pixels : 0;
     const { clip } = now;
     const onBitmap = new Transform().set(1 / viewport.pixelRatio, 0, 0, 1 / viewport.pixelRatio, 0, 0, 0, 0, viewport);
     for (const parts = [area]; parts.length > 0;) {

@@ -1,7 +1,7 @@
 // Which shapes are too small to have a form, and how much of its box each covers.
-import { DEFAULT_EFFECTS, isShape, type Renderer } from '../../context/internal.js';
+import { DEFAULT_EFFECTS, isShape, penPixels, type Renderer } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { type Mapping, stretch } from '../../geometry/mapping.js';
+import type { Mapping } from '../../geometry/mapping.js';
 import type { Curve } from '../../geometry/path/curve.js';
 import { SegmentSink } from '../../geometry/path/segment-sink.js';
 import { walk } from '../../geometry/path/walk.js';
@@ -56,9 +56,7 @@ export class Speck {
     if (entry.kind !== Kind.StrokeRect && entry.kind < Kind.Fill) return false;
 
     const { lineWidth, line } = entry.style;
-    const pen = entry.isStroke
-      ? lineWidth * (line.strokeUnits === 'screen' ? renderer.stage.projection.pixelRatio : stretch(toBitmap))
-      : 0;
+    const pen = entry.isStroke ? lineWidth * penPixels(renderer.stage, entry.style) : 0;
     if (pen > SPECK || line.dashes.length > 0) return false;
     const gauge = this.#gauge;
     gauge.area = gauge.length = 0;
