@@ -90,17 +90,20 @@ describe('an image that can change', () => {
 describe('what arrives late', () => {
   /** A face that starts to load when it is first used, and is wider than its fallback. */
   function lateFont(name) {
-    const source = 'url(/node_modules/pdfjs-dist/standard_fonts/LiberationSans-Regular.ttf)';
+    const source = `url(/node_modules/pdfjs-dist/standard_fonts/LiberationSans-Regular.ttf?${name})`;
     place(h('style', {}, `@font-face { font-family: ${name}; src: ${source} }`), document.head);
     return `40px ${name}, monospace`;
   }
   const widthOf = (el) => inkBox(el.context)[2];
 
   it('is drawn when it is a font that a listener used', async () => {
-    const font = lateFont('Late');
-    const el = await direct((ctx) => Object.assign(ctx, { font }).fillText('WWWWWWWW', 0, 50));
-    await el.whenSettled();
-    expect(widthOf(el)).to.be.closeTo(302, 4);
+    // One after another, since WebKit tells of later ones differently.
+    for (let count = 0; count < 8; count++) {
+      const font = lateFont(`Late${count}`);
+      const el = await direct((ctx) => Object.assign(ctx, { font }).fillText('WWWWWWWW', 0, 50));
+      await el.whenSettled();
+      expect(widthOf(el)).to.be.closeTo(302, 4);
+    }
   });
 
   it('is drawn and picked by its real width when it is a font in a picture', async () => {

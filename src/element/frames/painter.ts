@@ -148,7 +148,11 @@ export class Painter {
       renderer.resetState();
     }
     const { fonts } = this.#element.ownerDocument;
-    if (renderer.fonts.parser.wasUsed && fonts.status === 'loading') frame.waitUntil(fonts.ready);
+    if (renderer.fonts.parser.wasUsed && fonts.status === 'loading') {
+      frame.waitUntil(fonts.ready);
+      // In WebKit, `ready` may still be that of the fonts before.
+      fonts.forEach((face) => face.status === 'loading' && frame.waitUntil(face.loaded));
+    }
     renderer.frame = this.painting = undefined;
     renderer.hasDrawn = false;
     this.aim(this.#camera);
