@@ -8,7 +8,8 @@ import { noCircles } from './tools/no-circles.mjs';
 /** Folders may import only from their own tier, and from those after it. */
 const TIERS = [
   ['controls'],
-  ['layers', 'tiles', 'picture'],
+  ['layers'],
+  ['tiles', 'picture'],
   ['element'],
   ['input'],
   ['context'],

@@ -140,7 +140,7 @@ function keptVisible(camera: Camera, bounds: WorldRect, size: Size, padding: Pad
   const middle = { x: screen.centerX, y: screen.centerY };
   const nearest = keptWithin(toWorld(camera, middle), bounds, new Box(0, 0, 0, 0));
   const { x, y } = toScreen(camera, nearest);
-  if (!screen.grown(SLACK).sidesBeyond(x, y)) return camera;
+  if (!screen.grown(SLACK).outcode(x, y)) return camera;
   if (rotation % 90 === 0) {
     return placing(nearest, { x: clamp(x, screen.left, screen.right), y: clamp(y, screen.top, screen.bottom) }, camera);
   }

@@ -21,9 +21,9 @@ export interface Frame {
    * What `key` keeps from frame to frame in this viewer; a new object for each further call within
    * one frame. It is let go after the first frame that does not ask for it.
    */
-  keep<Kept extends Keepsake>(key: object, create: () => Kept): Kept;
+  keep<Kept extends FrameResource>(key: object, create: () => Kept): Kept;
 }
 
-export interface Keepsake {
+export interface FrameResource {
   release(): void;
 }

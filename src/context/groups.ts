@@ -55,9 +55,9 @@ export type TextSettings = Readonly<typeof DEFAULT_TEXT>;
 export type Effects = Readonly<typeof DEFAULT_EFFECTS>;
 
 /** What a picture notes with each shape, for picking. */
-export interface Label {
+export interface PickInfo {
   readonly tag: unknown;
   readonly pickable: boolean;
 }
 
-export const DEFAULT_LABEL: Label = { tag: undefined, pickable: true };
+export const DEFAULT_PICK_INFO: PickInfo = { tag: undefined, pickable: true };

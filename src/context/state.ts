@@ -4,11 +4,11 @@ import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
 import {
   DEFAULT_EFFECTS,
-  DEFAULT_LABEL,
+  DEFAULT_PICK_INFO,
   DEFAULT_LINE,
   DEFAULT_TEXT,
   type Effects,
-  type Label,
+  type PickInfo,
   type LineSettings,
   type TextSettings,
 } from './groups.js';
@@ -51,7 +51,7 @@ export class Settings {
   text: TextSettings = DEFAULT_TEXT;
   effects: Effects = DEFAULT_EFFECTS;
   clip: Clip | undefined = undefined;
-  label: Label = DEFAULT_LABEL;
+  pickInfo: PickInfo = DEFAULT_PICK_INFO;
 
   copy(other: Settings): void {
     this.transform.copy(other.transform);
@@ -63,7 +63,7 @@ export class Settings {
     this.text = other.text;
     this.effects = other.effects;
     this.clip = other.clip;
-    this.label = other.label;
+    this.pickInfo = other.pickInfo;
   }
 }
 
@@ -109,8 +109,8 @@ export class State {
     this.#saved.length = this.#depth = this.#floor;
   }
 
-  /** Keeps what is saved so far out of reach. @returns The function that puts all back as it is now. */
-  fence(): () => void {
+  /** Keeps `restore` from reaching the states saved so far. @returns The function that puts all back as it is now. */
+  checkpoint(): () => void {
     const [floor, depth, before] = [this.#floor, this.#depth, new Settings()];
     before.copy(this.now);
     this.#floor = depth;

@@ -1,13 +1,13 @@
 import { LitElement, type PropertyValues, type ReactiveController } from 'lit';
-import { type Reader, readOrWarn } from '../element/attributes/readers.js';
+import { type AttributeReader, readOrWarn } from '../element/attributes/readers.js';
 import type { FarCanvasElement } from '../element/index.js';
 import { adoptStyles, bareRoot } from '../element/layout/adopt-styles.js';
 import { attributeOf } from '../element/options.js';
 
 /** How each attribute of a control is read, and its default. */
-export type Settings = Record<string, readonly [read: Reader<unknown>, fallback: unknown]>;
+export type AttributeTable = Record<string, readonly [read: AttributeReader<unknown>, fallback: unknown]>;
 
-export const text: Reader<string> = (value) => String(value);
+export const text: AttributeReader<string> = (value) => String(value);
 
 function isCanvas(node: Element): node is FarCanvasElement {
   return 'whenSettled' in node && 'addController' in node;
@@ -16,10 +16,10 @@ function isCanvas(node: Element): node is FarCanvasElement {
 /** What the controls share: finding the canvas that they serve, following it, and reading attributes as it does. */
 export abstract class Control extends LitElement {
   /** @internal */
-  static settings: Settings = {};
+  static settings: AttributeTable = {};
 
   /** @internal Defines a property and an attribute for each setting. A bad value warns, and the last good one stays. */
-  protected static defineSettings(settings: Settings): void {
+  protected static defineSettings(settings: AttributeTable): void {
     this.settings = settings;
     for (const [name, [read, fallback]] of Object.entries(settings)) {
       const attribute = attributeOf(name);

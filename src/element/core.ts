@@ -48,7 +48,7 @@ export class Core {
     this.model = new ViewModel({
       element,
       changed: () => {
-        this.painter.aim(this.model.camera);
+        this.painter.setCamera(this.model.camera);
         this.shell.hideHint();
         this.#invalidate();
         element.requestUpdate();
@@ -167,7 +167,7 @@ export class Core {
     this.painter.resize(sizing.size, sizing.pixelRatio);
     this.#invalidate();
     this.#element.requestUpdate();
-    model.announcer.batch(() => {
+    model.events.batch(() => {
       this.#properties.resize();
       this.moves.resume();
     });

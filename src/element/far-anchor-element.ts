@@ -10,7 +10,7 @@ import {
 import { HOME } from '../camera/camera.js';
 import { equal } from '../geometry/exact.js';
 import { type Coordinate, readExact } from '../geometry/number-text.js';
-import { Anchors, Peg } from './anchors/anchors.js';
+import { Anchors, AnchorState } from './anchors/anchors.js';
 import { flag, readOrWarn } from './attributes/readers.js';
 import { adoptStyles, bareRoot } from './layout/adopt-styles.js';
 
@@ -55,12 +55,12 @@ export class FarAnchorElement extends LitElement {
     return super.finalizeStyles([STYLES, styles ?? []]);
   }
 
-  readonly #peg = new Peg(this, HOME);
+  readonly #anchor = new AnchorState(this, HOME);
   #anchors: Anchors | undefined;
 
   /** The world point's x. It reads as a number, and keeps all the digits that it was given. */
   get x(): number {
-    return this.#peg.position.x.hi;
+    return this.#anchor.position.x.hi;
   }
 
   set x(value: Coordinate | null | undefined) {
@@ -69,7 +69,7 @@ export class FarAnchorElement extends LitElement {
 
   /** The world point's y. */
   get y(): number {
-    return this.#peg.position.y.hi;
+    return this.#anchor.position.y.hi;
   }
 
   set y(value: Coordinate | null | undefined) {
@@ -78,17 +78,17 @@ export class FarAnchorElement extends LitElement {
 
   /** Keeps the content upright and at its CSS size, whatever the view. */
   get fixedSize(): boolean {
-    return this.#peg.isFixedSize;
+    return this.#anchor.isFixedSize;
   }
 
   set fixedSize(value: boolean | string | null | undefined) {
-    this.#peg.isFixedSize = flag(value, 'fixed-size');
-    this.#anchors?.update(this.#peg);
+    this.#anchor.isFixedSize = flag(value, 'fixed-size');
+    this.#anchors?.update(this.#anchor);
   }
 
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    if (name === 'style') this.#peg.restoreTransform();
+    if (name === 'style') this.#anchor.restoreTransform();
     else super.attributeChangedCallback(name, old, value);
   }
 
@@ -106,7 +106,7 @@ export class FarAnchorElement extends LitElement {
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#anchors?.remove(this.#peg);
+    this.#anchors?.remove(this.#anchor);
     this.#anchors = undefined;
   }
 
@@ -124,15 +124,15 @@ export class FarAnchorElement extends LitElement {
     let node = this.assignedSlot ?? this.parentElement;
     while (node && !Anchors.ofHost.has(node)) node = node.parentElement ?? hostOf(node);
     this.#anchors = node ? Anchors.ofHost.get(node) : undefined;
-    this.#anchors?.add(this.#peg);
+    this.#anchors?.add(this.#anchor);
   }
 
   #move(axis: 'x' | 'y', value: unknown): void {
-    const peg = this.#peg;
+    const anchor = this.#anchor;
     const read = value === this[axis] ? undefined : readOrWarn(this, () => readExact(value ?? 0, axis));
-    if (!read || equal(read.value, peg.position[axis])) return;
-    peg.position = { ...peg.position, [axis]: read.value };
-    this.#anchors?.update(peg);
+    if (!read || equal(read.value, anchor.position[axis])) return;
+    anchor.position = { ...anchor.position, [axis]: read.value };
+    this.#anchors?.update(anchor);
   }
 }
 

@@ -33,7 +33,7 @@ import type { Pass, PassInit } from './frames/passes.js';
 import { bareRoot } from './layout/adopt-styles.js';
 import { CANVAS_STYLES } from './layout/styles.js';
 import { attributeOf, OPTION_NAMES } from './options.js';
-import { VIEW_KEYS } from './view/echoes.js';
+import { VIEW_KEYS } from './view/write-back-filter.js';
 import {
   type FitOptions,
   type FlightTarget,

@@ -9,12 +9,12 @@ import {
   or,
   padding,
   pixels,
-  type Reader,
+  type AttributeReader,
   worldRect,
 } from './attributes/readers.js';
 
-const option = <Value>(read: Reader<Value>, fallback: NoInfer<Value>) => ({ read, fallback });
-const optional = <Value>(read: Reader<Value>) =>
+const option = <Value>(read: AttributeReader<Value>, fallback: NoInfer<Value>) => ({ read, fallback });
+const optional = <Value>(read: AttributeReader<Value>) =>
   option<Value | undefined>(or(or(read, 'none', undefined), '', undefined), undefined);
 
 const off = option(flag, false);
@@ -26,7 +26,7 @@ const MODIFIERS = ['none', 'shift', 'ctrl', 'alt', 'meta', 'space'] as const;
 const modifier = option(keyword(...MODIFIERS), 'none');
 const axes = keyword('both', 'x', 'y');
 const tapAction = keyword('zoom', 'toggle', 'reset', 'none');
-const fractions = (expected: string): Reader<readonly number[]> =>
+const fractions = (expected: string): AttributeReader<readonly number[]> =>
   listOf(
     numberThat((value) => value >= 0 && value <= 1, 'between 0 and 1'),
     expected,

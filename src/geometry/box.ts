@@ -90,8 +90,8 @@ export class Box {
     return new Box(this.left + x, this.top + y, this.right + x, this.bottom + y);
   }
 
-  /** One bit for each side that the point lies beyond. Points that share a bit cannot span the box. */
-  sidesBeyond(x: number, y: number): number {
+  /** The Cohen-Sutherland outcode: one bit for each side that the point lies beyond. Points that share a bit miss the box. */
+  outcode(x: number, y: number): number {
     return (x < this.left ? 1 : x > this.right ? 2 : 0) | (y < this.top ? 4 : y > this.bottom ? 8 : 0);
   }
 

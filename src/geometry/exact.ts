@@ -1,5 +1,5 @@
 /**
- * A number held as the unevaluated sum of two doubles, good for about 32 significant digits.
+ * Double-double arithmetic: a number held as the unevaluated sum of two doubles, good for about 32 significant digits.
  * `hi` is the nearest double and `lo` is what that leaves out.
  */
 export interface Exact {
@@ -10,13 +10,13 @@ export interface Exact {
 /** 2^27 + 1: splits a double into two halves whose products are exact. */
 const SPLITTER = 134217729;
 
-/** What rounding dropped from `sum`, the double `a + b`. */
+/** What rounding dropped from `sum`, the double `a + b` (Knuth's two-sum). */
 export function sumError(a: number, b: number, sum: number): number {
   const shareOfB = sum - a;
   return a - (sum - shareOfB) + (b - shareOfB);
 }
 
-/** What rounding dropped from `product`, the double `a * b`. Zero past 1e300, where halves overflow. */
+/** What rounding dropped from `product`, the double `a * b` (Dekker's product). Zero past 1e300, where halves overflow. */
 export function productError(a: number, b: number, product: number): number {
   const aHigh = SPLITTER * a - (SPLITTER * a - a);
   const bHigh = SPLITTER * b - (SPLITTER * b - b);

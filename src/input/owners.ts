@@ -8,7 +8,7 @@ import { windowOf } from './listen.js';
  * - `control`: the same, but a finger on it may still join a pinch.
  * - `world`: it is the view's, unless a listener claims it.
  */
-export type Owner = 'page' | 'child' | 'control' | 'world';
+export type GestureOwner = 'page' | 'child' | 'control' | 'world';
 
 /** Elements that take typing. */
 export const TEXT_FIELDS =
@@ -45,7 +45,7 @@ function isOnScrollbar({ offsetX, offsetY }: MouseEvent, node: Element): boolean
 }
 
 /** Whose a pointer is by where it is, whatever the filter would say. */
-export function ownerByPlace(event: MouseEvent, host: InputHost): Owner {
+export function ownerByPlace(event: MouseEvent, host: InputHost): GestureOwner {
   const path = childrenUnder(event, host);
   if (path.length === 0) return 'world';
   if (!path.some((node) => host.isAnchor(node))) return 'child';
@@ -55,13 +55,13 @@ export function ownerByPlace(event: MouseEvent, host: InputHost): Owner {
   return path.some((node) => node.matches(CONTROLS)) ? 'control' : 'world';
 }
 
-export function ownerOfPress(event: MouseEvent, host: InputHost): Owner {
+export function ownerOfPress(event: MouseEvent, host: InputHost): GestureOwner {
   const owner = ownerByPlace(event, host);
   return owner === 'child' || host.accepts(event) ? owner : 'page';
 }
 
 /** Whose the burst is that begins with this event. No child scrolls with ctrl or cmd. */
-export function ownerOfWheel(event: WheelEvent, host: InputHost): Owner {
+export function ownerOfWheel(event: WheelEvent, host: InputHost): GestureOwner {
   const path = childrenUnder(event, host);
   const isSideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
   const hasCommand = event.ctrlKey || event.metaKey;

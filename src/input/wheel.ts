@@ -2,7 +2,7 @@ import { allFinite, clamp } from '../geometry/scalar.js';
 import type { Change, Gesture, InputHost } from './intents.js';
 import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
-import { type Owner, ownerOfWheel } from './owners.js';
+import { type GestureOwner, ownerOfWheel } from './owners.js';
 
 /** Milliseconds without an event that end a burst. */
 const BURST_GAP = 150;
@@ -21,7 +21,7 @@ const LARGEST_PINCH_DELTA = 35;
 const SAME_AIM = 8;
 
 interface Burst {
-  readonly owner: Owner;
+  readonly owner: GestureOwner;
   readonly isSideways: boolean;
   last: Pick<WheelEvent, 'timeStamp' | 'clientX' | 'clientY' | 'ctrlKey'>;
 }

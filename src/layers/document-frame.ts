@@ -20,7 +20,7 @@ export interface DocumentFrameOptions {
 }
 
 /** Draws with the origin at the corner of the bounds. */
-type Painter = (ctx: FarContext, width: number, height: number) => void;
+type DrawPart = (ctx: FarContext, width: number, height: number) => void;
 
 /** Clips to all that lies outside the bounds. */
 function clipOutside(ctx: FarContext, width: number, height: number): void {
@@ -39,7 +39,7 @@ function paintersFor({
   clip = true,
   shadow = {},
   border = {},
-}: DocumentFrameOptions): Record<Part, Painter | false> {
+}: DocumentFrameOptions): Record<Part, DrawPart | false> {
   return {
     background:
       background !== false &&
@@ -87,7 +87,7 @@ export function documentFrame(options: DocumentFrameOptions = {}): Plugin {
   return {
     name,
     install(element) {
-      for (const [part, paint] of Object.entries(paintersFor(options)) as [Part, Painter | false][]) {
+      for (const [part, paint] of Object.entries(paintersFor(options)) as [Part, DrawPart | false][]) {
         if (!paint) continue;
         const draw: PassInit['draw'] = (ctx) => {
           if (!element.bounds) return;

@@ -4,7 +4,7 @@ import { heightOf, widthOf } from '../context/internal.js';
 import { describe, refusal } from '../errors/refusal.js';
 import { Layer, type LayerOptions } from './layer.js';
 import { Mipmap } from './mipmap.js';
-import { Placement } from './placement.js';
+import { LayerOrigin } from './layer-origin.js';
 
 export type ImageSource = string | URL | Blob | CanvasImageSource;
 
@@ -44,7 +44,7 @@ export class ImageLayer extends Layer {
   readonly height: number;
   /** Its world rectangle. */
   readonly bounds: Point & Rect;
-  readonly #placement: Placement;
+  readonly #origin: LayerOrigin;
   readonly #mipmap: Mipmap;
 
   /** Rejects with an error that names the source, and has the browser's as its `cause`. */
@@ -60,8 +60,8 @@ export class ImageLayer extends Layer {
     super(options);
     const [across, down] = image ? [widthOf(image), heightOf(image)] : [0, 0];
     if (!(across > 0 && down > 0)) throw refusal('ImageLayer', image, 'is not an image that has loaded');
-    this.#placement = new Placement(options);
-    const rect = this.#placement.rectFor(options, across, down);
+    this.#origin = new LayerOrigin(options);
+    const rect = this.#origin.rectFor(options, across, down);
     this.width = rect.width;
     this.height = rect.height;
     this.bounds = rectOf(rect, { scale: 1e6 * Math.max(1, across / rect.width) });
@@ -73,13 +73,13 @@ export class ImageLayer extends Layer {
   }
 
   draw(context: FarContext): void {
-    this.#placement.enter(context);
+    this.#origin.enter(context);
     // A canvas or a video may have changed unseen.
     if (!('complete' in this.image || 'close' in this.image)) this.#mipmap.changed();
     this.#mipmap.draw(context, this.width, this.height);
   }
 
   override hitTest(point: PointInit): object | undefined {
-    return this.#placement.holds(point, this) ? {} : undefined;
+    return this.#origin.holds(point, this) ? {} : undefined;
   }
 }

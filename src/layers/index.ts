@@ -10,4 +10,4 @@ export { Brush } from './raster/brush.js';
 export { type BrushOptions, RasterLayer, type RasterLayerOptions, type Stroke } from './raster/raster-layer.js';
 export { type WebGLFrame, WebGLLayer, type WebGLLayerOptions } from './webgl-layer.js';
 export type { TileAddress } from '../tiles/sources/source.js';
-export { type TileError, TileLayer, type TileLayerOptions, type TileLoadOptions } from '../tiles/tile-layer.js';
+export { type TileError, TileLayer, type TileLayerOptions, type TileLoadOptions } from './tiles/tile-layer.js';

@@ -3,7 +3,7 @@ import { Buffer, createContext, layOver, rasterOf } from '../context/internal.js
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import type { History } from './history.js';
-import { Layer, type Owner, owners } from './layer.js';
+import { Layer, type LayerHost, hosts } from './layer.js';
 
 export interface LayerStackOptions {
   /** The name of the plugin and of its world pass; `layers` by default. */
@@ -31,7 +31,7 @@ export class LayerStack implements Plugin {
   readonly #order: number;
   #layers: readonly Layer[] = Object.freeze([]);
   #element: FarCanvasElement | undefined;
-  readonly #owner: Owner = {
+  readonly #host: LayerHost = {
     isYUp: () => this.#element?.yUp,
     changed: (command) => {
       this.#element?.requestDraw();
@@ -55,7 +55,7 @@ export class LayerStack implements Plugin {
   add<Kind extends Layer>(layer: Kind, index?: number): Kind {
     const given: unknown = layer;
     if (!(given instanceof Layer)) throw refusal('add', given, 'is not a layer');
-    if ((owners.get(layer) ?? this.#owner) !== this.#owner)
+    if ((hosts.get(layer) ?? this.#host) !== this.#host)
       throw new TypeError('add: the layer is in another stack; remove it first');
     const layers = this.#layers.filter((other) => other !== layer);
     index ??= layers.length;
@@ -134,15 +134,15 @@ export class LayerStack implements Plugin {
     const before = this.#layers;
     const showing = (next: readonly Layer[]) => (): void => {
       const shown = this.#layers;
-      for (const layer of shown) owners.delete(layer);
+      for (const layer of shown) hosts.delete(layer);
       // One may have gone to another stack since.
-      this.#layers = Object.freeze(next.filter((layer) => !owners.has(layer)));
-      for (const layer of this.#layers) owners.set(layer, this.#owner);
-      for (const layer of shown) if (!owners.has(layer)) layer.attached(false);
+      this.#layers = Object.freeze(next.filter((layer) => !hosts.has(layer)));
+      for (const layer of this.#layers) hosts.set(layer, this.#host);
+      for (const layer of shown) if (!hosts.has(layer)) layer.attached(false);
       for (const layer of this.#layers) if (!shown.includes(layer)) layer.attached(true);
-      this.#owner.changed();
+      this.#host.changed();
     };
     showing(layers)();
-    this.#owner.changed({ undo: showing(before), redo: showing(layers), bytes });
+    this.#host.changed({ undo: showing(before), redo: showing(layers), bytes });
   }
 }

@@ -15,7 +15,7 @@ export interface LayerOptions {
 }
 
 /** The stack that a layer is in. */
-export interface Owner {
+export interface LayerHost {
   /** Whether the world's y grows upward; unknown until the stack is installed. */
   isYUp(): boolean | undefined;
   changed(command?: Command): void;
@@ -24,7 +24,7 @@ export interface Owner {
 /** Milliseconds. Changes of opacity this close together are one drag of a slider, and one step of the history. */
 const SLIDING = 1000;
 
-export const owners = new WeakMap<Layer, Owner>();
+export const hosts = new WeakMap<Layer, LayerHost>();
 
 export function readOpacity(value: unknown): number {
   const opacity = readNumber(value, 'opacity');
@@ -39,7 +39,7 @@ function readBlendMode(mode: GlobalCompositeOperation): GlobalCompositeOperation
   throw refusal('blendMode', mode, 'is not a globalCompositeOperation');
 }
 
-/** One sheet of a `LayerStack`. Extend it for a kind of your own. */
+/** One layer of a `LayerStack`. Extend it for a kind of your own. */
 export abstract class Layer {
   name: string;
   readonly space: 'world' | 'screen';
@@ -105,7 +105,7 @@ export abstract class Layer {
 
   /** Redraws the element that shows this layer, and records `command` in the stack's history. */
   changed(command?: Command): void {
-    owners.get(this)?.changed(command);
+    hosts.get(this)?.changed(command);
   }
 
   /** @internal Ends any change that is in progress, so that the history has it. */

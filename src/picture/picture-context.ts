@@ -20,21 +20,21 @@ class RecordingContext extends Context2D {
   }
 
   get tag(): unknown {
-    return this[BACKEND].now.label.tag;
+    return this[BACKEND].now.pickInfo.tag;
   }
 
   set tag(tag: unknown) {
     const { now } = this[BACKEND];
-    now.label = { tag, pickable: now.label.pickable };
+    now.pickInfo = { tag, pickable: now.pickInfo.pickable };
   }
 
   get pickable(): boolean {
-    return this[BACKEND].now.label.pickable;
+    return this[BACKEND].now.pickInfo.pickable;
   }
 
   set pickable(pickable: boolean) {
     const { now } = this[BACKEND];
-    now.label = { tag: now.label.tag, pickable: !!pickable };
+    now.pickInfo = { tag: now.pickInfo.tag, pickable: !!pickable };
   }
 }
 

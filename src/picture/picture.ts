@@ -12,11 +12,11 @@ import { tagsIn } from './pick/marquee.js';
 import { shapeAt } from './pick/pick.js';
 import { createPictureContext, type PictureContext } from './picture-context.js';
 import { Bounds, includeSlots } from './record/bounds.js';
-import type { Reading } from './record/extent.js';
+import type { TextEnvironment } from './record/extent.js';
 import { Recorder } from './record/recorder.js';
 import { Recording } from './record/recording.js';
 import { Replay } from './replay/replay.js';
-import { Watchers } from './watchers.js';
+import { ChangeNotifier } from './change-notifier.js';
 
 export interface PictureOptions {
   /** With a size, the picture is a canvas that stays vector: `context.canvas` can be given to any library. */
@@ -54,31 +54,31 @@ export class Picture<Tag = unknown> {
   readonly #recorder: Recorder;
   readonly #replay: Replay;
   readonly #bounds = new Bounds();
-  readonly #watchers = new Watchers();
+  readonly #notifier = new ChangeNotifier();
   readonly #isSized: boolean;
   /** How it was last drawn: from its own space to CSS pixels, and how its text stood. */
   #linear: Linear = linearOf(HOME);
-  #reading: Reading = { isUpsideDown: false, direction: 'ltr' };
+  #environment: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
 
   constructor(options: PictureOptions = {}) {
     const { width, height, progressive = true } = requireObject(options, 'options');
     this.#isSized = width !== undefined || height !== undefined;
     const [across, down] = this.#isSized ? [readSide(width, 'width'), readSide(height, 'height')] : [1, 1];
-    const owner = {
+    const host = {
       recording: this.#recording,
       isSized: this.#isSized,
-      changed: () => this.#watchers.announce(),
-      watch: (image: HTMLImageElement) => this.#watchers.watchImage(image, this.#onImage),
+      changed: () => this.#notifier.announce(),
+      watch: (image: HTMLImageElement) => this.#notifier.watchImage(image, this.#onImage),
       rasterize: () => this.#rasterize(),
     };
-    this.#recorder = new Recorder(owner, across, down);
+    this.#recorder = new Recorder(host, across, down);
     this.#replay = new Replay(this.#recording, progressive);
     this.context = createPictureContext(this.#recorder);
   }
 
   /** The box round all shapes and their pens, shadows aside; nothing while the picture is empty. */
   get bounds(): Rect | undefined {
-    return rectOf(this.#withinSize(this.#bounds.of(this.#recording, this.#reading)));
+    return rectOf(this.#withinSize(this.#bounds.of(this.#recording, this.#environment)));
   }
 
   /** How many shapes it holds. */
@@ -93,7 +93,7 @@ export class Picture<Tag = unknown> {
 
   /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */
   watch(watcher: Viewer): void {
-    this.#watchers.add(watcher);
+    this.#notifier.add(watcher);
   }
 
   /** Forgets every shape, and returns the context to its default state. */
@@ -111,16 +111,16 @@ export class Picture<Tag = unknown> {
     requireFunction(draw, 'replace');
     this.#recording.replace(
       tag,
-      this.#recorder.recordApart(tag, () => draw(this.context)),
+      this.#recorder.recordSeparately(tag, () => draw(this.context)),
     );
-    this.#watchers.announce();
+    this.#notifier.announce();
   }
 
   /** Takes out the shapes with this tag, and tells whether there were any. */
   remove(tag: Tag): boolean {
     requireTag(tag, 'remove');
     const hadShapes = this.#recording.replace(tag, new Recording());
-    if (hadShapes) this.#watchers.announce();
+    if (hadShapes) this.#notifier.announce();
     return hadShapes;
   }
 
@@ -128,7 +128,7 @@ export class Picture<Tag = unknown> {
   boundsOf(tag: Tag): Rect | undefined {
     requireTag(tag, 'boundsOf');
     const box = new Box();
-    for (const { page, slots } of this.#recording.find(tag)) includeSlots(page, slots, this.#reading, box);
+    for (const { page, slots } of this.#recording.find(tag)) includeSlots(page, slots, this.#environment, box);
     return rectOf(this.#withinSize(box));
   }
 
@@ -141,7 +141,7 @@ export class Picture<Tag = unknown> {
   pickAll(rect: RectInit, options: PickAllOptions = {}): Tag[] {
     const { mode = 'touch' } = requireObject(options, 'options');
     if (mode !== 'touch' && mode !== 'contain') throw refusal('mode', mode, 'is not touch or contain');
-    return tagsIn(this.#recording, readRect(rect, 'rect'), mode, this.#linearFor(options), this.#reading) as Tag[];
+    return tagsIn(this.#recording, readRect(rect, 'rect'), mode, this.#linearFor(options), this.#environment) as Tag[];
   }
 
   /** @internal Tells a shape without a tag from no shape. */
@@ -150,7 +150,7 @@ export class Picture<Tag = unknown> {
     if (tolerance < 0) throw refusal('tolerance', options.tolerance, 'must be 0 or more', RangeError);
     const { x, y } = readPosition(point);
     if (this.#withinSize(new Box(x.hi, y.hi, x.hi, y.hi)).left === Infinity) return undefined;
-    return shapeAt(this.#recording, { x, y, ...this.#linearFor(options), pixelRatio: 1 }, tolerance, this.#reading);
+    return shapeAt(this.#recording, { x, y, ...this.#linearFor(options), pixelRatio: 1 }, tolerance, this.#environment);
   }
 
   /**
@@ -165,13 +165,13 @@ export class Picture<Tag = unknown> {
       throw refusal('draw', ctx, `is not a far context: ${advice}`);
     }
     const { renderer, viewport, now } = rasterOf(ctx);
-    this.#watchers.noteShown(renderer.frame?.viewer);
-    const placement = this.#replay.draw(ctx, this.#size);
-    if (!placement) return;
-    const { a, b, c, d } = placement.toBitmap;
+    this.#notifier.noteShown(renderer.frame?.viewer);
+    const view = this.#replay.draw(ctx, this.#size);
+    if (!view) return;
+    const { a, b, c, d } = view.toBitmap;
     const { pixelRatio } = viewport;
     this.#linear = { a: a / pixelRatio, b: b / pixelRatio, c: c / pixelRatio, d: d / pixelRatio };
-    this.#reading = {
+    this.#environment = {
       isUpsideDown: ctx.yUp && !this.#isSized && !now.transform.pin,
       direction: (this.#recording.hasText && styleOf(renderer.native.origin)?.direction) || 'ltr',
     };
@@ -190,7 +190,7 @@ export class Picture<Tag = unknown> {
   readonly #onImage = (): void => {
     this.#recording.changeAll();
     this.#bounds.forget();
-    this.#watchers.announce();
+    this.#notifier.announce();
   };
 
   #withinSize(box: Box): Box {
@@ -200,7 +200,9 @@ export class Picture<Tag = unknown> {
   }
 
   #linearFor({ view }: PickOptions): Linear {
-    return view === undefined ? this.#linear : linearOf({ ...readCamera(view, HOME), yUp: this.#reading.isUpsideDown });
+    return view === undefined
+      ? this.#linear
+      : linearOf({ ...readCamera(view, HOME), yUp: this.#environment.isUpsideDown });
   }
 
   #rasterize(): CanvasRenderingContext2D {

@@ -19,10 +19,10 @@ import type { Shape } from '../state.js';
 import { isIterable, readFillRule, readMatrix, toDouble, tooFew } from './arguments.js';
 import { asPath, requirePath } from './far-path.js';
 import { defineGroupedSettings } from './grouped-settings.js';
-import { handOut, takeBack } from './handed-out.js';
+import { exportMatrix, importMatrix } from './exported-matrices.js';
 import { PathBuilder, writablePath } from './path-builder.js';
 
-type Style = string | CanvasGradient | CanvasPattern;
+type PaintStyle = string | CanvasGradient | CanvasPattern;
 
 /** Past this scale the determinant overflows, and nothing could be drawn. Browsers cap it too. */
 const LARGEST_FACTOR = 1e150;
@@ -122,7 +122,7 @@ export class Context2D extends PathBuilder {
       );
     if (arguments.length > 1) throw tooFew('setTransform', 6, arguments.length);
     const matrix = readMatrix('setTransform', a as DOMMatrix2DInit);
-    if (matrix) takeBack(a, matrix, this.#backend.state.editTransform());
+    if (matrix) importMatrix(a, matrix, this.#backend.state.editTransform());
   }
 
   resetTransform(): void {
@@ -131,25 +131,25 @@ export class Context2D extends PathBuilder {
 
   getTransform(): DOMMatrix {
     const { now, viewport, renderer } = this.#backend;
-    return handOut(now.transform, viewport, renderer.context.getTransform());
+    return exportMatrix(now.transform, viewport, renderer.context.getTransform());
   }
 
   // Colours, pen and font. The settings that programs seldom change are in `grouped-settings.ts`.
 
-  get fillStyle(): Style {
+  get fillStyle(): PaintStyle {
     return this.#describe(this.#backend.now.fillStyle);
   }
 
-  set fillStyle(style: Style) {
+  set fillStyle(style: PaintStyle) {
     const { now } = this.#backend;
     if (style !== now.fillStyle) now.fillStyle = this.#accept(style) || now.fillStyle;
   }
 
-  get strokeStyle(): Style {
+  get strokeStyle(): PaintStyle {
     return this.#describe(this.#backend.now.strokeStyle);
   }
 
-  set strokeStyle(style: Style) {
+  set strokeStyle(style: PaintStyle) {
     const { now } = this.#backend;
     if (style !== now.strokeStyle) now.strokeStyle = this.#accept(style) || now.strokeStyle;
   }
@@ -370,12 +370,12 @@ export class Context2D extends PathBuilder {
     else transform.translate(e, f).multiply(a, b, c, d);
   }
 
-  #accept(style: Style): string | Paint {
+  #accept(style: PaintStyle): string | Paint {
     const { colors } = this.#backend.renderer;
     return typeof style === 'string' ? colors.accept(style) : (paintFor(style) ?? colors.accept(`${style}`));
   }
 
-  #describe(style: string | Paint): Style {
+  #describe(style: string | Paint): PaintStyle {
     return typeof style === 'string' ? this.#backend.renderer.colors.normalise(style) : style.source;
   }
 

@@ -85,7 +85,7 @@ class ViewedContext extends Context2D {
 
 /** A context that draws wherever `raster` is aimed at the time. */
 export function createContext(raster: Raster): FarContext {
-  raster.renderer.distrust();
+  raster.renderer.invalidate();
   // Its optional members are added at run time.
   return new ViewedContext(raster) as unknown as FarContext;
 }

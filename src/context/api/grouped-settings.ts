@@ -5,12 +5,12 @@ import type { Renderer } from '../render/renderer.js';
 import { toDouble } from './arguments.js';
 
 type Group = 'line' | 'text' | 'effects';
-type Owner = { readonly [BACKEND]: Backend };
+type HasBackend = { readonly [BACKEND]: Backend };
 
 /** Gives the new value of a setting, or nothing to ignore the assignment. */
-type Reader = (value: never, renderer: Renderer) => unknown;
+type SettingParser = (value: never, renderer: Renderer) => unknown;
 
-function numberWhere(isValid: (value: number) => boolean): Reader {
+function numberWhere(isValid: (value: number) => boolean): SettingParser {
   return (given: number) => {
     const value = toDouble(given);
     return Number.isFinite(value) && isValid(value) ? value : undefined;
@@ -19,8 +19,8 @@ function numberWhere(isValid: (value: number) => boolean): Reader {
 
 const anyNumber = numberWhere(() => true);
 
-/** Settings without a reader here are text, which the browser judges. */
-const READERS: Record<string, Reader> = {
+/** Settings without a parser here are text, which the browser judges. */
+const PARSERS: Record<string, SettingParser> = {
   miterLimit: numberWhere((limit) => limit > 0),
   lineDashOffset: anyNumber,
   shadowBlur: numberWhere((blur) => blur >= 0),
@@ -32,22 +32,22 @@ const READERS: Record<string, Reader> = {
 };
 
 function define(prototype: object, group: Group, name: string): void {
-  const read = READERS[name] as Reader | undefined;
+  const read = PARSERS[name] as SettingParser | undefined;
   Object.defineProperty(prototype, name, {
     configurable: true,
-    get(this: Owner): unknown {
+    get(this: HasBackend): unknown {
       const { now, renderer } = this[BACKEND];
       if (name !== 'direction') return Reflect.get(now[group], name);
       // WebKit gives the inherited direction, and not "inherit".
       renderer.fonts.apply(now.text);
       return renderer.context.direction;
     },
-    set(this: Owner, given: never) {
+    set(this: HasBackend, given: never) {
       const { now, renderer } = this[BACKEND];
       const settings = now[group];
       const current = Reflect.get(settings, name);
       if (given === current) return;
-      const value = read ? read(given, renderer) : renderer.native.judge(name, current, `${given}`);
+      const value = read ? read(given, renderer) : renderer.native.validate(name, current, `${given}`);
       if (value !== undefined && value !== current) Reflect.set(now, group, { ...settings, [name]: value });
     },
   });

@@ -1,6 +1,6 @@
 import { remember } from '../remember.js';
 import type { NativeState } from '../render/native-state.js';
-import { styleOf } from '../render/surroundings.js';
+import { styleOf } from '../render/inherited.js';
 
 /** Forms that are surely colours. Programs make these by the thousand, so past a few they bypass browser and cache. */
 const SURELY_VALID =

@@ -4,7 +4,7 @@ import { clamp, hypot, TURN, wrap } from '../../geometry/scalar.js';
 export type GradientKind = 'Linear' | 'Radial' | 'Conic';
 
 /** A gradient with screen-sized numbers that looks, within a region, as a given one does. */
-export interface StandIn {
+export interface LocalGradient {
   kind: GradientKind;
   /** The arguments of the native `create…Gradient`. */
   values: number[];
@@ -26,7 +26,7 @@ function isTrusted(values: number[], region: Region): boolean {
 }
 
 /** A linear gradient across the region, whose offset is `middle` at the centre and has this slope. */
-function across({ visible }: Region, middle: number, slopeX: number, slopeY: number): StandIn {
+function across({ visible }: Region, middle: number, slopeX: number, slopeY: number): LocalGradient {
   const slope = hypot(slopeX, slopeY);
   const [unitX, unitY] = [slopeX / slope, slopeY / slope];
   const reach = (Math.abs(unitX) * visible.width + Math.abs(unitY) * visible.height) / 2;
@@ -35,7 +35,7 @@ function across({ visible }: Region, middle: number, slopeX: number, slopeY: num
   return { kind: 'Linear', values, range: [middle, slope * reach] };
 }
 
-export function linearStandIn(values: number[], region: Region): StandIn {
+export function localLinear(values: number[], region: Region): LocalGradient {
   const [x0, y0, x1, y1] = values;
   const length = hypot(x1 - x0, y1 - y0);
   // A very short gradient is a sharp edge, but its ends would round to one point.
@@ -46,7 +46,7 @@ export function linearStandIn(values: number[], region: Region): StandIn {
   return across(region, (centerX - x0) * slopeX + (centerY - y0) * slopeY, slopeX, slopeY);
 }
 
-export function radialStandIn(values: number[], region: Region): StandIn {
+export function localRadial(values: number[], region: Region): LocalGradient {
   if (isTrusted(values, region)) return { kind: 'Radial', values };
   const [x0, y0, r0, x1, y1, r1] = values;
   const [dx, dy, dr] = [x1 - x0, y1 - y0, r1 - r0];
@@ -84,8 +84,8 @@ export function radialStandIn(values: number[], region: Region): StandIn {
   return { kind: 'Radial', values: [...circleAt(from), ...circleAt(to)], range: [(from + to) / 2, (to - from) / 2] };
 }
 
-/** @param offsets Those of the stops. The range of a far stand-in may pass 0 or 1, where the stops repeat. */
-export function conicStandIn(values: number[], region: Region, offsets: number[]): StandIn {
+/** @param offsets Those of the stops. The range of a far gradient may pass 0 or 1, where the stops repeat. */
+export function localConic(values: number[], region: Region, offsets: number[]): LocalGradient {
   const [angle, x, y] = values;
   const { centerX, centerY, width, height } = region.visible;
   const distance = hypot(centerX - x, centerY - y);

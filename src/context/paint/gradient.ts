@@ -3,14 +3,14 @@ import { clamp } from '../../geometry/scalar.js';
 import type { NativeContext } from '../host.js';
 import { toDouble } from '../api/arguments.js';
 import { type Colors, usesCurrentColor } from './colors.js';
-import { conicStandIn, type GradientKind, linearStandIn, radialStandIn } from './gradient-geometry.js';
+import { localConic, type GradientKind, localLinear, localRadial } from './gradient-geometry.js';
 import { type Paint, type PaintSite, register } from './paint.js';
 
 type Stop = readonly [offset: number, color: string];
 
 /** What each argument of `create…Gradient` is: a coordinate, a radius or an angle. */
 const ARGUMENTS: Record<GradientKind, string> = { Linear: 'xyxy', Radial: 'xyrxyr', Conic: 'axy' };
-const STAND_INS = { Linear: linearStandIn, Radial: radialStandIn, Conic: conicStandIn };
+const LOCALIZERS = { Linear: localLinear, Radial: localRadial, Conic: localConic };
 
 function createNative(context: NativeContext, kind: GradientKind, values: unknown[]): CanvasGradient {
   return Reflect.apply(context[`create${kind}Gradient`], context, values);
@@ -78,8 +78,8 @@ class Gradient implements Paint {
     return this.#frozen;
   }
 
-  resolve({ stage, context, colors }: PaintSite): CanvasGradient | string {
-    const { toPaint } = stage;
+  resolve({ space, context, colors }: PaintSite): CanvasGradient | string {
+    const { toPaint } = space;
     const { a, b, c, d, e, f, anchorX, anchorY } = toPaint;
     const key = [a, b, c, d, e, f, anchorX, anchorY];
     if (this.#resolved && key.every((value, index) => value === this.#key[index])) return this.#resolved;
@@ -96,21 +96,21 @@ class Gradient implements Paint {
     let stops = this.#stops;
     if (isMirrored && this.kind === 'Conic')
       stops = stops.map(([offset, color]): Stop => [1 - offset, color]).reverse();
-    const standIn = STAND_INS[this.kind](
+    const local = LOCALIZERS[this.kind](
       values,
-      stage.region(),
+      space.region(),
       stops.map(([offset]) => offset),
     );
     // Past 32 bits the browser would throw.
-    if (!standIn.values.every((value) => Math.abs(value) < 1e38)) return 'transparent';
-    if (standIn.range && stops.length > 0)
-      stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...standIn.range, colors);
-    const gradient = createNative(context, standIn.kind, standIn.values);
+    if (!local.values.every((value) => Math.abs(value) < 1e38)) return 'transparent';
+    if (local.range && stops.length > 0)
+      stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...local.range, colors);
+    const gradient = createNative(context, local.kind, local.values);
     for (const [offset, color] of stops)
       gradient.addColorStop(offset, usesCurrentColor(color) ? colors.normalise(color) : color);
 
-    // A stand-in for a range holds only for the region that it was made for.
-    this.#resolved = standIn.range ? undefined : gradient;
+    // A gradient for a range holds only for the region that it was made for.
+    this.#resolved = local.range ? undefined : gradient;
     this.#key = key;
     return gradient;
   }

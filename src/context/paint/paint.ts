@@ -1,11 +1,11 @@
 import type { NativeContext } from '../host.js';
 import type { NativeState } from '../render/native-state.js';
-import type { Stage } from '../render/stage.js';
+import type { PaintSpace } from '../render/paint-space.js';
 import type { Colors } from './colors.js';
 
 /** What a paint needs to know of the call that uses it. */
 export interface PaintSite {
-  readonly stage: Stage;
+  readonly space: PaintSpace;
   readonly context: NativeContext;
   readonly native: NativeState;
   readonly colors: Colors;

@@ -23,7 +23,7 @@ class Pattern implements Paint {
   #frozen: Pattern | undefined;
 
   /**
-   * @param own A twin of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
+   * @param own A copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
    * @param periods The tile's width and height along the axes on which it repeats, else Infinity.
    */
   constructor(
@@ -41,13 +41,13 @@ class Pattern implements Paint {
     return this.#frozen;
   }
 
-  resolve({ stage, context, native, isSmooth }: PaintSite): CanvasPattern | string {
+  resolve({ space, context, native, isSmooth }: PaintSite): CanvasPattern | string {
     const { matrix, own, periods, size } = this;
-    const frame = new Transform().copy(stage.transform).translate(matrix.e, matrix.f);
-    const toPaint = stage.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
+    const frame = new Transform().copy(space.transform).translate(matrix.e, matrix.f);
+    const toPaint = space.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
     if (!isInvertible(toPaint)) return 'transparent';
     const { a, b, c, d, anchorX, anchorY } = toPaint;
-    const region = stage.region();
+    const region = space.region();
     const { centerX, centerY } = region.visible;
     const { width, height } = toPaint.sourceBox(region.visible);
     const center = toPaint.sourceFromAnchor(centerX, centerY).map((offset, axis) => {

@@ -2,7 +2,7 @@ import type { Clip } from '../state.js';
 import type { Viewport } from '../viewport.js';
 import { placeNativePath } from './native-path.js';
 import type { NativeState } from './native-state.js';
-import { isNear, Stage } from './stage.js';
+import { isNear, PaintSpace } from './paint-space.js';
 import { isShape, traceClipped, traceWhole } from './trace.js';
 import type { Tracer } from './tracer.js';
 
@@ -22,7 +22,7 @@ export class ClipStack {
   readonly #saved = new Set<Clip | undefined>();
   /** Clips added since the last save. */
   #sharing = 0;
-  readonly #stage = new Stage();
+  readonly #space = new PaintSpace();
   readonly #native: NativeState;
   readonly #tracer: Tracer;
 
@@ -50,7 +50,7 @@ export class ClipStack {
     if (missing.length === 0) return;
 
     const { width, height } = this.#native.context.canvas;
-    this.#stage.visible.set(-1, -1, width + 1, height + 1);
+    this.#space.visible.set(-1, -1, width + 1, height + 1);
     for (const next of missing.reverse()) {
       const saves = this.#saves.length;
       if (saves < SINGLE_SAVES || (saves < MAX_SAVES && this.#sharing >= GROUP_SIZE)) {
@@ -75,17 +75,17 @@ export class ClipStack {
   }
 
   #add({ path, transform, rule }: Clip, viewport: Viewport): void {
-    const stage = this.#stage.aim(viewport, transform);
+    const space = this.#space.update(viewport, transform);
     const { context } = this.#native;
     if (!isShape(path)) {
-      const placed = placeNativePath(stage, path);
-      this.#native.setMatrix(stage.matrix, 0);
+      const placed = placeNativePath(space, path);
+      this.#native.setMatrix(space.matrix, 0);
       return context.clip(placed, rule);
     }
-    stage.useBitmapSpace();
-    this.#native.setMatrix(stage.matrix, 0);
-    const bounds = stage.bitmapBounds(path.data.bounds, path.frame);
-    (isNear(bounds) && stage.visible.touches(bounds) ? traceWhole : traceClipped)(stage, path, this.#tracer);
+    space.useBitmapSpace();
+    this.#native.setMatrix(space.matrix, 0);
+    const bounds = space.bitmapBounds(path.data.bounds, path.frame);
+    (isNear(bounds) && space.visible.touches(bounds) ? traceWhole : traceClipped)(space, path, this.#tracer);
     // Some engines take an empty path for no clip at all.
     if (this.#tracer.isEmpty) this.#tracer.rect(-2, -2, 1, 1);
     context.clip(rule);

@@ -5,7 +5,7 @@ import type { Projection } from '../../geometry/mapping.js';
 import { DEFAULT_EFFECTS, type Effects } from '../groups.js';
 import type { Viewport } from '../viewport.js';
 import type { NativeState } from './native-state.js';
-import { borrowFilters } from './surroundings.js';
+import { borrowFilters } from './inherited.js';
 
 /** Bitmap pixels. How far off the bitmap a shape is drawn when only its shadow is wanted. */
 export const SHADOW_THROW = 2 ** 16;

@@ -1,7 +1,7 @@
 import { remember } from '../remember.js';
 import type { Font, TextSettings } from '../groups.js';
 import type { NativeState } from './native-state.js';
-import { languageOf, styleOf } from './surroundings.js';
+import { languageOf, styleOf } from './inherited.js';
 
 /** Pixels. Browsers round font sizes below this range, and cap those above it. */
 const SMALLEST_SHAPED = 4;

@@ -5,14 +5,14 @@ import type { Settings, Shape } from '../state.js';
 import { placeNativePath, placeNativeStroke } from './native-path.js';
 import { applyPen, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
-import { isNear, Stage } from './stage.js';
+import { isNear, PaintSpace } from './paint-space.js';
 import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** Pixels. A shape that the view shows smaller than this is tested as if it were this large. */
 const SMALLEST_TESTED = 256;
 
-const stage = new Stage();
-stage.visible.set(-1, -1, 1, 1);
+const space = new PaintSpace();
+space.visible.set(-1, -1, 1, 1);
 
 /** A power of two keeps a point that is exactly on an edge there. */
 function powerAbove(scale: number): number {
@@ -44,34 +44,34 @@ export function hitTest(
   rule?: CanvasFillRule,
   smallest = SMALLEST_TESTED,
 ): boolean {
-  if (!stage.aim(projection, now.transform).isDrawable) return false;
+  if (!space.update(projection, now.transform).isDrawable) return false;
 
   if (!isShape(path)) {
-    const placed = rule ? placeNativePath(stage, path) : placeNativeStroke(stage, path, now);
-    native.setMatrix(stage.matrix, 0);
+    const placed = rule ? placeNativePath(space, path) : placeNativeStroke(space, path, now);
+    native.setMatrix(space.matrix, 0);
     if (rule) return context.isPointInPath(placed, 0, 0, rule);
-    applyPen(native, now, penScale(stage, now), true);
+    applyPen(native, now, penScale(space, now), true);
     return context.isPointInStroke(placed, 0, 0);
   }
 
   const { data, frame } = path;
   if (data.verbCount === 0) return false;
-  const { width, height } = stage.bitmapBounds(data.bounds, frame);
-  const size = Math.max(width, height, rule ? 0 : now.lineWidth * penPixels(stage, now));
-  if (size > 1e-100 && size < smallest) stage.aim(magnified(projection, powerAbove(smallest / size)), now.transform);
-  const bounds = stage.bitmapBounds(data.bounds, frame);
-  const pixels = penPixels(stage, now);
-  if (!stage.visible.touches(bounds, rule ? 0 : reachOfPen(now) * pixels)) return false;
+  const { width, height } = space.bitmapBounds(data.bounds, frame);
+  const size = Math.max(width, height, rule ? 0 : now.lineWidth * penPixels(space, now));
+  if (size > 1e-100 && size < smallest) space.update(magnified(projection, powerAbove(smallest / size)), now.transform);
+  const bounds = space.bitmapBounds(data.bounds, frame);
+  const pixels = penPixels(space, now);
+  if (!space.visible.touches(bounds, rule ? 0 : reachOfPen(now) * pixels)) return false;
 
-  if (rule) stage.useBitmapSpace();
-  else if (needsRoundSpace(stage, now)) stage.useRoundSpace();
-  else stage.useTemperedUserSpace(now.line.dashes.length === 0);
-  native.setMatrix(stage.matrix, 0);
+  if (rule) space.useBitmapSpace();
+  else if (needsRoundSpace(space, now)) space.useRoundSpace();
+  else space.useBalancedUserSpace(now.line.dashes.length === 0);
+  native.setMatrix(space.matrix, 0);
   const isWhole = isNear(bounds) && !path.index && (!!rule || isOrdinaryPen(now, pixels));
-  if (isWhole) traceWhole(stage, path, tracer);
-  else if (rule) traceClipped(stage, path, tracer);
-  else if (traceCutStroke(stage, path, now, { isDashed: true }, tracer)) rule = 'nonzero';
+  if (isWhole) traceWhole(space, path, tracer);
+  else if (rule) traceClipped(space, path, tracer);
+  else if (traceCutStroke(space, path, now, { isDashed: true }, tracer)) rule = 'nonzero';
   if (rule) return context.isPointInPath(0, 0, rule);
-  applyPen(native, now, penScale(stage, now), isWhole);
+  applyPen(native, now, penScale(space, now), isWhole);
   return context.isPointInStroke(0, 0);
 }

@@ -8,7 +8,7 @@ import { isVector } from './vector-image.js';
 export type SourceRect = [x: number, y: number, width: number, height: number];
 
 /** One axis of a drawn image, and of the view, in texels. */
-class Axis {
+class CropAxis {
   /** Paint units per texel. */
   readonly texel: number;
   readonly edges: [number, number];
@@ -58,10 +58,10 @@ export function drawCropped(
   const [fromX, fromY, lengthX, lengthY] = source ?? [0, 0, width, height];
   if (!(width && height && lengthX && lengthY && target[2] && target[3])) return false;
 
-  const { visible } = renderer.stage.region();
+  const { visible } = renderer.space.region();
   const axes = [
-    new Axis(width, fromX, lengthX, target[0], target[2], visible.centerX, visible.width),
-    new Axis(height, fromY, lengthY, target[1], target[3], visible.centerY, visible.height),
+    new CropAxis(width, fromX, lengthX, target[0], target[2], visible.centerX, visible.width),
+    new CropAxis(height, fromY, lengthY, target[1], target[3], visible.centerY, visible.height),
   ];
   const draw = (from: CanvasImageSource, [sx, sw, dx, dw]: SourceRect, [sy, sh, dy, dh]: SourceRect): void =>
     sw > 0 && sh > 0 ? context.drawImage(from, sx, sy, sw, sh, dx, dy, dw, dh) : renderer.paintNothing();

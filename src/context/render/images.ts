@@ -15,7 +15,7 @@ export function checkImage({ context }: Renderer, image: CanvasImageSource): voi
 
 /** Draws at the natural size, where only the browser knows what that is. */
 function drawUnsizedImage(renderer: Renderer, image: CanvasImageSource, x: number, y: number): void {
-  renderer.stage.useUserSpaceAt(1, x, y);
+  renderer.space.useUserSpaceAt(1, x, y);
   renderer.commit();
   renderer.context.drawImage(image, 0, 0);
 }
@@ -30,13 +30,13 @@ export function drawImage(
   width: number,
   height: number,
 ): void {
-  const { stage, context, isUpsideDown } = renderer;
+  const { space, context, isUpsideDown } = renderer;
   const isUnsized = Number.isNaN(width);
   if (isUnsized) {
     width = image ? widthOf(image) : 0;
     height = image ? heightOf(image) : 0;
   }
-  const size = stage.sizeInView(x, y, width, height, 0);
+  const size = space.sizeInView(x, y, width, height, 0);
   if (size >= 0 || width === 0) renderer.awaitImage(image);
   if (isUnsized && (width === 0 || (mayLackSize(image) && size <= LARGEST_UNCROPPED && !isUpsideDown)))
     return drawUnsizedImage(renderer, image, x, y);
@@ -44,16 +44,16 @@ export function drawImage(
     checkImage(renderer, image);
     return renderer.paintNothing();
   }
-  const { a, b, c, d } = stage.toBitmap;
-  if (a > 0 && d < 0 === isUpsideDown && b === 0 && c === 0) stage.useBitmapSpace();
+  const { a, b, c, d } = space.toBitmap;
+  if (a > 0 && d < 0 === isUpsideDown && b === 0 && c === 0) space.useBitmapSpace();
   else {
-    stage.useTemperedUserSpace();
+    space.useBalancedUserSpace();
     // A negative height does not turn an image over.
-    if (isUpsideDown) stage.mirror();
+    if (isUpsideDown) space.mirror();
   }
   renderer.commit();
 
-  const { toPaint } = stage;
+  const { toPaint } = space;
   const left = toPaint.x(x, y);
   const top = toPaint.y(x, y);
   const across = toPaint.a * width;

@@ -77,7 +77,7 @@ export class NativeState {
   }
 
   /** What the getter of a text-valued member gives once `value` is set over `current`. The browser decides. */
-  judge(name: string, current: string, value: string): string {
+  validate(name: string, current: string, value: string): string {
     const accepted = (this.#accepted[name] ??= new Map());
     const known = value === current ? current : accepted.get(value);
     if (known !== undefined) return known;

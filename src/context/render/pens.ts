@@ -1,4 +1,4 @@
-// The user's pen: which the browser can be trusted with, and how it is handed over.
+// Stroke settings: which ones the browser draws accurately, and how they are applied to the native context.
 import { periodOf, reachFactor } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import { isEven, stretch } from '../../geometry/mapping.js';
@@ -6,9 +6,9 @@ import { wrap } from '../../geometry/scalar.js';
 import type { LineSettings } from '../groups.js';
 import type { Settings } from '../state.js';
 import type { NativeState } from './native-state.js';
-import type { Stage } from './stage.js';
+import type { PaintSpace } from './paint-space.js';
 
-/** Pixels. Half the widest pen that the browser is trusted with. */
+/** Pixels. Half the widest line that the browser draws accurately. */
 export const WIDE_PEN = NEAR / 4;
 /** Pixels. The same on large curves, whose flat pieces browsers stroke as lines, tilting their caps. */
 export const WIDE_PEN_ON_CURVES = 8;
@@ -20,17 +20,17 @@ const THINNEST = 1e-12;
 const FINEST_DASH_PERIOD = 0.25;
 
 /** The most bitmap pixels that a unit of the pen spans. */
-export function penPixels({ projection, toBitmap }: Stage, { line }: Pick<Settings, 'line'>): number {
+export function penPixels({ projection, toBitmap }: PaintSpace, { line }: Pick<Settings, 'line'>): number {
   return line.strokeUnits === 'screen' ? projection.pixelRatio : stretch(toBitmap);
 }
 
 /** Paint units per unit of the pen. */
-export function penScale(stage: Stage, { line }: Settings): number {
-  return line.strokeUnits === 'screen' ? stage.projection.pixelRatio / stretch(stage.matrix) : stage.scale;
+export function penScale(space: PaintSpace, { line }: Settings): number {
+  return line.strokeUnits === 'screen' ? space.projection.pixelRatio / stretch(space.matrix) : space.scale;
 }
 
 /** Whether the pen must stay round in a user space that would distort it. */
-export function needsRoundSpace({ toBitmap }: Stage, { line }: Settings): boolean {
+export function needsRoundSpace({ toBitmap }: PaintSpace, { line }: Settings): boolean {
   return line.strokeUnits === 'screen' && !isEven(toBitmap);
 }
 

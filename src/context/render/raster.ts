@@ -10,10 +10,10 @@ import { drawFocusRing, fillNativePath, fillShape, strokeNativePath, strokeShape
 import { drawText } from './text.js';
 import { isShape } from './trace.js';
 
-/** The back end that makes pixels: one view on one canvas. Its owner may aim it elsewhere between calls. */
+/** The back end that makes pixels: one view on one canvas. Its owner may bind it elsewhere between calls. */
 export class Raster implements Backend {
   renderer: Renderer;
-  // The renderer's, one step nearer.
+  // Copied from the renderer, since every drawing call reads them.
   state: State;
   now: Settings;
   path: CurrentPath;
@@ -32,7 +32,7 @@ export class Raster implements Backend {
     return this.renderer.context.canvas;
   }
 
-  aim(renderer: Renderer, viewport: Viewport): void {
+  bind(renderer: Renderer, viewport: Viewport): void {
     this.renderer = renderer;
     this.state = renderer.state;
     this.now = renderer.now;
@@ -124,7 +124,7 @@ export class Raster implements Backend {
 
   /** Runs `draw`, and then puts the state back as it was, whatever it saved, restored or threw. */
   isolate(draw: () => void): void {
-    const leave = this.state.fence();
+    const leave = this.state.checkpoint();
     try {
       draw();
     } finally {

@@ -4,53 +4,53 @@ import { clamp } from '../../geometry/scalar.js';
 import { isPlainStroke, needsRoundSpace, penPixels, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
 import { strokeShape } from './shapes.js';
-import type { Stage } from './stage.js';
+import type { PaintSpace } from './paint-space.js';
 
 /** What shows of a large rectangle, in a paint space in which it is upright. */
 function clippedRect(
-  stage: Stage,
+  space: PaintSpace,
   x: number,
   y: number,
   width: number,
   height: number,
 ): [number, number, number, number] {
-  const { a, d, e, f, anchorX, anchorY } = stage.toPaint;
-  const { left, top, right, bottom } = stage.region().guard;
+  const { a, d, e, f, anchorX, anchorY } = space.toPaint;
+  const { left, top, right, bottom } = space.region().guard;
   const [x0, x1] = [0, width].map((along) => clamp(a * (x - anchorX + along) + e, left, right));
   const [y0, y1] = [0, height].map((along) => clamp(d * (y - anchorY + along) + f, top, bottom));
   return [x0, y0, x1 - x0, y1 - y0];
 }
 
 export function fillRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
-  const { stage, context } = renderer;
-  const size = stage.sizeInView(x, y, width, height, 0);
+  const { space, context } = renderer;
+  const size = space.sizeInView(x, y, width, height, 0);
   if (size < 0) return renderer.paintNothing();
   const paint = renderer.now.fillStyle;
-  if (typeof paint === 'string' && stage.toBitmap.b === 0 && stage.toBitmap.c === 0) stage.useBitmapSpace();
+  if (typeof paint === 'string' && space.toBitmap.b === 0 && space.toBitmap.c === 0) space.useBitmapSpace();
   else renderer.useUserSpace(paint);
   renderer.commitFill();
-  const { toPaint } = stage;
+  const { toPaint } = space;
   if (size <= NEAR) context.fillRect(toPaint.x(x, y), toPaint.y(x, y), toPaint.a * width, toPaint.d * height);
-  else context.fillRect(...clippedRect(stage, x, y, width, height));
+  else context.fillRect(...clippedRect(space, x, y, width, height));
 }
 
 export function clearRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
-  const { stage } = renderer;
-  if (stage.sizeInView(x, y, width, height, 0) < 0) return;
-  stage.useTemperedUserSpace();
+  const { space } = renderer;
+  if (space.sizeInView(x, y, width, height, 0) < 0) return;
+  space.useBalancedUserSpace();
   renderer.commit();
-  renderer.context.clearRect(...clippedRect(stage, x, y, width, height));
+  renderer.context.clearRect(...clippedRect(space, x, y, width, height));
 }
 
 export function strokeRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
-  const { stage, now } = renderer;
-  const pixels = penPixels(stage, now);
-  const size = stage.sizeInView(x, y, width, height, reachOfPen(now) * pixels);
+  const { space, now } = renderer;
+  const pixels = penPixels(space, now);
+  const size = space.sizeInView(x, y, width, height, reachOfPen(now) * pixels);
   if (size < 0) return renderer.paintNothing();
-  if (size <= NEAR && isPlainStroke(now, pixels) && !needsRoundSpace(stage, now) && !stage.isVeryUneven) {
+  if (size <= NEAR && isPlainStroke(now, pixels) && !needsRoundSpace(space, now) && !space.isVeryUneven) {
     renderer.useUserSpace(now.strokeStyle);
     renderer.commitStroke();
-    const { toPaint } = stage;
+    const { toPaint } = space;
     renderer.context.strokeRect(toPaint.x(x, y), toPaint.y(x, y), toPaint.a * width, toPaint.d * height);
   } else {
     const data = new PathData();

@@ -15,7 +15,7 @@ import { EffectPlan, SHADOW_THROW } from './effects.js';
 import { Fonts } from './fonts.js';
 import { NativeState } from './native-state.js';
 import { applyPen, fineDashCoverage, penPixels, penScale } from './pens.js';
-import { Stage } from './stage.js';
+import { PaintSpace } from './paint-space.js';
 import { Tracer } from './tracer.js';
 
 /** Bitmap pixels. A spot from which no shadow or filter reaches the bitmap. */
@@ -31,7 +31,7 @@ export class Renderer implements PaintSite {
   readonly state = new State();
   readonly now = this.state.now;
   readonly path = new CurrentPath(this.state);
-  readonly stage = new Stage();
+  readonly space = new PaintSpace();
   readonly native: NativeState;
   readonly tracer: Tracer;
   readonly colors: Colors;
@@ -103,13 +103,13 @@ export class Renderer implements PaintSite {
   /** The native context, ready to draw in bitmap pixels with the present clip, alpha and effects. */
   inBitmapSpace(viewport: Viewport): NativeContext {
     this.begin(viewport);
-    this.stage.useBitmapSpace();
+    this.space.useBitmapSpace();
     this.commit();
     return this.context;
   }
 
   /** Call when the native context may have been used directly. */
-  distrust(): void {
+  invalidate(): void {
     this.native.forget();
     this.#viewport = undefined;
     this.tracer.release();
@@ -134,22 +134,22 @@ export class Renderer implements PaintSite {
 
   clearBitmap(): void {
     this.clearClips();
-    this.stage.useBitmapSpace();
-    this.native.setMatrix(this.stage.matrix, 0);
+    this.space.useBitmapSpace();
+    this.native.setMatrix(this.space.matrix, 0);
     this.context.clearRect(0, 0, this.context.canvas.width, this.context.canvas.height);
   }
 
-  /** Brings the stage up to date. @returns Whether the transform lets anything be drawn. */
+  /** Brings the paint space up to date. @returns Whether the transform lets anything be drawn. */
   begin(viewport: Viewport): boolean {
     // The last call threw in its shadow pass.
     if (this.#isShadowPass) this.#setShadowPass(false);
     if (viewport !== this.#viewport || this.now.effects !== this.#effects) this.#replan(viewport);
     if (this.#transformVersion !== this.state.transformVersion) {
       this.#transformVersion = this.state.transformVersion;
-      this.stage.aim(viewport, this.now.transform);
+      this.space.update(viewport, this.now.transform);
     }
     this.hasDrawn = true;
-    return this.stage.isDrawable;
+    return this.space.isDrawable;
   }
 
   /** Like `begin`, for calls that cast a shadow. One that falls far away is drawn first, by itself. */
@@ -168,7 +168,7 @@ export class Renderer implements PaintSite {
       viewport === this.#viewport &&
       this.now.effects === this.#skippable &&
       this.#transformVersion === this.state.transformVersion &&
-      this.stage.misses(x, y, reach)
+      this.space.misses(x, y, reach)
     );
   }
 
@@ -180,11 +180,12 @@ export class Renderer implements PaintSite {
   }
 
   /** Chooses a paint space with the shape of user space that suits the paint. */
-  useUserSpace(paint: string | Paint, mayTemper = true): void {
-    const { stage } = this;
-    if (typeof paint === 'string' || (paint.suitsAnySpace && stage.isVeryUneven)) stage.useTemperedUserSpace(mayTemper);
-    else if (paint.resolve) stage.useSteadyUserSpace(stretch(stage.toBitmap));
-    else stage.useUserSpaceAt(1, 0, 0);
+  useUserSpace(paint: string | Paint, mayBalance = true): void {
+    const { space } = this;
+    if (typeof paint === 'string' || (paint.suitsAnySpace && space.isVeryUneven))
+      space.useBalancedUserSpace(mayBalance);
+    else if (paint.resolve) space.useStableUserSpace(stretch(space.toBitmap));
+    else space.useUserSpaceAt(1, 0, 0);
   }
 
   /** Makes the native state match, paints and pen aside. Call before tracing: it may replace the native path. */
@@ -193,7 +194,7 @@ export class Renderer implements PaintSite {
     if (this.#clips.top !== now.clip) this.#clips.apply(now.clip, this.#viewport!);
     if (native.applied.effects !== now.effects) this.#plan.apply(native, this.#isShadowPass);
     native.setAlpha(now.globalAlpha * alphaFactor);
-    native.setMatrix(this.stage.matrix, this.#isShadowPass ? SHADOW_THROW : 0);
+    native.setMatrix(this.space.matrix, this.#isShadowPass ? SHADOW_THROW : 0);
   }
 
   /** Like `commit`, with the fill. */
@@ -205,9 +206,9 @@ export class Renderer implements PaintSite {
   /** Like `commit`, with the pen and the browser's own dashes. */
   commitStroke(): void {
     const { native, now } = this;
-    const coverage = fineDashCoverage(now, penPixels(this.stage, now));
+    const coverage = fineDashCoverage(now, penPixels(this.space, now));
     this.commit(coverage);
-    applyPen(native, now, penScale(this.stage, now), coverage === undefined);
+    applyPen(native, now, penScale(this.space, now), coverage === undefined);
     native.setStroke(this.resolve(now.strokeStyle));
   }
 
@@ -216,10 +217,10 @@ export class Renderer implements PaintSite {
     return typeof paint === 'string' ? paint : (paint.resolve?.(this) ?? paint.source);
   }
 
-  /** Stands in for a call whose shape is out of sight. */
+  /** Does what a call does when its shape is out of sight: in a mode such as `copy`, that still clears. */
   paintNothing(): void {
     if (!this.#plan.isUnbounded) return;
-    this.stage.useBitmapSpace();
+    this.space.useBitmapSpace();
     this.commit();
     this.native.setFill('#000000');
     this.context.fillRect(NOWHERE, NOWHERE, 1, 1);
@@ -229,7 +230,7 @@ export class Renderer implements PaintSite {
     this.#isShadowPass = isShadowPass;
     this.native.applied.effects = undefined;
     this.tracer.release();
-    this.stage.aim(isShadowPass ? this.#plan.shadowView! : this.#plan.viewport, this.now.transform);
+    this.space.update(isShadowPass ? this.#plan.shadowView! : this.#plan.viewport, this.now.transform);
   }
 
   #replan(viewport: Viewport): void {
@@ -243,7 +244,7 @@ export class Renderer implements PaintSite {
     this.#effects = this.now.effects;
     this.#plan = new EffectPlan(this.#effects, viewport);
     this.#skippable = this.#plan.isUnbounded || this.#plan.shadowView ? undefined : this.#effects;
-    this.#plan.visibleBox(this.#focus ?? this.#bitmap, this.stage.visible);
+    this.#plan.visibleBox(this.#focus ?? this.#bitmap, this.space.visible);
     this.native.applied.effects = undefined;
   }
 
@@ -251,6 +252,6 @@ export class Renderer implements PaintSite {
   #restart(): void {
     this.resetState();
     this.#clips.forget();
-    this.distrust();
+    this.invalidate();
   }
 }

@@ -2,29 +2,29 @@ import type { Shape } from '../state.js';
 import { placeNativePath, placeNativeStroke } from './native-path.js';
 import { applyPen, fineDashCoverage, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
-import { isNear } from './stage.js';
+import { isNear } from './paint-space.js';
 import { densityIn, isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** A fill and then a stroke of the same small shape trace it once. */
-function traceWholeOnce({ stage, tracer, state }: Renderer, shape: Shape): void {
+function traceWholeOnce({ space, tracer, state }: Renderer, shape: Shape): void {
   if (tracer.holds(shape.data, state.transformVersion)) return;
-  traceWhole(stage, shape, tracer);
+  traceWhole(space, shape, tracer);
   tracer.hold(shape.data, state.transformVersion);
 }
 
 export function fillShape(renderer: Renderer, shape: Shape, rule: CanvasFillRule): void {
   if (shape.data.verbCount === 0) return;
-  const { stage, tracer, context } = renderer;
+  const { space, tracer, context } = renderer;
   const paint = renderer.now.fillStyle;
-  const bounds = stage.bitmapBounds(shape.data.bounds, shape.frame);
-  if (!stage.visible.touches(bounds)) return renderer.paintNothing();
+  const bounds = space.bitmapBounds(shape.data.bounds, shape.frame);
+  if (!space.visible.touches(bounds)) return renderer.paintNothing();
 
-  const density = densityIn(stage, shape);
+  const density = densityIn(space, shape);
   if (typeof paint !== 'string') renderer.useUserSpace(paint);
-  else if (!density) stage.useBitmapSpace();
+  else if (!density) space.useBitmapSpace();
   renderer.commit();
   if (isNear(bounds) && !density && !renderer.isFocused) traceWholeOnce(renderer, shape);
-  else traceClipped(stage, shape, tracer, density);
+  else traceClipped(space, shape, tracer, density);
   if (tracer.isEmpty) return renderer.paintNothing();
   renderer.native.setFill(renderer.resolve(paint));
   if (rule === 'nonzero') context.fill();
@@ -33,16 +33,16 @@ export function fillShape(renderer: Renderer, shape: Shape, rule: CanvasFillRule
 
 export function strokeShape(renderer: Renderer, shape: Shape): void {
   if (shape.data.verbCount === 0) return;
-  const { stage, tracer, context, native, now } = renderer;
+  const { space, tracer, context, native, now } = renderer;
   const paint = now.strokeStyle;
-  const pixels = penPixels(stage, now);
-  const bounds = stage.bitmapBounds(shape.data.bounds, shape.frame);
-  if (!stage.visible.touches(bounds, reachOfPen(now) * pixels)) return renderer.paintNothing();
+  const pixels = penPixels(space, now);
+  const bounds = space.bitmapBounds(shape.data.bounds, shape.frame);
+  if (!space.visible.touches(bounds, reachOfPen(now) * pixels)) return renderer.paintNothing();
 
   const isSolid = now.line.dashes.length === 0;
-  const density = isSolid ? densityIn(stage, shape) : undefined;
-  const isRound = needsRoundSpace(stage, now);
-  if (isRound) stage.useRoundSpace();
+  const density = isSolid ? densityIn(space, shape) : undefined;
+  const isRound = needsRoundSpace(space, now);
+  if (isRound) space.useRoundSpace();
   else renderer.useUserSpace(paint, isSolid);
   // The browser gives pen and paint one matrix. Where they need two, the stroke is filled as an outline.
   const needsOutline = isRound && typeof paint !== 'string' && !paint.suitsAnySpace;
@@ -52,7 +52,7 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
   renderer.commit(coverage);
   let isOutline = false;
   if (isWhole && !density) traceWholeOnce(renderer, shape);
-  else isOutline = traceCutStroke(stage, shape, now, { isDashed, density, isWhole, needsOutline }, tracer);
+  else isOutline = traceCutStroke(space, shape, now, { isDashed, density, isWhole, needsOutline }, tracer);
   if (tracer.isEmpty) return renderer.paintNothing();
 
   if (needsOutline) {
@@ -63,33 +63,33 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
     native.setFill(renderer.resolve(paint));
     context.fill();
   } else {
-    applyPen(native, now, penScale(stage, now), isDashed && isWhole);
+    applyPen(native, now, penScale(space, now), isDashed && isWhole);
     native.setStroke(renderer.resolve(paint));
     context.stroke();
   }
 }
 
 export function fillNativePath(renderer: Renderer, path: Path2D, rule: CanvasFillRule): void {
-  const placed = placeNativePath(renderer.stage, path);
+  const placed = placeNativePath(renderer.space, path);
   renderer.commitFill();
   renderer.context.fill(placed, rule);
 }
 
 export function strokeNativePath(renderer: Renderer, path: Path2D): void {
-  const placed = placeNativeStroke(renderer.stage, path, renderer.now);
+  const placed = placeNativeStroke(renderer.space, path, renderer.now);
   renderer.commitStroke();
   renderer.context.stroke(placed);
 }
 
 export function drawFocusRing(renderer: Renderer, path: Shape | Path2D, element: Element): void {
-  const { stage, tracer, context } = renderer;
+  const { space, tracer, context } = renderer;
   if (!isShape(path)) {
-    const placed = placeNativePath(stage, path);
+    const placed = placeNativePath(space, path);
     renderer.commit();
     return context.drawFocusIfNeeded(placed, element);
   }
-  stage.useBitmapSpace();
+  space.useBitmapSpace();
   renderer.commit();
-  (isNear(stage.bitmapBounds(path.data.bounds, path.frame)) ? traceWhole : traceClipped)(stage, path, tracer);
+  (isNear(space.bitmapBounds(path.data.bounds, path.frame)) ? traceWhole : traceClipped)(space, path, tracer);
   context.drawFocusIfNeeded(element);
 }

@@ -42,30 +42,30 @@ export function drawText(
   y: number,
   maxWidth?: number,
 ): void {
-  const { stage, now, context } = renderer;
+  const { space, now, context } = renderer;
   const { size, unit } = now.text.font;
-  const pixels = stretch(stage.toBitmap);
+  const pixels = stretch(space.toBitmap);
   // Measuring costs as much as drawing, so these bounds are generous: wide ligatures, stacked accents.
   const across = (2 * size + spacingOf(now.text)) * text.length + 10 * size;
   const upward = size * (4 + text.length / 2);
-  const margin = isStroke ? reachOfPen(now) * penPixels(stage, now) : 0;
+  const margin = isStroke ? reachOfPen(now) * penPixels(space, now) : 0;
   // Where doubles are coarser than the text, x - across is x again; the margin makes up for it.
   const slack = (Math.abs(x) + Math.abs(y)) * Number.EPSILON * pixels;
-  if (size * pixels > TALLEST || stage.sizeInView(x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0) {
+  if (size * pixels > TALLEST || space.sizeInView(x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0) {
     return renderer.paintNothing();
   }
 
   // Paint units must be the pixels of the shaped font, whatever the paint.
   const paint = isStroke ? now.strokeStyle : now.fillStyle;
-  if (typeof paint === 'string') stage.useUserSpace(1 / unit);
-  else if (paint.resolve) stage.useSteadyUserSpace(1 / unit);
-  else stage.useUserSpaceAt(1 / unit, 0, 0);
-  if (renderer.isUpsideDown) stage.mirror();
+  if (typeof paint === 'string') space.useUserSpace(1 / unit);
+  else if (paint.resolve) space.useStableUserSpace(1 / unit);
+  else space.useUserSpaceAt(1 / unit, 0, 0);
+  if (renderer.isUpsideDown) space.mirror();
   if (isStroke) renderer.commitStroke();
   else renderer.commitFill();
   renderer.fonts.apply(now.text);
-  const paintX = stage.toPaint.x(x, y);
-  const paintY = stage.toPaint.y(x, y);
+  const paintX = space.toPaint.x(x, y);
+  const paintY = space.toPaint.y(x, y);
   if (maxWidth !== undefined) context[isStroke ? 'strokeText' : 'fillText'](text, paintX, paintY, maxWidth / unit);
   else if (isStroke) context.strokeText(text, paintX, paintY);
   else context.fillText(text, paintX, paintY);

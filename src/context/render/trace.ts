@@ -9,13 +9,13 @@ import { stretch } from '../../geometry/mapping.js';
 import type { PathSink } from '../../geometry/path/sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { wrap } from '../../geometry/scalar.js';
-import { AreaThinner, ExtremesThinner } from '../../geometry/thin/column-thinner.js';
-import { type Density, densityOf, GRAIN, THINNED_FROM } from '../../geometry/thin/density.js';
-import { Envelope } from '../../geometry/thin/envelope.js';
-import { PointThinner } from '../../geometry/thin/point-thinner.js';
+import { AreaDecimator, M4Decimator } from '../../geometry/decimate/column-decimators.js';
+import { type Density, densityOf, TOLERANCE, DECIMATED_FROM } from '../../geometry/decimate/density.js';
+import { Envelope } from '../../geometry/decimate/envelope.js';
+import { RadialDecimator } from '../../geometry/decimate/radial-decimator.js';
 import type { Settings, Shape } from '../state.js';
 import { LONG, penScale, reachOfPen, WIDE_PEN, WIDE_PEN_ON_CURVES } from './pens.js';
-import type { Stage } from './stage.js';
+import type { PaintSpace } from './paint-space.js';
 import type { Tracer } from './tracer.js';
 
 /** Pixels. Browsers draw a line no wider than this by a quick way of its own, which an envelope would not match. */
@@ -27,37 +27,37 @@ export function isShape(path: Shape | Path2D): path is Shape {
   return 'data' in path;
 }
 
-/** How a shape is dense in this view, if it is. It leaves the stage in round space, in which columns are upright. */
-export function densityIn(stage: Stage, { data, frame }: Shape): Density | undefined {
-  if (data.verbCount < THINNED_FROM) return undefined;
-  stage.useRoundSpace();
-  return densityOf(data, stage.toPaintFrom(frame));
+/** How a shape is dense in this view, if it is. It selects round space, in which columns are upright. */
+export function densityIn(space: PaintSpace, { data, frame }: Shape): Density | undefined {
+  if (data.verbCount < DECIMATED_FROM) return undefined;
+  space.useRoundSpace();
+  return densityOf(data, space.toPaintFrom(frame));
 }
 
-function thinned(sink: PathSink, region: Region, density: Density | undefined, isFill: boolean): PathSink {
+function decimated(sink: PathSink, region: Region, density: Density | undefined, isFill: boolean): PathSink {
   if (!density) return sink;
-  const [grainX, grainY] = [GRAIN / region.unitX, GRAIN / region.unitY];
-  const points = new PointThinner(sink, grainX, grainY);
+  const [toleranceX, toleranceY] = [TOLERANCE / region.unitX, TOLERANCE / region.unitY];
+  const points = new RadialDecimator(sink, toleranceX, toleranceY);
   if (density === 'points') return points;
-  return new (isFill ? AreaThinner : ExtremesThinner)(points, density === 'x' ? grainX : grainY, density === 'y');
+  return new (isFill ? AreaDecimator : M4Decimator)(points, density === 'x' ? toleranceX : toleranceY, density === 'y');
 }
 
-function send(stage: Stage, { data, frame, index }: Shape, sink: PathSink, visible: Box): void {
-  const mapping = stage.toPaintFrom(frame);
+function send(space: PaintSpace, { data, frame, index }: Shape, sink: PathSink, visible: Box): void {
+  const mapping = space.toPaintFrom(frame);
   if (index) index.walk(data, mapping, sink, visible);
   else walk(data, mapping, sink);
   sink.finish?.();
 }
 
 /** Makes a small shape the native path. */
-export function traceWhole(stage: Stage, { data, frame }: Shape, tracer: Tracer): void {
-  walk(data, stage.toPaintFrom(frame), tracer.begin());
+export function traceWhole(space: PaintSpace, { data, frame }: Shape, tracer: Tracer): void {
+  walk(data, space.toPaintFrom(frame), tracer.begin());
 }
 
 /** Makes the native path one that fills what shows of a large or dense shape. */
-export function traceClipped(stage: Stage, shape: Shape, tracer: Tracer, density?: Density): void {
-  const region = stage.region();
-  send(stage, shape, thinned(new FillClipper(region, tracer.begin()), region, density, true), region.visible);
+export function traceClipped(space: PaintSpace, shape: Shape, tracer: Tracer, density?: Density): void {
+  const region = space.region();
+  send(space, shape, decimated(new FillClipper(region, tracer.begin()), region, density, true), region.visible);
 }
 
 export interface StrokePlan {
@@ -74,13 +74,13 @@ export interface StrokePlan {
  * @returns Whether the path is the stroke's outline, to be filled, and not its centre line.
  */
 export function traceCutStroke(
-  stage: Stage,
+  space: PaintSpace,
   shape: Shape,
   settings: Settings,
   plan: StrokePlan,
   tracer: Tracer,
 ): boolean {
-  const scale = penScale(stage, settings);
+  const scale = penScale(space, settings);
   const { lineCap, lineJoin, miterLimit, dashes, lineDashOffset } = settings.line;
   const pen: Pen = {
     halfWidth: (settings.lineWidth / 2) * scale,
@@ -91,23 +91,23 @@ export function traceCutStroke(
     dashOffset: wrap(lineDashOffset, periodOf(dashes)) * scale,
   };
   const reach = reachOfPen(settings) * scale;
-  const pixels = stretch(stage.matrix);
+  const pixels = stretch(space.matrix);
   const width = 2 * pen.halfWidth * pixels;
   const { largestCurve } = shape.data;
-  const hasLargeCurve = largestCurve * stretch(stage.toPaintFrom(shape.frame)) * pixels > NEAR;
+  const hasLargeCurve = largestCurve * stretch(space.toPaintFrom(shape.frame)) * pixels > NEAR;
   const isWide = width > 2 * (hasLargeCurve ? WIDE_PEN_ON_CURVES : WIDE_PEN) || reach * pixels > LONG;
   const { density, isWhole, needsOutline = false } = plan;
 
-  const region = stage.region();
+  const region = space.region();
   const reached = region.grown(reach);
   tracer.begin();
   if (density && density !== 'points' && largestCurve === 0 && width > HAIRLINE && width <= WIDEST_ENVELOPE) {
-    send(stage, shape, new Envelope(region.grown(width / pixels), pen, density === 'y', tracer), reached.visible);
+    send(space, shape, new Envelope(region.grown(width / pixels), pen, density === 'y', tracer), reached.visible);
     return true;
   }
   const isOutline = isWide || needsOutline;
   const runs = isOutline ? new Outliner(region, pen, tracer) : new Centerline(reached, tracer);
   const sink = isWhole && !isOutline ? tracer : new StrokeCutter(reached, pen, runs);
-  send(stage, shape, thinned(sink, region, density, false), reached.visible);
+  send(space, shape, decimated(sink, region, density, false), reached.visible);
   return isOutline;
 }

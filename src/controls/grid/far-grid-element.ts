@@ -11,10 +11,10 @@ import { TICK_SPACING, type TickMaker, toFixed, toNumber } from '../ticks/ticks.
 const FADE_FROM = 0.7;
 
 /** A line, in world units from the view's corner, and its opacity. */
-type Line = [offset: number, alpha: number];
+type GridLine = [offset: number, alpha: number];
 
 /** The lines along one axis, between two offsets from the view's corner. */
-function linesOf(make: TickMaker, corner: string, low: number, high: number, scale: number): Line[] {
+function linesOf(make: TickMaker, corner: string, low: number, high: number, scale: number): GridLine[] {
   const origin = toFixed(corner);
   const [from, to] = [origin + toFixed(String(low)), origin + toFixed(String(high))];
   const least = TICK_SPACING / scale;

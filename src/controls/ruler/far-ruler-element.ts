@@ -1,6 +1,6 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type { Point } from '../../context/index.js';
-import { flag, keyword, type Reader } from '../../element/attributes/readers.js';
+import { flag, keyword, type AttributeReader } from '../../element/attributes/readers.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { refusal, requireFunction } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
@@ -18,7 +18,7 @@ import { RULER_STYLES } from './styles.js';
 const BOLD_WIDTH = 1.2;
 const SHARED_PADDING = 14;
 
-const timeZone: Reader<string> = (value, name) => {
+const timeZone: AttributeReader<string> = (value, name) => {
   const zone = String(value).trim();
   try {
     return dateFormat('en', { timeZone: zone.toLowerCase() === 'local' ? undefined : zone }).resolvedOptions().timeZone;
@@ -27,7 +27,7 @@ const timeZone: Reader<string> = (value, name) => {
   }
 };
 
-const formatter: Reader<unknown> = (value, name) => {
+const formatter: AttributeReader<unknown> = (value, name) => {
   requireFunction(value, name);
   return value;
 };

@@ -1,18 +1,18 @@
 import { css, type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { offsetFrom, type Point, type Rect } from '../../context/index.js';
-import { flag, listOf, type Reader } from '../../element/attributes/readers.js';
+import { flag, listOf, type AttributeReader } from '../../element/attributes/readers.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
 import { ImageLayer } from '../../layers/image-layer.js';
 import { LayerStack } from '../../layers/layer-stack.js';
-import { type TileError, TileLayer } from '../../tiles/tile-layer.js';
+import { type TileError, TileLayer } from '../../layers/tiles/tile-layer.js';
 import { Control, text } from '../control.js';
 import { CONTROL_STYLES } from '../styles.js';
 
 const IMAGE = /^(data:image\/|blob:)|\.(png|jpe?g|webp|avif|gif|bmp|svg)([?#]|$)/i;
 const DESCRIPTOR = /\.(dzi|xml|json)([?#]|$)/i;
 
-const coordinate: Reader<Coordinate> = (value, name) => {
+const coordinate: AttributeReader<Coordinate> = (value, name) => {
   readExact(value, name);
   return value as Coordinate;
 };

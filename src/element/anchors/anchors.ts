@@ -9,8 +9,8 @@ const FARTHEST = 2 ** 24;
 /** Unlike `visibility`, this leaves the content within reach of the Tab key. */
 const OUT_OF_SIGHT = 'scale(0)';
 
-/** What the canvas needs of an anchor. */
-export class Peg {
+/** The state of one `<far-anchor>`, which the canvas reads to place it. */
+export class AnchorState {
   isFixedSize = false;
   /** How far the content reaches from the corner, in CSS pixels before any transform. */
   reach = 0;
@@ -44,18 +44,18 @@ export class Peg {
 }
 
 /** Measures all at once, so that the page is laid out only once. It leaves them untransformed. */
-function measure(pegs: Peg[]): void {
-  for (const peg of pegs) peg.transform = 'none';
-  for (const peg of pegs) {
-    const { element } = peg;
+function measure(states: AnchorState[]): void {
+  for (const anchor of states) anchor.transform = 'none';
+  for (const anchor of states) {
+    const { element } = anchor;
     const corner = element.getBoundingClientRect();
-    peg.reach = element.scrollWidth + element.scrollHeight;
-    peg.isStale = false;
+    anchor.reach = element.scrollWidth + element.scrollHeight;
+    anchor.isStale = false;
     for (const child of Array.from(element.querySelectorAll('*'))) {
       const { left, top, right, bottom, width, height } = child.getBoundingClientRect();
       const across = Math.max(corner.left - left, right - corner.left);
       const down = Math.max(corner.top - top, bottom - corner.top);
-      if (width || height) peg.reach = Math.max(peg.reach, across + down);
+      if (width || height) anchor.reach = Math.max(anchor.reach, across + down);
     }
   }
 }
@@ -63,12 +63,12 @@ function measure(pegs: Peg[]): void {
 /** The anchors of one canvas. Those out of sight cost a subtraction a frame, and no style change. */
 export class Anchors {
   static readonly ofHost = new WeakMap<Node, Anchors>();
-  readonly pegs = new Map<Element, Peg>();
+  readonly states = new Map<Element, AnchorState>();
   readonly #wake: () => void;
   #observers: { resizes: ResizeObserver; mutations: MutationObserver } | undefined;
   #shown: { camera: Camera; size: Size } | undefined;
   /** Those that wait to be measured and placed together. */
-  readonly #queued = new Set<Peg>();
+  readonly #queued = new Set<AnchorState>();
 
   /** @param wake Asks for a frame, in which `place` will be called. */
   constructor(host: Element, wake: () => void) {
@@ -76,73 +76,73 @@ export class Anchors {
     Anchors.ofHost.set(host, this);
   }
 
-  add(peg: Peg): void {
-    this.pegs.set(peg.element, peg);
+  add(anchor: AnchorState): void {
+    this.states.set(anchor.element, anchor);
     this.#observers ??= {
       resizes: new ResizeObserver((entries) => this.#changed(entries.map(({ target }) => target))),
       mutations: new MutationObserver((records) =>
         this.#changed(
           records
-            .filter(({ target, type }) => type !== 'attributes' || !this.pegs.has(target as Element))
+            .filter(({ target, type }) => type !== 'attributes' || !this.states.has(target as Element))
             .map(({ target }) => target),
         ),
       ),
     };
-    this.#observers.resizes.observe(peg.element);
-    this.#observers.mutations.observe(peg.element, {
+    this.#observers.resizes.observe(anchor.element);
+    this.#observers.mutations.observe(anchor.element, {
       subtree: true,
       childList: true,
       attributes: true,
       characterData: true,
     });
-    this.update(peg);
+    this.update(anchor);
   }
 
-  remove(peg: Peg): void {
-    this.pegs.delete(peg.element);
-    this.#queued.delete(peg);
-    this.#observers?.resizes.unobserve(peg.element);
+  remove(anchor: AnchorState): void {
+    this.states.delete(anchor.element);
+    this.#queued.delete(anchor);
+    this.#observers?.resizes.unobserve(anchor.element);
   }
 
   /** The anchor that a node is in. */
-  around(node: Node | null): Peg | undefined {
-    while (node && !this.pegs.has(node as Element)) node = node.parentNode;
-    return node ? this.pegs.get(node as Element) : undefined;
+  around(node: Node | null): AnchorState | undefined {
+    while (node && !this.states.has(node as Element)) node = node.parentNode;
+    return node ? this.states.get(node as Element) : undefined;
   }
 
   /** Places one anchor in the view that the canvas shows. */
-  update(peg: Peg): void {
+  update(anchor: AnchorState): void {
     if (!this.#shown) return this.#wake();
-    peg.transform = this.#transformOf(peg);
-    if (!peg.isStale || peg.transform !== OUT_OF_SIGHT) return;
-    if (this.#queued.add(peg).size === 1) queueMicrotask(() => this.#placeAll(this.#queued));
+    anchor.transform = this.#transformOf(anchor);
+    if (!anchor.isStale || anchor.transform !== OUT_OF_SIGHT) return;
+    if (this.#queued.add(anchor).size === 1) queueMicrotask(() => this.#placeAll(this.#queued));
   }
 
   place(camera: Camera, size: Size): void {
     this.#shown = { camera, size };
-    this.#placeAll(this.pegs.values());
+    this.#placeAll(this.states.values());
   }
 
   #changed(nodes: Node[]): void {
-    const pegs = nodes.flatMap((node) => this.around(node) ?? []);
-    for (const peg of pegs) peg.isStale = true;
-    if (this.#shown) this.#placeAll(pegs.filter(({ transform }) => transform === OUT_OF_SIGHT));
+    const states = nodes.flatMap((node) => this.around(node) ?? []);
+    for (const anchor of states) anchor.isStale = true;
+    if (this.#shown) this.#placeAll(states.filter(({ transform }) => transform === OUT_OF_SIGHT));
   }
 
   /** Content is measured only when it is about to be hidden, so that what is in sight may change freely. */
-  #placeAll(pegs: Iterable<Peg>): void {
-    const doubtful: Peg[] = [];
-    for (const peg of pegs) {
-      const transform = this.#transformOf(peg);
-      if (peg.isStale && transform === OUT_OF_SIGHT) doubtful.push(peg);
-      else peg.transform = transform;
-      this.#queued.delete(peg);
+  #placeAll(states: Iterable<AnchorState>): void {
+    const doubtful: AnchorState[] = [];
+    for (const anchor of states) {
+      const transform = this.#transformOf(anchor);
+      if (anchor.isStale && transform === OUT_OF_SIGHT) doubtful.push(anchor);
+      else anchor.transform = transform;
+      this.#queued.delete(anchor);
     }
     measure(doubtful);
-    for (const peg of doubtful) peg.transform = this.#transformOf(peg);
+    for (const anchor of doubtful) anchor.transform = this.#transformOf(anchor);
   }
 
-  #transformOf({ position, reach, isFixedSize }: Peg): string {
+  #transformOf({ position, reach, isFixedSize }: AnchorState): string {
     const { camera, size } = this.#shown!;
     const { x, y } = toScreen(camera, position);
     const scale = isFixedSize ? 1 : Math.max(camera.scale, scaleYOf(camera));

@@ -3,7 +3,7 @@ import type { WorldRect } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
 import { add, exact } from '../../geometry/exact.js';
 import type { Sizing } from '../layout/sizing.js';
-import type { Anchors, Peg } from './anchors.js';
+import type { Anchors, AnchorState } from './anchors.js';
 
 function screenBox(child: Element, sizing: Sizing): Box {
   const { left, top, right, bottom } = child.getBoundingClientRect();
@@ -13,11 +13,11 @@ function screenBox(child: Element, sizing: Sizing): Box {
 }
 
 /** Where a child lies from its anchor's corner, in CSS pixels before the anchor's transform. */
-export function boxInAnchor(child: Element, peg: Peg, sizing: Sizing): Box {
-  const { transform } = peg;
-  peg.transform = 'none';
+export function boxInAnchor(child: Element, anchor: AnchorState, sizing: Sizing): Box {
+  const { transform } = anchor;
+  anchor.transform = 'none';
   const box = screenBox(child, sizing);
-  if (transform) peg.transform = transform;
+  if (transform) anchor.transform = transform;
   return box;
 }
 
@@ -27,9 +27,9 @@ function rectFrom(origin: Position, { left, top, width, height }: Box): WorldRec
 
 /** The part of the world that a child covers. Something of fixed size covers only its anchor's point. */
 export function worldRectOf(child: Element, camera: Camera, anchors: Anchors, sizing: Sizing): WorldRect {
-  const peg = anchors.around(child);
-  if (!peg) return rectFrom(camera, worldOffsets(camera, screenBox(child, sizing)));
-  if (peg.isFixedSize) return { ...peg.position, width: 0, height: 0 };
-  const box = boxInAnchor(child, peg, sizing);
-  return rectFrom(peg.position, camera.yUp ? new Box(box.left, -box.bottom, box.right, -box.top) : box);
+  const anchor = anchors.around(child);
+  if (!anchor) return rectFrom(camera, worldOffsets(camera, screenBox(child, sizing)));
+  if (anchor.isFixedSize) return { ...anchor.position, width: 0, height: 0 };
+  const box = boxInAnchor(child, anchor, sizing);
+  return rectFrom(anchor.position, camera.yUp ? new Box(box.left, -box.bottom, box.right, -box.top) : box);
 }

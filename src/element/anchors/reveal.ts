@@ -3,7 +3,7 @@ import { centerOf } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import type { Sizing } from '../layout/sizing.js';
-import type { Peg } from './anchors.js';
+import type { AnchorState } from './anchors.js';
 import { boxInAnchor } from './child-rect.js';
 
 /** CSS pixels left between what takes focus and the edge. */
@@ -16,15 +16,15 @@ function shortfall(from: number, to: number, room: number): number {
 }
 
 /** The view that shows a child of an anchor; the same camera if it already does. */
-export function revealing(camera: Camera, child: Element, peg: Peg, sizing: Sizing): Camera {
+export function revealing(camera: Camera, child: Element, anchor: AnchorState, sizing: Sizing): Camera {
   const { size } = sizing;
-  const { a, b, c, d } = linearOf(peg.isFixedSize ? { scale: 1, rotation: 0 } : { ...camera, yUp: false });
-  const content = boxInAnchor(child, peg, sizing);
-  const corner = toScreen(camera, peg.position);
+  const { a, b, c, d } = linearOf(anchor.isFixedSize ? { scale: 1, rotation: 0 } : { ...camera, yUp: false });
+  const content = boxInAnchor(child, anchor, sizing);
+  const corner = toScreen(camera, anchor.position);
   // A pan by pixels from very far would not keep the digits.
   const isFar = Math.abs(corner.x) + Math.abs(corner.y) > 4 * (size.width + size.height);
-  const near = isFar ? placing(peg.position, centerOf(size), camera) : camera;
-  const { x, y } = toScreen(near, peg.position);
+  const near = isFar ? placing(anchor.position, centerOf(size), camera) : camera;
+  const { x, y } = toScreen(near, anchor.position);
   const box = new Mapping().set(a, b, c, d, x, y).mapBox(content, new Box());
   const [dx, dy] = [shortfall(box.left, box.right, size.width), shortfall(box.top, box.bottom, size.height)];
   return dx || dy ? panned(near, dx, dy) : near;

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { rectOf, viewOf } from '../../camera/view.js';
 import { attributeOf, type OptionName, readOption } from '../options.js';
-import type { ViewKey } from '../view/echoes.js';
+import type { ViewKey } from '../view/write-back-filter.js';
 import type { ViewModel } from '../view/view-model.js';
 import type { ViewProperties } from '../view/view-properties.js';
 import { readOrWarn } from './readers.js';

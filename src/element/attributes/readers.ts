@@ -5,16 +5,17 @@ import { readRect, type RectInit } from '../../camera/view.js';
 import { MAX_NUMBER_LENGTH, readNumber } from '../../geometry/number-text.js';
 import { describe, refusal, requireObject } from '../../errors/refusal.js';
 
-export type Reader<Value> = (value: unknown, name: string) => Value;
+export type AttributeReader<Value> = (value: unknown, name: string) => Value;
 
 const MAX_LIST_LENGTH = 1000;
 /** Characters: every item at its longest, with a separator. */
 const MAX_LIST_TEXT = MAX_LIST_LENGTH * (MAX_NUMBER_LENGTH + 2);
 
 /** As in HTML, any text switches a flag on; "false" aside, which server-rendered templates write. */
-export const flag: Reader<boolean> = (value) => (typeof value === 'string' ? !/^\s*false\s*$/i.test(value) : !!value);
+export const flag: AttributeReader<boolean> = (value) =>
+  typeof value === 'string' ? !/^\s*false\s*$/i.test(value) : !!value;
 
-export function numberThat(isValid: (value: number) => boolean, expected: string): Reader<number> {
+export function numberThat(isValid: (value: number) => boolean, expected: string): AttributeReader<number> {
   return (value, name) => {
     const number = readNumber(value, name);
     if (isValid(number)) return number;
@@ -25,13 +26,13 @@ export function numberThat(isValid: (value: number) => boolean, expected: string
 export const atLeastZero = numberThat((value) => value >= 0, '0 or more');
 
 /** A length on screen. As in CSS, it may end in `px`. */
-export const pixels: Reader<number> = (value, name) =>
+export const pixels: AttributeReader<number> = (value, name) =>
   atLeastZero(
     typeof value === 'string' && value.length <= MAX_NUMBER_LENGTH ? value.replace(/(\d)px\s*$/i, '$1') : value,
     name,
   );
 
-export function keyword<const Word extends string>(...words: readonly Word[]): Reader<Word> {
+export function keyword<const Word extends string>(...words: readonly Word[]): AttributeReader<Word> {
   return (value, name) => {
     const word = typeof value === 'string' && (value.trim().toLowerCase() as Word);
     if (word && words.includes(word)) return word;
@@ -55,11 +56,11 @@ function itemsOf(value: unknown, name: string): unknown[] {
 }
 
 export function listOf<Item>(
-  read: Reader<Item>,
+  read: AttributeReader<Item>,
   expected: string,
   least = 1,
   most = MAX_LIST_LENGTH,
-): Reader<readonly Item[]> {
+): AttributeReader<readonly Item[]> {
   return (value, name) => {
     const items = itemsOf(value, name);
     if (items.length > MAX_LIST_LENGTH)
@@ -70,22 +71,26 @@ export function listOf<Item>(
 }
 
 /** Lets the keyword `word` stand for `meaning`. */
-export function or<Value, const Meaning>(read: Reader<Value>, word: string, meaning: Meaning): Reader<Value | Meaning> {
+export function or<Value, const Meaning>(
+  read: AttributeReader<Value>,
+  word: string,
+  meaning: Meaning,
+): AttributeReader<Value | Meaning> {
   return (value, name) =>
     typeof value === 'string' && value.trim().toLowerCase() === word ? meaning : read(value, name);
 }
 
 const percentage = numberThat((value) => value >= 0 && value <= 100, 'between 0% and 100%');
 
-const inset: Reader<Inset> = (value, name) =>
+const inset: AttributeReader<Inset> = (value, name) =>
   typeof value === 'string' && value.endsWith('%') ? `${percentage(value.slice(0, -1), name)}%` : pixels(value, name);
 
-export const padding: Reader<Padding> = (value, name) => {
+export const padding: AttributeReader<Padding> = (value, name) => {
   const [top, right = top, bottom = top, left = right] = listOf(inset, 'one to four lengths', 1, 4)(value, name);
   return Object.freeze([top, right, bottom, left] as const);
 };
 
-export const worldRect: Reader<WorldRect> = (value, name) => {
+export const worldRect: AttributeReader<WorldRect> = (value, name) => {
   let rect = value as RectInit;
   if (typeof value !== 'object' || Array.isArray(value)) {
     const [x, y, width, height] = listOf((item) => item as number, '"x y width height"', 4, 4)(value, name);
@@ -94,7 +99,7 @@ export const worldRect: Reader<WorldRect> = (value, name) => {
   return readRect(rect, name);
 };
 
-export const screenPoint: Reader<ScreenPoint> = (value, name) => {
+export const screenPoint: AttributeReader<ScreenPoint> = (value, name) => {
   const { x, y } = requireObject(value as ScreenPoint, name);
   return { x: readNumber(x, `${name} x`), y: readNumber(y, `${name} y`) };
 };

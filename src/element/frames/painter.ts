@@ -80,7 +80,7 @@ export class Painter {
   }
 
   /** A frame keeps the view that it began with. */
-  aim(camera: Camera): void {
+  setCamera(camera: Camera): void {
     this.#camera = camera;
     if (this.painting) return;
     if (this.#made?.renderer.hasDrawn && camera !== this.#viewport.camera) {
@@ -88,7 +88,7 @@ export class Painter {
       this.#made.renderer.hasDrawn = false;
     }
     this.#viewport = new Viewport(camera, this.#bitmap?.pixelRatio);
-    this.#made?.raster.aim(this.#made.renderer, this.#viewport);
+    this.#made?.raster.bind(this.#made.renderer, this.#viewport);
   }
 
   /** Gives the canvas whole device pixels, so that the browser never resamples it. */
@@ -106,7 +106,7 @@ export class Painter {
     if (this.#fitCanvas()) restoreInk?.(pixelRatio);
     this.canvas.style.width = `${width / pixelRatio}px`;
     this.canvas.style.height = `${height / pixelRatio}px`;
-    this.aim(this.#camera);
+    this.setCamera(this.#camera);
   }
 
   /** @param isRequested Whether the user asked for this frame. If not, it spares drawing that nothing would replace. */
@@ -139,7 +139,7 @@ export class Painter {
     renderer.frame = frame;
     for (const pass of passes) {
       if (pass.phase === 'screen' && !hasScreenPasses) break;
-      raster.aim(renderer, pass.phase === 'screen' ? new Viewport(HOME, viewport.pixelRatio) : viewport);
+      raster.bind(renderer, pass.phase === 'screen' ? new Viewport(HOME, viewport.pixelRatio) : viewport);
       try {
         if (typeof pass.enabled === 'function' ? pass.enabled() : pass.enabled) pass.draw(context, detail);
       } catch (error) {
@@ -155,7 +155,7 @@ export class Painter {
     }
     renderer.frame = this.painting = undefined;
     renderer.hasDrawn = false;
-    this.aim(this.#camera);
+    this.setCamera(this.#camera);
   }
 
   /** @returns Whether the canvas had another size. */

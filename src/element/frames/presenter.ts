@@ -1,4 +1,4 @@
-import type { Frame, Keepsake, Viewer } from '../../context/internal.js';
+import type { Frame, FrameResource, Viewer } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 
 /** Milliseconds of a frame for work that can wait, rasterizing included: less while input wants answers. */
@@ -23,7 +23,7 @@ export class Presenter implements Viewer {
   readonly #pending = new Set<PromiseLike<unknown>>();
   /** A listener may hand in the same promise at every frame, which must not ask for frames without end. */
   readonly #settled = new WeakSet<PromiseLike<unknown>>();
-  #kept = new Map<object, Keepsake[]>();
+  #kept = new Map<object, FrameResource[]>();
   #isPresenting = false;
 
   constructor(host: PresenterHost) {
@@ -43,7 +43,7 @@ export class Presenter implements Viewer {
   /** @param isInFull Whether nothing may be left for later that could be drawn now. */
   present({ isMoving, destination }: Motion, isInFull: boolean, draw: (frame: Frame) => void): void {
     const before = this.#kept;
-    const kept = new Map<object, Keepsake[]>();
+    const kept = new Map<object, FrameResource[]>();
     const noteMotion = (): boolean => {
       this.wantsRestFrame ||= isMoving;
       return isMoving;
@@ -63,10 +63,10 @@ export class Presenter implements Viewer {
         return deadline;
       },
       waitUntil: (promise) => this.#waitUntil(promise),
-      keep<Kept extends Keepsake>(key: object, create: () => Kept): Kept {
-        const keepsake = before.get(key)?.shift() ?? create();
-        if (!kept.get(key)?.push(keepsake)) kept.set(key, [keepsake]);
-        return keepsake as Kept;
+      keep<Kept extends FrameResource>(key: object, create: () => Kept): Kept {
+        const resource = before.get(key)?.shift() ?? create();
+        if (!kept.get(key)?.push(resource)) kept.set(key, [resource]);
+        return resource as Kept;
       },
     });
     this.#isPresenting = false;
@@ -91,7 +91,7 @@ export class Presenter implements Viewer {
   }
 }
 
-function releaseAll(kept: Map<object, Keepsake[]>): void {
-  for (const keepsakes of kept.values()) for (const keepsake of keepsakes) keepsake.release();
+function releaseAll(kept: Map<object, FrameResource[]>): void {
+  for (const resources of kept.values()) for (const resource of resources) resource.release();
   kept.clear();
 }

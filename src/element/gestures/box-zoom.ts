@@ -5,7 +5,7 @@ import { Box } from '../../geometry/box.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
 import type { Claim, PointerSource } from '../../input/intents.js';
 import type { ViewModel } from '../view/view-model.js';
-import type { Steering } from './steering.js';
+import type { GestureController } from './gesture-controller.js';
 
 /** CSS pixels. A smaller box was a slip of the hand. */
 const SMALLEST = 4;
@@ -14,7 +14,7 @@ const SMALLEST = 4;
 export class BoxZoom implements Claim {
   readonly allowsTapAction = true;
   readonly #model: ViewModel;
-  readonly #steering: Steering;
+  readonly #gestures: GestureController;
   readonly #show: (box: Box | undefined) => void;
   readonly #source: PointerSource;
   readonly #start: ScreenPoint;
@@ -23,13 +23,13 @@ export class BoxZoom implements Claim {
 
   constructor(
     model: ViewModel,
-    steering: Steering,
+    gestures: GestureController,
     show: (box: Box | undefined) => void,
     source: PointerSource,
     start: ScreenPoint,
   ) {
     this.#model = model;
-    this.#steering = steering;
+    this.#gestures = gestures;
     this.#show = show;
     this.#source = source;
     this.#start = start;
@@ -58,7 +58,7 @@ export class BoxZoom implements Claim {
 
   end(cancelled: boolean): void {
     this.#show(undefined);
-    if (!cancelled && this.#isLargeEnough) this.#steering.travel(this.#source, this.#target());
+    if (!cancelled && this.#isLargeEnough) this.#gestures.travel(this.#source, this.#target());
   }
 
   #target(): Camera {

@@ -34,13 +34,13 @@ export class Hover {
 
   tick(): void {
     if (this.#isPaused) return;
-    const { camera, announcer } = this.#model;
+    const { camera, events } = this.#model;
     const screen = this.#locate?.();
     const position = screen && toWorld(camera, screen);
     const told = this.#told;
     if (position && told ? equal(position.x, told.x) && equal(position.y, told.y) : position === told) return;
     this.#told = position;
-    announcer.emit('hover', this.#source, {
+    events.emit('hover', this.#source, {
       point: position && pointOf(position, camera),
       screen: Object.freeze(screen),
     });

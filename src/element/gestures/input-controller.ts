@@ -11,7 +11,7 @@ import type { ViewModel } from '../view/view-model.js';
 import { BoxZoom } from './box-zoom.js';
 import { Hover } from './hover.js';
 import { ListenerClaim, offerPress } from './presses.js';
-import { Steering } from './steering.js';
+import { GestureController } from './gesture-controller.js';
 
 interface Parts {
   readonly model: ViewModel;
@@ -23,7 +23,7 @@ interface Parts {
 /** Joins input to the view while the element is connected. */
 export class InputController implements ReactiveController, InputHost {
   filter: ((event: FilteredEvent) => boolean) | undefined;
-  readonly intents: Steering;
+  readonly intents: GestureController;
   readonly hover: Hover;
   readonly options;
   readonly #parts: Parts;
@@ -42,7 +42,7 @@ export class InputController implements ReactiveController, InputHost {
     this.#parts = parts;
     this.#wake = wake;
     this.options = parts.model.options;
-    this.intents = new Steering(parts.model, (source) => parts.shell.showHint(source));
+    this.intents = new GestureController(parts.model, (source) => parts.shell.showHint(source));
     this.hover = new Hover(parts.model, wake);
     element.addController(this);
   }
@@ -56,7 +56,7 @@ export class InputController implements ReactiveController, InputHost {
   }
 
   isAnchor(node: Element): boolean {
-    return this.#parts.anchors.pegs.has(node);
+    return this.#parts.anchors.states.has(node);
   }
 
   isActiveCanvas(node: Element & { disabled?: boolean }): boolean {
@@ -82,9 +82,9 @@ export class InputController implements ReactiveController, InputHost {
 
   batch(work: () => void): void {
     const { model, shell } = this.#parts;
-    model.announcer.batch(() => {
+    model.events.batch(() => {
       work();
-      shell.setPanning(this.intents.isDragging && model.announcer.isOpen('pan'));
+      shell.setPanning(this.intents.isDragging && model.events.isOpen('pan'));
     });
   }
 
@@ -135,7 +135,7 @@ export class InputController implements ReactiveController, InputHost {
 
   /** Browsers scroll the page towards what takes focus before they tell of it. */
   #beforeTab({ key }: KeyboardEvent): void {
-    if (key !== 'Tab' || this.#parts.anchors.pegs.size === 0) return;
+    if (key !== 'Tab' || this.#parts.anchors.states.size === 0) return;
     this.#scrollBack = noteScrolling(this.element);
     setTimeout(() => (this.#scrollBack = undefined));
   }
@@ -144,9 +144,10 @@ export class InputController implements ReactiveController, InputHost {
   #reveal(event: Event): void {
     const { model, anchors, sizing } = this.#parts;
     const [focused] = event.composedPath() as Element[];
-    const peg = anchors.around(event.target as Node);
-    if (!peg || !focused.matches(':focus-visible') || focused.matches(':active') || focused.closest(':modal')) return;
-    const camera = revealing(model.camera, focused, peg, sizing);
+    const anchor = anchors.around(event.target as Node);
+    if (!anchor || !focused.matches(':focus-visible') || focused.matches(':active') || focused.closest(':modal'))
+      return;
+    const camera = revealing(model.camera, focused, anchor, sizing);
     if (camera === model.camera) return;
     model.intervene();
     model.propose(camera, 'keyboard');

@@ -7,7 +7,7 @@ import type { Claim, PointerSource } from '../../input/intents.js';
 import { pixels } from '../attributes/readers.js';
 import type { ClaimOptions } from '../events.js';
 import type { ViewModel } from '../view/view-model.js';
-import type { Steering } from './steering.js';
+import type { GestureController } from './gesture-controller.js';
 
 /** CSS pixels from the edge within which a grab scrolls, and its speed at the edge in pixels per millisecond. */
 const EDGE = 24;
@@ -31,7 +31,7 @@ export class ListenerClaim implements Claim {
   readonly allowsTapAction = false;
   readonly threshold: number | undefined;
   readonly #model: ViewModel;
-  readonly #steering: Steering;
+  readonly #gestures: GestureController;
   readonly #wake: () => void;
   readonly #source: PointerSource;
   readonly #pressed: ScreenPoint;
@@ -43,14 +43,14 @@ export class ListenerClaim implements Claim {
 
   constructor(
     model: ViewModel,
-    steering: Steering,
+    gestures: GestureController,
     wake: () => void,
     source: PointerSource,
     point: ScreenPoint,
     options: ClaimOptions,
   ) {
     this.#model = model;
-    this.#steering = steering;
+    this.#gestures = gestures;
     this.#wake = wake;
     this.#source = source;
     this.#pressed = point;
@@ -83,25 +83,25 @@ export class ListenerClaim implements Claim {
     const { noPan, noEdgeScroll } = model.options;
     const { x, y } = pushAt(last.point, this.#pressed, model.size);
     if ((x || y) && this.#mayScroll && !noPan && !noEdgeScroll) {
-      if (this.#scrolledAt === undefined) this.#steering.beginDrag(this.#source, false);
+      if (this.#scrolledAt === undefined) this.#gestures.beginDrag(this.#source, false);
       const distance = EDGE_SPEED * clamp(time - (this.#scrolledAt ?? time), 0, LONGEST_STEP);
       this.#scrolledAt = time;
-      this.#steering.push(this.#source, { pan: { x: Math.round(-x * distance), y: Math.round(-y * distance) } });
+      this.#gestures.push(this.#source, { pan: { x: Math.round(-x * distance), y: Math.round(-y * distance) } });
       this.#wake();
     } else this.#stopScrolling();
     if (this.#last && !isSameCamera(last.camera, model.camera)) this.#emit('grab', last.point, last.event);
   }
 
   #stopScrolling(): void {
-    if (this.#scrolledAt !== undefined) this.#steering.release(this.#source);
+    if (this.#scrolledAt !== undefined) this.#gestures.release(this.#source);
     this.#scrolledAt = undefined;
   }
 
   #emit(type: 'grabstart' | 'grab' | 'grabend', point: ScreenPoint, event: PointerEvent, extra?: object): void {
-    const { camera, announcer } = this.#model;
+    const { camera, events } = this.#model;
     const position = toWorld(camera, point);
     this.#last = { point, event, camera };
-    announcer.emit(type, this.#source, {
+    events.emit(type, this.#source, {
       point: pointOf(position, camera),
       screen: Object.freeze(point),
       originalEvent: event,
@@ -119,9 +119,9 @@ export function offerPress(
   point: ScreenPoint,
   originalEvent: PointerEvent,
 ): ClaimOptions | undefined {
-  const { camera, announcer } = model;
+  const { camera, events } = model;
   let claimed: ClaimOptions = {};
-  const event = announcer.question('press', camera, source, {
+  const event = events.createCancelable('press', camera, source, {
     point: pointOf(toWorld(camera, point), camera),
     screen: Object.freeze(point),
     originalEvent,
@@ -131,5 +131,5 @@ export function offerPress(
       event.preventDefault();
     },
   });
-  return announcer.ask(event) ? undefined : claimed;
+  return events.dispatchNow(event) ? undefined : claimed;
 }

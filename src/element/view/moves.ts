@@ -20,7 +20,7 @@ import { readCamera, readPosition, readScale, viewOf } from '../../camera/view.j
 import { requireObject } from '../../errors/refusal.js';
 import { readNumber } from '../../geometry/number-text.js';
 import { screenPoint, warnOfUnknown } from '../attributes/readers.js';
-import type { Write } from './echoes.js';
+import type { Write } from './write-back-filter.js';
 import { along } from './motion.js';
 import {
   type FitOptions,
@@ -185,7 +185,7 @@ export class Moves {
     const underway = this.#underway;
     const from = trip.isRelative && (pace.animate || underway?.isRelative) ? underway?.target : undefined;
     return new Promise((resolve) =>
-      model.announcer.batch(() => {
+      model.events.batch(() => {
         if (!trip.write || pace.animate) model.intervene();
         else if (!model.admit(trip.write)) return resolve(true);
         this.cancel();

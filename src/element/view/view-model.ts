@@ -3,8 +3,8 @@ import { constrain } from '../../camera/limits.js';
 import type { Size } from '../../camera/screen.js';
 import type { Source } from '../events.js';
 import { defaultOptions } from '../options.js';
-import { Announcer } from './announcer.js';
-import { Echoes, type Write } from './echoes.js';
+import { EventQueue } from './event-queue.js';
+import { WriteBackFilter, type Write } from './write-back-filter.js';
 import type { Motion } from './motion.js';
 
 export interface ViewHost {
@@ -29,8 +29,8 @@ export class ViewModel {
   camera = HOME;
   size: Size = { width: 0, height: 0 };
   readonly options = defaultOptions();
-  readonly announcer: Announcer;
-  readonly echoes = new Echoes();
+  readonly events: EventQueue;
+  readonly writeBacks = new WriteBackFilter();
   /** The first view shown. */
   home: Camera | undefined;
   /** Whether anything but `fit` has moved the view. */
@@ -49,7 +49,7 @@ export class ViewModel {
 
   constructor(host: ViewHost) {
     this.#host = host;
-    this.announcer = new Announcer(host.element, this.camera, () => host.wake());
+    this.events = new EventQueue(host.element, this.camera, () => host.wake());
   }
 
   get motion(): Motion | undefined {
@@ -82,11 +82,11 @@ export class ViewModel {
     // A sum past the largest double must not poison the view.
     if (isSameCamera(camera, this.camera) || !(Math.abs(camera.x.hi) <= 1e300 && Math.abs(camera.y.hi) <= 1e300))
       return;
-    if (source) this.announcer.change(this.camera, 'api');
+    if (source) this.events.change(this.camera, 'api');
     this.camera = camera;
     this.#host.changed();
-    if (this.isMoving) this.echoes.note(camera, true);
-    if (source) this.announcer.change(camera, source, isPan);
+    if (this.isMoving) this.writeBacks.note(camera, true);
+    if (source) this.events.change(camera, source, isPan);
   }
 
   /** Like `show`, for input, which listeners may veto. */
@@ -96,11 +96,11 @@ export class ViewModel {
     const { interventions, camera: before } = this;
     this.markMoved();
     this.#isProposing = true;
-    const isAllowed = this.announcer.ask(this.announcer.question('beforeviewchange', camera, source));
+    const isAllowed = this.events.dispatchNow(this.events.createCancelable('beforeviewchange', camera, source));
     this.#isProposing = false;
     if (isAllowed && interventions === this.interventions && before === this.camera)
       this.show(camera, source, isPan, true);
-    else this.echoes.note(camera, false);
+    else this.writeBacks.note(camera, false);
   }
 
   markMoved(): void {
@@ -114,7 +114,7 @@ export class ViewModel {
    * @returns Whether the write is to take effect.
    */
   admit(write: Write): boolean {
-    const echo = this.echoes.recognise(write, this.isMoving);
+    const echo = this.writeBacks.recognise(write, this.isMoving);
     if (!echo && !this.#isProposing) this.intervene();
     return echo !== 'shown' || this.#isProposing;
   }
@@ -123,15 +123,15 @@ export class ViewModel {
   intervene(): void {
     this.interventions++;
     this.needsSettling = false;
-    this.echoes.clear();
+    this.writeBacks.clear();
     this.halt();
   }
 
   /** Tells listeners of changes that they have not heard of, and of rest if nothing moves. */
   announce(): void {
-    this.announcer.change(this.camera, 'api');
+    this.events.change(this.camera, 'api');
     if (this.isMoving) return;
-    this.announcer.rest();
+    this.events.rest();
     this.#host.rested();
   }
 
@@ -147,14 +147,14 @@ export class ViewModel {
   halt(): void {
     if (!this.#motion) return;
     this.#finish(false);
-    if (!this.isHeld) this.announcer.end('zoom', 'rotate');
+    if (!this.isHeld) this.events.end('zoom', 'rotate');
   }
 
   tick(time: number): void {
     // A frame's time can be earlier than the input handled in it. A motion that is restarted
     // by input in every frame would then never advance.
     if (time <= this.#motionStart) this.#motionStart = time - FRAME_TIME;
-    this.announcer.batch(() => this.#step(time - this.#motionStart));
+    this.events.batch(() => this.#step(time - this.#motionStart));
   }
 
   #step(elapsed: number): void {

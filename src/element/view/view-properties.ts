@@ -2,7 +2,7 @@ import { type Camera, HOME, panned } from '../../camera/camera.js';
 import { fitted } from '../../camera/fit.js';
 import { hasArea, type Size } from '../../camera/screen.js';
 import { readCamera, readScale, viewOf } from '../../camera/view.js';
-import type { ViewKey } from './echoes.js';
+import type { ViewKey } from './write-back-filter.js';
 import type { ViewModel } from './view-model.js';
 
 /**
@@ -44,11 +44,11 @@ export class ViewProperties {
         : readCamera({ [key]: key === 'scaleY' ? readScale(value, 'scale-y') : value }, camera);
     const write = { given: { [key]: value }, camera: { ...camera, [key]: read[key] } };
     if (alreadyReads(camera, key, value, read)) {
-      model.echoes.recognise(write, model.isMoving);
+      model.writeBacks.recognise(write, model.isMoving);
       this.#wanted &&= { ...base, [key]: camera[key] };
       return;
     }
-    model.announcer.batch(() => {
+    model.events.batch(() => {
       if (!model.admit(write)) return;
       model.hasMoved ||= this.#hasStarted;
       this.#apply({ ...base, [key]: read[key] }, !this.#hasStarted);
@@ -80,19 +80,19 @@ export class ViewProperties {
     const model = this.#model;
     const { fit, extent, bounds = extent, boundsPadding: padding } = model.options;
     const fits = fit && bounds && !model.hasMoved && hasArea(model.size);
-    const isAllTold = model.announcer.told === model.camera;
+    const isAllTold = model.events.reported === model.camera;
     model.show(
       fits ? fitted(model.constrain(wanted), bounds, { mode: 'contain', padding }, model.options, model.size) : wanted,
     );
     if (fits) model.home &&= model.camera;
     this.#wanted = wanted;
     this.#result = model.camera;
-    if (isInitial && isAllTold) model.announcer.told = model.camera;
+    if (isInitial && isAllTold) model.events.reported = model.camera;
     if (this.#isQueued) return;
     this.#isQueued = true;
     queueMicrotask(() => {
       this.#isQueued = false;
-      model.announcer.batch(() => model.announce());
+      model.events.batch(() => model.announce());
     });
   }
 }

@@ -41,15 +41,15 @@ export class FillClipper extends SegmentSink {
 
   protected line(x: number, y: number): void {
     const { visible, guard } = this.#region;
-    const sides = visible.sidesBeyond(x, y);
-    if (this.#sharedSides < 0) this.#sharedSides = visible.sidesBeyond(this.x, this.y);
+    const sides = visible.outcode(x, y);
+    if (this.#sharedSides < 0) this.#sharedSides = visible.outcode(this.x, this.y);
     if (this.#sharedSides & sides) {
       this.#sharedSides &= sides;
       this.#isBehind = true;
       return;
     }
     this.#catchUp();
-    if (guard.sidesBeyond(x, y) | guard.sidesBeyond(this.x, this.y)) this.#sendCut(x, y);
+    if (guard.outcode(x, y) | guard.outcode(this.x, this.y)) this.#sendCut(x, y);
     else this.#out.lineTo(x, y);
     this.#sharedSides = sides;
   }
@@ -61,7 +61,7 @@ export class FillClipper extends SegmentSink {
     else if (region.isSmall(curve.bounds)) {
       this.#catchUp();
       curve.trace(this.#out);
-      this.#sharedSides = region.visible.sidesBeyond(end.x, end.y);
+      this.#sharedSides = region.visible.outcode(end.x, end.y);
     } else {
       const tolerance = FLATNESS + noiseOf(curve);
       const visit = (piece: Piece): boolean => {

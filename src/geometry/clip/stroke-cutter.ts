@@ -65,8 +65,8 @@ export class StrokeCutter extends SegmentSink {
     const { x: x0, y: y0 } = this;
     if (this.#noise > 0 && hypot(x - x0, y - y0) <= this.#noise) return;
     this.#noise = 0;
-    if (visible.sidesBeyond(x0, y0) & visible.sidesBeyond(x, y)) this.#passOver(x - x0, y - y0);
-    else if (guard.sidesBeyond(x0, y0) | guard.sidesBeyond(x, y)) this.#cut(x, y);
+    if (visible.outcode(x0, y0) & visible.outcode(x, y)) this.#passOver(x - x0, y - y0);
+    else if (guard.outcode(x0, y0) | guard.outcode(x, y)) this.#cut(x, y);
     else this.#follow(new Line(x0, y0, x, y));
   }
 
@@ -81,7 +81,7 @@ export class StrokeCutter extends SegmentSink {
   #cut(x: number, y: number): void {
     const { visible } = this.#region;
     cutLine(visible, this.x, this.y, x, y, (x0, y0, x1, y1) => {
-      if (visible.sidesBeyond(x0 / 2 + x1 / 2, y0 / 2 + y1 / 2)) this.#passOver(x1 - x0, y1 - y0);
+      if (visible.outcode(x0 / 2 + x1 / 2, y0 / 2 + y1 / 2)) this.#passOver(x1 - x0, y1 - y0);
       else this.#follow(new Line(x0, y0, x1, y1));
     });
   }

@@ -1,7 +1,7 @@
 import type { EllipticArc, PathSink } from '../path/sink.js';
 import type { Vertex } from '../scalar.js';
 
-interface Edge {
+interface OutlineEdge {
   readonly to: Junction;
   readonly arc?: EllipticArc;
 }
@@ -9,7 +9,7 @@ interface Edge {
 interface Junction {
   readonly x: number;
   readonly y: number;
-  readonly edges: Edge[];
+  readonly edges: OutlineEdge[];
   /** How many straight edges lead to each neighbour. Thousands can meet at a centre of curvature. */
   readonly lines: Map<Junction, number>;
 }

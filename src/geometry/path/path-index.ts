@@ -84,7 +84,7 @@ class BoundsRecorder extends SegmentSink {
   }
 }
 
-class Odometer extends SegmentSink {
+class LengthMeter extends SegmentSink {
   travelled = 0;
 
   protected endSubpath(): void {
@@ -111,7 +111,7 @@ export class PathIndex {
   readonly #recorder = new BoundsRecorder();
   /** The distance along the subpath at each checkpoint, as `#metric` measures it. Only dashes need it. */
   #distances = [0];
-  #odometer = new Odometer();
+  #lengthMeter = new LengthMeter();
   #metric = IDENTITY;
 
   /** Like `walk`, but stretches whose image misses `visible` shrink to a line, and the sink may absorb others. */
@@ -195,12 +195,12 @@ export class PathIndex {
     if (Math.abs(shear - this.#metric.c) + Math.abs(ratio - this.#metric.d) > 1e-14 * ratio) {
       this.#metric = new Mapping().set(1, 0, shear, ratio, 0, 0, path.numbers[0], path.numbers[1]);
       this.#distances = [0];
-      this.#odometer = new Odometer();
+      this.#lengthMeter = new LengthMeter();
     }
     for (let chunk = this.#distances.length - 1; chunk < chunkCount; chunk++) {
       const { offset } = this.#checkpoints[chunk];
-      walk(path, this.#metric, this.#odometer, chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE, offset);
-      this.#distances.push(this.#odometer.travelled);
+      walk(path, this.#metric, this.#lengthMeter, chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE, offset);
+      this.#distances.push(this.#lengthMeter.travelled);
     }
   }
 

@@ -63,7 +63,7 @@ function droppable(path: PathData, mapping: Mapping, visible: Box, index: number
   let shared = -1;
   let count = 0;
   for (; index + count < to && verbs[index + count] === Verb.Line; count++, at += 2) {
-    shared &= visible.sidesBeyond(mapping.x(numbers[at], numbers[at + 1]), mapping.y(numbers[at], numbers[at + 1]));
+    shared &= visible.outcode(mapping.x(numbers[at], numbers[at + 1]), mapping.y(numbers[at], numbers[at + 1]));
     if (shared === 0) break;
   }
   return Math.max(0, count - 2);

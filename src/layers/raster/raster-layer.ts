@@ -5,11 +5,11 @@ import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { createCanvas } from '../../picture/host.js';
-import { Layer, owners, type LayerOptions, readOpacity } from '../layer.js';
+import { Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
-import { Placement } from '../placement.js';
+import { LayerOrigin } from '../layer-origin.js';
 import { StrokePainter } from './stroke.js';
-import { Tiles } from './tiles.js';
+import { UndoBlocks } from './undo-blocks.js';
 
 /** `x` and `y` place the least corner, and the size is in world units. */
 export interface RasterLayerOptions extends LayerOptions, Partial<PointInit> {
@@ -51,7 +51,7 @@ export class RasterLayer extends Layer {
   readonly width: number;
   readonly height: number;
   readonly resolution: number;
-  readonly #placement: Placement;
+  readonly #origin: LayerOrigin;
   readonly #ctx: CanvasRenderingContext2D;
   readonly #mipmap: Mipmap;
   #stroke: Stroke | undefined;
@@ -64,7 +64,7 @@ export class RasterLayer extends Layer {
     this.width = readPositive(options.width, 'width');
     this.height = readPositive(options.height, 'height');
     this.resolution = readPositive(options.resolution ?? 1, 'resolution');
-    this.#placement = new Placement(options);
+    this.#origin = new LayerOrigin(options);
     const [across, down] = [this.width, this.height].map((length) => Math.max(1, Math.round(length * this.resolution)));
     if (across * down > MAX_PIXELS || Math.max(across, down) > MAX_SIDE) {
       throw new RangeError(
@@ -130,7 +130,7 @@ export class RasterLayer extends Layer {
       throw refusal('restore', snapshot, `is not a snapshot of ${width} by ${height} pixels`);
     }
     this.#stroke?.end();
-    const before = new Tiles(this.#ctx);
+    const before = new UndoBlocks(this.#ctx);
     before.keep(new Box(0, 0, width, height));
     this.#ctx.putImageData(snapshot, 0, 0);
     this.#mipmap.changed();
@@ -148,7 +148,7 @@ export class RasterLayer extends Layer {
 
   draw(context: FarContext): void {
     const { canvas } = this.#ctx;
-    this.#placement.enter(context);
+    this.#origin.enter(context);
     this.#wasUpsideDown = context.yUp;
     this.#mipmap.draw(context, canvas.width / this.resolution, canvas.height / this.resolution);
   }
@@ -158,23 +158,23 @@ export class RasterLayer extends Layer {
   }
 
   #pixelOf(point: PointInit): { x: number; y: number } {
-    const { x, y } = this.#placement.offsetOf(point);
-    const isUpsideDown = this.space === 'world' && (owners.get(this)?.isYUp() ?? this.#wasUpsideDown);
+    const { x, y } = this.#origin.offsetOf(point);
+    const isUpsideDown = this.space === 'world' && (hosts.get(this)?.isYUp() ?? this.#wasUpsideDown);
     return {
       x: x * this.resolution,
       y: isUpsideDown ? this.#ctx.canvas.height - y * this.resolution : y * this.resolution,
     };
   }
 
-  #swap(tiles: Tiles): void {
+  #swap(blocks: UndoBlocks): void {
     // Its own squares would be out of date afterwards.
     this.#stroke?.cancel();
-    tiles.swap();
+    blocks.swap();
     this.#mipmap.changed();
     this.changed();
   }
 
-  #record(before: Tiles): void {
+  #record(before: UndoBlocks): void {
     const swap = (): void => this.#swap(before);
     if (before.bytes > 0) this.changed({ undo: swap, redo: swap, bytes: before.bytes });
   }

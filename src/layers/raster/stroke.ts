@@ -1,7 +1,7 @@
 import { Box } from '../../geometry/box.js';
 import { distanceToSegment, hypot } from '../../geometry/scalar.js';
 import { createCanvas } from '../../picture/host.js';
-import { type Tile, TILE, Tiles } from './tiles.js';
+import { type UndoBlock, BLOCK_SIZE, UndoBlocks } from './undo-blocks.js';
 
 /** The pen's disc at one moment, in bitmap pixels. */
 export interface Dab {
@@ -15,19 +15,19 @@ export interface Dab {
  * builds up, and is made afresh from what it held before, so a translucent stroke is even where it crosses itself.
  */
 export class StrokePainter {
-  readonly before: Tiles;
+  readonly before: UndoBlocks;
   readonly #ctx: CanvasRenderingContext2D;
   readonly #color: string;
-  readonly #masks = new Map<Tile, ImageData>();
+  readonly #masks = new Map<UndoBlock, ImageData>();
   /** Where one square's mask is worked on. */
-  readonly #mask = createCanvas(TILE, TILE).getContext('2d', { willReadFrequently: true })!;
+  readonly #mask = createCanvas(BLOCK_SIZE, BLOCK_SIZE).getContext('2d', { willReadFrequently: true })!;
   readonly #blend: Pick<CanvasCompositing, 'globalAlpha' | 'globalCompositeOperation'>;
   #last: Dab | undefined;
 
   constructor(ctx: CanvasRenderingContext2D, color: readonly number[], opacity: number, erases: boolean) {
     const [red, green, blue, alpha] = color;
     this.#ctx = ctx;
-    this.before = new Tiles(ctx);
+    this.before = new UndoBlocks(ctx);
     this.#color = `rgb(${red}, ${green}, ${blue})`;
     this.#blend = {
       globalAlpha: opacity * (erases ? 1 : alpha / 255),
@@ -49,12 +49,12 @@ export class StrokePainter {
     ctx.save();
     ctx.globalAlpha = this.#blend.globalAlpha;
     ctx.globalCompositeOperation = this.#blend.globalCompositeOperation;
-    for (const tile of this.before.keep(box, isNear)) {
-      const { x, y, pixels } = tile;
-      mask.putImageData(this.#masks.get(tile) ?? mask.createImageData(TILE, TILE), 0, 0);
+    for (const block of this.before.keep(box, isNear)) {
+      const { x, y, pixels } = block;
+      mask.putImageData(this.#masks.get(block) ?? mask.createImageData(BLOCK_SIZE, BLOCK_SIZE), 0, 0);
       mask.setTransform(1, 0, 0, 1, -x, -y);
       mask.fill(hull);
-      this.#masks.set(tile, mask.getImageData(0, 0, TILE, TILE));
+      this.#masks.set(block, mask.getImageData(0, 0, BLOCK_SIZE, BLOCK_SIZE));
       ctx.putImageData(pixels, x, y);
       ctx.drawImage(mask.canvas, x, y);
     }

@@ -10,12 +10,12 @@ import { SegmentSink } from '../../geometry/path/segment-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
-import { Kind } from '../record/entry.js';
-import type { Reading } from '../record/extent.js';
+import { OpKind } from '../record/draw-op.js';
+import type { TextEnvironment } from '../record/extent.js';
 import type { Page } from '../record/page.js';
 import type { Recording } from '../record/recording.js';
-import { Lookout } from '../replay/lookout.js';
-import { Prober } from './prober.js';
+import { CullQuery } from '../replay/cull-query.js';
+import { HitTester } from './hit-tester.js';
 
 /** The share of a curve's size, or of the box's if that is smaller, to which it is followed. */
 const PRECISION = 1e-4;
@@ -45,7 +45,7 @@ class Crossings extends SegmentSink {
 
   protected line(x: number, y: number): void {
     const { box } = this;
-    const [from, to] = [box.sidesBeyond(this.x, this.y), box.sidesBeyond(x, y)];
+    const [from, to] = [box.outcode(this.x, this.y), box.outcode(x, y)];
     this.#hasBegun = true;
     if (from | to) this.leaves = true;
     if (!from || !to) this.enters = true;
@@ -56,7 +56,7 @@ class Crossings extends SegmentSink {
       this.y,
       x,
       y,
-      (x0, y0, x1, y1) => (this.enters ||= !box.sidesBeyond(x0 / 2 + x1 / 2, y0 / 2 + y1 / 2)),
+      (x0, y0, x1, y1) => (this.enters ||= !box.outcode(x0 / 2 + x1 / 2, y0 / 2 + y1 / 2)),
     );
   }
 
@@ -75,23 +75,23 @@ class Crossings extends SegmentSink {
 /** Tests shapes against a rectangle, in the picture's own units measured from its corner. */
 class Marquee {
   readonly box: Box;
-  readonly prober: Prober;
+  readonly tester: HitTester;
   readonly #rect: WorldRect;
   readonly #linear: Linear;
   readonly #fromCorner: Projection;
 
-  constructor(rect: WorldRect, linear: Linear, reading: Reading) {
+  constructor(rect: WorldRect, linear: Linear, environment: TextEnvironment) {
     this.box = new Box(0, 0, rect.width, rect.height);
     this.#rect = rect;
     this.#linear = linear;
     this.#fromCorner = this.#at(0, 0);
-    this.prober = new Prober(this.#fromCorner, reading);
+    this.tester = new HitTester(this.#fromCorner, environment);
   }
 
   /** On screen, for finding candidates. */
-  lookout(): Lookout {
+  query(): CullQuery {
     const { a, b, c, d } = this.#linear;
-    return new Lookout(
+    return new CullQuery(
       this.#fromCorner,
       new Transform(),
       new Mapping().set(a, b, c, d, 0, 0).mapBox(this.box, new Box()),
@@ -99,27 +99,27 @@ class Marquee {
     );
   }
 
-  /** Of the shape that the prober has entered. */
+  /** Whether the shape last entered reaches into the rectangle. */
   touches(): boolean {
-    const { prober } = this;
-    if (!this.#touchesPath(prober.now.transform, prober.outline(), prober.entry.rule)) return false;
-    for (let { clip } = prober.now; clip; clip = clip.parent)
+    const { tester } = this;
+    if (!this.#touchesPath(tester.now.transform, tester.outline(), tester.op.rule)) return false;
+    for (let { clip } = tester.now; clip; clip = clip.parent)
       if (!this.#touchesPath(clip.transform, clip.path, clip.rule)) return false;
     return true;
   }
 
-  /** The same. A shape is inside if one of its clips is. */
+  /** Whether the shape last entered lies inside the rectangle. It does if one of its clips does. */
   holds(): boolean {
-    const { prober } = this;
-    if (this.#holdsPath(prober.now.transform, prober.outline(), prober.entry.rule)) return true;
-    for (let { clip } = prober.now; clip; clip = clip.parent)
+    const { tester } = this;
+    if (this.#holdsPath(tester.now.transform, tester.outline(), tester.op.rule)) return true;
+    for (let { clip } = tester.now; clip; clip = clip.parent)
       if (this.#holdsPath(clip.transform, clip.path, clip.rule)) return true;
     return false;
   }
 
   #touchesPath(transform: Transform, path: Shape | Path2D, rule: CanvasFillRule | undefined): boolean {
     const covers = (across: number, down: number): boolean =>
-      this.prober.isNear(this.#at(across, down), transform, path, rule, 0);
+      this.tester.isNear(this.#at(across, down), transform, path, rule, 0);
     if (isShape(path)) return this.#cross(transform, path, rule, 1).enters || (!!rule && covers(0.5, 0.5));
     for (let cell = 0; cell < GRID * GRID; cell++)
       if (covers((cell % GRID) / (GRID - 1), Math.floor(cell / GRID) / (GRID - 1))) return true;
@@ -132,7 +132,7 @@ class Marquee {
 
   /** @param sign 1 grows the box by the pen of a stroke, and -1 shrinks it. */
   #cross(transform: Transform, { data, frame }: Shape, rule: CanvasFillRule | undefined, sign: number): Crossings {
-    const { lineWidth, line } = this.prober.now;
+    const { lineWidth, line } = this.tester.now;
     const pen = line.strokeUnits === 'screen' ? this.#fromScreen(new Mapping()) : this.#mappingOf(transform);
     const radius = rule ? 0 : (sign * lineWidth) / 2;
     const box = this.box.grown(radius * hypot(pen.a, pen.c), radius * hypot(pen.b, pen.d));
@@ -159,7 +159,7 @@ class Marquee {
 
 function isPickable(page: Page, slot: number): boolean {
   const { pickable, effects } = page.styleOf(slot);
-  const erases = page.kinds[slot] === Kind.ClearRect || effects.globalCompositeOperation === 'destination-out';
+  const erases = page.kinds[slot] === OpKind.ClearRect || effects.globalCompositeOperation === 'destination-out';
   return page.tags[slot] !== undefined && pickable && !erases;
 }
 
@@ -188,11 +188,11 @@ export function tagsIn(
   rect: WorldRect,
   mode: 'touch' | 'contain',
   linear: Linear,
-  reading: Reading,
+  environment: TextEnvironment,
 ): unknown[] {
-  const marquee = new Marquee(rect, linear, reading);
+  const marquee = new Marquee(rect, linear, environment);
   const counts = new Map<unknown, number>();
-  for (const { page, slots } of marquee.lookout().searchAll(recording.pages).reverse()) {
+  for (const { page, slots } of marquee.query().searchAll(recording.pages).reverse()) {
     const { originX, originY } = page.extent;
     const inside = marquee.box.moved(rect.x.hi - originX + rect.x.lo, rect.y.hi - originY + rect.y.lo);
     const box = new Box();
@@ -202,7 +202,7 @@ export function tagsIn(
       const isPlainlyInside =
         !page.reaches?.[2 * slot] && !page.styleOf(slot).clip && inside.holds(page.boxOf(slot, box));
       if (!isPlainlyInside) {
-        marquee.prober.enter(page, slot);
+        marquee.tester.enter(page, slot);
         if (!(mode === 'touch' ? marquee.touches() : marquee.holds())) continue;
       }
       counts.set(tag, (counts.get(tag) ?? 0) + 1);

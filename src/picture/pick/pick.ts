@@ -1,10 +1,10 @@
 import { Box } from '../../geometry/box.js';
 import type { Projection } from '../../geometry/mapping.js';
 import { Transform } from '../../geometry/transform.js';
-import type { Reading } from '../record/extent.js';
+import type { TextEnvironment } from '../record/extent.js';
 import type { Recording } from '../record/recording.js';
-import { Lookout } from '../replay/lookout.js';
-import { Prober } from './prober.js';
+import { CullQuery } from '../replay/cull-query.js';
+import { HitTester } from './hit-tester.js';
 
 /**
  * The topmost pickable shape near a point, unless something has erased it there.
@@ -14,16 +14,16 @@ export function shapeAt(
   { pages }: Recording,
   at: Projection,
   tolerance: number,
-  reading: Reading,
+  environment: TextEnvironment,
 ): { tag: unknown } | undefined {
-  const prober = new Prober(at, reading);
-  const lookout = new Lookout(at, new Transform(), new Box(0, 0, 0, 0), tolerance);
-  for (const { page, slots } of lookout.searchAll(pages).reverse()) {
+  const tester = new HitTester(at, environment);
+  const query = new CullQuery(at, new Transform(), new Box(0, 0, 0, 0), tolerance);
+  for (const { page, slots } of query.searchAll(pages).reverse()) {
     for (const slot of slots.reverse()) {
-      const entry = prober.enter(page, slot);
-      if (entry.erases) {
-        if (prober.reaches(at, 0)) return undefined;
-      } else if (entry.style.pickable && prober.reaches(at, tolerance)) return { tag: entry.tag };
+      const op = tester.enter(page, slot);
+      if (op.erases) {
+        if (tester.reaches(at, 0)) return undefined;
+      } else if (op.style.pickable && tester.reaches(at, tolerance)) return { tag: op.tag };
     }
   }
   return undefined;

@@ -1,18 +1,18 @@
 import { Box } from '../../geometry/box.js';
 import { fontsVersion } from '../host.js';
-import { Kind } from './entry.js';
-import { Extent, type Reading } from './extent.js';
+import { OpKind } from './draw-op.js';
+import { Extent, type TextEnvironment } from './extent.js';
 import type { Page } from './page.js';
-import { Reader } from './reader.js';
+import { OpReader } from './op-reader.js';
 import type { Recording } from './recording.js';
 
 /** Grows `out` by some slots' shapes and their pens. What is of screen size counts as the point that it hangs from. */
-export function includeSlots(page: Page, slots: Iterable<number>, reading: Reading, out: Box): Box {
-  const [reader, extent] = [new Reader(), new Extent()];
+export function includeSlots(page: Page, slots: Iterable<number>, environment: TextEnvironment, out: Box): Box {
+  const [reader, extent] = [new OpReader(), new Extent()];
   for (const slot of slots) {
-    const kind: Kind = page.kinds[slot];
-    if (kind !== Kind.Removed && kind !== Kind.ClearRect)
-      out.includeBox(extent.of(reader.read(page, slot), reading).box);
+    const kind: OpKind = page.kinds[slot];
+    if (kind !== OpKind.Removed && kind !== OpKind.ClearRect)
+      out.includeBox(extent.of(reader.read(page, slot), environment).box);
   }
   return out;
 }
@@ -30,14 +30,14 @@ export class Bounds {
     this.#known = new WeakMap();
   }
 
-  of({ pages }: Recording, reading: Reading): Box {
+  of({ pages }: Recording, environment: TextEnvironment): Box {
     const all = new Box();
     for (const page of pages) {
       const removed = page.length - page.live;
-      const look = page.hasText ? `${fontsVersion()} ${reading.isUpsideDown} ${reading.direction}` : '';
+      const look = page.hasText ? `${fontsVersion()} ${environment.isUpsideDown} ${environment.direction}` : '';
       const known = this.#known.get(page);
       const start = known?.removed === removed && known.look === look ? known : { box: new Box(), length: 0 };
-      const box = includeSlots(page, range(start.length, page.length), reading, start.box);
+      const box = includeSlots(page, range(start.length, page.length), environment, start.box);
       this.#known.set(page, { box, length: page.length, removed, look });
       all.includeBox(box);
     }

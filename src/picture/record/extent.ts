@@ -5,10 +5,10 @@ import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
-import { type Entry, Kind } from './entry.js';
+import { type DrawOp, OpKind } from './draw-op.js';
 
 /** How text stands where a picture is shown. */
-export interface Reading {
+export interface TextEnvironment {
   readonly isUpsideDown: boolean;
   readonly direction: string;
 }
@@ -18,14 +18,19 @@ const mapped = new Box();
 const mapping = new Mapping();
 
 /** The box that text takes in the fonts of the moment, in its user space. */
-function measuredText({ style, text, x, y, width: maxWidth, transform }: Entry, reading: Reading, out: Box): Box {
-  const settings = style.text.direction === 'inherit' ? { ...style.text, direction: reading.direction } : style.text;
+function measuredText(
+  { style, text, x, y, width: maxWidth, transform }: DrawOp,
+  environment: TextEnvironment,
+  out: Box,
+): Box {
+  const settings =
+    style.text.direction === 'inherit' ? { ...style.text, direction: environment.direction } : style.text;
   const metrics = measureText(sharedRenderer(), settings, text);
   const squeeze = Math.min(1, maxWidth / metrics.width) || 1;
   // Browsers round these to pixels of the font, and a glyph may stray a little.
   const pad = (metrics.fontBoundingBoxAscent + metrics.fontBoundingBoxDescent) / 8;
   const [above, below] = [metrics.actualBoundingBoxAscent + pad, metrics.actualBoundingBoxDescent + pad];
-  const [up, down] = reading.isUpsideDown && !transform.pin ? [below, above] : [above, below];
+  const [up, down] = environment.isUpsideDown && !transform.pin ? [below, above] : [above, below];
   return out.set(
     x - metrics.actualBoundingBoxLeft * squeeze - pad,
     y - up,
@@ -34,15 +39,15 @@ function measuredText({ style, text, x, y, width: maxWidth, transform }: Entry, 
   );
 }
 
-/** The box of a rectangle, an image or text, in its user space. Without a `reading`, text gets room for any font. */
-export function localBoxOf(entry: Entry, reading: Reading | undefined, out: Box): Box {
-  const { x, y, width, height } = entry;
-  if (entry.isText) {
-    if (reading) return measuredText(entry, reading, out);
-    const { left, top, right, bottom } = textBoundsOf(entry.style.text, entry.text, out);
+/** The box of a rectangle, an image or text, in its user space. Without an `environment`, text gets room for any font. */
+export function localBoxOf(op: DrawOp, environment: TextEnvironment | undefined, out: Box): Box {
+  const { x, y, width, height } = op;
+  if (op.isText) {
+    if (environment) return measuredText(op, environment, out);
+    const { left, top, right, bottom } = textBoundsOf(op.style.text, op.text, out);
     return out.set(x + left, y + top, x + right, y + bottom);
   }
-  if (Number.isNaN(width)) return out.set(x, y, x + widthOf(entry.image!.image), y + heightOf(entry.image!.image));
+  if (Number.isNaN(width)) return out.set(x, y, x + widthOf(op.image!.image), y + heightOf(op.image!.image));
   return out.set(x, y, x, y).include(x + width, y + height);
 }
 
@@ -60,23 +65,23 @@ export class Extent {
   ) {}
 
   /**
-   * Becomes the extent of a shape: all that it can change in any view; or, given a `reading`, just
+   * Becomes the extent of a shape: all that it can change in any view; or, given an `environment`, just
    * the shape and its pen.
    */
-  of(entry: Entry, reading?: Reading): this {
-    const { path, transform, style } = entry;
-    const isGenerous = !reading;
+  of(op: DrawOp, environment?: TextEnvironment): this {
+    const { path, transform, style } = op;
+    const isGenerous = !environment;
     this.box.clear();
     this.screenReach = 0;
-    if (entry.kind < Kind.Fill) this.#add(localBoxOf(entry, reading, local), transform, isGenerous);
+    if (op.kind < OpKind.Fill) this.#add(localBoxOf(op, environment, local), transform, isGenerous);
     else if (!isShape(path!)) this.screenReach = Infinity;
     else if (!path.runs) this.#add(path.data.bounds, path.frame ?? transform, isGenerous);
     else
       for (const { data, frame, continues } of path.runs)
         this.#add(continues ? data.boundsAfterStart() : data.bounds, frame, isGenerous);
-    if (entry.isStroke) this.#addPen(entry, isGenerous ? reachOfPen(style) : style.lineWidth / 2);
+    if (op.isStroke) this.#addPen(op, isGenerous ? reachOfPen(style) : style.lineWidth / 2);
     // An image whose size is not known yet may turn out any size.
-    if (entry.kind === Kind.Image && Number.isNaN(entry.width) && local.width === 0) this.screenReach = Infinity;
+    if (op.kind === OpKind.Image && Number.isNaN(op.width) && local.width === 0) this.screenReach = Infinity;
     if (!Number.isFinite(this.box.width + this.box.height)) {
       this.screenReach = Infinity;
       if (isGenerous) this.box.set(0, 0, 0, 0);
@@ -104,7 +109,7 @@ export class Extent {
     this.box.include(mapped.left - slackX, mapped.top - slackY).include(mapped.right + slackX, mapped.bottom + slackY);
   }
 
-  #addPen({ style, transform }: Entry, reach: number): void {
+  #addPen({ style, transform }: DrawOp, reach: number): void {
     const { a, b, c, d, pin } = transform;
     const { box } = this;
     if (style.line.strokeUnits === 'screen') this.screenReach += reach;

@@ -1,5 +1,5 @@
 import type { Box } from '../../geometry/box.js';
-import { Kind } from './entry.js';
+import { OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
 import { type Page, PAGE_SIZE } from './page.js';
 
@@ -39,7 +39,7 @@ function meets(
   );
 }
 
-/** Reorders `slots` from `from` up to `to` so that the one at `middle` has no larger key before it, nor a smaller after. */
+/** Quickselect: reorders a range of `slots` so that the one at `middle` has no larger key before it, nor a smaller after. */
 function select(slots: Uint16Array, keys: Float64Array, from: number, to: number, middle: number): void {
   let low = from;
   let high = to - 1;
@@ -64,7 +64,7 @@ const found = new Uint16Array(2 * PAGE_SIZE);
 let centers: Float64Array[] | undefined;
 
 /**
- * Finds the slots of a page that reach into a box. Its tree halves the shapes by count, along x and y
+ * Finds the slots of a page that reach into a box. Its k-d tree halves the shapes by count, along x and y
  * in turn, so that neither the units nor a shape far from the rest can unbalance it.
  */
 export class PageIndex {
@@ -136,7 +136,7 @@ export class PageIndex {
     const takesAll = !query || query.box.holds(page.extent.box);
     this.#count = 0;
     if (takesAll) {
-      for (let slot = 0; slot < length; slot++) if (kinds[slot] !== Kind.Removed) found[this.#count++] = slot;
+      for (let slot = 0; slot < length; slot++) if (kinds[slot] !== OpKind.Removed) found[this.#count++] = slot;
     } else {
       if (this.#slots.length > 0) this.#visit(query, 1, 0, this.#slots.length);
       this.#scan(query, this.#slots.length);
@@ -181,6 +181,6 @@ export class PageIndex {
       reaches ? reaches[2 * slot] : 0,
       reaches ? reaches[2 * slot + 1] : 0,
     );
-    if (isMet && kinds[slot] !== Kind.Removed) found[this.#count++] = slot;
+    if (isMet && kinds[slot] !== OpKind.Removed) found[this.#count++] = slot;
   }
 }

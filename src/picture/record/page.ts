@@ -2,7 +2,7 @@ import { isShape, type Paint, type Shape, usesCurrentColor } from '../../context
 import type { Box } from '../../geometry/box.js';
 import type { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
-import { type Entry, Kind, type Style } from './entry.js';
+import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 import { Extent } from './extent.js';
 
 /** Shapes that a page takes as they are drawn. Edits may add half as many again, and slots fit in 16 bits. */
@@ -18,9 +18,9 @@ export const AS_BOX = 2 ** 32 - 1;
 
 type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
-function resized<Kind extends Column>(column: Kind, length: number): Kind {
+function resized<Type extends Column>(column: Type, length: number): Type {
   if (length === column.length) return column;
-  const copy = new (column.constructor as new (length: number) => Kind)(length);
+  const copy = new (column.constructor as new (length: number) => Type)(length);
   copy.set(length < column.length ? column.subarray(0, length) : column);
   return copy;
 }
@@ -80,7 +80,7 @@ export class Page {
   numbers = new Float64Array(0);
   verbs = new Uint8Array(0);
   readonly objects: unknown[] = [];
-  readonly styles = new Table<Style>();
+  readonly styles = new Table<OpStyle>();
   readonly paints = new Table<string | Paint>();
   /** Holds every slot's extent. */
   readonly extent: Extent;
@@ -98,7 +98,7 @@ export class Page {
    * @param first The shape that it will begin with, from which its boxes are measured.
    * @param before The page that has just been filled, whose needs are the best guess at this one's.
    */
-  constructor({ transform }: Entry, before?: Page) {
+  constructor({ transform }: DrawOp, before?: Page) {
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
     // Only an origin this far out has digits to save.
     const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
@@ -111,25 +111,25 @@ export class Page {
   }
 
   /** @param place The slot whose place in the painting order it takes. */
-  add(entry: Entry, place = this.length): void {
+  add(op: DrawOp, place = this.length): void {
     const slot = this.length;
     if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
     if (place !== slot) this.places ??= new Uint16Array(this.kinds.length).map((_, index) => index);
     if (this.places) this.places[slot] = place;
-    this.kinds[slot] = entry.kind;
-    this.frames[slot] = this.#frameOf(entry.transform);
-    const isOwnBox = this.#isOwnBox(entry);
+    this.kinds[slot] = op.kind;
+    this.frames[slot] = this.#frameOf(op.transform);
+    const isOwnBox = this.#isOwnBox(op);
     if (isOwnBox) this.starts[slot] = AS_BOX;
-    else this.starts[slot] = entry.kind >= Kind.Fill ? this.#addPath(entry) : this.#addNumbers(entry);
-    this.styleIds[slot] = this.styles.idOf(entry.style);
-    const { paint } = entry;
+    else this.starts[slot] = op.kind >= OpKind.Fill ? this.#addPath(op) : this.#addNumbers(op);
+    this.styleIds[slot] = this.styles.idOf(op.style);
+    const { paint } = op;
     const paintCount = this.paints.values.length;
     this.paintIds[slot] = this.paints.idOf(paint);
     if (this.paints.values.length > paintCount)
       this.usesCurrentColor ||= typeof paint === 'string' && usesCurrentColor(paint);
-    this.tags[slot] = entry.tag;
-    if (isOwnBox) this.#setBox(slot, entry.x, entry.y, entry.width, entry.height);
-    else this.#setExtent(slot, this.#scratch.of(entry));
+    this.tags[slot] = op.tag;
+    if (isOwnBox) this.#setBox(slot, op.x, op.y, op.width, op.height);
+    else this.#setExtent(slot, this.#scratch.of(op));
     this.includeSlot(slot, this.extent);
     this.length++;
     this.live++;
@@ -139,7 +139,7 @@ export class Page {
   remove(slot: number): void {
     if (this.#blends(slot)) this.blending--;
     this.live--;
-    this.kinds[slot] = Kind.Removed;
+    this.kinds[slot] = OpKind.Removed;
     this.tags[slot] = undefined;
   }
 
@@ -158,14 +158,14 @@ export class Page {
     this.verbs = resized(this.verbs, this.#verbCount);
   }
 
-  styleOf(slot: number): Style {
+  styleOf(slot: number): OpStyle {
     return this.styles.values[this.styleIds[slot]];
   }
 
   /** The path of a slot, if it is stored as an object. */
   objectPathOf(slot: number): Shape | Path2D | undefined {
     const at = this.starts[slot];
-    if (this.kinds[slot] < Kind.Fill || this.numbers[at] !== AS_OBJECT) return undefined;
+    if (this.kinds[slot] < OpKind.Fill || this.numbers[at] !== AS_OBJECT) return undefined;
     return this.objects[this.numbers[at + 1]] as Shape | Path2D;
   }
 
@@ -198,7 +198,7 @@ export class Page {
   }
 
   #blends(slot: number): boolean {
-    return this.kinds[slot] === Kind.ClearRect || this.styleOf(slot).blends;
+    return this.kinds[slot] === OpKind.ClearRect || this.styleOf(slot).blends;
   }
 
   #resize(capacity: number): void {
@@ -222,11 +222,13 @@ export class Page {
   }
 
   /** Whether a shape is a rectangle that reaches just as far as its own numbers say. */
-  #isOwnBox({ kind, width, height, style, transform }: Entry): boolean {
+  #isOwnBox({ kind, width, height, style, transform }: DrawOp): boolean {
     const { originX, originY } = this.extent;
     const { a, b, c, d, e, f, eLow, fLow, pin } = transform;
     const isAtOrigin = a === 1 && d === 1 && e === originX && f === originY && !(b || c || eLow || fLow || pin);
-    return kind === Kind.FillRect && isAtOrigin && width >= 0 && height >= 0 && !style.screenReach && !style.worldReach;
+    return (
+      kind === OpKind.FillRect && isAtOrigin && width >= 0 && height >= 0 && !style.screenReach && !style.worldReach
+    );
   }
 
   #setBox(slot: number, x: number, y: number, width: number, height: number): void {
@@ -267,19 +269,19 @@ export class Page {
     return this.#lastFrame;
   }
 
-  #addNumbers(entry: Entry): number {
-    const at = this.#reserve(entry.kind === Kind.Image ? 5 : 4);
+  #addNumbers(op: DrawOp): number {
+    const at = this.#reserve(op.kind === OpKind.Image ? 5 : 4);
     const n = this.numbers;
-    n[at] = entry.x;
-    n[at + 1] = entry.y;
-    n[at + 2] = entry.width;
-    n[at + 3] = entry.isText ? this.objects.push(entry.text) - 1 : entry.height;
-    if (entry.kind === Kind.Image) n[at + 4] = this.objects.push(entry.image) - 1;
-    this.hasText ||= entry.isText;
+    n[at] = op.x;
+    n[at + 1] = op.y;
+    n[at + 2] = op.width;
+    n[at + 3] = op.isText ? this.objects.push(op.text) - 1 : op.height;
+    if (op.kind === OpKind.Image) n[at + 4] = this.objects.push(op.image) - 1;
+    this.hasText ||= op.isText;
     return at;
   }
 
-  #addPath({ path, transform }: Entry): number {
+  #addPath({ path, transform }: DrawOp): number {
     if (!isShape(path!) || path.runs || path.data.verbCount >= LONG_PATH) {
       const at = this.#reserve(2);
       this.numbers[at] = AS_OBJECT;

@@ -17,16 +17,16 @@ import { isInvertible, Mapping } from '../../geometry/mapping.js';
 import { INDEXED_FROM, PathIndex } from '../../geometry/path/path-index.js';
 import { Transform } from '../../geometry/transform.js';
 import { createCanvas, sharedRenderer } from '../host.js';
-import { Entry, Kind } from './entry.js';
+import { DrawOp, OpKind } from './draw-op.js';
 import { LONG_PATH } from './page.js';
 import { Recording } from './recording.js';
-import { snapshotOf } from './snapshots.js';
-import { Styles } from './styles.js';
+import { frozenImageOf } from './image-copies.js';
+import { StyleInterner } from './style-interner.js';
 
 /** Segments. From here a path's arrays are shared with the recording, and not copied. */
 const SHARED_FROM = 2 ** 17;
 
-export interface RecorderOwner {
+export interface RecorderHost {
   readonly recording: Recording;
   /** Whether the picture is a canvas with a size. */
   readonly isSized: boolean;
@@ -48,29 +48,29 @@ export class Recorder implements Backend {
   /** It has the picture's size, and never any pixels. */
   readonly canvas: HTMLCanvasElement;
 
-  readonly #owner: RecorderOwner;
-  readonly #styles = new Styles();
-  readonly #entry = new Entry();
+  readonly #host: RecorderHost;
+  readonly #styles = new StyleInterner();
+  readonly #op = new DrawOp();
   #target: Recording;
   /** The last long path that was kept, and what it was a copy of. */
   #kept: { shape: Shape; source: Shape['data']; generation: number } | undefined;
 
-  constructor(owner: RecorderOwner, width: number, height: number) {
-    this.#owner = owner;
-    this.#target = owner.recording;
-    this.#entry.transform = this.now.transform;
+  constructor(host: RecorderHost, width: number, height: number) {
+    this.#host = host;
+    this.#target = host.recording;
+    this.#op.transform = this.now.transform;
     this.canvas = createCanvas(width, height);
     watchResets(this.canvas, () => this.reset());
   }
 
   /** What `draw` paints, from the default state, as a recording of its own. The state and the path are kept. */
-  recordApart(tag: unknown, draw: () => void): Recording {
-    const [target, path, leave] = [this.#target, this.path, this.state.fence()];
+  recordSeparately(tag: unknown, draw: () => void): Recording {
+    const [target, path, leave] = [this.#target, this.path, this.state.checkpoint()];
     const apart = new Recording();
     this.#target = apart;
     this.path = new CurrentPath(this.state, true);
     this.state.reset();
-    this.now.label = { tag, pickable: true };
+    this.now.pickInfo = { tag, pickable: true };
     try {
       draw();
       return apart;
@@ -87,30 +87,30 @@ export class Recorder implements Backend {
 
   fillRect(x: number, y: number, width: number, height: number): void {
     if (this.#coversAll(x, y, width, height) && this.#isOpaque()) this.clearCanvas();
-    this.#addRect(Kind.FillRect, x, y, width, height);
+    this.#addRect(OpKind.FillRect, x, y, width, height);
   }
 
   strokeRect(x: number, y: number, width: number, height: number): void {
-    this.#addRect(Kind.StrokeRect, x, y, width, height);
+    this.#addRect(OpKind.StrokeRect, x, y, width, height);
   }
 
   clearRect(x: number, y: number, width: number, height: number): void {
     if (this.#coversAll(x, y, width, height)) this.clearCanvas();
-    else if (this.#target.length > 0 || !this.#owner.isSized || this.#isApart)
-      this.#addRect(Kind.ClearRect, x, y, width, height);
+    else if (this.#target.length > 0 || !this.#host.isSized || this.#isSeparate)
+      this.#addRect(OpKind.ClearRect, x, y, width, height);
   }
 
   fill(path: Shape | Path2D, rule: CanvasFillRule): void {
-    this.#addPath(rule === 'evenodd' ? Kind.FillEvenOdd : Kind.Fill, path);
+    this.#addPath(rule === 'evenodd' ? OpKind.FillEvenOdd : OpKind.Fill, path);
   }
 
   stroke(path: Shape | Path2D): void {
-    this.#addPath(Kind.Stroke, path);
+    this.#addPath(OpKind.Stroke, path);
   }
 
   text(isStroke: boolean, text: string, x: number, y: number, maxWidth = NaN): void {
-    this.#entry.text = text;
-    this.#addRect(isStroke ? Kind.StrokeText : Kind.FillText, x, y, maxWidth, NaN);
+    this.#op.text = text;
+    this.#addRect(isStroke ? OpKind.StrokeText : OpKind.FillText, x, y, maxWidth, NaN);
   }
 
   image(
@@ -121,24 +121,24 @@ export class Recorder implements Backend {
     width: number,
     height: number,
   ): void {
-    const image = given === this.canvas && this.#owner.isSized ? this.#owner.rasterize().canvas : given;
+    const image = given === this.canvas && this.#host.isSized ? this.#host.rasterize().canvas : given;
     checkImage(this.renderer, image);
-    if ('complete' in image) this.#owner.watch(image);
-    this.#entry.image = { image: snapshotOf(image, source), source };
-    this.#addRect(Kind.Image, x, y, width, height);
+    if ('complete' in image) this.#host.watch(image);
+    this.#op.image = { image: frozenImageOf(image, source), source };
+    this.#addRect(OpKind.Image, x, y, width, height);
   }
 
   focusRing(): void {
-    if (!this.#owner.isSized) throw unrecordable('drawFocusIfNeeded');
+    if (!this.#host.isSized) throw unrecordable('drawFocusIfNeeded');
   }
 
   getImageData(values: Parameters<CanvasImageData['getImageData']>): ImageData {
-    if (!this.#owner.isSized) throw unrecordable('getImageData');
-    return this.#owner.rasterize().getImageData(...values);
+    if (!this.#host.isSized) throw unrecordable('getImageData');
+    return this.#host.rasterize().getImageData(...values);
   }
 
   putImageData([pixels, x, y, ...dirty]: Parameters<CanvasImageData['putImageData']>): void {
-    if (!this.#owner.isSized) throw unrecordable('putImageData');
+    if (!this.#host.isSized) throw unrecordable('putImageData');
     const copy = createCanvas(pixels.width, pixels.height);
     copy.getContext('2d')!.putImageData(pixels, 0, 0, ...dirty);
     const [left = 0, top = 0, across = pixels.width, down = pixels.height] = dirty;
@@ -148,10 +148,10 @@ export class Recorder implements Backend {
       .within(new Box(0, 0, pixels.width, pixels.height))
       .moved(x | 0, y | 0);
     if (!put.hasArea) return;
-    const { label } = this.now;
-    const leave = this.state.fence();
+    const { pickInfo } = this.now;
+    const leave = this.state.checkpoint();
     this.now.copy(DEFAULTS);
-    this.now.label = label;
+    this.now.pickInfo = pickInfo;
     this.clearRect(put.left, put.top, put.width, put.height);
     this.image(copy, undefined, x | 0, y | 0, NaN, NaN);
     leave();
@@ -160,7 +160,7 @@ export class Recorder implements Backend {
   clearCanvas(): void {
     this.#target.clear();
     this.#kept = undefined;
-    if (!this.#isApart) this.#owner.changed();
+    if (!this.#isSeparate) this.#host.changed();
   }
 
   reset(): void {
@@ -169,13 +169,13 @@ export class Recorder implements Backend {
     this.path.clear();
   }
 
-  get #isApart(): boolean {
-    return this.#target !== this.#owner.recording;
+  get #isSeparate(): boolean {
+    return this.#target !== this.#host.recording;
   }
 
   /** Whether a rectangle takes in all of a picture with a size, so that what it hides can be freed. */
   #coversAll(x: number, y: number, width: number, height: number): boolean {
-    if (!this.#owner.isSized || this.now.clip || this.now.transform.pin || this.#isApart) return false;
+    if (!this.#host.isSized || this.now.clip || this.now.transform.pin || this.#isSeparate) return false;
     const { a, b, c, d, e, f } = this.now.transform;
     const all = new Box(0, 0, this.canvas.width, this.canvas.height).grown(-1e-6);
     return new Box()
@@ -191,18 +191,18 @@ export class Recorder implements Backend {
     return isPlain && globalAlpha === 1 && typeof fillStyle === 'string' && /^#\w{6}$/.test(fillStyle);
   }
 
-  #addRect(kind: Kind, x: number, y: number, width: number, height: number): void {
-    const entry = this.#entry;
-    entry.x = x;
-    entry.y = y;
-    entry.width = width;
-    entry.height = height;
+  #addRect(kind: OpKind, x: number, y: number, width: number, height: number): void {
+    const op = this.#op;
+    op.x = x;
+    op.y = y;
+    op.width = width;
+    op.height = height;
     this.#add(kind);
   }
 
-  #addPath(kind: Kind, path: Shape | Path2D): void {
+  #addPath(kind: OpKind, path: Shape | Path2D): void {
     if (isShape(path) && path.data.verbCount === 0) return;
-    this.#entry.path = isShape(path) ? this.#keep(path) : new (path.constructor as typeof Path2D)(path);
+    this.#op.path = isShape(path) ? this.#keep(path) : new (path.constructor as typeof Path2D)(path);
     this.#add(kind);
   }
 
@@ -224,17 +224,17 @@ export class Recorder implements Backend {
     return copy;
   }
 
-  #add(kind: Kind): void {
+  #add(kind: OpKind): void {
     const { now } = this;
-    const entry = this.#entry;
+    const op = this.#op;
     if (!isInvertible(now.transform)) return;
-    entry.kind = kind;
-    const paint: string | Paint = entry.isStroke ? now.strokeStyle : now.fillStyle;
-    entry.paint = typeof paint === 'string' ? paint : (paint.frozen?.() ?? paint);
-    entry.style = this.#styles.of(now, entry.isStroke, entry.isText);
-    entry.tag = now.label.tag;
-    this.#target.add(entry);
-    if (!this.#isApart) this.#owner.changed();
+    op.kind = kind;
+    const paint: string | Paint = op.isStroke ? now.strokeStyle : now.fillStyle;
+    op.paint = typeof paint === 'string' ? paint : (paint.frozen?.() ?? paint);
+    op.style = this.#styles.of(now, op.isStroke, op.isText);
+    op.tag = now.pickInfo.tag;
+    this.#target.add(op);
+    if (!this.#isSeparate) this.#host.changed();
   }
 }
 

@@ -1,8 +1,8 @@
-import { type Entry, Kind } from './entry.js';
+import { type DrawOp, OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
 import { PageIndex } from './page-index.js';
 import { Page, PAGE_SIZE } from './page.js';
-import { Reader } from './reader.js';
+import { OpReader } from './op-reader.js';
 import { TagFinder } from './tag-finder.js';
 
 const MAX_SHAPES = 50_000_000;
@@ -73,16 +73,16 @@ export class Recording {
     this.changeAll();
   }
 
-  add(entry: Entry): void {
+  add(op: DrawOp): void {
     this.#checkRoomFor(1);
     let page = this.pages[this.pages.length - 1];
     if (!page || page.length >= PAGE_SIZE) {
       this.#logAdded();
       page?.seal();
-      page = new IndexedPage(entry, page);
+      page = new IndexedPage(op, page);
       this.pages = [...this.pages, page];
     }
-    page.add(entry);
+    page.add(op);
     this.length++;
     this.#unlogged++;
   }
@@ -103,7 +103,7 @@ export class Recording {
 
   /** Where the shapes with a tag are, in the order of the pages. */
   find(tag: unknown): Slots[] {
-    this.pages.find(({ finder }) => finder.isWasteful)?.finder.learn();
+    this.pages.find(({ finder }) => finder.needsSet)?.finder.buildSet();
     const found = [];
     for (const page of this.pages) {
       const slots = page.finder.slotsOf(tag);
@@ -117,7 +117,7 @@ export class Recording {
     const old = this.find(tag);
     this.#checkRoomFor(fresh.length - old.reduce((count, { slots }) => count + slots.length, 0));
     if (old.length === 0) {
-      fresh.#forEach((entry) => this.add(entry));
+      fresh.#forEach((op) => this.add(op));
       return false;
     }
     this.#logAdded();
@@ -137,8 +137,8 @@ export class Recording {
     if (this.length + count > MAX_SHAPES) throw new RangeError(`A picture holds at most ${MAX_SHAPES} shapes`);
   }
 
-  #forEach(visit: (entry: Entry) => void): void {
-    const reader = new Reader();
+  #forEach(visit: (op: DrawOp) => void): void {
+    const reader = new OpReader();
     for (const page of this.pages) for (const slot of page.index.search()) visit(reader.read(page, slot));
   }
 
@@ -150,10 +150,10 @@ export class Recording {
     let isOvertaken = false;
     if (place !== slot)
       for (let other = slot + 1; other < length; other++)
-        isOvertaken ||= places![other] === place && page.kinds[other] !== Kind.Removed;
+        isOvertaken ||= places![other] === place && page.kinds[other] !== OpKind.Removed;
     this.length += fresh.length;
     if (!isOvertaken && length + fresh.length <= 1.5 * PAGE_SIZE) {
-      fresh.#forEach((entry) => page.add(entry, place));
+      fresh.#forEach((op) => page.add(op, place));
       return this.#log({ page, slots: Array.from({ length: fresh.length }, (_, index) => length + index) });
     }
     const order = page.index.search();
@@ -180,7 +180,7 @@ export class Recording {
 
   /** Puts new pages with these slots in the place of a run of pages, which stay as they are for whoever is replaying them. */
   #rewrite(old: readonly IndexedPage[], contents: Slots[]): void {
-    const [copy, reader] = [new Recording(), new Reader()];
+    const [copy, reader] = [new Recording(), new OpReader()];
     for (const { page, slots } of contents) for (const slot of slots) copy.add(reader.read(page, slot));
     if (old.at(-1) !== this.pages.at(-1)) copy.pages.at(-1)?.seal();
     const at = this.pages.indexOf(old[0]);

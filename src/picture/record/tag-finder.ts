@@ -1,7 +1,7 @@
 import type { Page } from './page.js';
 
-/** Fruitless looks through a page, after which a set of its tags is worth its memory. */
-const PATIENCE = 8;
+/** Searches of a page that find nothing, after which a set of its tags is worth its memory. */
+const MOST_MISSES = 8;
 
 /** Finds the slots of one page that have a tag. Most pages are ruled out without a look. */
 export class TagFinder {
@@ -17,12 +17,12 @@ export class TagFinder {
     this.#page = page;
   }
 
-  /** Whether it would gain from `learn`. */
-  get isWasteful(): boolean {
-    return !this.#set && this.#misses >= PATIENCE;
+  /** Whether it would gain from `buildSet`. */
+  get needsSet(): boolean {
+    return !this.#set && this.#misses >= MOST_MISSES;
   }
 
-  learn(): void {
+  buildSet(): void {
     this.#set = new Set(this.#page.tags);
   }
 

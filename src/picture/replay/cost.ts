@@ -3,14 +3,14 @@
 import { isShape, type Shape } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
-import { GRAIN } from '../../geometry/thin/density.js';
+import { TOLERANCE } from '../../geometry/decimate/density.js';
 import { Transform } from '../../geometry/transform.js';
-import { Kind } from '../record/entry.js';
+import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
-import { Reader } from '../record/reader.js';
+import { OpReader } from '../record/op-reader.js';
 import type { IndexedPage, Slots } from '../record/recording.js';
-import type { Lookout } from './lookout.js';
-import type { Placement } from './placement.js';
+import type { CullQuery } from './cull-query.js';
+import type { PictureView } from './picture-view.js';
 
 /** A drawing that costs no more is drawn whole in every frame: 8,000 small rectangles. */
 const CHEAP = 25_000;
@@ -20,17 +20,17 @@ export const INDEXING_STEP = 2 ** 17;
 /** Pages without an index that one frame looks through. */
 const MOST_SCANNED = 64;
 
-const PER_CALL: Record<Kind, number> = {
-  [Kind.Removed]: 0,
-  [Kind.FillRect]: 3,
-  [Kind.StrokeRect]: 4,
-  [Kind.ClearRect]: 3,
-  [Kind.FillText]: 8,
-  [Kind.StrokeText]: 20,
-  [Kind.Image]: 6,
-  [Kind.Fill]: 4,
-  [Kind.FillEvenOdd]: 4,
-  [Kind.Stroke]: 6,
+const PER_CALL: Record<OpKind, number> = {
+  [OpKind.Removed]: 0,
+  [OpKind.FillRect]: 3,
+  [OpKind.StrokeRect]: 4,
+  [OpKind.ClearRect]: 3,
+  [OpKind.FillText]: 8,
+  [OpKind.StrokeText]: 20,
+  [OpKind.Image]: 6,
+  [OpKind.Fill]: 4,
+  [OpKind.FillEvenOdd]: 4,
+  [OpKind.Stroke]: 6,
 };
 const PER_SEGMENT = 1;
 const PER_PIXEL = 1 / 2500;
@@ -39,7 +39,7 @@ const BLUR = { perCall: 20, perPixel: 1 / 100 };
 
 /** @param area What the slot can change, in pixels. */
 export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number {
-  const kind: Kind = page.kinds[slot];
+  const kind: OpKind = page.kinds[slot];
   const width = Math.min(area.right, bitmap.right) - Math.max(area.left, bitmap.left);
   const height = Math.min(area.bottom, bitmap.bottom) - Math.max(area.top, bitmap.top);
   const pixels = width > 0 && height > 0 ? width * height : 0;
@@ -47,23 +47,23 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
   let cost = PER_CALL[kind];
   if (screenReach > 0) cost += BLUR.perCall + pixels * BLUR.perPixel;
   // The boxes of text, of strokes and of native paths are mostly empty.
-  if (kind === Kind.FillText || kind === Kind.StrokeText) return cost;
-  if (kind === Kind.Stroke || kind === Kind.StrokeRect) cost += Math.sqrt(pixels) / 16;
+  if (kind === OpKind.FillText || kind === OpKind.StrokeText) return cost;
+  if (kind === OpKind.Stroke || kind === OpKind.StrokeRect) cost += Math.sqrt(pixels) / 16;
   else if (area.width < Infinity) cost += pixels * PER_PIXEL;
-  if (kind < Kind.Fill) return cost;
+  if (kind < OpKind.Fill) return cost;
   const path = page.objectPathOf(slot);
   if (!path) return cost + PER_SEGMENT * page.numbers[page.starts[slot] + 1];
   return isShape(path) && !path.index ? cost + PER_SEGMENT * path.data.verbCount : cost;
 }
 
 /** From a long path's own numbers to the bitmap. */
-export function mappingOf(path: Shape, transform: Transform, { viewport, base }: Placement): Mapping {
+export function mappingOf(path: Shape, transform: Transform, { viewport, base }: PictureView): Mapping {
   return new Mapping().project(viewport, new Transform().compose(base, path.frame ?? transform));
 }
 
 /** What drawing the part of an indexed path that lies in `area` costs. */
 export function costOfLongPath({ data, index }: Shape, mapping: Mapping, area: Box): number {
-  return PER_SEGMENT * index!.countIn(data, mapping, area, GRAIN);
+  return PER_SEGMENT * index!.countIn(data, mapping, area, TOLERANCE);
 }
 
 export function indexedPathOf(page: Page, slot: number): Shape | undefined {
@@ -77,36 +77,35 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
  */
 export function cheapShapes(
   pages: readonly IndexedPage[],
-  lookout: Lookout,
-  placement: Placement,
+  query: CullQuery,
+  view: PictureView,
   deadline: number,
 ): Slots[] | 'costly' | 'unknown' {
   const found = [];
-  const reader = new Reader();
+  const reader = new OpReader();
   let cost = 0;
   let scanned = 0;
   for (const page of pages) {
-    if (page.index.isSlowFor(lookout.aim(page.extent)) && ++scanned > MOST_SCANNED) {
+    if (page.index.isSlowFor(query.forOrigin(page.extent)) && ++scanned > MOST_SCANNED) {
       if (performance.now() > deadline) return 'unknown';
       page.index.build();
     }
-    const slots = lookout.search(page);
+    const slots = query.search(page);
     if (!slots?.length) continue;
-    if (cost + slots.length * PER_CALL[Kind.FillRect] > CHEAP) return 'costly';
+    if (cost + slots.length * PER_CALL[OpKind.FillRect] > CHEAP) return 'costly';
     found.push({ page, slots });
     for (const slot of slots) {
-      cost += costOf(page, slot, lookout.areaOfSlot(page, slot), placement.bitmap);
+      cost += costOf(page, slot, query.areaOfSlot(page, slot), view.bitmap);
       const path = indexedPathOf(page, slot);
       while (path?.index!.missing(path.data)) {
         path.index!.extend(path.data, INDEXING_STEP);
         if (path.index!.missing(path.data) && performance.now() > deadline) return 'unknown';
       }
-      if (path)
-        cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, placement), placement.bitmap);
+      if (path) cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, view), view.bitmap);
       if (cost > CHEAP) return 'costly';
     }
   }
   // A page at a time, so that no frame waits for them all.
-  if (scanned > 0) lookout.slowPages(pages)[0]?.index.build();
+  if (scanned > 0) query.slowPages(pages)[0]?.index.build();
   return found;
 }

@@ -1,13 +1,13 @@
 import { type Buffer, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
-import { Kind } from '../record/entry.js';
+import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import type { IndexedPage, Recording } from '../record/recording.js';
 import { costOf, costOfLongPath, indexedPathOf, INDEXING_STEP, mappingOf } from './cost.js';
 import { Dust, SQUARE, type Tint } from './dust.js';
-import type { Lookout } from './lookout.js';
-import { type Placement, rectClip } from './placement.js';
+import type { CullQuery } from './cull-query.js';
+import { type PictureView, rectClip } from './picture-view.js';
 import { Player } from './player.js';
 import { Speck } from './specks.js';
 
@@ -27,7 +27,7 @@ export class Job {
   readonly version: number;
   readonly area: Box;
   readonly dust: Dust;
-  readonly #lookout: Lookout;
+  readonly #query: CullQuery;
   readonly #player: Player;
   readonly #speck = new Speck();
   readonly #steps: Generator<void>;
@@ -35,22 +35,22 @@ export class Job {
   #tints: (Tint | null)[] = [];
   #spent = 0;
 
-  /** @param buffer It has begun in the placement's view. Pixels outside `area` are left in any state. */
+  /** @param buffer It has begun in the view's viewport. Pixels outside `area` are left in any state. */
   constructor(
     recording: Recording,
-    readonly placement: Placement,
+    readonly view: PictureView,
     readonly buffer: Buffer,
     area: Box,
   ) {
     const squares = area.roundedOut(SQUARE);
-    const { base, alpha } = placement;
+    const { base, alpha } = view;
     this.version = recording.version;
-    this.area = squares.within(placement.bitmap);
+    this.area = squares.within(view.bitmap);
     this.dust = new Dust(buffer, squares);
-    this.#lookout = placement.lookout(this.area.within(placement.area));
-    this.#player = new Player(buffer, { base, alpha, clip: placement.clipWithin(undefined) });
+    this.#query = view.query(this.area.within(view.area));
+    this.#player = new Player(buffer, { base, alpha, clip: view.clipWithin(undefined) });
     this.#steps = this.#draw(recording.pages);
-    buffer.renderer.ignoresYUp = !!placement.size;
+    buffer.renderer.ignoresYUp = !!view.size;
   }
 
   /** Does at least one slice. @returns Whether it has finished. */
@@ -66,7 +66,7 @@ export class Job {
 
   *#draw(pages: readonly IndexedPage[]): Generator<void> {
     for (const page of pages) {
-      const slots = this.#lookout.search(page) ?? [];
+      const slots = this.#query.search(page) ?? [];
       this.#tints = [];
       this.#spent += page.length / 256;
       for (let at = 0; at < slots.length;) {
@@ -90,20 +90,20 @@ export class Job {
     let at = from;
     for (; at < slots.length && this.#spent < SLICE; at++) {
       const slot = slots[at];
-      const kind: Kind = page.kinds[slot];
-      if (kind === Kind.Removed) continue;
-      if (kind >= Kind.Fill && indexedPathOf(page, slot)) break;
+      const kind: OpKind = page.kinds[slot];
+      if (kind === OpKind.Removed) continue;
+      if (kind >= OpKind.Fill && indexedPathOf(page, slot)) break;
       player.enter(page, slot);
       const tint = renderer.begin(viewport) && speck.of(player, renderer) && this.#tintOf(page, slot);
       if (tint) {
         const { summedCount } = dust;
         dust.add(speck.box, tint, speck.coverage * now.globalAlpha);
-        this.#spent += (kind === Kind.FillRect ? SPECK_COST : 1) + (dust.summedCount - summedCount) * SQUARE_COST;
+        this.#spent += (kind === OpKind.FillRect ? SPECK_COST : 1) + (dust.summedCount - summedCount) * SQUARE_COST;
       } else {
-        const area = this.#lookout.areaOfSlot(page, slot);
+        const area = this.#query.areaOfSlot(page, slot);
         dust.settleUnder(area);
         player.paint();
-        this.#spent += costOf(page, slot, area, this.placement.bitmap);
+        this.#spent += costOf(page, slot, area, this.view.bitmap);
       }
     }
     return at;
@@ -129,16 +129,16 @@ export class Job {
       path.index!.extend(path.data, INDEXING_STEP);
       yield;
     }
-    if (page.kinds[slot] === Kind.Removed) return;
-    const entry = this.#player.enter(page, slot);
-    const area = this.#lookout.areaOfSlot(page, slot).roundedOut().within(this.placement.bitmap);
+    if (page.kinds[slot] === OpKind.Removed) return;
+    const op = this.#player.enter(page, slot);
+    const area = this.#query.areaOfSlot(page, slot).roundedOut().within(this.view.bitmap);
     if (!area.hasArea || !renderer.begin(viewport)) return;
     this.dust.settleUnder(area);
 
-    const mapping = mappingOf(path, entry.transform, this.placement);
-    const pixels = penPixels(renderer.stage, now);
-    const factor = entry.isStroke && now.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
-    const reach = entry.isStroke ? reachOfPen(now) * pixels : 0;
+    const mapping = mappingOf(path, op.transform, this.view);
+    const pixels = penPixels(renderer.space, now);
+    const factor = op.isStroke && now.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
+    const reach = op.isStroke ? reachOfPen(now) * pixels : 0;
     const { clip } = now;
     const onBitmap = new Transform().set(1 / viewport.pixelRatio, 0, 0, 1 / viewport.pixelRatio, 0, 0, 0, 0, viewport);
     for (const parts = [area]; parts.length > 0;) {

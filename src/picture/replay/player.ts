@@ -1,19 +1,19 @@
 import { checkImage, type Raster, usesCurrentColor } from '../../context/internal.js';
-import { Kind } from '../record/entry.js';
+import { OpKind } from '../record/draw-op.js';
 import type { Slots } from '../record/recording.js';
-import { Scene, type Setting } from './scene.js';
+import { ReplayState, type OuterState } from './replay-state.js';
 
 type RectPainter = Pick<CanvasRect, 'fillRect'>;
 
 /** Hands recorded shapes to a raster. It changes the raster's state. */
-export class Player extends Scene {
+export class Player extends ReplayState {
   readonly #raster: Raster;
   readonly #rects: RectPainter;
   #paint: unknown;
 
   /** @param rects Where filled rectangles go: a context drops those just out of sight soonest. */
-  constructor(raster: Raster, setting: Setting, rects: RectPainter = raster) {
-    super(raster.state, raster.viewport, setting);
+  constructor(raster: Raster, outer: OuterState, rects: RectPainter = raster) {
+    super(raster.state, raster.viewport, outer);
     this.#raster = raster;
     this.#rects = rects;
   }
@@ -30,7 +30,7 @@ export class Player extends Scene {
   /** Paints the shape last entered. */
   paint(): void {
     const raster = this.#raster;
-    const { kind, x, y, width, height, text, image, paint } = this.entry;
+    const { kind, x, y, width, height, text, image, paint } = this.op;
     if (paint !== this.#paint) {
       // The length spares most colours the test.
       const isInherited = typeof paint === 'string' && paint.length > 11 && usesCurrentColor(paint);
@@ -38,21 +38,21 @@ export class Player extends Scene {
       raster.now.fillStyle = raster.now.strokeStyle = isInherited ? raster.renderer.colors.normalise(paint) : paint;
     }
     switch (kind) {
-      case Kind.FillRect:
+      case OpKind.FillRect:
         return this.#rects.fillRect(x, y, width, height);
-      case Kind.StrokeRect:
+      case OpKind.StrokeRect:
         return raster.strokeRect(x, y, width, height);
-      case Kind.ClearRect:
+      case OpKind.ClearRect:
         return raster.clearRect(x, y, width, height);
-      case Kind.Fill:
-      case Kind.FillEvenOdd:
-        return raster.fill(this.path(), this.entry.rule!);
-      case Kind.Stroke:
+      case OpKind.Fill:
+      case OpKind.FillEvenOdd:
+        return raster.fill(this.path(), this.op.rule!);
+      case OpKind.Stroke:
         return raster.stroke(this.path());
-      case Kind.FillText:
-      case Kind.StrokeText:
-        return raster.text(kind === Kind.StrokeText, text, x, y, width || undefined);
-      case Kind.Image:
+      case OpKind.FillText:
+      case OpKind.StrokeText:
+        return raster.text(kind === OpKind.StrokeText, text, x, y, width || undefined);
+      case OpKind.Image:
         // The browser throws for an `<img>` that has failed since it was recorded.
         if (!isBroken(raster, image!.image)) raster.image(image!.image, image!.source, x, y, width, height);
     }

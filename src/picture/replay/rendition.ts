@@ -1,9 +1,9 @@
-import { Buffer, type Frame, type Keepsake, layOver, type Raster } from '../../context/internal.js';
+import { Buffer, type Frame, type FrameResource, layOver, type Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { stretch } from '../../geometry/mapping.js';
 import type { Recording, Slots } from '../record/recording.js';
 import { Job } from './job.js';
-import type { Placement } from './placement.js';
+import type { PictureView } from './picture-view.js';
 import { Player } from './player.js';
 import { Sheet } from './sheet.js';
 import { covers, showStandIns, type StandIn } from './stand-ins.js';
@@ -14,7 +14,7 @@ const MOST_OUTDATED = 2.5;
 const PREVIEWED_SQUARES = 96;
 
 /** Whether a pan leaves most of a bitmap on screen. */
-function isScrollable(from: Placement, to: Placement): boolean {
+function isScrollable(from: PictureView, to: PictureView): boolean {
   const { e, f } = from.mappingTo(to);
   return Math.abs(e) / to.bitmap.width + Math.abs(f) / to.bitmap.height < 0.5;
 }
@@ -23,7 +23,7 @@ function isScrollable(from: Placement, to: Placement): boolean {
  * One costly picture in one viewer. It keeps a sheet of what was last finished, and shows that, moved
  * to the present view, while a job draws what is missing: a change, a strip that a pan has uncovered, or all.
  */
-export class Rendition implements Keepsake {
+export class Rendition implements FrameResource {
   #sheet: Sheet | undefined;
   /** An older sheet that shows more, for the rim of a zoom out. */
   #overview: Sheet | undefined;
@@ -32,8 +32,8 @@ export class Rendition implements Keepsake {
   #spare: Buffer | undefined;
   #preview: Buffer | undefined;
   /** What the last frame drew directly, if it did. */
-  #direct: { placement: Placement; found: Slots[]; version: number } | undefined;
-  #last: Placement | undefined;
+  #direct: { view: PictureView; found: Slots[]; version: number } | undefined;
+  #last: PictureView | undefined;
   #framesWithoutSheet = 0;
 
   release(): void {
@@ -43,9 +43,9 @@ export class Rendition implements Keepsake {
   }
 
   /** Call when a frame was cheap enough to need none of this. */
-  noteDirect(recording: Recording, placement: Placement, found: Slots[]): void {
-    this.#direct = { placement, found, version: recording.version };
-    this.#last = placement;
+  noteDirect(recording: Recording, view: PictureView, found: Slots[]): void {
+    this.#direct = { view, found, version: recording.version };
+    this.#last = view;
     this.#dropJob();
   }
 
@@ -53,20 +53,20 @@ export class Rendition implements Keepsake {
    * Works until the frame's deadline, and shows the best that there is.
    * @param alpha For the picture as a whole.
    */
-  draw(recording: Recording, target: Raster, placement: Placement, frame: Frame | undefined, alpha: number): void {
+  draw(recording: Recording, target: Raster, view: PictureView, frame: Frame | undefined, alpha: number): void {
     const deadline = frame?.deadline ?? Infinity;
     const isInFull = deadline === Infinity;
     // A view that is set anew at every frame is moving too, though no gesture says so.
-    const hasMoved = !!this.#last && !this.#last.equals(placement);
+    const hasMoved = !!this.#last && !this.#last.equals(view);
     const isMoving = !isInFull && (frame!.isMoving || hasMoved);
-    this.#last = placement;
+    this.#last = view;
     if (this.#direct && !isInFull) this.#keepDirect(target);
     this.#direct = undefined;
     this.#sheet?.follow(recording);
     if (this.#overview && this.#overview.version !== recording.version) this.#dropOverview();
-    if (this.#job && !this.#isWorthFinishing(this.#job, placement, isMoving)) this.#dropJob();
+    if (this.#job && !this.#isWorthFinishing(this.#job, view, isMoving)) this.#dropJob();
 
-    while (this.#job || this.#beginJob(recording, target, placement, isMoving)) {
+    while (this.#job || this.#beginJob(recording, target, view, isMoving)) {
       const job = this.#job!;
       job.buffer.renderer.drawFor(target.renderer);
       if (job.run(deadline)) this.#finish(job, recording);
@@ -74,61 +74,58 @@ export class Rendition implements Keepsake {
     }
     // The browser takes most of a frame to make each bitmap: the job's, the target's own, and the preview's.
     const age = this.#job && !this.#sheet ? this.#framesWithoutSheet++ : Infinity;
-    if (age > 0) this.#show(target, placement, alpha, age > 1);
+    if (age > 0) this.#show(target, view, alpha, age > 1);
     if (frame && !this.#job && !this.#spare) this.#prepareSpare(target);
     // A pan that is still going on gets its last frame from the viewer, once it rests.
-    const isWaitingForRest = frame?.isMoving && this.#isUpToDate(placement) && !this.#job;
-    if (!this.#isExact(placement) && !isWaitingForRest) frame?.waitUntil(Promise.resolve());
+    const isWaitingForRest = frame?.isMoving && this.#isUpToDate(view) && !this.#job;
+    if (!this.#isExact(view) && !isWaitingForRest) frame?.waitUntil(Promise.resolve());
   }
 
-  #isExact(placement: Placement): boolean {
+  #isExact(view: PictureView): boolean {
     const sheet = this.#sheet;
-    return !this.#job && !!sheet?.isPristine && sheet.stale.length === 0 && sheet.placement.equals(placement);
+    return !this.#job && !!sheet?.isPristine && sheet.stale.length === 0 && sheet.view.equals(view);
   }
 
   /** Whether the sheet lacks nothing, though it may lie a fraction of a pixel off. */
-  #isUpToDate(placement: Placement): boolean {
+  #isUpToDate(view: PictureView): boolean {
     const sheet = this.#sheet;
-    return (
-      !!sheet && sheet.stale.length === 0 && sheet.placement.isPanOf(placement) && covers(sheet.placement, placement)
-    );
+    return !!sheet && sheet.stale.length === 0 && sheet.view.isPanOf(view) && covers(sheet.view, view);
   }
 
-  #isWorthFinishing(job: Job, placement: Placement, isMoving: boolean): boolean {
-    const isPanning = !!this.#sheet?.placement.isPanOf(placement);
+  #isWorthFinishing(job: Job, view: PictureView, isMoving: boolean): boolean {
+    const isPanning = !!this.#sheet?.view.isPanOf(view);
     if (this.#isRepair) return isPanning;
-    if (job.placement.equals(placement)) return true;
+    if (job.view.equals(view)) return true;
     // A pan is better served by the strips that it uncovers, unless it has left the sheet behind.
-    const mayScroll = isPanning && !this.#sheet!.isMostlyStale && isScrollable(this.#sheet!.placement, placement);
+    const mayScroll = isPanning && !this.#sheet!.isMostlyStale && isScrollable(this.#sheet!.view, view);
     if (!isMoving || mayScroll) return false;
-    const mapping = job.placement.mappingTo(placement);
+    const mapping = job.view.mappingTo(view);
     const zoom = stretch(mapping);
-    const { bitmap } = placement;
+    const { bitmap } = view;
     const isInView =
-      bitmap.sidesBeyond(mapping.x(bitmap.centerX, bitmap.centerY), mapping.y(bitmap.centerX, bitmap.centerY)) === 0;
+      bitmap.outcode(mapping.x(bitmap.centerX, bitmap.centerY), mapping.y(bitmap.centerX, bitmap.centerY)) === 0;
     return isInView && zoom < MOST_OUTDATED && zoom > 1 / MOST_OUTDATED;
   }
 
   /** @returns Whether there is anything to do. */
-  #beginJob(recording: Recording, target: Raster, placement: Placement, isMoving: boolean): boolean {
+  #beginJob(recording: Recording, target: Raster, view: PictureView, isMoving: boolean): boolean {
     const sheet = this.#sheet;
-    const isSame = !!sheet?.isPristine && sheet.placement.equals(placement);
-    const mayScroll = isMoving && !placement.hasBackdrop && !!sheet?.placement.isPanOf(placement);
+    const isSame = !!sheet?.isPristine && sheet.view.equals(view);
+    const mayScroll = isMoving && !view.hasBackdrop && !!sheet?.view.isPanOf(view);
     if (sheet && !isSame && mayScroll && sheet.stale.length === 0) {
-      const { e, f } = sheet.placement.mappingTo(placement);
-      if (!isScrollable(sheet.placement, placement)) return this.#start(recording, target, placement, undefined);
+      const { e, f } = sheet.view.mappingTo(view);
+      if (!isScrollable(sheet.view, view)) return this.#start(recording, target, view, undefined);
       if (Math.round(e) || Math.round(f)) sheet.scroll(Math.round(e), Math.round(f));
     }
-    if (!sheet || !(isSame || mayScroll) || sheet.isMostlyStale)
-      return this.#start(recording, target, placement, undefined);
-    return sheet.stale.length > 0 && this.#start(recording, target, sheet.placement, sheet.stale.shift());
+    if (!sheet || !(isSame || mayScroll) || sheet.isMostlyStale) return this.#start(recording, target, view, undefined);
+    return sheet.stale.length > 0 && this.#start(recording, target, sheet.view, sheet.stale.shift());
   }
 
   /** @param area The part of the sheet to repair; nothing to draw a new one. */
-  #start(recording: Recording, target: Raster, placement: Placement, area: Box | undefined): true {
-    const buffer = this.#takeBuffer(target, placement);
-    if (placement.hasBackdrop) layOver(buffer, target.canvas);
-    this.#job = new Job(recording, placement, buffer, area ?? placement.bitmap);
+  #start(recording: Recording, target: Raster, view: PictureView, area: Box | undefined): true {
+    const buffer = this.#takeBuffer(target, view);
+    if (view.hasBackdrop) layOver(buffer, target.canvas);
+    this.#job = new Job(recording, view, buffer, area ?? view.bitmap);
     this.#isRepair = !!area;
     return true;
   }
@@ -141,7 +138,7 @@ export class Rendition implements Keepsake {
     }
     this.#job = undefined;
     this.#dropPreview();
-    this.#adopt(new Sheet(job.buffer, job.placement, job.version, true));
+    this.#adopt(new Sheet(job.buffer, job.view, job.version, true));
     this.#sheet!.follow(recording);
     recording.indexWhenIdle();
   }
@@ -163,15 +160,15 @@ export class Rendition implements Keepsake {
 
   /** The frame before was cheap, and so is drawing it once more, to stand in. */
   #keepDirect(target: Raster): void {
-    const { placement, found, version } = this.#direct!;
-    const buffer = this.#takeBuffer(target, placement);
-    buffer.renderer.ignoresYUp = !!placement.size;
-    new Player(buffer, { ...placement, clip: placement.clipWithin(undefined) }).playAll(found);
-    this.#adopt(new Sheet(buffer, placement, version, false));
+    const { view, found, version } = this.#direct!;
+    const buffer = this.#takeBuffer(target, view);
+    buffer.renderer.ignoresYUp = !!view.size;
+    new Player(buffer, { ...view, clip: view.clipWithin(undefined) }).playAll(found);
+    this.#adopt(new Sheet(buffer, view, version, false));
   }
 
   #adopt(sheet: Sheet): void {
-    const showsMore = (one: Sheet, other: Sheet): boolean => stretch(one.placement.mappingTo(other.placement)) > 1.2;
+    const showsMore = (one: Sheet, other: Sheet): boolean => stretch(one.view.mappingTo(other.view)) > 1.2;
     const [before, overview] = [this.#sheet, this.#overview];
     this.#sheet = sheet;
     if (overview && !showsMore(overview, sheet)) this.#dropOverview();
@@ -184,7 +181,7 @@ export class Rendition implements Keepsake {
     this.#overview = undefined;
   }
 
-  #takeBuffer(target: Raster, { viewport }: Placement): Buffer {
+  #takeBuffer(target: Raster, { viewport }: PictureView): Buffer {
     const buffer = this.#spare ?? new Buffer(target, true);
     this.#spare = undefined;
     return buffer.begin(target, viewport);
@@ -206,21 +203,21 @@ export class Rendition implements Keepsake {
     this.#spare = buffer;
   }
 
-  #show(target: Raster, placement: Placement, alpha: number, mayPreview: boolean): void {
+  #show(target: Raster, view: PictureView, alpha: number, mayPreview: boolean): void {
     const standIns: StandIn[] = [this.#sheet, this.#overview].flatMap((sheet) =>
-      sheet ? { placement: sheet.placement, canvases: [sheet.buffer.canvas] } : [],
+      sheet ? { view: sheet.view, canvases: [sheet.buffer.canvas] } : [],
     );
     const job = this.#job;
-    if (job && !this.#isRepair && !standIns.some((standIn) => covers(standIn.placement, placement))) {
+    if (job && !this.#isRepair && !standIns.some((standIn) => covers(standIn.view, view))) {
       if (mayPreview && !job.dust.isEmpty) {
         this.#preview ??= new Buffer(target, true).begin(target);
         job.dust.preview(this.#preview.renderer.context, PREVIEWED_SQUARES);
       }
       standIns.push({
-        placement: job.placement,
+        view: job.view,
         canvases: [job.buffer, this.#preview].flatMap((buffer) => buffer?.canvas ?? []),
       });
     }
-    showStandIns(target, placement, standIns, alpha);
+    showStandIns(target, view, standIns, alpha);
   }
 }

@@ -4,7 +4,7 @@ import { Buffer, languageOf, layOver, type Raster, rasterOf, styleOf } from '../
 import { fontsVersion } from '../host.js';
 import type { Recording, Slots } from '../record/recording.js';
 import { cheapShapes } from './cost.js';
-import { Placement } from './placement.js';
+import { PictureView } from './picture-view.js';
 import { Player } from './player.js';
 import { Rendition } from './rendition.js';
 
@@ -34,12 +34,12 @@ function fingerprintOf(target: Raster): number {
   }
 }
 
-function playOn(raster: Raster, placement: Placement, found: Slots[], alpha: number, rects?: FarContext): void {
+function playOn(raster: Raster, view: PictureView, found: Slots[], alpha: number, rects?: FarContext): void {
   const { renderer, now } = raster;
   raster.isolate(() => {
-    renderer.ignoresYUp = !!placement.size;
+    renderer.ignoresYUp = !!view.size;
     try {
-      new Player(raster, { base: placement.base, clip: placement.clipWithin(now.clip), alpha }, rects).playAll(found);
+      new Player(raster, { base: view.base, clip: view.clipWithin(now.clip), alpha }, rects).playAll(found);
     } finally {
       renderer.ignoresYUp = false;
     }
@@ -63,33 +63,33 @@ export class Replay {
   }
 
   /** @param size That of a picture that is a canvas. @returns Where the picture was put, if it can be seen. */
-  draw(ctx: FarContext, size: Size | undefined): Placement | undefined {
+  draw(ctx: FarContext, size: Size | undefined): PictureView | undefined {
     const recording = this.#recording;
     const target = rasterOf(ctx);
     const { frame } = target.renderer;
     const pacing = this.#isProgressive ? frame : undefined;
-    const placement = Placement.on(target, size);
+    const view = PictureView.on(target, size);
     const rendition = frame?.keep(recording, () => new Rendition()) ?? this.#renditionFor(target.canvas);
-    const lookout = placement.lookout();
-    if (!lookout.isDrawable) return undefined;
-    if (!placement.area.hasArea) return placement;
+    const query = view.query();
+    if (!query.isDrawable) return undefined;
+    if (!view.area.hasArea) return view;
 
-    const found = cheapShapes(recording.pages, lookout, placement, pacing?.deadline ?? Infinity);
+    const found = cheapShapes(recording.pages, query, view, pacing?.deadline ?? Infinity);
     const wholeAlpha = size ? target.now.globalAlpha : 1;
-    placement.look = this.#lookOf(target, placement);
+    view.look = this.#lookOf(target, view);
     if (typeof found === 'string') {
-      this.#noteBackdrop(target, placement);
-      rendition.draw(recording, target, placement, pacing, wholeAlpha);
+      this.#noteBackdrop(target, view);
+      rendition.draw(recording, target, view, pacing, wholeAlpha);
       if (found === 'unknown') frame?.waitUntil(Promise.resolve());
-      return placement;
+      return view;
     }
-    rendition.noteDirect(recording, placement, found);
+    rendition.noteDirect(recording, view, found);
     if (size && (wholeAlpha < 1 || !recording.isPlain)) {
       const apart = scratchFor(target);
-      playOn(apart, placement, found, 1);
-      layOver(target, apart.canvas, wholeAlpha, 'source-over', placement.area);
-    } else playOn(target, placement, found, placement.alpha, ctx);
-    return placement;
+      playOn(apart, view, found, 1);
+      layOver(target, apart.canvas, wholeAlpha, 'source-over', view.area);
+    } else playOn(target, view, found, view.alpha, ctx);
+    return view;
   }
 
   #renditionFor(canvas: object): Rendition {
@@ -97,7 +97,7 @@ export class Replay {
     return this.#renditions.get(canvas)!;
   }
 
-  #lookOf({ renderer }: Raster, { alpha, size }: Placement): string {
+  #lookOf({ renderer }: Raster, { alpha, size }: PictureView): string {
     const { origin } = renderer.native;
     const { hasText, usesCurrentColor } = this.#recording;
     const style = hasText || usesCurrentColor ? styleOf(origin) : undefined;
@@ -106,9 +106,9 @@ export class Replay {
   }
 
   /** Shapes that erase or blend must be drawn onto what is below them, unless they are a canvas of their own. */
-  #noteBackdrop(target: Raster, placement: Placement): void {
+  #noteBackdrop(target: Raster, view: PictureView): void {
     const { frame, hasDrawn } = target.renderer;
-    placement.hasBackdrop = !placement.size && !this.#recording.isPlain && (hasDrawn || !frame);
-    if (placement.hasBackdrop) placement.look += ` ${fingerprintOf(target)}`;
+    view.hasBackdrop = !view.size && !this.#recording.isPlain && (hasDrawn || !frame);
+    if (view.hasBackdrop) view.look += ` ${fingerprintOf(target)}`;
   }
 }

@@ -6,8 +6,8 @@ import type { Curve } from '../../geometry/path/curve.js';
 import { SegmentSink } from '../../geometry/path/segment-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
-import { type Entry, Kind } from '../record/entry.js';
-import type { Scene } from './scene.js';
+import { type DrawOp, OpKind } from '../record/draw-op.js';
+import type { ReplayState } from './replay-state.js';
 
 /** Pixels. A speck is no larger; a turned rectangle's box may be, by its diagonal. */
 const SPECK = 1;
@@ -20,7 +20,7 @@ const INK = 0.2;
 const CURVE_STEPS = 8;
 
 /** The area that a path encloses, and its length. */
-class Gauge extends SegmentSink {
+class PathMeter extends SegmentSink {
   area = 0;
   length = 0;
 
@@ -44,48 +44,48 @@ export class Speck {
   readonly box = new Box();
   coverage = 1;
   readonly #local = new Box();
-  readonly #gauge = new Gauge();
+  readonly #gauge = new PathMeter();
 
-  /** Becomes the shape that a scene has entered, on a renderer that has begun. @returns Whether it is a speck. */
-  of(scene: Scene, renderer: Renderer): boolean {
-    const { entry } = scene;
-    const { toBitmap } = renderer.stage;
-    if (entry.style.effects !== DEFAULT_EFFECTS) return false;
-    if (entry.kind === Kind.FillRect) return this.#ofRect(entry, toBitmap);
-    if (entry.kind === Kind.FillText) return this.#ofText(entry, toBitmap);
-    if (entry.kind !== Kind.StrokeRect && entry.kind < Kind.Fill) return false;
+  /** Becomes the shape that a replay has entered, on a renderer that has begun. @returns Whether it is a speck. */
+  of(replay: ReplayState, renderer: Renderer): boolean {
+    const { op } = replay;
+    const { toBitmap } = renderer.space;
+    if (op.style.effects !== DEFAULT_EFFECTS) return false;
+    if (op.kind === OpKind.FillRect) return this.#ofRect(op, toBitmap);
+    if (op.kind === OpKind.FillText) return this.#ofText(op, toBitmap);
+    if (op.kind !== OpKind.StrokeRect && op.kind < OpKind.Fill) return false;
 
-    const { lineWidth, line } = entry.style;
-    const pen = entry.isStroke ? lineWidth * penPixels(renderer.stage, entry.style) : 0;
+    const { lineWidth, line } = op.style;
+    const pen = op.isStroke ? lineWidth * penPixels(renderer.space, op.style) : 0;
     if (pen > SPECK || line.dashes.length > 0) return false;
     const gauge = this.#gauge;
     gauge.area = gauge.length = 0;
-    if (entry.kind === Kind.StrokeRect) {
-      this.#placeRect(entry, toBitmap);
+    if (op.kind === OpKind.StrokeRect) {
+      this.#placeRect(op, toBitmap);
       gauge.length = 2 * (this.box.width + this.box.height);
       return this.#fits(SPECK - pen) && this.#cover(gauge.length * pen, pen);
     }
-    const path = scene.path();
+    const path = replay.path();
     if (!isShape(path)) return false;
-    const { left, top, right, bottom } = renderer.stage.bitmapBounds(path.data.bounds, path.frame);
+    const { left, top, right, bottom } = renderer.space.bitmapBounds(path.data.bounds, path.frame);
     this.box.set(left, top, right, bottom);
     if (!this.#fits(SPECK - pen)) return false;
-    renderer.stage.useBitmapSpace();
-    walk(path.data, renderer.stage.toPaintFrom(path.frame), gauge);
+    renderer.space.useBitmapSpace();
+    walk(path.data, renderer.space.toPaintFrom(path.frame), gauge);
     const caps = line.lineCap === 'butt' ? 0 : pen;
-    return this.#cover(entry.isStroke ? (gauge.length + caps) * pen : Math.abs(gauge.area), pen);
+    return this.#cover(op.isStroke ? (gauge.length + caps) * pen : Math.abs(gauge.area), pen);
   }
 
-  #ofRect(entry: Entry, toBitmap: Mapping): boolean {
+  #ofRect(op: DrawOp, toBitmap: Mapping): boolean {
     const { a, b, c, d } = toBitmap;
-    const { width, height } = this.#placeRect(entry, toBitmap);
+    const { width, height } = this.#placeRect(op, toBitmap);
     if (b !== 0 || c !== 0)
-      return this.#fits(TURNED_SPECK) && this.#cover(Math.abs((a * d - b * c) * entry.width * entry.height), 0);
+      return this.#fits(TURNED_SPECK) && this.#cover(Math.abs((a * d - b * c) * op.width * op.height), 0);
     this.coverage = 1;
     return (width < SPECK || height < SPECK) && (width + 1) * (height + 1) < MOST_TOUCHED;
   }
 
-  #ofText({ x, y, text, style }: Entry, toBitmap: Mapping): boolean {
+  #ofText({ x, y, text, style }: DrawOp, toBitmap: Mapping): boolean {
     const { a, b, c, d } = toBitmap;
     const { size } = style.text.font;
     const half = (ADVANCE * size * text.length) / 2;
@@ -94,7 +94,7 @@ export class Speck {
     return this.#fits(SPECK) && this.#cover(INK * Math.abs(a * d - b * c) * 2 * half * size, 0);
   }
 
-  #placeRect({ x, y, width, height }: Entry, toBitmap: Mapping): Box {
+  #placeRect({ x, y, width, height }: DrawOp, toBitmap: Mapping): Box {
     const { a, b, c, d } = toBitmap;
     // From the corner, since a far sum with the size would round.
     const left = toBitmap.x(x, y) + Math.min(0, a * width) + Math.min(0, c * height);

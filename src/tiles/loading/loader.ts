@@ -14,7 +14,7 @@ export interface LoaderOptions {
   giveUp(tile: Tile, error: unknown): void;
 }
 
-/** The tiles that one viewer wants, the most urgent first. */
+/** The tiles that one render target wants, the most urgent first. */
 export interface Demand {
   readonly tiles: readonly Tile[];
   /** One of them has arrived, or never will. */

@@ -2,15 +2,15 @@ import type { Box } from '../box.js';
 import type { PathSink } from '../path/sink.js';
 import { LineFilter } from './line-filter.js';
 
-/** Grains. A run that stays this near its first point is an island, which would lose its area to thinning. */
+/** In multiples of the tolerance. A run that stays this near its first point is an island, which would lose its area to decimation. */
 const ISLAND_REACH = 3;
 /** The points that an island keeps. */
 const ISLAND_POINTS = 6;
 
-/** Drops each point that lies within a grain of the last one kept. */
-export class PointThinner extends LineFilter {
-  readonly #grainX: number;
-  readonly #grainY: number;
+/** Radial-distance decimation: drops each point that lies within the tolerance of the last one kept. */
+export class RadialDecimator extends LineFilter {
+  readonly #toleranceX: number;
+  readonly #toleranceY: number;
   /** The run so far, while it may be an island. */
   readonly #island: number[] = [];
   #isIsland = true;
@@ -19,21 +19,21 @@ export class PointThinner extends LineFilter {
   #lastX = NaN;
   #lastY = NaN;
 
-  constructor(out: PathSink, grainX: number, grainY: number) {
+  constructor(out: PathSink, toleranceX: number, toleranceY: number) {
     super(out);
-    this.#grainX = grainX;
-    this.#grainY = grainY;
+    this.#toleranceX = toleranceX;
+    this.#toleranceY = toleranceY;
   }
 
   absorb({ width, height }: Box): boolean {
-    return !this.#isIsland && width < this.#grainX && height < this.#grainY;
+    return !this.#isIsland && width < this.#toleranceX && height < this.#toleranceY;
   }
 
   lineTo(x: number, y: number): void {
     if (this.#isIsland) return this.#extendIsland(x, y);
     this.#lastX = x;
     this.#lastY = y;
-    if (Math.abs(x - this.#keptX) < this.#grainX && Math.abs(y - this.#keptY) < this.#grainY) return;
+    if (Math.abs(x - this.#keptX) < this.#toleranceX && Math.abs(y - this.#keptY) < this.#toleranceY) return;
     this.#keptX = x;
     this.#keptY = y;
     this.out.lineTo(x, y);
@@ -58,7 +58,8 @@ export class PointThinner extends LineFilter {
     const island = this.#island;
     island.push(x, y);
     const isNear =
-      Math.abs(x - island[0]) < ISLAND_REACH * this.#grainX && Math.abs(y - island[1]) < ISLAND_REACH * this.#grainY;
+      Math.abs(x - island[0]) < ISLAND_REACH * this.#toleranceX &&
+      Math.abs(y - island[1]) < ISLAND_REACH * this.#toleranceY;
     if (isNear) return;
     this.#isIsland = false;
     for (let at = 0; at < island.length; at += 2) this.lineTo(island[at], island[at + 1]);

@@ -24,8 +24,8 @@ function isWriteOf({ given, camera }: Write, other: Camera): boolean {
   });
 }
 
-/** The views that a moving element has lately told of, to know them when a two-way binding writes them back. */
-export class Echoes {
+/** Remembers the views that a moving element has lately reported, to recognise them when a two-way binding writes them back. */
+export class WriteBackFilter {
   #entries: { camera: Camera; isShown: boolean; time: number }[] = [];
   /** Whether anything was written back during this movement, so that more may follow once it is over. */
   #isBound = false;

@@ -1,7 +1,7 @@
 import type { Shape } from '../../context/internal.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
-import { Entry, Kind, type PlacedImage } from './entry.js';
+import { DrawOp, OpKind, type PlacedImage } from './draw-op.js';
 import { AS_BOX, AS_OBJECT, type Page } from './page.js';
 
 function readFrame(n: Float64Array, frame: number, out: Transform): void {
@@ -14,8 +14,8 @@ function readFrame(n: Float64Array, frame: number, out: Transform): void {
   }
 }
 
-/** An entry that reads slots into itself. What the last slot had too is not read again. */
-export class Reader extends Entry {
+/** Decodes a page's slots, one at a time, into its own fields. What the last slot had too is not read again. */
+export class OpReader extends DrawOp {
   /** Changes whenever `transform` may have. */
   transformVersion = 0;
   #page: Page | undefined;
@@ -28,7 +28,7 @@ export class Reader extends Entry {
     const isOwnBox = page.starts[slot] === AS_BOX;
     const n = isOwnBox ? page.boxes : page.numbers;
     const at = isOwnBox ? 4 * slot : page.starts[slot];
-    const kind: Kind = page.kinds[slot];
+    const kind: OpKind = page.kinds[slot];
     if (page !== this.#page) {
       this.#page = page;
       this.#frame = this.#pathAt = -1;
@@ -42,14 +42,14 @@ export class Reader extends Entry {
     this.style = page.styleOf(slot);
     this.paint = page.paints.values[page.paintIds[slot]];
     this.tag = page.tags[slot];
-    if (kind >= Kind.Fill) this.path = this.#readPath(page, at);
+    if (kind >= OpKind.Fill) this.path = this.#readPath(page, at);
     else {
       this.x = n[at];
       this.y = n[at + 1];
       this.width = n[at + 2];
       this.height = n[at + 3];
-      if (kind === Kind.Image) this.image = page.objects[n[at + 4]] as PlacedImage;
-      else if (kind >= Kind.FillText) this.text = page.objects[n[at + 3]] as string;
+      if (kind === OpKind.Image) this.image = page.objects[n[at + 4]] as PlacedImage;
+      else if (kind >= OpKind.FillText) this.text = page.objects[n[at + 3]] as string;
     }
     return this;
   }

@@ -26,7 +26,7 @@ const NOTCH_TIME = 120;
 const SETTLE_TIME = 250;
 
 /** Carries out what input asks for, within the options. */
-export class Steering implements Intents {
+export class GestureController implements Intents {
   isDragging = false;
   readonly #model: ViewModel;
   readonly #showHint: Intents['hint'];
@@ -53,7 +53,7 @@ export class Steering implements Intents {
   beginDrag(source: PointerSource, pans: boolean): void {
     this.#grab();
     this.isDragging = true;
-    if (pans) this.#model.announcer.start('pan', source);
+    if (pans) this.#model.events.start('pan', source);
   }
 
   drag(source: PointerSource, change: Change): void {
@@ -74,23 +74,23 @@ export class Steering implements Intents {
   }
 
   pinch(isOn: boolean): void {
-    const { announcer } = this.#model;
-    if (isOn) return announcer.start('pinch', 'touch');
-    announcer.end('pinch');
+    const { events } = this.#model;
+    if (isOn) return events.start('pinch', 'touch');
+    events.end('pinch');
     this.#endZoomAndTurn();
   }
 
   release(source: PointerSource, release?: Release): void {
     const model = this.#model;
-    const { options, announcer, camera } = model;
+    const { options, events, camera } = model;
     // A veto is not the view failing to follow: in controlled mode it is only late.
     const followed = this.#origin && toScreen(model.constrain(this.#wanted ?? camera), this.#origin);
     const direction = release?.flick && followed && swipeDirection(release.flick, followed, options);
     const isInside = model.constrain(camera) === camera;
-    const glides = release && announcer.isOpen('pan') && !options.noInertia && isInside && model.canAnimate;
+    const glides = release && events.isOpen('pan') && !options.noInertia && isInside && model.canAnimate;
     this.isDragging = false;
-    announcer.end('pinch', 'pan');
-    if (direction) announcer.emit('swipe', source, { direction });
+    events.end('pinch', 'pan');
+    if (direction) events.emit('swipe', source, { direction });
     this.#letGo(source, glides ? release.velocity : undefined);
   }
 
@@ -128,7 +128,7 @@ export class Steering implements Intents {
       model.halt();
     }
     this.#isScrolling = false;
-    if (!this.isDragging) model.announcer.end('pan');
+    if (!this.isDragging) model.events.end('pan');
     this.#letGo('wheel');
   }
 
@@ -136,13 +136,13 @@ export class Steering implements Intents {
     this.#model.halt();
     this.#grab();
     this.#steer('keyboard', change);
-    if (!this.isDragging && !this.#isScrolling) this.#model.announcer.end('pan');
+    if (!this.isDragging && !this.#isScrolling) this.#model.events.end('pan');
     this.#letGo('keyboard');
   }
 
   tap(source: PointerSource, screen: ScreenPoint, originalEvent: PointerEvent): void {
-    const { camera, announcer } = this.#model;
-    announcer.emit('tap', source, {
+    const { camera, events } = this.#model;
+    events.emit('tap', source, {
       point: pointOf(toWorld(camera, screen), camera),
       screen: Object.freeze(screen),
       originalEvent,
@@ -211,9 +211,9 @@ export class Steering implements Intents {
 
   /** Those that snap go on until they have. */
   #endZoomAndTurn(): void {
-    const { announcer, options } = this.#model;
-    if (!options.snapScales) announcer.end('zoom');
-    if (!options.snapRotations) announcer.end('rotate');
+    const { events, options } = this.#model;
+    if (!options.snapScales) events.end('zoom');
+    if (!options.snapRotations) events.end('rotate');
   }
 
   #letGo(source: InputSource, velocity?: ScreenPoint): void {

@@ -1,23 +1,31 @@
-import type { WorldRect } from '../camera/screen.js';
-import { rectOf } from '../camera/view.js';
-import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
-import { rasterOf, Viewport, widthOf } from '../context/internal.js';
-import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
-import { Box } from '../geometry/box.js';
-import { Mapping } from '../geometry/mapping.js';
-import { readPositive } from '../geometry/number-text.js';
-import { Layer, type LayerOptions } from '../layers/layer.js';
-import { Placement } from '../layers/placement.js';
-import { type Tile, TileCache } from './loading/cache.js';
-import { TileLoader } from './loading/loader.js';
-import { decodeBitmap, type Fetch, fetchBitmap, HttpError, readBytes, unanswered, within } from './loading/requests.js';
-import { chooseLevel, piecesOf, wantedTiles } from './plan.js';
-import { Sight } from './sight.js';
-import { parseDescriptor } from './sources/descriptor.js';
-import { readWhole } from './sources/fields.js';
-import { type GridOptions, gridSource } from './sources/grid.js';
-import type { TileAddress, TileSource } from './sources/source.js';
-import { Viewing } from './viewing.js';
+import type { WorldRect } from '../../camera/screen.js';
+import { rectOf } from '../../camera/view.js';
+import type { FarContext, Point, PointInit, Rect } from '../../context/index.js';
+import { rasterOf, Viewport, widthOf } from '../../context/internal.js';
+import { refusal, requireFunction, requireObject } from '../../errors/refusal.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping } from '../../geometry/mapping.js';
+import { readPositive } from '../../geometry/number-text.js';
+import { Layer, type LayerOptions } from '../layer.js';
+import { LayerOrigin } from '../layer-origin.js';
+import { type Tile, TileCache } from '../../tiles/loading/cache.js';
+import { TileLoader } from '../../tiles/loading/loader.js';
+import {
+  decodeBitmap,
+  type Fetch,
+  fetchBitmap,
+  HttpError,
+  readBytes,
+  unanswered,
+  within,
+} from '../../tiles/loading/requests.js';
+import { chooseLevel, fragmentsOf, wantedTiles } from './tile-selection.js';
+import { TileViewport } from './tile-viewport.js';
+import { parseDescriptor } from '../../tiles/sources/descriptor.js';
+import { readWhole } from '../../tiles/sources/fields.js';
+import { type GridOptions, gridSource } from '../../tiles/sources/grid.js';
+import type { TileAddress, TileSource } from '../../tiles/sources/source.js';
+import { TileViewState } from './tile-view-state.js';
 
 const MAX_DESCRIPTOR_BYTES = 2 ** 20;
 /** Milliseconds. */
@@ -72,13 +80,13 @@ export class TileLayer extends Layer {
   onerror: ((error: TileError) => void) | null = null;
 
   readonly #source: TileSource;
-  readonly #placement: Placement;
+  readonly #origin: LayerOrigin;
   readonly #rect: WorldRect;
   readonly #isSmooth: boolean;
   readonly #cache: TileCache;
   readonly #loader: TileLoader;
   /** For a context that has no frames. */
-  #unframed: Viewing | undefined;
+  #unframed: TileViewState | undefined;
 
   /** Reads a Deep Zoom descriptor or a IIIF `info.json`. Rejects with an error that names the URL and the cause. */
   static async load(url: string | URL, options: TileLoadOptions = {}): Promise<TileLayer> {
@@ -109,9 +117,9 @@ export class TileLayer extends Layer {
       described.get(options) ?? gridSource(options, globalThis.devicePixelRatio > 1);
     const fetch = fetchOf(options);
     this.#source = source;
-    this.#placement = new Placement(options);
+    this.#origin = new LayerOrigin(options);
     const across = source.naturalWidth ?? Number(source.width);
-    this.#rect = this.#placement.rectFor(options, across, (across * Number(source.height)) / Number(source.width));
+    this.#rect = this.#origin.rectFor(options, across, (across * Number(source.height)) / Number(source.width));
     this.bounds = rectOf(this.#rect, { scale: 1e6 * Math.max(1, Number(source.width) / this.#rect.width) });
     this.#isSmooth = options.smoothing ?? true;
     this.#cache = new TileCache(readPositive(options.maxBytes ?? 2 ** 28, 'maxBytes'));
@@ -135,27 +143,27 @@ export class TileLayer extends Layer {
     const { viewport, now, canvas, renderer } = target;
     const { frame } = renderer;
     const cache = this.#cache;
-    const sightIn = (view: Viewport): Sight =>
-      new Sight(
+    const viewIn = (view: Viewport): TileViewport =>
+      new TileViewport(
         this.#source,
         this.#rect,
         new Mapping().project(view, now.transform),
         context.yUp && !now.transform.pin,
         new Box(0, 0, canvas.width, canvas.height),
       );
-    const viewing = frame?.keep(this, () => new Viewing(this.#loader)) ?? this.#viewingWithoutFrames();
+    const state = frame?.keep(this, () => new TileViewState(this.#loader)) ?? this.#stateWithoutFrames();
 
-    const sight = sightIn(viewport);
-    const choice = sight.isEmpty ? undefined : chooseLevel(sight, cache);
-    const pieces = choice ? piecesOf(sight, choice, cache) : [];
-    for (const { tile } of pieces) cache.touch(tile);
-    if (choice && pieces.length > 0) viewing.mosaic.draw(target, sight, choice.level, pieces, this.#isSmooth);
+    const view = viewIn(viewport);
+    const choice = view.isEmpty ? undefined : chooseLevel(view, cache);
+    const fragments = choice ? fragmentsOf(view, choice, cache) : [];
+    for (const { tile } of fragments) cache.touch(tile);
+    if (choice && fragments.length > 0) state.compositor.draw(target, view, choice.level, fragments, this.#isSmooth);
 
     // An animation asks for what it will end on, and not for what it passes.
     const destination = this.space === 'world' ? frame?.destination : undefined;
-    const goal = destination ? sightIn(new Viewport(destination, viewport.pixelRatio)) : sight;
-    const goalChoice = goal === sight ? choice : !goal.isEmpty && chooseLevel(goal, cache);
-    const progress = viewing.want(
+    const goal = destination ? viewIn(new Viewport(destination, viewport.pixelRatio)) : view;
+    const goalChoice = goal === view ? choice : !goal.isEmpty && chooseLevel(goal, cache);
+    const progress = state.want(
       goalChoice ? wantedTiles(goal, goalChoice, cache, (tile) => this.#loader.isAbsent(tile)) : [],
     );
     if (progress) frame?.waitUntil(progress);
@@ -164,7 +172,7 @@ export class TileLayer extends Layer {
   }
 
   override hitTest(point: PointInit): object | undefined {
-    return this.#placement.holds(point, this.#rect) ? {} : undefined;
+    return this.#origin.holds(point, this.#rect) ? {} : undefined;
   }
 
   /** @internal */
@@ -172,8 +180,8 @@ export class TileLayer extends Layer {
     if (!isAttached) this.#cache.trim(new Set(), 0);
   }
 
-  #viewingWithoutFrames(): Viewing {
-    this.#unframed ??= new Viewing(this.#loader);
+  #stateWithoutFrames(): TileViewState {
+    this.#unframed ??= new TileViewState(this.#loader);
     return this.#unframed;
   }
 

@@ -6,7 +6,7 @@ import { exact, subtract } from '../geometry/exact.js';
 import { readPositive } from '../geometry/number-text.js';
 
 /** Where a layer's least corner lies, with all its digits; the origin by default. */
-export class Placement {
+export class LayerOrigin {
   readonly #corner: Position;
 
   constructor(corner: Partial<PointInit>) {

@@ -10,8 +10,8 @@ import type { IndexedPage, Slots } from '../record/recording.js';
 /** Pixels that antialiasing and hairlines may add to a shape. */
 const FRINGE = 2;
 
-/** Looks at pages through a view, for what can change an area of the bitmap. */
-export class Lookout implements Query {
+/** Finds the recorded shapes that can change an area of the bitmap. */
+export class CullQuery implements Query {
   box = new Box();
   readonly pixelX: number;
   readonly pixelY: number;
@@ -45,7 +45,7 @@ export class Lookout implements Query {
     return isInvertible(this.toBitmap);
   }
 
-  aim({ originX, originY }: Extent): this {
+  forOrigin({ originX, originY }: Extent): this {
     if (originX === this.#originX && originY === this.#originY) return this;
     this.#originX = originX;
     this.#originY = originY;
@@ -62,7 +62,7 @@ export class Lookout implements Query {
 
   /** The live slots of a page that may show, in painting order. */
   search(page: IndexedPage): Uint16Array | undefined {
-    return page.index.mayMeet(this.aim(page.extent)) ? page.index.search(this) : undefined;
+    return page.index.mayMeet(this.forOrigin(page.extent)) ? page.index.search(this) : undefined;
   }
 
   /** The same for all pages. Each call also indexes a page that needs it, so that no one call waits for them all. */
@@ -75,12 +75,12 @@ export class Lookout implements Query {
   }
 
   slowPages(pages: readonly IndexedPage[]): IndexedPage[] {
-    return pages.filter((page) => page.index.isSlowFor(this.aim(page.extent)));
+    return pages.filter((page) => page.index.isSlowFor(this.forOrigin(page.extent)));
   }
 
   /** The part of the bitmap that an extent can change. */
   areaOf(extent: Extent): Box {
-    return this.aim(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
+    return this.forOrigin(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
   }
 
   /** The same for a slot of the page last aimed at. It is valid until the next call. */

@@ -4,35 +4,35 @@ import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
-import { Kind } from '../record/entry.js';
-import { localBoxOf, type Reading } from '../record/extent.js';
-import { Scene } from '../replay/scene.js';
+import { OpKind } from '../record/draw-op.js';
+import { localBoxOf, type TextEnvironment } from '../record/extent.js';
+import { ReplayState } from '../replay/replay-state.js';
 
 /** Pixels. Shapes are tested at this size, so that the answer holds however far in the user has zoomed. */
 const TESTED_SIZE = 2 ** 24;
 
 /** Enters recorded shapes in the picture's own space, and tests points against them. Text and images count as their boxes. */
-export class Prober extends Scene {
+export class HitTester extends ReplayState {
   readonly now: Settings;
-  readonly #reading: Reading;
+  readonly #environment: TextEnvironment;
   readonly #rect = { data: new PathData() };
   readonly #probe = new Settings();
 
-  constructor(projection: Projection, reading: Reading, state = new State()) {
+  constructor(projection: Projection, environment: TextEnvironment, state = new State()) {
     super(state, projection, { base: new Transform(), clip: undefined, alpha: 1 });
     this.now = state.now;
-    this.#reading = reading;
+    this.#environment = environment;
   }
 
   /** The outline of the shape last entered. It is valid until the next. */
   outline(): Shape | Path2D {
-    const { entry } = this;
-    if (entry.kind >= Kind.Fill) return this.path();
+    const { op } = this;
+    if (op.kind >= OpKind.Fill) return this.path();
     const { data } = this.#rect;
     data.clear();
-    if (entry.kind <= Kind.ClearRect) data.rect(entry.x, entry.y, entry.width, entry.height);
+    if (op.kind <= OpKind.ClearRect) data.rect(op.x, op.y, op.width, op.height);
     else {
-      const { left, top, width, height } = localBoxOf(entry, this.#reading, new Box());
+      const { left, top, width, height } = localBoxOf(op, this.#environment, new Box());
       data.rect(left, top, width, height);
     }
     return this.#rect;
@@ -40,8 +40,8 @@ export class Prober extends Scene {
 
   /** Whether the shape last entered comes within `tolerance` CSS pixels of the corner of a view, inside its clips. */
   reaches(at: Projection, tolerance: number): boolean {
-    const { now, entry } = this;
-    if (!this.isNear(at, now.transform, this.outline(), entry.rule, tolerance)) return false;
+    const { now, op } = this;
+    if (!this.isNear(at, now.transform, this.outline(), op.rule, tolerance)) return false;
     for (let { clip } = now; clip; clip = clip.parent) {
       if (!this.isNear(at, clip.transform, clip.path, clip.rule, tolerance)) return false;
     }

@@ -1,7 +1,7 @@
 import type { Viewer } from '../context/internal.js';
 
 /** Who must hear that a picture has changed. It keeps none of them alive, and no image keeps the picture alive. */
-export class Watchers {
+export class ChangeNotifier {
   readonly #references = new Set<WeakRef<Viewer>>();
   readonly #known = new WeakSet<object>();
   /** Whether they have heard since the picture was last drawn. A million shapes then tell them once. */

@@ -1,11 +1,11 @@
 import type { Mapping } from '../mapping.js';
 import type { PathData } from '../path/path-data.js';
 
-/** Pixels. Thinning moves no point farther than this along either axis. */
-export const GRAIN = 0.25;
+/** Pixels. Decimation moves no point farther than this along either axis. */
+export const TOLERANCE = 0.25;
 
-/** Segments. A shorter path is never thinned. */
-export const THINNED_FROM = 128;
+/** Segments. A shorter path is never decimated. */
+export const DECIMATED_FROM = 128;
 
 const SAMPLES = 32;
 /** Pixels along the axis from point to point, below which a signal is drawn by columns. */
@@ -18,7 +18,7 @@ const SIGNAL_STEP = 0.5;
 export type Density = 'points' | 'x' | 'y';
 
 /** What the samples tell of one axis. */
-class Tally {
+class AxisSamples {
   creeping = 0;
   swinging = 0;
   rising = 0;
@@ -30,7 +30,7 @@ class Tally {
     if (leap < 0) this.falling++;
     if (Math.abs(along) >= SIGNAL_STEP || Math.abs(nextAlong) >= SIGNAL_STEP) return;
     this.creeping++;
-    if (across * nextAcross < 0 && Math.abs(across) > 4 * GRAIN) this.swinging++;
+    if (across * nextAcross < 0 && Math.abs(across) > 4 * TOLERANCE) this.swinging++;
   }
 
   get isSignal(): boolean {
@@ -39,24 +39,24 @@ class Tally {
 }
 
 /**
- * Judges from a few samples, so that it costs nothing. Thinning is safe whatever the verdict.
+ * Judges from a few samples, so that it costs nothing. Decimation is safe whatever the verdict.
  * @param mapping From the path to pixels.
  */
 export function densityOf(path: PathData, mapping: Mapping): Density | undefined {
   const { numbers: n, verbCount, bounds } = path;
   const points = path.numberCount / 2;
-  if (points < THINNED_FROM || verbCount < THINNED_FROM) return undefined;
+  if (points < DECIMATED_FROM || verbCount < DECIMATED_FROM) return undefined;
   const { a, b, c, d } = mapping;
   const stepX = (from: number, to: number): number => a * (n[to] - n[from]) + c * (n[to + 1] - n[from + 1]);
   const stepY = (from: number, to: number): number => b * (n[to] - n[from]) + d * (n[to + 1] - n[from + 1]);
 
-  const [alongX, alongY] = [new Tally(), new Tally()];
+  const [alongX, alongY] = [new AxisSamples(), new AxisSamples()];
   let close = 0;
   for (let sample = 0, before = 0; sample < SAMPLES; sample++) {
     // Uneven strides, which no period of the data follows.
     const at = 2 * Math.floor(((sample + ((sample * Math.SQRT2) % 1)) / SAMPLES) * (points - 3));
     const [dx, dy, nextX, nextY] = [stepX(at, at + 2), stepY(at, at + 2), stepX(at + 2, at + 4), stepY(at + 2, at + 4)];
-    if (Math.abs(dx) < GRAIN && Math.abs(dy) < GRAIN && (dx || dy)) close++;
+    if (Math.abs(dx) < TOLERANCE && Math.abs(dy) < TOLERANCE && (dx || dy)) close++;
     alongX.count(dx, nextX, dy, nextY, stepX(before, at));
     alongY.count(dy, nextY, dx, nextX, stepY(before, at));
     before = at;

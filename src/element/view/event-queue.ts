@@ -11,9 +11,9 @@ const MAX_ROUNDS = 8;
  * Sends the view's events. They wait until the work that caused them is done, and go out one at
  * a time, so that a listener may do anything, and is never entered twice.
  */
-export class Announcer {
+export class EventQueue {
   /** The view that listeners last heard of. */
-  told: Camera;
+  reported: Camera;
   readonly #target: EventTarget;
   readonly #wake: () => void;
   readonly #open = new Map<Activity, Source>();
@@ -24,7 +24,7 @@ export class Announcer {
   /** @param wake Asks for a frame, in which `batch` will be called. */
   constructor(target: EventTarget, camera: Camera, wake: () => void) {
     this.#target = target;
-    this.told = camera;
+    this.reported = camera;
     this.#wake = wake;
   }
 
@@ -43,18 +43,18 @@ export class Announcer {
   }
 
   emit(type: keyof FarCanvasEventMap, source: Source, extra?: object): void {
-    this.#queue.push(createEvent(type, this.told, source, extra));
+    this.#queue.push(createEvent(type, this.reported, source, extra));
   }
 
-  /** An event that listeners may cancel, for `ask`. */
-  question(type: 'beforeviewchange' | 'press', camera: Camera, source: Source, extra?: object): CustomEvent {
+  /** An event that listeners may cancel, for `dispatchNow`. */
+  createCancelable(type: 'beforeviewchange' | 'press', camera: Camera, source: Source, extra?: object): CustomEvent {
     return createEvent(type, camera, source, extra, true);
   }
 
-  /** Asks listeners at once, after what is waiting. @returns Whether none objected. */
-  ask(question: CustomEvent): boolean {
+  /** Sends an event at once, after those that are queued. @returns `false` if a listener cancelled it. */
+  dispatchNow(event: CustomEvent): boolean {
     if (this.#depth === 1) this.#deliver();
-    return this.#target.dispatchEvent(question);
+    return this.#target.dispatchEvent(event);
   }
 
   start(activity: Activity, source: Source): void {
@@ -72,15 +72,15 @@ export class Announcer {
 
   /** @param isPan Whether the user panned; a zoom moves the corner too. */
   change(camera: Camera, source: Source, isPan = false): void {
-    if (isSameCamera(camera, this.told)) return;
+    if (isSameCamera(camera, this.reported)) return;
     const changes = {
       pan: isPan,
-      zoom: !isSameZoom(camera, this.told),
-      rotate: camera.rotation !== this.told.rotation,
+      zoom: !isSameZoom(camera, this.reported),
+      rotate: camera.rotation !== this.reported.rotation,
     };
     const activities = (['pan', 'zoom', 'rotate'] as const).filter((activity) => changes[activity]);
     for (const activity of activities) this.start(activity, source);
-    this.told = camera;
+    this.reported = camera;
     this.#lastSource = source;
     for (const type of [...activities, 'viewchange'] as const) this.emit(type, source);
   }

@@ -10,7 +10,7 @@ import {
 } from '../../context/internal.js';
 import { Transform } from '../../geometry/transform.js';
 
-export const enum Kind {
+export const enum OpKind {
   Removed,
   FillRect,
   StrokeRect,
@@ -25,7 +25,7 @@ export const enum Kind {
 }
 
 /** The settings that shapes share, paint and transform aside. It never changes. */
-export interface Style {
+export interface OpStyle {
   readonly globalAlpha: number;
   readonly lineWidth: number;
   readonly line: LineSettings;
@@ -40,7 +40,7 @@ export interface Style {
   readonly blends: boolean;
 }
 
-export const DEFAULT_STYLE: Style = { ...DEFAULTS, pickable: true, screenReach: 0, worldReach: 0, blends: false };
+export const DEFAULT_STYLE: OpStyle = { ...DEFAULTS, pickable: true, screenReach: 0, worldReach: 0, blends: false };
 
 export interface PlacedImage {
   readonly image: CanvasImageSource;
@@ -48,8 +48,8 @@ export interface PlacedImage {
 }
 
 /** One painting call on its way into a page or out of one. The object is reused. */
-export class Entry {
-  kind = Kind.Removed;
+export class DrawOp {
+  kind = OpKind.Removed;
   transform = new Transform();
   style = DEFAULT_STYLE;
   paint: string | Paint = '';
@@ -64,20 +64,20 @@ export class Entry {
   path: Shape | Path2D | undefined = undefined;
 
   get isStroke(): boolean {
-    return this.kind === Kind.Stroke || this.kind === Kind.StrokeRect || this.kind === Kind.StrokeText;
+    return this.kind === OpKind.Stroke || this.kind === OpKind.StrokeRect || this.kind === OpKind.StrokeText;
   }
 
   get isText(): boolean {
-    return this.kind === Kind.FillText || this.kind === Kind.StrokeText;
+    return this.kind === OpKind.FillText || this.kind === OpKind.StrokeText;
   }
 
   get erases(): boolean {
-    return this.kind === Kind.ClearRect || this.style.effects.globalCompositeOperation === 'destination-out';
+    return this.kind === OpKind.ClearRect || this.style.effects.globalCompositeOperation === 'destination-out';
   }
 
   /** The rule by which its area is tested; none for a stroke along a path. */
   get rule(): CanvasFillRule | undefined {
-    if (this.kind === Kind.Stroke || this.kind === Kind.StrokeRect) return undefined;
-    return this.kind === Kind.FillEvenOdd ? 'evenodd' : 'nonzero';
+    if (this.kind === OpKind.Stroke || this.kind === OpKind.StrokeRect) return undefined;
+    return this.kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero';
   }
 }

@@ -6,20 +6,20 @@ import { LineFilter } from './line-filter.js';
 const FILL_STEPS = 4;
 
 /**
- * Reduces the points of a signal that fall in one column, a grain wide. `along` is the axis that
+ * Reduces the points of a signal that fall in one column, a tolerance wide. `along` is the axis that
  * the signal creeps along, and `across` the other.
  */
-abstract class ColumnThinner extends LineFilter {
-  protected readonly grain: number;
+abstract class ColumnDecimator extends LineFilter {
+  protected readonly tolerance: number;
   protected readonly isVertical: boolean;
   #column = NaN;
   #count = 0;
   #lastAlong = 0;
   #lastAcross = 0;
 
-  constructor(out: PathSink, grain: number, isVertical: boolean) {
+  constructor(out: PathSink, tolerance: number, isVertical: boolean) {
     super(out);
-    this.grain = grain;
+    this.tolerance = tolerance;
     this.isVertical = isVertical;
   }
 
@@ -31,7 +31,7 @@ abstract class ColumnThinner extends LineFilter {
 
   lineTo(x: number, y: number): void {
     const along = this.isVertical ? y : x;
-    const column = Math.floor(along / this.grain);
+    const column = Math.floor(along / this.tolerance);
     if (column !== this.#column) {
       this.flush();
       this.#column = column;
@@ -55,8 +55,8 @@ abstract class ColumnThinner extends LineFilter {
   }
 }
 
-/** For strokes: keeps the first, lowest, highest and last point of each column, and so every spike. */
-export class ExtremesThinner extends ColumnThinner {
+/** M4 decimation, for strokes: keeps the first, lowest, highest and last point of each column, and so every spike. */
+export class M4Decimator extends ColumnDecimator {
   #low = Infinity;
   #high = -Infinity;
   #lowAt = 0;
@@ -64,7 +64,7 @@ export class ExtremesThinner extends ColumnThinner {
   #isLowLast = false;
 
   absorb(box: Box): boolean {
-    return absorbColumn(this, box, this.grain, this.isVertical);
+    return absorbColumn(this, box, this.tolerance, this.isVertical);
   }
 
   protected note(along: number, across: number): void {
@@ -90,7 +90,7 @@ export class ExtremesThinner extends ColumnThinner {
 }
 
 /** For fills, where a spike has no area: keeps a few heights of each column, in order, so that it covers as much. */
-export class AreaThinner extends ColumnThinner {
+export class AreaDecimator extends ColumnDecimator {
   readonly #alongs: number[] = [];
   readonly #acrosses: number[] = [];
 
@@ -111,9 +111,9 @@ export class AreaThinner extends ColumnThinner {
   }
 }
 
-/** Sends a box that is under a grain wide as one line across it. @returns Whether it was that narrow. */
-export function absorbColumn(sink: PathSink, box: Box, grain: number, isVertical: boolean): boolean {
-  if ((isVertical ? box.height : box.width) > grain) return false;
+/** Sends a box that is under a tolerance wide as one line across it. @returns Whether it was that narrow. */
+export function absorbColumn(sink: PathSink, box: Box, tolerance: number, isVertical: boolean): boolean {
+  if ((isVertical ? box.height : box.width) > tolerance) return false;
   sink.lineTo(isVertical ? box.left : box.centerX, isVertical ? box.centerY : box.top);
   sink.lineTo(isVertical ? box.right : box.centerX, isVertical ? box.centerY : box.bottom);
   return true;

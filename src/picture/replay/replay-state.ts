@@ -1,63 +1,63 @@
 import { type Clip, isShape, joinRuns, type Shape, type State } from '../../context/internal.js';
 import type { Projection } from '../../geometry/mapping.js';
 import { Transform } from '../../geometry/transform.js';
-import type { Style } from '../record/entry.js';
+import type { OpStyle } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
-import { Reader } from '../record/reader.js';
+import { OpReader } from '../record/op-reader.js';
 
 /** What a picture is drawn under. */
-export interface Setting {
+export interface OuterState {
   readonly base: Transform;
   readonly clip: Clip | undefined;
   readonly alpha: number;
 }
 
-/** Brings a state to that of one recorded shape after another, within a setting. */
-export class Scene {
-  readonly entry = new Reader();
+/** Brings a state to that of one recorded shape after another, under an outer state. */
+export class ReplayState {
+  readonly op = new OpReader();
   readonly #state: State;
   readonly #projection: Projection;
-  readonly #setting: Setting;
-  /** Each recorded clip, as it lies within the setting. */
+  readonly #outer: OuterState;
+  /** Each recorded clip, as it lies under the outer state. */
   readonly #clips = new Map<Clip | undefined, Clip | undefined>();
   readonly #frame = new Transform();
   #transformVersion = -1;
-  #style: Style | undefined;
+  #style: OpStyle | undefined;
 
-  constructor(state: State, projection: Projection, setting: Setting) {
+  constructor(state: State, projection: Projection, outer: OuterState) {
     this.#state = state;
     this.#projection = projection;
-    this.#setting = setting;
-    this.#clips.set(undefined, setting.clip);
+    this.#outer = outer;
+    this.#clips.set(undefined, outer.clip);
   }
 
-  enter(page: Page, slot: number): Reader {
-    const entry = this.entry.read(page, slot);
-    if (entry.transformVersion !== this.#transformVersion) {
-      this.#transformVersion = entry.transformVersion;
-      this.#state.editTransform().compose(this.#setting.base, entry.transform);
+  enter(page: Page, slot: number): OpReader {
+    const op = this.op.read(page, slot);
+    if (op.transformVersion !== this.#transformVersion) {
+      this.#transformVersion = op.transformVersion;
+      this.#state.editTransform().compose(this.#outer.base, op.transform);
     }
-    if (entry.style !== this.#style) this.#apply(entry.style);
-    return entry;
+    if (op.style !== this.#style) this.#apply(op.style);
+    return op;
   }
 
   /** The path of the shape last entered. It is valid until the next. */
   path(): Shape | Path2D {
-    return this.#placed(this.entry.path!, this.#frame);
+    return this.#placed(this.op.path!, this.#frame);
   }
 
   #placed(path: Shape | Path2D, frame: Transform): Shape | Path2D {
     if (!isShape(path)) return path;
-    const { base } = this.#setting;
+    const { base } = this.#outer;
     if (path.runs) return joinRuns(path.runs, base, this.#projection);
     return path.frame ? { data: path.data, frame: frame.compose(base, path.frame), index: path.index } : path;
   }
 
-  #apply(style: Style): void {
+  #apply(style: OpStyle): void {
     const { now } = this.#state;
     if (style.clip !== this.#style?.clip || !this.#style) now.clip = this.#placedClip(style.clip);
     this.#style = style;
-    now.globalAlpha = style.globalAlpha * this.#setting.alpha;
+    now.globalAlpha = style.globalAlpha * this.#outer.alpha;
     now.lineWidth = style.lineWidth;
     now.line = style.line;
     now.text = style.text;
@@ -70,7 +70,7 @@ export class Scene {
     for (const clip of missing.reverse()) {
       this.#clips.set(clip, {
         path: this.#placed(clip.path, new Transform()),
-        transform: new Transform().compose(this.#setting.base, clip.transform),
+        transform: new Transform().compose(this.#outer.base, clip.transform),
         rule: clip.rule,
         parent: this.#clips.get(clip.parent),
       });

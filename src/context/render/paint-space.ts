@@ -5,7 +5,7 @@ import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { Viewport } from '../viewport.js';
 
-/** A paint space whose axes differ more than this is tempered; browsers give up on a matrix far more uneven. */
+/** A paint space whose axes differ more than this is balanced; browsers give up on a matrix far more uneven. */
 const MOST_UNEVEN = 2 ** 13;
 
 /**
@@ -14,7 +14,7 @@ const MOST_UNEVEN = 2 ** 13;
  * space, moved and evenly scaled so that its numbers are screen-sized; pens and paints keep their
  * shape in it, and the browser does the turning and skewing.
  */
-export class Stage {
+export class PaintSpace {
   projection: Projection = new Viewport();
   transform = new Transform();
   /** User space to bitmap pixels. */
@@ -34,7 +34,7 @@ export class Stage {
   readonly #framed = new Mapping();
   readonly #bounds = new Box();
 
-  aim(projection: Projection, transform: Transform): this {
+  update(projection: Projection, transform: Transform): this {
     this.projection = projection;
     this.transform = transform;
     const toBitmap = this.toBitmap.project(projection, transform);
@@ -102,10 +102,10 @@ export class Stage {
    * User space at about a pixel to the unit. If allowed, a very short axis is shrunk less than evenly,
    * which leaves shapes as they are and widens a pen along it to a few thousandths of its length.
    */
-  useTemperedUserSpace(mayTemper = true): void {
+  useBalancedUserSpace(mayBalance = true): void {
     const { a, b, c, d } = this.toBitmap;
     const scale = stretch(this.toBitmap);
-    if (!mayTemper || !this.isVeryUneven) return this.useUserSpace(scale);
+    if (!mayBalance || !this.isVeryUneven) return this.useUserSpace(scale);
     this.useUserSpace(Math.min(scale, hypot(a, b) * MOST_UNEVEN), Math.min(scale, hypot(c, d) * MOST_UNEVEN));
   }
 
@@ -136,7 +136,7 @@ export class Stage {
   }
 
   /** Like `useUserSpace`, but sprites that share a gradient get the same coordinates for it. */
-  useSteadyUserSpace(scale: number): void {
+  useStableUserSpace(scale: number): void {
     const { e, f, anchorX, anchorY } = this.toBitmap;
     if (Math.abs(e) < NEAR && Math.abs(f) < NEAR) this.useUserSpaceAt(scale, anchorX, anchorY);
     else this.useUserSpace(scale);

@@ -35,7 +35,7 @@ function looksAs(copy: NativeContext, image: CanvasImageSource, area: Box): bool
  * An image that will stay as this one is now, within `source`. The last copy serves again while
  * that part is unchanged. An `<img>` is kept itself, since it may be a vector, or still loading.
  */
-export function snapshotOf(image: CanvasImageSource, source: SourceRect | undefined): CanvasImageSource {
+export function frozenImageOf(image: CanvasImageSource, source: SourceRect | undefined): CanvasImageSource {
   const whole = new Box(0, 0, widthOf(image), heightOf(image));
   if (isImageElement(image) || !whole.hasArea) return image;
   const [x, y, width, height] = source ?? [0, 0, whole.width, whole.height];

@@ -4,7 +4,7 @@ import { Mapping } from '../../geometry/mapping.js';
 import { type Matrix, Transform } from '../../geometry/transform.js';
 import type { Viewport } from '../viewport.js';
 
-const handedOut = new WeakMap<object, { shown: Matrix; transform: Transform }>();
+const exported = new WeakMap<object, { shown: Matrix; transform: Transform }>();
 
 /** The transform to the world that does in this view what a pinned one does. */
 function unpinned(transform: Transform, viewport: Viewport): Matrix {
@@ -15,17 +15,17 @@ function unpinned(transform: Transform, viewport: Viewport): Matrix {
 }
 
 /** Writes the transform into `matrix`. */
-export function handOut(transform: Transform, viewport: Viewport, matrix: DOMMatrix): DOMMatrix {
+export function exportMatrix(transform: Transform, viewport: Viewport, matrix: DOMMatrix): DOMMatrix {
   const { a, b, c, d, e, f } = transform.pin ? unpinned(transform, viewport) : transform;
   const shown = { a, b, c, d, e, f };
   if (transform.eLow || transform.fLow || transform.pin)
-    handedOut.set(matrix, { shown, transform: new Transform().copy(transform) });
+    exported.set(matrix, { shown, transform: new Transform().copy(transform) });
   return Object.assign(matrix, shown);
 }
 
-/** Sets `out` to the matrix that was read from `given`, with whatever still holds of what was handed out. */
-export function takeBack(given: unknown, { a, b, c, d, e, f }: Matrix, out: Transform): void {
-  const known = handedOut.get(given as object);
+/** Sets `out` to the matrix that was read from `given`, with whatever still holds of what was exported. */
+export function importMatrix(given: unknown, { a, b, c, d, e, f }: Matrix, out: Transform): void {
+  const known = exported.get(given as object);
   const [keepsE, keepsF] = [known?.shown.e === e, known?.shown.f === f];
   if (!known?.transform.pin) {
     out.set(a, b, c, d, e, f, keepsE ? known!.transform.eLow : 0, keepsF ? known!.transform.fLow : 0);

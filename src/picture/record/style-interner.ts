@@ -8,9 +8,9 @@ import {
   type Settings,
   type TextSettings,
 } from '../../context/internal.js';
-import { DEFAULT_STYLE, type Style } from './entry.js';
+import { DEFAULT_STYLE, type OpStyle } from './draw-op.js';
 
-/** How many recent values are looked through for a twin. Drawings go round a few styles, and make them anew each time. */
+/** How many recent values are looked through for an equal one. Drawings go round a few styles, and make them anew each time. */
 const RECENT = 16;
 
 function isSameValue(a: unknown, b: unknown): boolean {
@@ -24,8 +24,8 @@ function remember<Value>(recent: Value[], value: Value): Value {
   return value;
 }
 
-/** Gives one object for groups of settings that hold the same. */
-class Twins<Group extends object> {
+/** Gives one shared object for equal groups of settings, so that they can be compared by identity. */
+class Interner<Group extends object> {
   readonly #recent: Group[];
   #given: Group;
   #found: Group;
@@ -37,26 +37,26 @@ class Twins<Group extends object> {
 
   of(group: Group): Group {
     if (group === this.#given) return this.#found;
-    const isTwin = (other: Group): boolean => {
+    const isEqual = (other: Group): boolean => {
       for (const name in group) if (!isSameValue(group[name], other[name])) return false;
       return true;
     };
     this.#given = group;
-    this.#found = this.#recent.find(isTwin) ?? remember(this.#recent, group);
+    this.#found = this.#recent.find(isEqual) ?? remember(this.#recent, group);
     return this.#found;
   }
 }
 
 /** Turns a context's settings into styles, with only what each call uses, and as few as it can. */
-export class Styles {
-  readonly #lines = new Twins<LineSettings>(DEFAULTS.line);
-  readonly #texts = new Twins<TextSettings>(DEFAULTS.text);
-  readonly #effects = new Twins<Effects>(DEFAULT_EFFECTS);
+export class StyleInterner {
+  readonly #lines = new Interner<LineSettings>(DEFAULTS.line);
+  readonly #texts = new Interner<TextSettings>(DEFAULTS.text);
+  readonly #effects = new Interner<Effects>(DEFAULT_EFFECTS);
   readonly #recent = [DEFAULT_STYLE];
 
-  of(now: Settings, hasPen: boolean, hasText: boolean): Style {
+  of(now: Settings, hasPen: boolean, hasText: boolean): OpStyle {
     const { globalAlpha, clip } = now;
-    const { pickable } = now.label;
+    const { pickable } = now.pickInfo;
     const lineWidth = hasPen ? now.lineWidth : 1;
     const line = hasPen ? this.#lines.of(now.line) : DEFAULTS.line;
     const text = hasText ? this.#texts.of(now.text) : DEFAULTS.text;

@@ -1,15 +1,15 @@
-import type { Keepsake } from '../context/internal.js';
-import type { Tile } from './loading/cache.js';
-import type { Demand, TileLoader } from './loading/loader.js';
-import { Mosaic } from './mosaic.js';
+import type { FrameResource } from '../../context/internal.js';
+import type { Tile } from '../../tiles/loading/cache.js';
+import type { Demand, TileLoader } from '../../tiles/loading/loader.js';
+import { TileCompositor } from './tile-compositor.js';
 
 /** Milliseconds for which tiles gather before a frame shows them, unless they are the last. Frames slow their loading. */
 const GATHERING = 100;
 
-/** What one viewer wants of a layer, and draws it with. */
-export class Viewing implements Demand, Keepsake {
+/** What one render target wants of a layer, and draws it with. */
+export class TileViewState implements Demand, FrameResource {
   tiles: readonly Tile[] = [];
-  readonly mosaic = new Mosaic();
+  readonly compositor = new TileCompositor();
   readonly #loader: TileLoader;
   #progress: Promise<void> | undefined;
   #resolve = (): void => {};
@@ -35,7 +35,7 @@ export class Viewing implements Demand, Keepsake {
 
   release(): void {
     this.#loader.forget(this);
-    this.mosaic.release();
+    this.compositor.release();
     this.#announce();
   }
 

@@ -1,5 +1,5 @@
 // Two tiles that each cover half a pixel leave a quarter of it bare, and that is a seam. So tiles are only
-// ever laid edge to edge at whole pixels: of the bitmap itself, or of an upright mosaic that is then drawn as one image.
+// ever laid edge to edge at whole pixels: of the bitmap itself, or of an upright scratch bitmap that is then drawn as one image.
 import {
   DEFAULT_EFFECTS,
   drawOnBitmap,
@@ -8,12 +8,12 @@ import {
   type Raster,
   scratchContext,
   widthOf,
-} from '../context/internal.js';
-import { Box } from '../geometry/box.js';
-import { clamp } from '../geometry/scalar.js';
-import type { Piece } from './plan.js';
-import type { Axis, Sight } from './sight.js';
-import type { Level } from './sources/source.js';
+} from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { clamp } from '../../geometry/scalar.js';
+import type { TileFragment } from './tile-selection.js';
+import type { TileAxis, TileViewport } from './tile-viewport.js';
+import type { Level } from '../../tiles/sources/source.js';
 
 /** Pixels round the view that smoothing reads. */
 const BORDER = 2;
@@ -27,7 +27,7 @@ interface Grid {
   readonly length: number;
 }
 
-/** The start and length of a piece in its file, and on the grid, where it is cut to the grid and ends at whole pixels. */
+/** The start and length of a fragment in its file, and on the grid, where it is cut to the grid and ends at whole pixels. */
 function spanOf(
   grid: Grid,
   from: bigint,
@@ -50,12 +50,12 @@ function spanOf(
   ];
 }
 
-function lay(context: NativeContext, sight: Sight, pieces: Piece[], across: Grid, down: Grid): void {
-  for (const { patch, tile, isOnTop } of pieces) {
+function lay(context: NativeContext, view: TileViewport, fragments: TileFragment[], across: Grid, down: Grid): void {
+  for (const { patch, tile, isOnTop } of fragments) {
     const { image, level, column, row } = tile;
-    const own = sight.patchOf(tile);
+    const own = view.patchOf(tile);
     const [fileWidth, fileHeight] = [widthOf(image), heightOf(image)];
-    const [left, top, width, height] = sight.source.contentOf(level, column, row, fileWidth, fileHeight);
+    const [left, top, width, height] = view.source.contentOf(level, column, row, fileWidth, fileHeight);
     const [sx, sw, dx, dw] = spanOf(
       across,
       patch.left,
@@ -82,7 +82,12 @@ function lay(context: NativeContext, sight: Sight, pieces: Piece[], across: Grid
 }
 
 /** A grid over what is in view: in the level's own pixels where they are magnified, and else in the bitmap's. */
-function gridFor(axis: Axis, span: bigint, step: number, scale: number): Grid & { perPixel: number; offset: number } {
+function gridFor(
+  axis: TileAxis,
+  span: bigint,
+  step: number,
+  scale: number,
+): Grid & { perPixel: number; offset: number } {
   const perPixel = Math.min(1 / step, scale);
   const base = (axis.from / span) * span;
   const from = (edge: bigint): number => Number(edge - base) * perPixel;
@@ -97,36 +102,36 @@ function gridFor(axis: Axis, span: bigint, step: number, scale: number): Grid & 
 }
 
 /** Draws tiles without seams. */
-export class Mosaic {
+export class TileCompositor {
   #context: NativeContext | undefined;
 
-  draw(target: Raster, sight: Sight, level: Level, pieces: Piece[], isSmooth: boolean): void {
-    const { a, b, c, d, e, f } = sight.toBitmap;
-    const [scaleX, scaleY] = sight.scales;
-    const isMagnified = sight.magnifies(level);
-    if (a > 0 && d > 0 && b === 0 && c === 0 && !isMagnified && !pieces.some(({ isOnTop }) => isOnTop)) {
+  draw(target: Raster, view: TileViewport, level: Level, fragments: TileFragment[], isSmooth: boolean): void {
+    const { a, b, c, d, e, f } = view.toBitmap;
+    const [scaleX, scaleY] = view.scales;
+    const isMagnified = view.magnifies(level);
+    if (a > 0 && d > 0 && b === 0 && c === 0 && !isMagnified && !fragments.some(({ isOnTop }) => isOnTop)) {
       const { globalAlpha } = target.now;
       return drawOnBitmap(target, (native) => {
         native.globalAlpha = globalAlpha;
-        const across = { at: (edge: bigint) => a * sight.x.offsetOf(edge) + e, length: sight.bitmap.width };
-        lay(native, sight, pieces, across, {
-          at: (edge) => d * sight.y.offsetOf(edge) + f,
-          length: sight.bitmap.height,
+        const across = { at: (edge: bigint) => a * view.x.offsetOf(edge) + e, length: view.bitmap.width };
+        lay(native, view, fragments, across, {
+          at: (edge) => d * view.y.offsetOf(edge) + f,
+          length: view.bitmap.height,
         });
       });
     }
 
-    const across = gridFor(sight.x, level.spanX, level.step, scaleX);
-    const down = gridFor(sight.y, level.spanY, level.step, scaleY);
+    const across = gridFor(view.x, level.spanX, level.step, scaleX);
+    const down = gridFor(view.y, level.spanY, level.step, scaleY);
     const area = new Box(0, 0, across.length, down.length);
     if (!area.hasArea) return;
     const context = this.#blank(target, area, isMagnified);
     context.imageSmoothingEnabled = isSmooth || !isMagnified;
-    lay(context, sight, pieces, across, down);
+    lay(context, view, fragments, across, down);
 
     const { now, viewport, state } = target;
     const [perX, perY] = [across.perPixel * viewport.pixelRatio, down.perPixel * viewport.pixelRatio];
-    const [x, y] = [sight.toBitmap.x(across.offset, down.offset), sight.toBitmap.y(across.offset, down.offset)];
+    const [x, y] = [view.toBitmap.x(across.offset, down.offset), view.toBitmap.y(across.offset, down.offset)];
     target.isolate(() => {
       // Pinned at the view's corner, the transform leads straight to the screen.
       state

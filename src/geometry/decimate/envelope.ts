@@ -4,8 +4,8 @@ import type { Region } from '../clip/region.js';
 import { SegmentSink } from '../path/segment-sink.js';
 import type { PathSink } from '../path/sink.js';
 import { clamp } from '../scalar.js';
-import { absorbColumn } from './column-thinner.js';
-import { GRAIN } from './density.js';
+import { absorbColumn } from './column-decimators.js';
+import { TOLERANCE } from './density.js';
 
 /**
  * Turns a dense signal of lines into the outline of its stroke, to be filled. While a line keeps
@@ -16,8 +16,8 @@ export class Envelope extends SegmentSink {
   readonly #out: PathSink;
   readonly #isVertical: boolean;
   readonly #hasButtCaps: boolean;
-  readonly #grain: number;
-  /** Half a grain, across. */
+  readonly #tolerance: number;
+  /** Half a tolerance, across. */
   readonly #evenness: number;
   /** Where column 0 starts, and the limits across. */
   readonly #origin: number;
@@ -40,21 +40,21 @@ export class Envelope extends SegmentSink {
     this.#out = out;
     this.#isVertical = isVertical;
     this.#hasButtCaps = cap === 'butt';
-    const grain = (this.#grain = GRAIN / (isVertical ? region.unitY : region.unitX));
-    this.#origin = Math.floor((isVertical ? visible.top : visible.left) / grain) * grain;
-    this.#evenness = GRAIN / 2 / (isVertical ? region.unitX : region.unitY);
+    const tolerance = (this.#tolerance = TOLERANCE / (isVertical ? region.unitY : region.unitX));
+    this.#origin = Math.floor((isVertical ? visible.top : visible.left) / tolerance) * tolerance;
+    this.#evenness = TOLERANCE / 2 / (isVertical ? region.unitX : region.unitY);
     this.#floor = isVertical ? guard.left : guard.top;
     this.#ceiling = isVertical ? guard.right : guard.bottom;
-    this.#pen = Float64Array.from({ length: Math.round(halfWidth / grain) + 1 }, (_, columns) =>
-      Math.sqrt(Math.max(0, halfWidth ** 2 - (columns * grain) ** 2)),
+    this.#pen = Float64Array.from({ length: Math.round(halfWidth / tolerance) + 1 }, (_, columns) =>
+      Math.sqrt(Math.max(0, halfWidth ** 2 - (columns * tolerance) ** 2)),
     );
-    const columns = Math.ceil((isVertical ? visible.height : visible.width) / grain) + 2;
+    const columns = Math.ceil((isVertical ? visible.height : visible.width) / tolerance) + 2;
     this.#lows = new Float64Array(columns).fill(Infinity);
     this.#highs = new Float64Array(columns).fill(-Infinity);
   }
 
   absorb(box: Box): boolean {
-    return absorbColumn(this, box, this.#grain, this.#isVertical);
+    return absorbColumn(this, box, this.#tolerance, this.#isVertical);
   }
 
   protected curve(): void {
@@ -63,8 +63,8 @@ export class Envelope extends SegmentSink {
 
   protected line(x: number, y: number): void {
     const isVertical = this.#isVertical;
-    const from = ((isVertical ? this.y : this.x) - this.#origin) / this.#grain;
-    const to = ((isVertical ? y : x) - this.#origin) / this.#grain;
+    const from = ((isVertical ? this.y : this.x) - this.#origin) / this.#tolerance;
+    const to = ((isVertical ? y : x) - this.#origin) / this.#tolerance;
     const start = isVertical ? this.x : this.y;
     const end = isVertical ? x : y;
     const turnsBack = this.#heading > 0 ? to < this.#last - 1 : this.#heading < 0 && to > this.#first + 2;
@@ -105,7 +105,7 @@ export class Envelope extends SegmentSink {
     const reach = this.#pen.length - 1;
     // The cap of a line that ends steeply is no wider for being round.
     const overhang = (column: number): number =>
-      hasButtEnds && this.#highs[column] - this.#lows[column] < 2 * this.#grain ? 0 : reach;
+      hasButtEnds && this.#highs[column] - this.#lows[column] < 2 * this.#tolerance ? 0 : reach;
     const [from, to] = [first - overhang(first), last + overhang(last)];
     this.#sendSide(this.#lows, -1, from, to);
     this.#sendSide(this.#highs, 1, to, from);
@@ -117,7 +117,7 @@ export class Envelope extends SegmentSink {
     this.#heading = 0;
   }
 
-  /** The side that lies towards `sign`. Points within half a grain of the one before are left out, but for corners. */
+  /** The side that lies towards `sign`. Points within half a tolerance of the one before are left out, but for corners. */
   #sendSide(values: Float64Array, sign: 1 | -1, from: number, to: number): void {
     const pen = this.#pen;
     const reach = pen.length - 1;
@@ -143,7 +143,7 @@ export class Envelope extends SegmentSink {
   }
 
   #send(column: number, across: number, isStart: boolean): void {
-    const along = this.#origin + (column + 0.5) * this.#grain;
+    const along = this.#origin + (column + 0.5) * this.#tolerance;
     const x = this.#isVertical ? across : along;
     const y = this.#isVertical ? along : across;
     if (isStart) this.#out.moveTo(x, y);

@@ -5,7 +5,7 @@ import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
-import { Lookout } from './lookout.js';
+import { CullQuery } from './cull-query.js';
 
 export function rectClip({ left, top, width, height }: Box, transform: Transform, parent: Clip | undefined): Clip {
   const data = new PathData();
@@ -14,7 +14,7 @@ export function rectClip({ left, top, width, height }: Box, transform: Transform
 }
 
 /** How a picture lies on a bitmap. Two placements that are the same give the same pixels. */
-export class Placement {
+export class PictureView {
   readonly toBitmap: Mapping;
   /** What else the pixels depend on: alpha, fonts, what the canvas inherits, what is below. */
   look = '';
@@ -37,10 +37,16 @@ export class Placement {
   }
 
   /** Under a raster's present transform. A canvas stays upright, as an image does, and fades as a whole. */
-  static on({ viewport, now, canvas }: Raster, size: Size | undefined): Placement {
+  static on({ viewport, now, canvas }: Raster, size: Size | undefined): PictureView {
     const base = new Transform().copy(now.transform);
     if (size && viewport.camera.yUp && !base.pin) base.translate(0, size.height).multiply(1, 0, 0, -1);
-    return new Placement(viewport, new Box(0, 0, canvas.width, canvas.height), base, size ? 1 : now.globalAlpha, size);
+    return new PictureView(
+      viewport,
+      new Box(0, 0, canvas.width, canvas.height),
+      base,
+      size ? 1 : now.globalAlpha,
+      size,
+    );
   }
 
   /** The part of the bitmap that the picture can change. */
@@ -50,8 +56,8 @@ export class Placement {
     return own.roundedOut().within(this.bitmap);
   }
 
-  lookout(area = this.area): Lookout {
-    return new Lookout(this.viewport, this.base, area);
+  query(area = this.area): CullQuery {
+    return new CullQuery(this.viewport, this.base, area);
   }
 
   /** The picture's own clip, within another. */
@@ -60,16 +66,16 @@ export class Placement {
   }
 
   /** The same, with the content moved right and down by bitmap pixels. */
-  scrolled(dx: number, dy: number): Placement {
+  scrolled(dx: number, dy: number): PictureView {
     const { camera, pixelRatio } = this.viewport;
     const viewport = new Viewport(panned(camera, dx / pixelRatio, dy / pixelRatio), pixelRatio);
-    const scrolled = new Placement(viewport, this.bitmap, this.base, this.alpha, this.size);
+    const scrolled = new PictureView(viewport, this.bitmap, this.base, this.alpha, this.size);
     scrolled.look = this.look;
     return scrolled;
   }
 
   /** Whether the two differ by a pan at most. */
-  isPanOf(other: Placement): boolean {
+  isPanOf(other: PictureView): boolean {
     const isSameLinear = (one: Mapping | Viewport, two: Mapping | Viewport): boolean =>
       one.a === two.a && one.b === two.b && one.c === two.c && one.d === two.d;
     return (
@@ -82,7 +88,7 @@ export class Placement {
     );
   }
 
-  equals(other: Placement): boolean {
+  equals(other: PictureView): boolean {
     const [one, two] = [this.toBitmap, other.toBitmap];
     return (
       this.isPanOf(other) &&
@@ -93,8 +99,8 @@ export class Placement {
     );
   }
 
-  /** From this placement's bitmap to another's. */
-  mappingTo({ toBitmap: to }: Placement): Mapping {
+  /** From this view's bitmap to another's. */
+  mappingTo({ toBitmap: to }: PictureView): Mapping {
     const from = this.toBitmap;
     const [x, y] = from.sourceFromAnchor(0, 0);
     const [dx, dy] = [from.anchorX - to.anchorX + x, from.anchorY - to.anchorY + y];

@@ -1,11 +1,11 @@
 // Which pixels of a tiled image a view shows. At level 80 a tile's place has more digits than two doubles, so it is a bigint.
-import type { WorldRect } from '../camera/screen.js';
-import { Box } from '../geometry/box.js';
-import type { Exact } from '../geometry/exact.js';
-import { isInvertible, Mapping } from '../geometry/mapping.js';
-import { hypot } from '../geometry/scalar.js';
-import { type Tile, tileAt } from './loading/cache.js';
-import { least, type Level, most, type TileSource } from './sources/source.js';
+import type { WorldRect } from '../../camera/screen.js';
+import { Box } from '../../geometry/box.js';
+import type { Exact } from '../../geometry/exact.js';
+import { isInvertible, Mapping } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import { type Tile, tileAt } from '../../tiles/loading/cache.js';
+import { least, type Level, most, type TileSource } from '../../tiles/sources/source.js';
 
 /** Binary places kept of a full-size pixel. */
 const FRACTION = 192n;
@@ -19,7 +19,7 @@ function wholeOf(value: number): bigint {
 }
 
 /** Full-size pixels along one axis of the image, measured from a reference near the view. */
-export class Axis {
+export class TileAxis {
   /** The pixels in view: from this one, and up to that. */
   from = 0n;
   to = 0n;
@@ -82,9 +82,9 @@ export function overlapOf(one: Patch, other: Patch): Patch | undefined {
 }
 
 /** A tiled image as one bitmap shows it. */
-export class Sight {
-  readonly x: Axis;
-  readonly y: Axis;
+export class TileViewport {
+  readonly x: TileAxis;
+  readonly y: TileAxis;
   /** From offsets along the two axes to the bitmap. */
   readonly toBitmap: Mapping;
 
@@ -98,8 +98,8 @@ export class Sight {
   ) {
     const pixelX = rect.width / Number(source.width);
     const pixelY = ((isUpsideDown ? -1 : 1) * rect.height) / Number(source.height);
-    this.x = new Axis(source.width, world.anchorX, rect.x, rect.width, false);
-    this.y = new Axis(source.height, world.anchorY, rect.y, rect.height, isUpsideDown);
+    this.x = new TileAxis(source.width, world.anchorX, rect.x, rect.width, false);
+    this.y = new TileAxis(source.height, world.anchorY, rect.y, rect.height, isUpsideDown);
     this.toBitmap = new Mapping().set(
       world.a * pixelX,
       world.b * pixelX,
