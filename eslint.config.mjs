@@ -15,7 +15,7 @@ const TIERS = [
   ['context'],
   ['camera'],
   ['geometry'],
-  ['errors'],
+  ['scheduler', 'errors'],
 ];
 const WITH_LIT = ['controls', 'element'];
 const WITHOUT_DOM = ['context', 'camera', 'geometry', 'errors'];

@@ -52,7 +52,7 @@ await bundle(
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });
 // The same declarations, in a folder that TypeScript reads as CommonJS.
-for (const folder of ['context', 'camera', 'geometry', 'errors'])
+for (const folder of ['context', 'camera', 'geometry', 'scheduler', 'errors'])
   cpSync(`dist/types/${folder}`, `dist/types-cjs/${folder}`, { recursive: true });
 writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
 

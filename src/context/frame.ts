@@ -1,29 +1,43 @@
 import type { Camera } from '../camera/camera.js';
+import type { Job } from '../scheduler/job.js';
 
-/** What shows frames: an element, a minimap or an export. */
-export interface Viewer {
-  /** Something that it shows has changed. @returns `false` if it took no notice, as during its own frame. */
+export type TargetKind = 'screen' | 'minimap' | 'export';
+
+export interface ChangeListener {
+  /** Something that it shows has changed. @returns `false` if it took no notice, and must be told of the next change too. */
   changed(): boolean | void;
 }
 
-/** What those who draw are told of the frame in progress. A plain `far()` surface has no frames. */
-export interface Frame {
-  readonly viewer: Viewer;
-  /** Whoever reads `true` here gets another frame once the view rests. */
-  readonly isMoving: boolean;
-  /** Where an animation is taking the view. */
-  readonly destination: Camera | undefined;
-  /** The time, by `performance.now()`, at which work that can wait should stop; Infinity if all must be drawn. */
-  readonly deadline: number;
-  /** The frame is unfinished, and another is wanted when the promise settles. */
-  waitUntil(promise: PromiseLike<unknown>): void;
-  /**
-   * What `key` keeps from frame to frame in this viewer; a new object for each further call within
-   * one frame. It is let go after the first frame that does not ask for it.
-   */
-  keep<Kept extends FrameResource>(key: object, create: () => Kept): Kept;
-}
-
+/** Something that lasts from one frame of a render target to the next, such as a cached bitmap. */
 export interface FrameResource {
   release(): void;
+}
+
+/** The frame in progress, as pictures and layers see it. A plain `far()` surface has no frames. */
+export interface Frame {
+  /** What it is drawn on. */
+  readonly target: ChangeListener & { readonly kind: TargetKind };
+  /** Whether the app asked for it, by `requestDraw` or by an edit. */
+  readonly isRequested: boolean;
+  /** Whether a gesture or an animation is in progress, and where an animation will end. */
+  readonly isMoving: boolean;
+  readonly destination: Camera | undefined;
+  /** Whether nothing may be left for later that could be drawn now. */
+  readonly isInFull: boolean;
+  /** Whether it only completes the export frame before, and so must show pictures as they were then. */
+  readonly isSameMoment: boolean;
+
+  // Each of these four leaves the frame unfinished, and brings another.
+
+  /** Works on a job within the frame's budget, and on the rest between frames, until a frame no longer asks for it. */
+  run(job: Job): void;
+  waitUntil(promise: PromiseLike<unknown>): void;
+  redrawAfter(milliseconds: number): void;
+  redrawAtRest(): void;
+
+  /**
+   * The resource that `key` had in the frame before, or else a new one; and another for each further call within one
+   * frame. It is released after the first frame that does not ask for it.
+   */
+  resource<Resource extends FrameResource>(key: object, create: () => Resource): Resource;
 }

@@ -1,3 +1,5 @@
+import { describe } from '../errors/refusal.js';
+
 /** A 2D context of any host: a page, a worker, or a Node canvas. */
 export type NativeContext = CanvasRenderingContext2D;
 
@@ -24,11 +26,13 @@ export function scratchContext(
   return scratch.getContext('2d', { colorSpace, willReadFrequently })!;
 }
 
-export function encode(canvas: HTMLCanvasElement, type?: string, quality?: number): Promise<Blob> {
-  if (!canvas.toBlob) return (canvas as unknown as OffscreenCanvas).convertToBlob({ type, quality });
-  return new Promise((resolve, reject) => {
-    const settle = (blob: Blob | null): void =>
-      blob ? resolve(blob) : reject(new Error('toBlob: the browser could not encode the canvas'));
-    canvas.toBlob(settle, type, quality);
-  });
+/** Warns if the browser cannot write `type`, in which case it writes a PNG. */
+export async function encode(canvas: HTMLCanvasElement, type?: string, quality?: number): Promise<Blob> {
+  const blob = await (canvas.toBlob
+    ? new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, quality))
+    : (canvas as unknown as OffscreenCanvas).convertToBlob({ type, quality }));
+  if (!blob) throw new Error('toBlob: the browser could not encode the canvas');
+  if (type && blob.type !== `${type}`.toLowerCase())
+    console.warn(`toBlob: this browser cannot write ${describe(type)}, so the file is a PNG (${blob.type}).`);
+  return blob;
 }

@@ -10,7 +10,7 @@ import { Exporter } from './frames/exporter.js';
 import { FrameLoop } from './frames/frame-loop.js';
 import { Painter } from './frames/painter.js';
 import type { Pass } from './frames/passes.js';
-import { Presenter } from './frames/presenter.js';
+import { RenderTarget } from './frames/render-target.js';
 import { InputController } from './gestures/input-controller.js';
 import { Shell } from './layout/shell.js';
 import { Sizing } from './layout/sizing.js';
@@ -33,14 +33,12 @@ export class Core {
 
   readonly #element: LitElement;
   readonly #properties: ViewProperties;
-  readonly #presenter = new Presenter({ changed: () => this.requestDraw(), resumed: () => this.#invalidate() });
+  readonly #target = new RenderTarget('screen', { changed: () => this.#onEdit(), redraw: () => this.#invalidate() });
   readonly #loop: FrameLoop;
   readonly #settling: (() => void)[] = [];
   #isDirty = true;
   #isRequested = false;
   #isStepping = false;
-  /** Whether the bitmap lacks something, or shows a stand-in. */
-  #isUnfinished = false;
 
   constructor(element: LitElement, passes: () => readonly Pass[]) {
     this.#element = element;
@@ -54,7 +52,7 @@ export class Core {
         element.requestUpdate();
       },
       rested: () => {
-        if (this.#presenter.wantsRestFrame) this.#invalidate();
+        if (this.#target.wantsRestFrame) this.#invalidate();
         else if (this.#settling.length > 0) this.#loop.wake();
       },
       wake: () => this.#loop.wake(),
@@ -65,7 +63,7 @@ export class Core {
     this.#properties = new ViewProperties(this.model);
     this.attributes = new Attributes(element, this.model, this.#properties, (name) => this.#onOption(name));
     this.moves = new Moves(this.model);
-    this.shell = new Shell(element, this.painter.canvas, this.model.options);
+    this.shell = new Shell(element, this.painter.screen.canvas, this.model.options);
     // A resize is painted at once, or the browser would show one frame of a stretched or blank bitmap.
     this.sizing = new Sizing(element, this.shell, () => this.#measure() && this.#paint(performance.now(), false));
     this.anchors = new Anchors(element, () => this.#invalidate());
@@ -73,7 +71,7 @@ export class Core {
     this.input = new InputController(element, this, () => this.#loop.wake());
     this.exporter = new Exporter(element, this.painter, (options) => {
       this.#measure();
-      return planExport(options, this.model.camera, this.model.size, this.painter.pixelRatio);
+      return planExport(options, this.model.camera, this.model.size, this.painter.screen.viewport.pixelRatio);
     });
     this.#watchCanvas();
   }
@@ -86,8 +84,9 @@ export class Core {
 
   get visibleRect(): Rect {
     this.ensureMeasured();
-    const sheet = this.painter.exporting;
-    const { camera, size } = sheet ? { camera: sheet.viewport.camera, size: sheet.size } : this.model;
+    const { output, screen } = this.painter;
+    const isExporting = output && output.renderer !== screen.getRenderer();
+    const { camera, size } = isExporting ? { camera: output.viewport.camera, size: output.size } : this.model;
     return visibleRectOf(camera, size.width, size.height);
   }
 
@@ -108,13 +107,14 @@ export class Core {
 
   /** Paints now, and in full, if a frame is due or the last was unfinished. */
   completeFrame(): void {
-    if (this.#isUnfinished) this.#invalidate();
+    if (!this.#target.isFinished) this.#invalidate();
     this.#measure();
     this.#paint(performance.now(), true);
   }
 
   whenSettled(): Promise<void> {
     if (!this.#element.isConnected) return Promise.resolve();
+    this.#loop.isAwaited = true;
     this.#loop.wake();
     return new Promise((resolve) => this.#settling.push(resolve));
   }
@@ -130,12 +130,12 @@ export class Core {
 
   /** Redraws for what changes under the drawing: the bitmap, and the page's fonts. */
   #watchCanvas(): void {
-    const { painter } = this;
-    const onFonts = (): unknown => painter.hasContext && painter.renderer.fonts.wasUsed && this.#invalidate();
+    const { screen } = this.painter;
+    const onFonts = (): unknown => screen.hasRenderer && screen.getRenderer().fonts.wasUsed && this.#invalidate();
     let fonts: FontFaceSet | undefined;
-    painter.canvas.addEventListener('contextrestored', () => this.requestDraw());
+    screen.canvas.addEventListener('contextrestored', () => this.requestDraw());
     // The element sets the width and then the height, so this looks only once both are set.
-    watchResets(painter.canvas, () => queueMicrotask(() => painter.isMissized && this.#invalidate()));
+    watchResets(screen.canvas, () => queueMicrotask(() => screen.isMissized && this.#invalidate()));
     this.#element.addController({
       hostConnected: () => {
         fonts = this.#element.ownerDocument.fonts;
@@ -143,11 +143,18 @@ export class Core {
       },
       hostDisconnected: () => {
         fonts?.removeEventListener('loadingdone', onFonts);
-        this.#presenter.release();
-        this.#isDirty ||= this.#isUnfinished;
+        this.#isDirty ||= !this.#target.isFinished;
+        this.#target.release();
         this.#settle();
       },
     });
+  }
+
+  /** An edit that the drawing code makes itself, for the screen or for an export, must not ask for frames without end. */
+  #onEdit(): boolean {
+    if (this.painter.output) return false;
+    this.requestDraw();
+    return true;
   }
 
   #onOption(name: OptionName): void {
@@ -160,11 +167,12 @@ export class Core {
   /** Brings the bitmap and the view in line with the layout. @returns Whether that had changed. */
   #measure(): boolean {
     const { model, sizing } = this;
-    if (this.painter.painting || !sizing.measure()) return false;
+    if (this.painter.output || !sizing.measure()) return false;
     // While hidden, the view and the bitmap stay as they are.
     model.size = sizing.size;
     if (!hasArea(sizing.size)) return false;
-    this.painter.resize(sizing.size, sizing.pixelRatio);
+    this.painter.screen.resize(sizing.size, sizing.pixelRatio);
+    this.painter.setCamera(model.camera);
     this.#invalidate();
     this.#element.requestUpdate();
     model.events.batch(() => {
@@ -189,26 +197,23 @@ export class Core {
     this.#isStepping = false;
     this.#properties.endFrame();
     this.#paint(time, false);
-    const isDone = !this.#isUnfinished && !this.#presenter.isBusy && !this.model.isMoving;
-    if (isDone || !hasArea(this.model.size)) this.#settle();
+    if ((this.#target.isFinished && !this.model.isMoving) || !hasArea(this.model.size)) this.#settle();
   }
 
   #paint(time: number, isInFull: boolean): void {
     const { model, painter } = this;
-    const presenter = this.#presenter;
-    if (!this.#isDirty || painter.painting || !hasArea(model.size)) return;
+    if (!this.#isDirty || painter.output || !hasArea(model.size)) return;
     const isRequested = this.#isRequested;
     this.#isDirty = this.#isRequested = false;
     model.home ??= model.camera;
     this.anchors.place(model.camera, model.size);
-    presenter.present({ isMoving: model.isMoving, destination: model.motion?.destination }, isInFull, (frame) =>
-      painter.paint(frame, time, isRequested),
-    );
-    this.#isUnfinished = presenter.isBusy || presenter.wantsRestFrame;
-    this.shell.setState('busy', presenter.isBusy);
+    const { isMoving, motion } = model;
+    painter.paintScreen(this.#target, { time, isRequested, isInFull, isMoving, destination: motion?.destination });
+    this.shell.setState('busy', this.#target.isBusy);
   }
 
   #settle(): void {
+    this.#loop.isAwaited = false;
     for (const resolve of this.#settling.splice(0)) resolve();
   }
 }

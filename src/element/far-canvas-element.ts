@@ -29,6 +29,7 @@ import { Core } from './core.js';
 import type { FarCanvasEventMap } from './events.js';
 import { Extensions } from './extensions.js';
 import type { BlobOptions, ExportOptions } from './frames/export-plan.js';
+import { EXPORTER, type Exporter } from './frames/exporter.js';
 import type { Pass, PassInit } from './frames/passes.js';
 import { bareRoot } from './layout/adopt-styles.js';
 import { CANVAS_STYLES } from './layout/styles.js';
@@ -316,24 +317,24 @@ export class FarCanvasElement extends LitElement {
   /** The context, one object for the element's life. What is drawn outside a frame stays until the next. */
   get context(): FarContext {
     this.#core.ensureMeasured();
-    return this.#core.painter.context;
+    return this.#core.painter.getContext();
   }
 
   /** The canvas in the shadow root. The element sets its size. */
   get canvas(): HTMLCanvasElement {
     this.#core.ensureMeasured();
-    return this.#core.painter.canvas;
+    return this.#core.painter.screen.canvas;
   }
 
   /** Passed to the browser's `getContext`. Set it before the first frame and before reading `context`. */
   get contextAttributes(): CanvasRenderingContext2DSettings | undefined {
-    return this.#core.painter.attributes;
+    return this.#core.painter.screen.attributes;
   }
 
   set contextAttributes(attributes: CanvasRenderingContext2DSettings | null | undefined) {
-    const { painter } = this.#core;
-    if (!painter.hasContext) painter.attributes = attributes ?? undefined;
-    else if (JSON.stringify(attributes ?? {}) !== JSON.stringify(painter.attributes ?? {}))
+    const { screen } = this.#core.painter;
+    if (!screen.hasRenderer) screen.attributes = attributes ?? undefined;
+    else if (JSON.stringify(attributes ?? {}) !== JSON.stringify(screen.attributes ?? {}))
       console.warn(`<${this.localName}> contextAttributes: the context already exists; set them before it is used`);
   }
 
@@ -362,7 +363,12 @@ export class FarCanvasElement extends LitElement {
     const { exporter } = this.#core;
     if (typeof options === 'object' && options) return exporter.toBlob(options);
     this.#core.completeFrame();
-    return exporter.bitmapToBlob(options, quality);
+    return exporter.screenToBlob(options, quality);
+  }
+
+  /** @internal */
+  get [EXPORTER](): Exporter {
+    return this.#core.exporter;
   }
 
   // Passes and plugins

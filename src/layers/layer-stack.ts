@@ -1,7 +1,8 @@
 import type { FarContext, PointInit } from '../context/index.js';
-import { Buffer, createContext, layOver, rasterOf } from '../context/internal.js';
+import { Bitmap, composite, createContext, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
+import { Box } from '../geometry/box.js';
 import type { History } from './history.js';
 import { Layer, type LayerHost, hosts } from './layer.js';
 
@@ -19,9 +20,30 @@ export interface LayerHit {
   readonly tag?: unknown;
 }
 
-/** Where a layer is drawn by itself, to be laid over the rest as a whole. */
-class Apart extends Buffer {
-  readonly context = createContext(this);
+/** Where a layer is drawn by itself, to be composited over the rest as a whole. */
+class GroupBuffer implements FrameResource {
+  #held: { bitmap: Bitmap; context: FarContext } | undefined;
+
+  /** A blank context like that of `target`. */
+  begin({ renderer, viewport, canvas }: Raster): FarContext {
+    const held = this.#held?.bitmap.canvas;
+    if (held?.width !== canvas.width || held.height !== canvas.height) {
+      this.release();
+      const bitmap = Bitmap.borrow(renderer, canvas, { isExact: true });
+      this.#held = { bitmap, context: createContext(bitmap) };
+    }
+    const { bitmap, context } = this.#held!;
+    bitmap.renderer.reset();
+    bitmap.renderer.inheritFrom(renderer);
+    bitmap.renderer.hasDrawn = false;
+    bitmap.viewport = viewport;
+    return context;
+  }
+
+  release(): void {
+    this.#held?.bitmap.release();
+    this.#held = undefined;
+  }
 }
 
 /** Layers from bottom to top. Install it with `element.use(stack)`. */
@@ -113,15 +135,16 @@ export class LayerStack implements Plugin {
 
   #draw(ctx: FarContext, layers: Layer[]): void {
     const target = rasterOf(ctx);
-    let apart: Apart | undefined;
+    let group: GroupBuffer | undefined;
     for (const layer of layers) {
       const { opacity, blendMode } = layer;
       try {
         if (opacity === 1 && blendMode === 'source-over' && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
         else {
-          apart ??= target.renderer.frame!.keep(this, () => new Apart(target));
-          layer.draw(apart.begin(target).context);
-          layOver(target, apart.canvas, opacity, blendMode);
+          group ??= target.renderer.frame!.resource(this, () => new GroupBuffer());
+          const context = group.begin(target);
+          layer.draw(context);
+          composite(target, context.canvas, new Box(0, 0, ctx.canvas.width, ctx.canvas.height), opacity, blendMode);
         }
       } catch (error) {
         reportError(error);

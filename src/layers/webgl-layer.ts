@@ -1,7 +1,7 @@
 import { linearOf, toScreen } from '../camera/camera.js';
 import { readPosition } from '../camera/view.js';
 import type { FarContext, PointInit, View } from '../context/index.js';
-import { layOver, type Raster, rasterOf } from '../context/internal.js';
+import { drawOnBitmap, type Raster, rasterOf } from '../context/internal.js';
 import { requireFunction, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
 import { Layer, type LayerOptions } from './layer.js';
@@ -101,7 +101,7 @@ export class WebGLLayer extends Layer {
       matrix: matrixFor(target, this.origin),
       matrixFor: (origin) => matrixFor(target, origin),
     });
-    layOver(target, this.#canvas);
+    drawOnBitmap(target, (native) => native.drawImage(this.#canvas, 0, 0, target.canvas.width, target.canvas.height));
   }
 
   /** @internal */

@@ -1,32 +1,32 @@
-import type { Viewer } from '../context/internal.js';
+import type { ChangeListener } from '../context/internal.js';
 
 /** Who must hear that a picture has changed. It keeps none of them alive, and no image keeps the picture alive. */
 export class ChangeNotifier {
-  readonly #references = new Set<WeakRef<Viewer>>();
+  readonly #references = new Set<WeakRef<ChangeListener>>();
   readonly #known = new WeakSet<object>();
   /** Whether they have heard since the picture was last drawn. A million shapes then tell them once. */
   #haveHeard = false;
 
-  add(watcher: Viewer): void {
+  add(listener: ChangeListener): void {
     this.#haveHeard = false;
-    if (this.#known.has(watcher)) return;
-    this.#known.add(watcher);
-    this.#references.add(new WeakRef(watcher));
+    if (this.#known.has(listener)) return;
+    this.#known.add(listener);
+    this.#references.add(new WeakRef(listener));
   }
 
   /** Call when the picture is drawn. */
-  noteShown(viewer: Viewer | undefined): void {
+  noteShown(listener: ChangeListener | undefined): void {
     this.#haveHeard = false;
-    if (viewer) this.add(viewer);
+    if (listener) this.add(listener);
   }
 
   announce(): void {
     if (this.#haveHeard) return;
     this.#haveHeard = true;
     for (const reference of this.#references) {
-      const watcher = reference.deref();
-      if (!watcher) this.#references.delete(reference);
-      else if (watcher.changed() === false) this.#haveHeard = false;
+      const listener = reference.deref();
+      if (!listener) this.#references.delete(reference);
+      else if (listener.changed() === false) this.#haveHeard = false;
     }
   }
 

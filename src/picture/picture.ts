@@ -2,21 +2,22 @@ import { HOME, linearOf } from '../camera/camera.js';
 import type { Size } from '../camera/screen.js';
 import { readCamera, readPosition, readRect, type RectInit } from '../camera/view.js';
 import { far, type FarContext, type PointInit, type Rect, type ViewInit } from '../context/index.js';
-import { BACKEND, rasterOf, styleOf, type Viewer } from '../context/internal.js';
+import { BACKEND, type Frame, rasterOf, styleOf, type ChangeListener } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
 import { readNumber, readPositive } from '../geometry/number-text.js';
 import type { Linear } from '../geometry/transform.js';
+import { ChangeNotifier } from './change-notifier.js';
 import { createCanvas } from './host.js';
 import { tagsIn } from './pick/marquee.js';
 import { shapeAt } from './pick/pick.js';
 import { createPictureContext, type PictureContext } from './picture-context.js';
+import { PictureRenderer } from './picture-renderer.js';
 import { Bounds, includeSlots } from './record/bounds.js';
 import type { TextEnvironment } from './record/extent.js';
+import { Indexer } from './record/indexer.js';
 import { Recorder } from './record/recorder.js';
 import { Recording } from './record/recording.js';
-import { Replay } from './replay/replay.js';
-import { ChangeNotifier } from './change-notifier.js';
 
 export interface PictureOptions {
   /** With a size, the picture is a canvas that stays vector: `context.canvas` can be given to any library. */
@@ -52,7 +53,10 @@ export class Picture<Tag = unknown> {
   readonly context: PictureContext<Tag>;
   readonly #recording = new Recording();
   readonly #recorder: Recorder;
-  readonly #replay: Replay;
+  readonly #indexer = new Indexer(this.#recording);
+  readonly #isProgressive: boolean;
+  /** For canvases that have no frames to keep them. */
+  #renderers = new WeakMap<object, PictureRenderer>();
   readonly #bounds = new Bounds();
   readonly #notifier = new ChangeNotifier();
   readonly #isSized: boolean;
@@ -67,12 +71,12 @@ export class Picture<Tag = unknown> {
     const host = {
       recording: this.#recording,
       isSized: this.#isSized,
-      changed: () => this.#notifier.announce(),
+      changed: () => this.#changed(),
       watch: (image: HTMLImageElement) => this.#notifier.watchImage(image, this.#onImage),
       rasterize: () => this.#rasterize(),
     };
     this.#recorder = new Recorder(host, across, down);
-    this.#replay = new Replay(this.#recording, progressive);
+    this.#isProgressive = progressive;
     this.context = createPictureContext(this.#recorder);
   }
 
@@ -88,18 +92,18 @@ export class Picture<Tag = unknown> {
 
   /** @internal Whether it only paints over what is below. */
   get isPlain(): boolean {
-    return this.#isSized || this.#recording.isPlain;
+    return this.#isSized || this.#recording.snapshot().blending === 0;
   }
 
   /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */
-  watch(watcher: Viewer): void {
+  watch(watcher: ChangeListener): void {
     this.#notifier.add(watcher);
   }
 
   /** Forgets every shape, and returns the context to its default state. */
   clear(): void {
     this.context.reset();
-    this.#replay.forget();
+    this.#renderers = new WeakMap();
   }
 
   /**
@@ -113,14 +117,14 @@ export class Picture<Tag = unknown> {
       tag,
       this.#recorder.recordSeparately(tag, () => draw(this.context)),
     );
-    this.#notifier.announce();
+    this.#changed();
   }
 
   /** Takes out the shapes with this tag, and tells whether there were any. */
   remove(tag: Tag): boolean {
     requireTag(tag, 'remove');
     const hadShapes = this.#recording.replace(tag, new Recording());
-    if (hadShapes) this.#notifier.announce();
+    if (hadShapes) this.#changed();
     return hadShapes;
   }
 
@@ -165,15 +169,18 @@ export class Picture<Tag = unknown> {
       throw refusal('draw', ctx, `is not a far context: ${advice}`);
     }
     const { renderer, viewport, now } = rasterOf(ctx);
-    this.#notifier.noteShown(renderer.frame?.viewer);
-    const view = this.#replay.draw(ctx, this.#size);
-    if (!view) return;
+    const { frame } = renderer;
+    this.#notifier.noteShown(frame?.target);
+    const view = this.#rendererFor(ctx.canvas, frame).draw(ctx, this.#size);
+    // Picks count in what the user sees, and so not in an export or a minimap.
+    if (!view || (frame && frame.target.kind !== 'screen')) return;
+    const hasText = this.#recording.pages.some((page) => page.hasText);
     const { a, b, c, d } = view.toBitmap;
     const { pixelRatio } = viewport;
     this.#linear = { a: a / pixelRatio, b: b / pixelRatio, c: c / pixelRatio, d: d / pixelRatio };
     this.#environment = {
       isUpsideDown: ctx.yUp && !this.#isSized && !now.transform.pin,
-      direction: (this.#recording.hasText && styleOf(renderer.native.origin)?.direction) || 'ltr',
+      direction: (hasText && styleOf(renderer.native.origin)?.direction) || 'ltr',
     };
   }
 
@@ -185,6 +192,18 @@ export class Picture<Tag = unknown> {
   get #size(): Size | undefined {
     const { width, height } = this.#recorder.canvas;
     return this.#isSized ? { width, height } : undefined;
+  }
+
+  #rendererFor(canvas: object, frame: Frame | undefined): PictureRenderer {
+    const create = (): PictureRenderer => new PictureRenderer(this.#recording, this.#isProgressive);
+    if (frame) return frame.resource(this, create);
+    if (!this.#renderers.has(canvas)) this.#renderers.set(canvas, create());
+    return this.#renderers.get(canvas)!;
+  }
+
+  #changed(): void {
+    this.#indexer.wake(this.#recording.length);
+    this.#notifier.announce();
   }
 
   readonly #onImage = (): void => {
@@ -208,7 +227,7 @@ export class Picture<Tag = unknown> {
   #rasterize(): CanvasRenderingContext2D {
     const { width, height } = this.#recorder.canvas;
     const ctx = far(createCanvas(width, height)).getContext('2d', { willReadFrequently: true });
-    this.#replay.draw(ctx, this.#size);
+    new PictureRenderer(this.#recording, false).draw(ctx, this.#size);
     return ctx;
   }
 }

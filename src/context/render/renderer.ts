@@ -82,11 +82,12 @@ export class Renderer implements PaintSite {
     return !!this.#viewport!.camera.yUp && !this.now.transform.pin && !this.ignoresYUp;
   }
 
-  /** Makes this canvas take its direction, language, colour, font sizes and frame from another. */
-  drawFor(other: Renderer): void {
-    this.native.origin = other.native.origin;
-    this.fonts.parser = other.fonts.parser;
-    this.frame = other.frame;
+  /** Makes this canvas take its direction, language, colour, font sizes and frame from another, or no longer. */
+  inheritFrom(host: Renderer | undefined): void {
+    this.native.origin = host?.native.origin ?? this.context.canvas;
+    this.fonts.parser = host?.fonts.parser ?? this.fonts;
+    this.frame = host?.frame;
+    this.ignoresYUp = false;
   }
 
   /** Drops what cannot show in a box of the bitmap, to which the caller has clipped. */

@@ -1,15 +1,14 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { offsetFrom, type Point, type Rect } from '../../context/index.js';
-import type { FarCanvasElement } from '../../element/index.js';
+import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
 import { ARROWS } from '../../input/keys.js';
 import { Control, text } from '../control.js';
 import { followDrag } from '../dragging.js';
 import { fixedText, toFixed } from '../ticks/ticks.js';
+import { Overview } from './overview.js';
 import { MINIMAP_STYLES } from './styles.js';
 
-/** Milliseconds between two drawings of it, at least. */
-const PAUSE = 250;
 /** The most by which one side may be longer than the other. A thinner drawing is stretched. */
 const MOST_OBLONG = 5;
 /** Shares of a side. The frame is never smaller, and is cut this far outside, where SVG's numbers still hold. */
@@ -41,16 +40,18 @@ export class FarMinimapElement extends Control {
   /** Its name for screen readers. */
   declare label: string;
 
-  #picture: HTMLCanvasElement | undefined;
+  #image: HTMLCanvasElement | undefined;
   #firstView: (Point & Rect) | undefined;
-  /** What the picture was last asked to show. */
+  /** What the image was last asked to show. */
   #asked = '';
-  #isStale = false;
-  #isDrawing = false;
+  #overview: Overview | undefined;
 
   /** @internal */
   protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
-    canvas.addEventListener('draw', ({ detail }) => detail.isRequested && this.#redraw(), { signal });
+    const overview = new Overview(canvas, { plan: () => this.#plan(), show: (image) => this.#show(image) });
+    canvas.addEventListener('draw', ({ detail }) => detail.isRequested && overview.requestDraw(), { signal });
+    signal.addEventListener('abort', () => overview.release());
+    this.#overview = overview;
     this.#asked = '';
   }
 
@@ -73,7 +74,7 @@ export class FarMinimapElement extends Control {
         @pointerdown=${this.#onPress}
         @keydown=${this.#onKey}
       >
-        ${this.#picture}
+        ${this.#image}
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
           <polygon part="frame" points=${this.#frameOn(canvas, whole)}></polygon>
         </svg>
@@ -85,7 +86,7 @@ export class FarMinimapElement extends Control {
   protected override updated(changes: PropertyValues): void {
     super.updated(changes);
     const asked = JSON.stringify([this.#whole, this.canvas?.yUp, !this.canvas?.view.scaleY]);
-    if (asked !== this.#asked) this.#redraw();
+    if (asked !== this.#asked) this.#overview?.requestDraw();
     this.#asked = asked;
   }
 
@@ -116,35 +117,17 @@ export class FarMinimapElement extends Control {
     return xs.map((x, at) => `${x},${ys[at]}`).join(' ');
   }
 
-  #redraw(): void {
-    this.#isStale = true;
-    if (!this.#isDrawing) void this.#drawWhileStale();
+  #plan(): ExportOptions | undefined {
+    const [map, rect] = [this.renderRoot.querySelector('div'), this.#whole];
+    if (!rect || !map?.clientWidth || !map.clientHeight) return undefined;
+    const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * devicePixelRatio));
+    return { rect, width, height };
   }
 
-  /** It waits its turn: the view itself comes first. */
-  async #drawWhileStale(): Promise<void> {
-    this.#isDrawing = true;
-    try {
-      while (this.#isStale && this.canvas) {
-        await this.canvas.whenSettled();
-        await this.updateComplete;
-        const [map, rect] = [this.renderRoot.querySelector('div'), this.#whole];
-        this.#isStale = false;
-        if (!this.canvas || !rect || !map?.clientWidth || !map.clientHeight) continue;
-        const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * devicePixelRatio));
-        this.#picture = await this.canvas.toCanvas({
-          rect,
-          width,
-          height,
-          background: getComputedStyle(this.canvas).backgroundColor || undefined,
-          screen: false,
-        });
-        this.requestUpdate();
-        if (this.#isStale) await new Promise((resolve) => setTimeout(resolve, PAUSE));
-      }
-    } finally {
-      this.#isDrawing = false;
-    }
+  #show(image: HTMLCanvasElement): void {
+    image.style.backgroundColor = getComputedStyle(this.canvas!).backgroundColor;
+    this.#image = image;
+    this.requestUpdate();
   }
 
   #goTo(event: PointerEvent): void {

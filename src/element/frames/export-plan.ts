@@ -1,7 +1,7 @@
 import { type Camera, MAX_SCALE, MIN_SCALE, scaleYOf } from '../../camera/camera.js';
 import { hasArea, type Size } from '../../camera/screen.js';
 import type { RectInit } from '../../camera/view.js';
-import { MAX_PIXELS, MAX_SIDE, Viewport } from '../../context/internal.js';
+import { MAX_SIDE, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { add, exact } from '../../geometry/exact.js';
 import { readPositive } from '../../geometry/number-text.js';
@@ -41,11 +41,8 @@ function pixelSizeOf(options: ExportOptions, natural: Size): Size & { isInPropor
   const aspect = natural.width / natural.height;
   const exactWidth = across ?? (down ? down * aspect : natural.width);
   const [width, height] = [exactWidth, down ?? exactWidth / aspect].map((length) => Math.max(1, Math.round(length)));
-  if (!(width * height <= MAX_PIXELS && Math.max(width, height) <= MAX_SIDE)) {
-    throw new RangeError(
-      `export: ${width} by ${height} pixels is past the limit of ${MAX_PIXELS} in all and ${MAX_SIDE} along a side`,
-    );
-  }
+  if (!(Math.max(width, height) <= MAX_SIDE))
+    throw new RangeError(`export: ${width} by ${height} pixels is past the limit of ${MAX_SIDE} along a side`);
   return { width, height, isInProportion: Math.abs(width / aspect - height) < 1 };
 }
 

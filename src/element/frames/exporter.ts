@@ -1,54 +1,81 @@
-import { encode, Renderer, scratchContext } from '../../context/internal.js';
+import { encode, MAX_PIXELS, type NativeContext, Renderer, scratchContext } from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
+import { nextTask } from '../../scheduler/scheduler.js';
 import { warnOfUnknown } from '../attributes/readers.js';
 import { type BlobOptions, EXPORT_OPTIONS, type ExportOptions, type ExportPlan } from './export-plan.js';
 import type { Painter } from './painter.js';
-import { AT_REST, Presenter } from './presenter.js';
+import { type Output, RenderTarget } from './render-target.js';
+
+/** The key under which an element gives its exporter to the minimap. It is registered, so that two copies of the library agree. */
+export const EXPORTER: unique symbol = Symbol.for('far-canvas.exporter');
 
 const isJpeg = (type: unknown): boolean => /^image\/jpeg$/i.test(String(type));
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
-/** Paints the element's frames on bitmaps of their own, until they are finished. */
+/** Browsers make a canvas of any size, and only fail to draw on one that is too large. */
+function canHoldPixels(context: NativeContext): boolean {
+  try {
+    context.fillRect(0, 0, 1, 1);
+    return context.getImageData(0, 0, 1, 1).data[3] > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Paints the element's drawing on other canvases than the screen. */
 export class Exporter {
   readonly #element: HTMLElement;
-  readonly #painter: Painter;
   readonly #plan: (options: ExportOptions) => ExportPlan;
 
-  constructor(element: HTMLElement, painter: Painter, plan: (options: ExportOptions) => ExportPlan) {
+  constructor(
+    element: HTMLElement,
+    readonly painter: Painter,
+    plan: (options: ExportOptions) => ExportPlan,
+  ) {
     this.#element = element;
-    this.#painter = painter;
     this.#plan = plan;
   }
 
+  /** A canvas and a view for these options. It is the canvas of `before` if that has the right size. */
+  createOutput(options: ExportOptions, before?: Output): Output {
+    const { viewport, width, height } = this.#plan(options);
+    const size = { width: width / viewport.pixelRatio, height: height / viewport.pixelRatio };
+    const { canvas } = before?.renderer.context ?? {};
+    if (canvas?.width === width && canvas.height === height) return { renderer: before!.renderer, viewport, size };
+
+    const screen = this.painter.screen.getRenderer();
+    const context = scratchContext(screen.context, width, height);
+    if (width * height > MAX_PIXELS && !canHoldPixels(context))
+      throw new RangeError(`export: this browser cannot make a bitmap of ${width} by ${height} pixels`);
+    const renderer = Renderer.of(context);
+    renderer.inheritFrom(screen);
+    return { renderer, viewport, size };
+  }
+
   async toCanvas(options: ExportOptions): Promise<HTMLCanvasElement> {
-    const painter = this.#painter;
+    const { painter } = this;
     const { background, screen = true } = requireObject(options, 'options');
     warnOfUnknown(options, EXPORT_OPTIONS);
-    const color = background === undefined ? undefined : painter.renderer.colors.normalise(`${background}`);
+    const { colors } = painter.screen.getRenderer();
+    const color = background === undefined ? undefined : colors.normalise(`${background}`);
     if (color === '') throw refusal('background', background, 'is not a colour');
-    const { viewport, width, height } = this.#plan(options);
-    const renderer = Renderer.of(scratchContext(painter.renderer.context, width, height));
-    renderer.drawFor(painter.renderer);
-    const sheet = {
-      renderer,
-      viewport,
-      size: { width: width / viewport.pixelRatio, height: height / viewport.pixelRatio },
-    };
+    const output = this.createOutput(options);
 
     // A call from a listener waits for that frame to end.
-    if (painter.painting) await nextTask();
+    if (painter.output) await nextTask();
     let resume = (): void => {};
-    const presenter = new Presenter({ changed() {}, resumed: () => resume() });
+    // An export shows one moment, so edits bring it no frame, and its time stands still.
+    const target = new RenderTarget('export', { changed: () => true, redraw: () => resume() });
+    const time = performance.now();
     for (;;) {
-      const occasion = { time: performance.now(), isRequested: false, isExport: true };
-      presenter.present(AT_REST, false, (frame) => painter.paintOn(sheet, frame, occasion, screen));
-      if (!presenter.isBusy) break;
+      painter.paint(target, { output, time }, screen);
+      if (target.isFinished) break;
       await new Promise<void>((resolve) => (resume = resolve));
       await nextTask();
     }
-    presenter.release();
-    renderer.clearClips();
-    return color ? this.#over(renderer.context.canvas, [color]) : renderer.context.canvas;
+    target.release();
+    output.renderer.clearClips();
+    const { canvas } = output.renderer.context;
+    return color ? this.#over(canvas, [color]) : canvas;
   }
 
   async toBlob(options: BlobOptions): Promise<Blob> {
@@ -56,8 +83,8 @@ export class Exporter {
     return this.#encode(canvas, options.type, options.quality, options.background === undefined);
   }
 
-  bitmapToBlob(type: string | undefined, quality: number | undefined): Promise<Blob> {
-    return this.#encode(this.#painter.canvas, type, quality, true);
+  screenToBlob(type: string | undefined, quality: number | undefined): Promise<Blob> {
+    return this.#encode(this.painter.screen.canvas, type, quality, true);
   }
 
   /** JPEG has no transparency, and the browser would make it black. */
@@ -73,7 +100,7 @@ export class Exporter {
   }
 
   #over(canvas: HTMLCanvasElement, colors: string[]): HTMLCanvasElement {
-    const ctx = scratchContext(this.#painter.renderer.context, canvas.width, canvas.height);
+    const ctx = scratchContext(this.painter.screen.getRenderer().context, canvas.width, canvas.height);
     for (const color of colors) {
       ctx.fillStyle = color;
       ctx.fillRect(0, 0, canvas.width, canvas.height);

@@ -1,11 +1,18 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { windowOf } from '../../input/listen.js';
+import { nextTask } from '../../scheduler/scheduler.js';
+
+/** Milliseconds after which a frame that someone awaits no longer waits for an animation frame. */
+const LONGEST_WAIT = 250;
 
 /** Calls `onFrame` in the next animation frame after each `wake`, while the host is connected. */
 export class FrameLoop implements ReactiveController {
+  /** Whether someone awaits the frames. They then come also where the browser gives no animation frames, as in a hidden tab. */
+  isAwaited = false;
   readonly #host: ReactiveElement;
   readonly #onFrame: (time: number) => void;
-  #cancel: (() => void) | undefined;
+  #request: { view: Window; id: number; timer?: number } | undefined;
+  #isInFrame = false;
 
   constructor(host: ReactiveElement, onFrame: (time: number) => void) {
     this.#host = host;
@@ -14,14 +21,17 @@ export class FrameLoop implements ReactiveController {
   }
 
   wake(): void {
-    if (this.#cancel || !this.#host.isConnected) return;
+    if (!this.#host.isConnected) return;
     const view = windowOf(this.#host);
-    const id = view.requestAnimationFrame((time) => {
-      this.#cancel = undefined;
-      // Another document's clock started at another moment.
-      this.#onFrame(view === window ? time : time + view.performance.timeOrigin - performance.timeOrigin);
-    });
-    this.#cancel = () => view.cancelAnimationFrame(id);
+    // Another document's clock started at another moment.
+    const onFrame = (time: number): void =>
+      this.#run(view === window ? time : time + view.performance.timeOrigin - performance.timeOrigin);
+    const request = (this.#request ??= { view, id: view.requestAnimationFrame(onFrame) });
+    if (!this.isAwaited) return;
+    const runAnyway = (): unknown => request === this.#request && this.#run(performance.now());
+    request.timer ??= setTimeout(runAnyway, LONGEST_WAIT);
+    // A frame that asks for the next is left to the timer, or an endless animation would take all the time there is.
+    if (view.document.hidden && !this.#isInFrame) void nextTask().then(runAnyway);
   }
 
   hostConnected(): void {
@@ -29,7 +39,19 @@ export class FrameLoop implements ReactiveController {
   }
 
   hostDisconnected(): void {
-    this.#cancel?.();
-    this.#cancel = undefined;
+    this.#cancel();
+  }
+
+  #run(time: number): void {
+    this.#cancel();
+    this.#isInFrame = true;
+    this.#onFrame(time);
+    this.#isInFrame = false;
+  }
+
+  #cancel(): void {
+    this.#request?.view.cancelAnimationFrame(this.#request.id);
+    clearTimeout(this.#request?.timer);
+    this.#request = undefined;
   }
 }

@@ -1,12 +1,12 @@
 // Two tiles that each cover half a pixel leave a quarter of it bare, and that is a seam. So tiles are only
 // ever laid edge to edge at whole pixels: of the bitmap itself, or of an upright scratch bitmap that is then drawn as one image.
 import {
+  Bitmap,
   DEFAULT_EFFECTS,
   drawOnBitmap,
   heightOf,
   type NativeContext,
   type Raster,
-  scratchContext,
   widthOf,
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
@@ -103,7 +103,7 @@ function gridFor(
 
 /** Draws tiles without seams. */
 export class TileCompositor {
-  #context: NativeContext | undefined;
+  #scratch: Bitmap | undefined;
 
   draw(target: Raster, view: TileViewport, level: Level, fragments: TileFragment[], isSmooth: boolean): void {
     const { a, b, c, d, e, f } = view.toBitmap;
@@ -143,20 +143,21 @@ export class TileCompositor {
   }
 
   release(): void {
-    if (this.#context) this.#context.canvas.width = 1;
-    this.#context = undefined;
+    this.#scratch?.release();
+    this.#scratch = undefined;
   }
 
   /** @param isExact Whether it must have just that size: when magnified, spare pixels would fade the image's edge. */
-  #blank(target: Raster, { width, height }: Box, isExact: boolean): NativeContext {
-    this.#context ??= scratchContext(target.renderer.context, width, height);
-    const { canvas } = this.#context;
+  #blank({ renderer }: Raster, area: Box, isExact: boolean): NativeContext {
+    this.#scratch ??= Bitmap.borrow(renderer, area, { isExact });
+    // Its size changes in every frame of a zoom, which would fill the pool with bitmaps that nothing else fits.
+    const { canvas } = this.#scratch;
     const sideFor = (has: number, needs: number): number =>
       isExact ? needs : has >= needs && has <= 2 * needs + 256 ? has : needs + 128;
-    const [across, down] = [sideFor(canvas.width, width), sideFor(canvas.height, height)];
-    if (across !== canvas.width) canvas.width = across;
-    if (down !== canvas.height) canvas.height = down;
-    this.#context.clearRect(0, 0, across, down);
-    return this.#context;
+    const [width, height] = [sideFor(canvas.width, area.width), sideFor(canvas.height, area.height)];
+    if (width !== canvas.width) canvas.width = width;
+    if (height !== canvas.height) canvas.height = height;
+    this.#scratch.clearCanvas();
+    return this.#scratch.renderer.context;
   }
 }

@@ -151,7 +151,7 @@ export class TileLayer extends Layer {
         context.yUp && !now.transform.pin,
         new Box(0, 0, canvas.width, canvas.height),
       );
-    const state = frame?.keep(this, () => new TileViewState(this.#loader)) ?? this.#stateWithoutFrames();
+    const state = frame?.resource(this, () => new TileViewState(this.#loader)) ?? this.#stateWithoutFrames();
 
     const view = viewIn(viewport);
     const choice = view.isEmpty ? undefined : chooseLevel(view, cache);
@@ -167,8 +167,8 @@ export class TileLayer extends Layer {
       goalChoice ? wantedTiles(goal, goalChoice, cache, (tile) => this.#loader.isAbsent(tile)) : [],
     );
     if (progress) frame?.waitUntil(progress);
-    // An animation that is cut short leaves a view that nothing has asked for. Reading this brings a frame at rest.
-    if (destination) void frame!.isMoving;
+    // An animation that is cut short leaves a view that nothing has asked for.
+    if (destination) frame!.redrawAtRest();
   }
 
   override hitTest(point: PointInit): object | undefined {

@@ -192,7 +192,7 @@ export function tagsIn(
 ): unknown[] {
   const marquee = new Marquee(rect, linear, environment);
   const counts = new Map<unknown, number>();
-  for (const { page, slots } of marquee.query().searchAll(recording.pages).reverse()) {
+  for (const { page, slots } of marquee.query().searchAll(recording.snapshot()).reverse()) {
     const { originX, originY } = page.extent;
     const inside = marquee.box.moved(rect.x.hi - originX + rect.x.lo, rect.y.hi - originY + rect.y.lo);
     const box = new Box();

@@ -11,14 +11,14 @@ import { HitTester } from './hit-tester.js';
  * @param at From the picture's space to CSS pixels, with the point at its corner.
  */
 export function shapeAt(
-  { pages }: Recording,
+  recording: Recording,
   at: Projection,
   tolerance: number,
   environment: TextEnvironment,
 ): { tag: unknown } | undefined {
   const tester = new HitTester(at, environment);
   const query = new CullQuery(at, new Transform(), new Box(0, 0, 0, 0), tolerance);
-  for (const { page, slots } of query.searchAll(pages).reverse()) {
+  for (const { page, slots } of query.searchAll(recording.snapshot()).reverse()) {
     for (const slot of slots.reverse()) {
       const op = tester.enter(page, slot);
       if (op.erases) {

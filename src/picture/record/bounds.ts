@@ -10,8 +10,7 @@ import type { Recording } from './recording.js';
 export function includeSlots(page: Page, slots: Iterable<number>, environment: TextEnvironment, out: Box): Box {
   const [reader, extent] = [new OpReader(), new Extent()];
   for (const slot of slots) {
-    const kind: OpKind = page.kinds[slot];
-    if (kind !== OpKind.Removed && kind !== OpKind.ClearRect)
+    if (page.holds(slot) && page.kinds[slot] !== OpKind.ClearRect)
       out.includeBox(extent.of(reader.read(page, slot), environment).box);
   }
   return out;
@@ -33,7 +32,7 @@ export class Bounds {
   of({ pages }: Recording, environment: TextEnvironment): Box {
     const all = new Box();
     for (const page of pages) {
-      const removed = page.length - page.live;
+      const removed = page.removals;
       const look = page.hasText ? `${fontsVersion()} ${environment.isUpsideDown} ${environment.direction}` : '';
       const known = this.#known.get(page);
       const start = known?.removed === removed && known.look === look ? known : { box: new Box(), length: 0 };

@@ -11,7 +11,6 @@ import {
 import { Transform } from '../../geometry/transform.js';
 
 export const enum OpKind {
-  Removed,
   FillRect,
   StrokeRect,
   ClearRect,
@@ -38,9 +37,18 @@ export interface OpStyle {
   readonly worldReach: number;
   /** Whether it does anything but paint over what is below. */
   readonly blends: boolean;
+  /** Whether it blends, or has a shadow or a filter. */
+  readonly hasEffects: boolean;
 }
 
-export const DEFAULT_STYLE: OpStyle = { ...DEFAULTS, pickable: true, screenReach: 0, worldReach: 0, blends: false };
+export const DEFAULT_STYLE: OpStyle = {
+  ...DEFAULTS,
+  pickable: true,
+  screenReach: 0,
+  worldReach: 0,
+  blends: false,
+  hasEffects: false,
+};
 
 export interface PlacedImage {
   readonly image: CanvasImageSource;
@@ -49,7 +57,7 @@ export interface PlacedImage {
 
 /** One painting call on its way into a page or out of one. The object is reused. */
 export class DrawOp {
-  kind = OpKind.Removed;
+  kind = OpKind.FillRect;
   transform = new Transform();
   style = DEFAULT_STYLE;
   paint: string | Paint = '';

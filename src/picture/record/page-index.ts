@@ -1,7 +1,6 @@
 import type { Box } from '../../geometry/box.js';
-import { OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
-import { type Page, PAGE_SIZE } from './page.js';
+import { type Page, PAGE_SIZE, type PageVersion } from './page.js';
 
 /** Slots in a leaf. The tree then takes 5 bytes a shape. */
 const LEAF_SIZE = 32;
@@ -129,20 +128,18 @@ export class PageIndex {
     this.#nodes = nodes;
   }
 
-  /** The live slots that meet the query, in painting order. Without a query, all of them. */
-  search(query?: Query): Uint16Array {
+  /** The slots whose shapes meet the query, in painting order. Without a query, all of them. */
+  search(query?: Query, version: PageVersion = this.#page): Uint16Array {
     const page = this.#page;
-    const { kinds, length } = page;
     const takesAll = !query || query.box.holds(page.extent.box);
+    const usesTree = !takesAll && this.#slots.length > 0;
     this.#count = 0;
-    if (takesAll) {
-      for (let slot = 0; slot < length; slot++) if (kinds[slot] !== OpKind.Removed) found[this.#count++] = slot;
-    } else {
-      if (this.#slots.length > 0) this.#visit(query, 1, 0, this.#slots.length);
-      this.#scan(query, this.#slots.length);
-    }
-    const slots = found.slice(0, this.#count);
-    return page.places || (!takesAll && this.#slots.length > 0) ? page.inOrder(slots) : slots;
+    if (usesTree) this.#visit(query, 1, 0, this.#slots.length);
+    if (!takesAll) this.#scan(query, this.#slots.length);
+    else for (let slot = 0; slot < page.length; slot++) found[this.#count++] = slot;
+    let count = 0;
+    for (let at = 0; at < this.#count; at++) if (page.holds(found[at], version)) found[count++] = found[at];
+    return page.inOrder(found.slice(0, count), !usesTree);
   }
 
   #visit(query: Query, node: number, from: number, to: number): void {
@@ -169,7 +166,7 @@ export class PageIndex {
   }
 
   #test(query: Query, slot: number): void {
-    const { boxes, reaches, kinds } = this.#page;
+    const { boxes, reaches } = this.#page;
     const x = boxes[4 * slot];
     const y = boxes[4 * slot + 1];
     const isMet = meets(
@@ -181,6 +178,6 @@ export class PageIndex {
       reaches ? reaches[2 * slot] : 0,
       reaches ? reaches[2 * slot + 1] : 0,
     );
-    if (isMet && kinds[slot] !== OpKind.Removed) found[this.#count++] = slot;
+    if (isMet) found[this.#count++] = slot;
   }
 }

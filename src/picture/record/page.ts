@@ -16,6 +16,12 @@ export const AS_OBJECT = -1;
 
 export const AS_BOX = 2 ** 32 - 1;
 
+/** A page at one moment: how many slots had been added, and how many removed. */
+export interface PageVersion {
+  readonly length: number;
+  readonly removals: number;
+}
+
 type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
 function resized<Type extends Column>(column: Type, length: number): Type {
@@ -48,8 +54,8 @@ class Table<Value> {
 }
 
 /**
- * A run of shapes in typed arrays, one slot each. Slots are only ever added, so a replay can stop
- * between any two and go on later. A plain rectangle takes 49 bytes here.
+ * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so two
+ * counts are enough to read the page as it once was. A plain rectangle takes 49 bytes here.
  *
  * A slot's numbers, from `starts[slot]`:
  * - rectangle: x, y, width, height; or none, with `AS_BOX` for a start, if they are those of its box
@@ -57,11 +63,12 @@ class Table<Value> {
  * - image: x, y, width, height, object
  * - path: first verb, verb count, frame, and then its points; or `AS_OBJECT`, object
  */
-export class Page {
+export class Page implements PageVersion {
   length = 0;
-  /** Slots that have not been removed, and those of them that erase or blend. */
-  live = 0;
+  removals = 0;
+  /** How many of its shapes erase or blend. */
   blending = 0;
+  lastRank = -1;
   hasText = false;
   usesCurrentColor = false;
   kinds = new Uint8Array(0);
@@ -73,8 +80,6 @@ export class Page {
   /** The generous extent of each slot: its box as x, y, width and height, and its two reaches once any slot has one. */
   boxes = new Float64Array(0);
   reaches: Float32Array | undefined;
-  /** For each slot, the one whose place in the painting order it has; only once the two differ. */
-  places: Uint16Array | undefined;
   readonly tags: unknown[];
 
   numbers = new Float64Array(0);
@@ -85,6 +90,10 @@ export class Page {
   /** Holds every slot's extent. */
   readonly extent: Extent;
 
+  /** Each slot's rank, once they no longer count up from `firstRank`. */
+  #ranks: Float64Array | undefined;
+  /** For each removed slot, the count of `removals` that it made. */
+  #removedAt: Uint16Array | undefined;
   readonly #scratch: Extent;
   #numberCount = 0;
   #verbCount = 0;
@@ -98,7 +107,11 @@ export class Page {
    * @param first The shape that it will begin with, from which its boxes are measured.
    * @param before The page that has just been filled, whose needs are the best guess at this one's.
    */
-  constructor({ transform }: DrawOp, before?: Page) {
+  constructor(
+    { transform }: DrawOp,
+    readonly firstRank: number,
+    before?: Page,
+  ) {
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
     // Only an origin this far out has digits to save.
     const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
@@ -110,12 +123,13 @@ export class Page {
     this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }
 
-  /** @param place The slot whose place in the painting order it takes. */
-  add(op: DrawOp, place = this.length): void {
+  add(op: DrawOp, rank: number): void {
     const slot = this.length;
     if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
-    if (place !== slot) this.places ??= new Uint16Array(this.kinds.length).map((_, index) => index);
-    if (this.places) this.places[slot] = place;
+    if (rank !== this.firstRank + slot)
+      this.#ranks ??= new Float64Array(this.kinds.length).map((_, index) => this.firstRank + index);
+    if (this.#ranks) this.#ranks[slot] = rank;
+    if (rank > this.lastRank) this.lastRank = rank;
     this.kinds[slot] = op.kind;
     this.frames[slot] = this.#frameOf(op.transform);
     const isOwnBox = this.#isOwnBox(op);
@@ -132,15 +146,34 @@ export class Page {
     else this.#setExtent(slot, this.#scratch.of(op));
     this.includeSlot(slot, this.extent);
     this.length++;
-    this.live++;
-    if (this.#blends(slot)) this.blending++;
+    if (this.blends(slot)) this.blending++;
   }
 
   remove(slot: number): void {
-    if (this.#blends(slot)) this.blending--;
-    this.live--;
-    this.kinds[slot] = OpKind.Removed;
+    if (this.blends(slot)) this.blending--;
+    (this.#removedAt ??= new Uint16Array(this.kinds.length))[slot] = ++this.removals;
     this.tags[slot] = undefined;
+  }
+
+  /** Whether a slot holds a shape, now or in an earlier version. */
+  holds(slot: number, { length, removals }: PageVersion = this): boolean {
+    const removedAt = this.#removedAt?.[slot];
+    return slot < length && !(removedAt && removedAt <= removals);
+  }
+
+  rankOf(slot: number): number {
+    return this.#ranks ? this.#ranks[slot] : this.firstRank + slot;
+  }
+
+  /** The slots that have a rank, removed ones too. */
+  slotsOfRank(rank: number): number[] {
+    const ranks = this.#ranks;
+    if (rank < this.firstRank || rank > this.lastRank) return [];
+    if (!ranks) return [rank - this.firstRank];
+    const slots = [];
+    for (let slot = ranks.indexOf(rank); slot >= 0 && slot < this.length; slot = ranks.indexOf(rank, slot + 1))
+      slots.push(slot);
+    return slots;
   }
 
   /** Call when it has been filled. */
@@ -187,17 +220,18 @@ export class Page {
     out.worldReach = Math.max(out.worldReach, reaches[2 * slot + 1]);
   }
 
-  /** Sorts slots into painting order, in place. */
-  inOrder(slots: Uint16Array): Uint16Array {
-    const { places } = this;
-    if (!places) return slots.sort();
-    const keys = new Uint32Array(slots.length);
-    for (let at = 0; at < slots.length; at++) keys[at] = places[slots[at]] * 2 ** 16 + slots[at];
+  /** Sorts slots into painting order, in place. @param isAscending Whether their numbers are known to rise. */
+  inOrder(slots: Uint16Array, isAscending = false): Uint16Array {
+    const ranks = this.#ranks;
+    if (!ranks) return isAscending ? slots : slots.sort();
+    const keys = new Float64Array(slots.length);
+    for (let at = 0; at < slots.length; at++) keys[at] = (ranks[slots[at]] - this.firstRank) * 2 ** 16 + slots[at];
+    // Storing a key keeps its low 16 bits, which are the slot.
     slots.set(keys.sort());
     return slots;
   }
 
-  #blends(slot: number): boolean {
+  blends(slot: number): boolean {
     return this.kinds[slot] === OpKind.ClearRect || this.styleOf(slot).blends;
   }
 
@@ -209,7 +243,8 @@ export class Page {
     this.paintIds = resized(this.paintIds, capacity);
     this.boxes = resized(this.boxes, 4 * capacity);
     this.reaches &&= resized(this.reaches, 2 * capacity);
-    this.places &&= resized(this.places, capacity);
+    this.#ranks &&= resized(this.#ranks, capacity);
+    this.#removedAt &&= resized(this.#removedAt, capacity);
   }
 
   /** @returns Where `count` more numbers go. */

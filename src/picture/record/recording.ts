@@ -1,16 +1,18 @@
-import { type DrawOp, OpKind } from './draw-op.js';
+// The shapes of a picture. Each has a rank, its place in the painting order, which it keeps for as long as it exists.
+// Shapes that replace a tag's all take the rank of the first that they replace.
+import type { DrawOp } from './draw-op.js';
 import { Extent } from './extent.js';
+import { OpReader } from './op-reader.js';
 import { PageIndex } from './page-index.js';
 import { Page, PAGE_SIZE } from './page.js';
-import { OpReader } from './op-reader.js';
+import { type Change, Snapshot } from './snapshot.js';
 import { TagFinder } from './tag-finder.js';
 
 const MAX_SHAPES = 50_000_000;
-/** The latest changes that are remembered by place. Whoever is further behind draws everything again. */
-const LOGGED_CHANGES = 2048;
-
-/** Milliseconds that indexing a page may take. */
-const INDEXING_TIME = 6;
+/** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
+const LOGGED_CHANGES = 2 ** 14;
+/** Past this many in one page, the shapes of an edit are logged in groups. */
+const MOST_LOGGED_SINGLY = 256;
 
 /** A page, and the ways to find things in it. */
 export class IndexedPage extends Page {
@@ -23,48 +25,30 @@ export interface Slots {
   readonly slots: Uint16Array | number[];
 }
 
-/** The shapes of a picture in painting order, and where they have lately changed. */
+const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
+
 export class Recording {
-  /** Replaced, and never changed, when a page comes or goes. */
+  /** In painting order. Replaced, and never changed, when a page comes or goes. */
   pages: readonly IndexedPage[] = [];
   length = 0;
-  /** The extents that changed, up to `#version`. */
-  #changes: Extent[] = [];
+  #endRank = 0;
+  /** What was removed or inserted, up to `#version`. Shapes added on top are known by their rank, and not logged. */
+  #log: Change[] = [];
   #version = 0;
-  /** Shapes at the end of the last page that are not in the log yet. */
-  #unlogged = 0;
-  #isIndexing = false;
+  #snapshot: Snapshot | undefined;
 
-  /** Whether every shape is just painted over what is below, so that the picture can be drawn apart. */
-  get isPlain(): boolean {
-    return this.pages.every(({ blending }) => blending === 0);
-  }
-
-  get hasText(): boolean {
-    return this.pages.some(({ hasText }) => hasText);
-  }
-
-  get usesCurrentColor(): boolean {
-    return this.pages.some(({ usesCurrentColor }) => usesCurrentColor);
-  }
-
-  /** Grows with every change. */
-  get version(): number {
-    this.#logAdded();
-    return this.#version;
-  }
-
-  /** @returns Nothing if anything may have changed. */
-  changesSince(version: number): Extent[] | undefined {
-    const count = this.version - version;
-    return count <= this.#changes.length ? this.#changes.slice(this.#changes.length - count) : undefined;
+  /** The shapes as they are now. */
+  snapshot(): Snapshot {
+    if (this.#snapshot?.version !== this.#version || this.#snapshot.endRank !== this.#endRank)
+      this.#snapshot = new Snapshot(this.pages, this.#endRank, this.#version, this.#log);
+    return this.#snapshot;
   }
 
   /** Call when shapes look different by no change of their own. */
   changeAll(): void {
-    this.#changes = [];
-    this.#unlogged = 0;
+    this.#log = [];
     this.#version++;
+    this.#snapshot = undefined;
   }
 
   clear(): void {
@@ -73,32 +57,17 @@ export class Recording {
     this.changeAll();
   }
 
-  add(op: DrawOp): void {
+  add(op: DrawOp, rank = this.#endRank): void {
     this.#checkRoomFor(1);
     let page = this.pages[this.pages.length - 1];
     if (!page || page.length >= PAGE_SIZE) {
-      this.#logAdded();
       page?.seal();
-      page = new IndexedPage(op, page);
+      page = new IndexedPage(op, rank, page);
       this.pages = [...this.pages, page];
     }
-    page.add(op);
+    page.add(op, rank);
     this.length++;
-    this.#unlogged++;
-  }
-
-  /** Trims and indexes the pages while the browser has nothing to do, where it tells of that. Picks and edits then need not. */
-  indexWhenIdle(): void {
-    const nextPage = (): IndexedPage | undefined => this.pages.find(({ index }) => index.isBehind);
-    if (this.#isIndexing || !globalThis.requestIdleCallback || !nextPage()) return;
-    this.#isIndexing = true;
-    requestIdleCallback((idle) => {
-      const page = idle.timeRemaining() > INDEXING_TIME ? nextPage() : undefined;
-      page?.trim();
-      page?.index.build();
-      this.#isIndexing = false;
-      this.indexWhenIdle();
-    });
+    this.#endRank = rank + 1;
   }
 
   /** Where the shapes with a tag are, in the order of the pages. */
@@ -115,21 +84,21 @@ export class Recording {
   /** Takes out the shapes with a tag, and puts those of `fresh` where the first was, or on top. @returns Whether there were any. */
   replace(tag: unknown, fresh: Recording): boolean {
     const old = this.find(tag);
+    const added = fresh.pages.map(allSlotsOf);
     this.#checkRoomFor(fresh.length - old.reduce((count, { slots }) => count + slots.length, 0));
     if (old.length === 0) {
-      fresh.#forEach((op) => this.add(op));
+      forEachOp(added, (op) => this.add(op));
       return false;
     }
-    this.#logAdded();
     const [{ page, slots }] = old;
     const [first] = page.inOrder(Uint16Array.from(slots));
     for (const found of old) {
-      this.#log(found);
+      this.#logChange(found);
       for (const slot of found.slots) found.page.remove(slot);
       this.length -= found.slots.length;
     }
-    if (fresh.length > 0) this.#insert(fresh, page, first);
-    for (const { page } of old) if (page.length - page.live > 64 + page.length / 8) this.#compact(page);
+    if (fresh.length > 0) this.#insert(added, fresh.length, page, first);
+    for (const { page } of old) if (page.removals > 64 + page.length / 8) this.#compact(page);
     return true;
   }
 
@@ -137,69 +106,57 @@ export class Recording {
     if (this.length + count > MAX_SHAPES) throw new RangeError(`A picture holds at most ${MAX_SHAPES} shapes`);
   }
 
-  #forEach(visit: (op: DrawOp) => void): void {
-    const reader = new OpReader();
-    for (const page of this.pages) for (const slot of page.index.search()) visit(reader.read(page, slot));
-  }
-
-  /** Puts shapes in the place of a slot that has been removed. */
-  #insert(fresh: Recording, page: IndexedPage, slot: number): void {
-    const { places, length } = page;
-    const place = places?.[slot] ?? slot;
-    // Shapes that came in together under several tags share a place, and those above must stay above.
-    let isOvertaken = false;
-    if (place !== slot)
-      for (let other = slot + 1; other < length; other++)
-        isOvertaken ||= places![other] === place && page.kinds[other] !== OpKind.Removed;
-    this.length += fresh.length;
-    if (!isOvertaken && length + fresh.length <= 1.5 * PAGE_SIZE) {
-      fresh.#forEach((op) => page.add(op, place));
-      return this.#log({ page, slots: Array.from({ length: fresh.length }, (_, index) => length + index) });
-    }
+  /** Puts `count` shapes in the place of a slot that has been removed. */
+  #insert(added: Slots[], count: number, page: IndexedPage, slot: number): void {
+    const rank = page.rankOf(slot);
+    this.length += count;
+    for (const slots of added) this.#logChange(slots, rank);
+    // Shapes that came in together under several tags share a rank, and those above must stay above.
+    const isOvertaken = page.slotsOfRank(rank).some((other) => other > slot && page.holds(other));
+    if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE) return forEachOp(added, (op) => page.add(op, rank));
     const order = page.index.search();
-    const isBelow = (other: number): boolean => ((places?.[other] ?? other) - place || other - slot) < 0;
-    const added = fresh.pages.map((page) => ({ page, slots: page.index.search() }));
-    this.#rewrite(
-      [page],
-      [{ page, slots: order.filter(isBelow) }, ...added, { page, slots: order.filter((other) => !isBelow(other)) }],
-    );
-    for (const slots of added) this.#log(slots);
+    const isBelow = (other: number): boolean => (page.rankOf(other) - rank || other - slot) < 0;
+    const [below, above] = [order.filter(isBelow), order.filter((other) => !isBelow(other))];
+    this.#rewrite([page], [{ page, slots: below }, ...added, { page, slots: above }], rank);
   }
 
   /** Drops what has been removed from a page, and joins it to the one before if both have dwindled. */
   #compact(page: IndexedPage): void {
     const at = this.pages.indexOf(page);
     if (at < 0) return;
-    const pages =
-      at > 0 && this.pages[at - 1].live + page.live <= PAGE_SIZE / 2 ? this.pages.slice(at - 1, at + 1) : [page];
-    this.#rewrite(
-      pages,
-      pages.map((page) => ({ page, slots: page.index.search() })),
-    );
+    const pair = this.pages.slice(Math.max(0, at - 1), at + 1);
+    const count = pair.reduce((sum, { length, removals }) => sum + length - removals, 0);
+    const pages = count <= PAGE_SIZE / 2 ? pair : [page];
+    this.#rewrite(pages, pages.map(allSlotsOf));
   }
 
-  /** Puts new pages with these slots in the place of a run of pages, which stay as they are for whoever is replaying them. */
-  #rewrite(old: readonly IndexedPage[], contents: Slots[]): void {
-    const [copy, reader] = [new Recording(), new OpReader()];
-    for (const { page, slots } of contents) for (const slot of slots) copy.add(reader.read(page, slot));
+  /**
+   * Puts new pages with these contents in the place of a run of pages, which stay as they are for older snapshots.
+   * @param rank That of the contents that come from elsewhere.
+   */
+  #rewrite(old: readonly IndexedPage[], contents: Slots[], rank?: number): void {
+    const copy = new Recording();
+    forEachOp(contents, (op, page, slot) => copy.add(op, old.includes(page) ? page.rankOf(slot) : rank));
     if (old.at(-1) !== this.pages.at(-1)) copy.pages.at(-1)?.seal();
     const at = this.pages.indexOf(old[0]);
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  #logAdded(): void {
-    const count = this.#unlogged;
-    if (count === 0) return;
-    const page = this.pages.at(-1)!;
-    this.#unlogged = 0;
-    if (count > LOGGED_CHANGES) this.changeAll();
-    else this.#log({ page, slots: Array.from({ length: count }, (_, index) => page.length - count + index) });
+  #logChange({ page, slots }: Slots, rank?: number): void {
+    const step = Math.ceil(slots.length / MOST_LOGGED_SINGLY);
+    for (let at = 0; at < slots.length; at += step) {
+      const group = slots.slice(at, at + step);
+      const extent = new Extent(page.extent.originX, page.extent.originY);
+      for (const slot of group) page.includeSlot(slot, extent);
+      const first = page.rankOf(group[0]);
+      this.#log.push({ extent, rank: rank ?? (group.every((slot) => page.rankOf(slot) === first) ? first : NaN) });
+      this.#version++;
+    }
+    if (this.#log.length > LOGGED_CHANGES) this.#log = this.#log.slice(-LOGGED_CHANGES / 2);
   }
+}
 
-  #log({ page, slots }: Slots): void {
-    const extent = new Extent(page.extent.originX, page.extent.originY);
-    for (const slot of slots) page.includeSlot(slot, extent);
-    if (this.#changes.push(extent) > LOGGED_CHANGES) this.#changes = this.#changes.slice(LOGGED_CHANGES / 2);
-    this.#version++;
-  }
+function forEachOp(found: Slots[], visit: (op: DrawOp, page: IndexedPage, slot: number) => void): void {
+  const reader = new OpReader();
+  for (const { page, slots } of found) for (const slot of slots) visit(reader.read(page, slot), page, slot);
 }

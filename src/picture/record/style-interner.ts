@@ -73,6 +73,7 @@ export class StyleInterner {
         return style;
     }
     const hasShadow = effects.shadowColor !== DEFAULT_EFFECTS.shadowColor;
+    const blends = effects.globalCompositeOperation !== 'source-over';
     return remember(this.#recent, {
       globalAlpha,
       lineWidth,
@@ -83,7 +84,8 @@ export class StyleInterner {
       pickable,
       screenReach: isUnbounded(effects) ? Infinity : screenReachOf(effects),
       worldReach: hasShadow ? Math.max(Math.abs(effects.shadowOffsetX), Math.abs(effects.shadowOffsetY)) : 0,
-      blends: effects.globalCompositeOperation !== 'source-over',
+      blends,
+      hasEffects: blends || hasShadow || effects.filter !== 'none',
     });
   }
 }

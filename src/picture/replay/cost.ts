@@ -8,20 +8,23 @@ import { Transform } from '../../geometry/transform.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import { OpReader } from '../record/op-reader.js';
-import type { IndexedPage, Slots } from '../record/recording.js';
-import type { CullQuery } from './cull-query.js';
+import type { Slots } from '../record/recording.js';
 import type { PictureView } from './picture-view.js';
 
-/** A drawing that costs no more is drawn whole in every frame: 8,000 small rectangles. */
-const CHEAP = 25_000;
-/** Segments that may be indexed in passing. */
-export const INDEXING_STEP = 2 ** 17;
+/** What a frame may spend. Tests lower these, to reach the caches with few shapes. */
+export const BUDGETS = {
+  /** On drawing a picture directly: 8,000 small rectangles. */
+  direct: 25_000,
+  /** On repairing a cache, frame after frame. */
+  repair: 12_000,
+  /** On repairing caches once, so that an edit is never shown wrongly. */
+  urgent: 100_000,
+};
 
-/** Pages without an index that one frame looks through. */
-const MOST_SCANNED = 64;
+/** Segments of a long path that may be indexed in passing. */
+const MOST_INDEXED = 2 ** 21;
 
 const PER_CALL: Record<OpKind, number> = {
-  [OpKind.Removed]: 0,
   [OpKind.FillRect]: 3,
   [OpKind.StrokeRect]: 4,
   [OpKind.ClearRect]: 3,
@@ -57,8 +60,8 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
 }
 
 /** From a long path's own numbers to the bitmap. */
-export function mappingOf(path: Shape, transform: Transform, { viewport, base }: PictureView): Mapping {
-  return new Mapping().project(viewport, new Transform().compose(base, path.frame ?? transform));
+export function mappingOf(path: Shape, transform: Transform, { viewport, call }: PictureView): Mapping {
+  return new Mapping().project(viewport, new Transform().compose(call.base, path.frame ?? transform));
 }
 
 /** What drawing the part of an indexed path that lies in `area` costs. */
@@ -71,41 +74,20 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
   return path && isShape(path) && path.index ? path : undefined;
 }
 
-/**
- * All that is in view, if it is cheap to draw.
- * @returns `costly` if it is not, and `unknown` if that cannot be told by the deadline.
- */
-export function cheapShapes(
-  pages: readonly IndexedPage[],
-  query: CullQuery,
-  view: PictureView,
-  deadline: number,
-): Slots[] | 'costly' | 'unknown' {
-  const found = [];
-  const reader = new OpReader();
+/** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
+export function ifCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
+  const [query, reader, list] = [view.query(), new OpReader(), [] as Slots[]];
   let cost = 0;
-  let scanned = 0;
-  for (const page of pages) {
-    if (page.index.isSlowFor(query.forOrigin(page.extent)) && ++scanned > MOST_SCANNED) {
-      if (performance.now() > deadline) return 'unknown';
-      page.index.build();
-    }
-    const slots = query.search(page);
-    if (!slots?.length) continue;
-    if (cost + slots.length * PER_CALL[OpKind.FillRect] > CHEAP) return 'costly';
-    found.push({ page, slots });
+  for (const { page, slots } of shapes) {
+    if (cost + slots.length * PER_CALL[OpKind.FillRect] > BUDGETS.direct) return undefined;
+    if (slots.length > 0) list.push({ page, slots });
     for (const slot of slots) {
-      cost += costOf(page, slot, query.areaOfSlot(page, slot), view.bitmap);
+      cost += costOf(page, slot, query.areaOfSlot(page, slot), view.area);
       const path = indexedPathOf(page, slot);
-      while (path?.index!.missing(path.data)) {
-        path.index!.extend(path.data, INDEXING_STEP);
-        if (path.index!.missing(path.data) && performance.now() > deadline) return 'unknown';
-      }
-      if (path) cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, view), view.bitmap);
-      if (cost > CHEAP) return 'costly';
+      if (path && path.index!.missing(path.data) > MOST_INDEXED) return undefined;
+      if (path) cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, view), view.area);
+      if (cost > BUDGETS.direct) return undefined;
     }
   }
-  // A page at a time, so that no frame waits for them all.
-  if (scanned > 0) query.slowPages(pages)[0]?.index.build();
-  return found;
+  return list;
 }

@@ -1,11 +1,12 @@
 import { Box } from '../../geometry/box.js';
-import { isInvertible, Mapping, type Projection } from '../../geometry/mapping.js';
+import { Mapping, type Projection } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import type { Extent } from '../record/extent.js';
 import type { Query } from '../record/page-index.js';
 import type { Page } from '../record/page.js';
 import type { IndexedPage, Slots } from '../record/recording.js';
+import type { Snapshot } from '../record/snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
 const FRINGE = 2;
@@ -17,8 +18,8 @@ export class CullQuery implements Query {
   readonly pixelY: number;
   readonly worldX: number;
   readonly worldY: number;
-  /** From the space of the page last aimed at, to the bitmap. */
-  readonly toBitmap = new Mapping();
+  /** From the space of the page last given to `forOrigin`, to the bitmap. */
+  readonly #toBitmap = new Mapping();
 
   readonly #projection: Projection;
   readonly #base: Transform;
@@ -32,7 +33,7 @@ export class CullQuery implements Query {
     this.#projection = projection;
     this.#base = base;
     this.#area = area.grown(fringe);
-    const fromBitmap = new Mapping().undo(this.toBitmap.project(projection, base));
+    const fromBitmap = new Mapping().undo(this.#toBitmap.project(projection, base));
     const { a, b, c, d } = projection;
     const { a: p, b: q, c: r, d: s } = fromBitmap;
     this.pixelX = projection.pixelRatio * hypot(p, r);
@@ -41,15 +42,11 @@ export class CullQuery implements Query {
     this.worldY = Math.abs(q * a + s * b) + Math.abs(q * c + s * d);
   }
 
-  get isDrawable(): boolean {
-    return isInvertible(this.toBitmap);
-  }
-
   forOrigin({ originX, originY }: Extent): this {
     if (originX === this.#originX && originY === this.#originY) return this;
     this.#originX = originX;
     this.#originY = originY;
-    const toBitmap = this.toBitmap.project(
+    const toBitmap = this.#toBitmap.project(
       this.#projection,
       new Transform().copy(this.#base).translate(originX, originY),
     );
@@ -60,21 +57,14 @@ export class CullQuery implements Query {
     return this;
   }
 
-  /** The live slots of a page that may show, in painting order. */
-  search(page: IndexedPage): Uint16Array | undefined {
-    return page.index.mayMeet(this.forOrigin(page.extent)) ? page.index.search(this) : undefined;
+  /** All the shapes that it finds. Each call also indexes one page that needs it, so that no call waits for them all. */
+  searchAll(snapshot: Snapshot): Slots[] {
+    this.slowPages(snapshot)[0]?.index.build();
+    return [...snapshot.search(this)];
   }
 
-  /** The same for all pages. Each call also indexes a page that needs it, so that no one call waits for them all. */
-  searchAll(pages: readonly IndexedPage[]): Slots[] {
-    this.slowPages(pages)[0]?.index.build();
-    return pages.flatMap((page) => {
-      const slots = this.search(page);
-      return slots?.length ? { page, slots } : [];
-    });
-  }
-
-  slowPages(pages: readonly IndexedPage[]): IndexedPage[] {
+  /** The pages in which it would have to test many shapes one by one. */
+  slowPages({ pages }: Snapshot): IndexedPage[] {
     return pages.filter((page) => page.index.isSlowFor(this.forOrigin(page.extent)));
   }
 
@@ -83,16 +73,21 @@ export class CullQuery implements Query {
     return this.forOrigin(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
   }
 
-  /** The same for a slot of the page last aimed at. It is valid until the next call. */
+  /** The same for a slot. It is valid until the next call. */
   areaOfSlot(page: Page, slot: number): Box {
     const { reaches } = page;
     const box = page.boxOf(slot, this.#image);
-    return this.#reached(box, reaches ? reaches[2 * slot] : 0, reaches ? reaches[2 * slot + 1] : 0, box);
+    return this.forOrigin(page.extent).#reached(
+      box,
+      reaches ? reaches[2 * slot] : 0,
+      reaches ? reaches[2 * slot + 1] : 0,
+      box,
+    );
   }
 
   #reached(box: Box, screenReach: number, worldReach: number, out: Box): Box {
     const { a, b, c, d, pixelRatio } = this.#projection;
-    const { left, top, right, bottom } = this.toBitmap.mapBox(box, out);
+    const { left, top, right, bottom } = this.#toBitmap.mapBox(box, out);
     const across = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(a) + Math.abs(c));
     const down = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(b) + Math.abs(d));
     return out.set(left - across, top - down, right + across, bottom + down);

@@ -1,80 +1,112 @@
 import { panned } from '../../camera/camera.js';
 import type { Size } from '../../camera/screen.js';
-import { type Clip, type Raster, Viewport } from '../../context/internal.js';
+import {
+  Bitmap,
+  type Clip,
+  type Frame,
+  isShape,
+  languageOf,
+  type Raster,
+  type Renderer,
+  styleOf,
+  Viewport,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
+import { fontsVersion } from '../host.js';
+import type { Snapshot } from '../record/snapshot.js';
 import { CullQuery } from './cull-query.js';
 
-export function rectClip({ left, top, width, height }: Box, transform: Transform, parent: Clip | undefined): Clip {
+export function rectPath({ left, top, width, height }: Pick<Box, 'left' | 'top' | 'width' | 'height'>): PathData {
   const data = new PathData();
   data.rect(left, top, width, height);
-  return { path: { data }, transform, rule: 'nonzero', parent };
+  return data;
 }
 
-/** How a picture lies on a bitmap. Two placements that are the same give the same pixels. */
-export class PictureView {
-  readonly toBitmap: Mapping;
-  /** What else the pixels depend on: alpha, fonts, what the canvas inherits, what is below. */
-  look = '';
-  /** Whether the picture is drawn onto a copy of what is below it, since it blends with that. */
-  hasBackdrop = false;
+export function rectClip(box: Box, transform: Transform, parent: Clip | undefined): Clip {
+  return { path: { data: rectPath(box) }, transform, rule: 'nonzero', parent };
+}
 
-  /**
-   * @param base The picture's space to the world.
-   * @param alpha Multiplies that of each shape.
-   * @param size That of a picture that is a canvas.
-   */
-  constructor(
+/** What a view takes from the call that drew the picture, whatever part of the canvas it is for. */
+interface DrawCall {
+  readonly host: Renderer;
+  readonly frame: Frame | undefined;
+  /** The picture's space to the world. */
+  readonly base: Transform;
+  /** That of a picture that is a canvas. */
+  readonly size: Size | undefined;
+  /** What else the pixels depend on, as text: the fonts, and what the canvas inherits from the page. */
+  readonly look: string;
+}
+
+/** How a picture lies on a bitmap. */
+export class PictureView {
+  /** The picture's space to the bitmap. */
+  readonly toBitmap: Mapping;
+
+  /** @param area The whole pixels that the picture can change. */
+  private constructor(
+    readonly call: DrawCall,
     readonly viewport: Viewport,
-    readonly bitmap: Box,
-    readonly base: Transform,
-    readonly alpha: number,
-    readonly size: Size | undefined,
+    readonly area: Box,
   ) {
-    this.toBitmap = new Mapping().project(viewport, base);
+    this.toBitmap = new Mapping().project(viewport, call.base);
   }
 
-  /** Under a raster's present transform. A canvas stays upright, as an image does, and fades as a whole. */
-  static on({ viewport, now, canvas }: Raster, size: Size | undefined): PictureView {
+  /** Under a raster's present transform and clip. A picture with a size stays upright, as an image does. */
+  static on({ renderer, viewport, now, canvas }: Raster, snapshot: Snapshot, size: Size | undefined): PictureView {
     const base = new Transform().copy(now.transform);
     if (size && viewport.camera.yUp && !base.pin) base.translate(0, size.height).multiply(1, 0, 0, -1);
-    return new PictureView(
-      viewport,
-      new Box(0, 0, canvas.width, canvas.height),
-      base,
-      size ? 1 : now.globalAlpha,
-      size,
-    );
-  }
+    const call = { host: renderer, frame: renderer.frame, base, size, look: lookOf(renderer, snapshot, size) };
+    const whole = new PictureView(call, viewport, new Box(0, 0, canvas.width, canvas.height));
 
-  /** The part of the bitmap that the picture can change. */
-  get area(): Box {
-    if (!this.size) return this.bitmap;
-    const own = this.toBitmap.mapBox(new Box(0, 0, this.size.width, this.size.height), new Box());
-    return own.roundedOut().within(this.bitmap);
+    const query = whole.query();
+    const content = new Box();
+    for (const { extent } of snapshot.pages) content.includeBox(query.areaOf(extent));
+    let area = whole.area.within(content);
+    for (let clip = whole.clipWithin(now.clip); clip; clip = clip.parent) {
+      const { path, transform } = clip;
+      if (!isShape(path)) continue;
+      area = area.within(new Mapping().project(viewport, path.frame ?? transform).mapBox(path.data.bounds, new Box()));
+    }
+    return new PictureView(call, viewport, Number.isNaN(area.width + area.height) ? whole.area : area.roundedOut());
   }
 
   query(area = this.area): CullQuery {
-    return new CullQuery(this.viewport, this.base, area);
+    return new CullQuery(this.viewport, this.call.base, area);
   }
 
   /** The picture's own clip, within another. */
   clipWithin(parent: Clip | undefined): Clip | undefined {
-    return this.size ? rectClip(new Box(0, 0, this.size.width, this.size.height), this.base, parent) : parent;
+    const { size, base } = this.call;
+    return size ? rectClip(new Box(0, 0, size.width, size.height), base, parent) : parent;
   }
 
-  /** The same, with the content moved right and down by bitmap pixels. */
-  scrolled(dx: number, dy: number): PictureView {
+  /** The transform under which user units are the bitmap's pixels. */
+  pixelTransform(): Transform {
+    const unit = 1 / this.viewport.pixelRatio;
+    return new Transform().set(unit, 0, 0, unit, 0, 0, 0, 0, this.viewport);
+  }
+
+  /** The view of another bitmap, which holds just a box of this one. */
+  cropped({ left, top, width, height }: Box): PictureView {
     const { camera, pixelRatio } = this.viewport;
-    const viewport = new Viewport(panned(camera, dx / pixelRatio, dy / pixelRatio), pixelRatio);
-    const scrolled = new PictureView(viewport, this.bitmap, this.base, this.alpha, this.size);
-    scrolled.look = this.look;
-    return scrolled;
+    const moved = left || top ? panned(camera, -left / pixelRatio, -top / pixelRatio) : camera;
+    return new PictureView(this.call, new Viewport(moved, pixelRatio), new Box(0, 0, width, height));
   }
 
-  /** Whether the two differ by a pan at most. */
+  /** A blank bitmap in this view. The caller releases it. */
+  borrowBitmap(): Bitmap {
+    const bitmap = Bitmap.borrow(this.call.host, this.area, { isSoftware: true });
+    bitmap.viewport = this.viewport;
+    // A job that meets a loading image between frames must still make its target wait.
+    bitmap.renderer.frame = this.call.frame;
+    return bitmap;
+  }
+
+  /** Whether the two give the same pixels, but for a pan. */
   isPanOf(other: PictureView): boolean {
     const isSameLinear = (one: Mapping | Viewport, two: Mapping | Viewport): boolean =>
       one.a === two.a && one.b === two.b && one.c === two.c && one.d === two.d;
@@ -82,25 +114,33 @@ export class PictureView {
       isSameLinear(this.toBitmap, other.toBitmap) &&
       isSameLinear(this.viewport, other.viewport) &&
       this.viewport.pixelRatio === other.viewport.pixelRatio &&
-      this.bitmap.width === other.bitmap.width &&
-      this.bitmap.height === other.bitmap.height &&
-      this.look === other.look
+      this.call.look === other.call.look
     );
+  }
+
+  /** Whether the two give the same pixels, but for a pan by whole pixels. */
+  isAlignedWith(other: PictureView): boolean {
+    const { e, f } = this.#exactMappingTo(other);
+    return this.isPanOf(other) && Math.abs(e - Math.round(e)) + Math.abs(f - Math.round(f)) < 1e-6;
   }
 
   equals(other: PictureView): boolean {
-    const [one, two] = [this.toBitmap, other.toBitmap];
-    return (
-      this.isPanOf(other) &&
-      one.e === two.e &&
-      one.f === two.f &&
-      one.anchorX === two.anchorX &&
-      one.anchorY === two.anchorY
-    );
+    const { e, f } = this.mappingTo(other);
+    return this.isAlignedWith(other) && e === 0 && f === 0;
   }
 
-  /** From this view's bitmap to another's. */
-  mappingTo({ toBitmap: to }: PictureView): Mapping {
+  /** From this view's bitmap to another's. A pan is rounded to whole pixels, which keeps a bitmap sharp. */
+  mappingTo(other: PictureView): Mapping {
+    const mapping = this.#exactMappingTo(other);
+    return this.isPanOf(other) ? mapping.set(1, 0, 0, 1, Math.round(mapping.e), Math.round(mapping.f)) : mapping;
+  }
+
+  /** Where this view's area lies on another's bitmap. */
+  areaIn(other: PictureView): Box {
+    return this.mappingTo(other).mapBox(this.area, new Box());
+  }
+
+  #exactMappingTo({ toBitmap: to }: PictureView): Mapping {
     const from = this.toBitmap;
     const [x, y] = from.sourceFromAnchor(0, 0);
     const [dx, dy] = [from.anchorX - to.anchorX + x, from.anchorY - to.anchorY + y];
@@ -114,4 +154,12 @@ export class PictureView {
       to.b * dx + to.d * dy + to.f,
     );
   }
+}
+
+function lookOf({ native: { origin } }: Renderer, { pages }: Snapshot, size: Size | undefined): string {
+  const hasText = pages.some((page) => page.hasText);
+  const usesCurrentColor = pages.some((page) => page.usesCurrentColor);
+  const style = hasText || usesCurrentColor ? styleOf(origin) : undefined;
+  const text = hasText && [fontsVersion(), style?.direction, style?.fontSize, languageOf(origin)];
+  return String([size?.width, size?.height, usesCurrentColor && style?.color, text]);
 }

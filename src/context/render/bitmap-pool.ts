@@ -1,0 +1,86 @@
+// The one pool of scratch bitmaps. A browser takes milliseconds for each megabyte of a new canvas, so they are reused.
+import type { Size } from '../../camera/screen.js';
+import { scratchContext } from '../host.js';
+import { Viewport } from '../viewport.js';
+import { Raster } from './raster.js';
+import { Renderer } from './renderer.js';
+
+/** What the bitmaps that are not in use may take together. */
+const MAX_FREE_BYTES = 32 * 2 ** 20;
+/** Pixels. Sides are rounded up to this, so that a bitmap also serves areas of nearly its size. */
+const SIDE_STEP = 32;
+/** A free bitmap is not used for an area of less than this share of it. */
+const LEAST_FILL = 0.5;
+
+/** Free bitmaps, from the one that has waited longest. */
+const free: Bitmap[] = [];
+
+const pixelsOf = ({ width, height }: Size): number => width * height;
+
+export interface BitmapOptions {
+  /** Whether the canvas must have just the size asked for. Otherwise it may be larger. */
+  readonly isExact?: boolean;
+  /** Whether to rasterize on the processor, where the time that it takes can be measured. */
+  readonly isSoftware?: boolean;
+}
+
+/** A raster on a canvas from the pool. */
+export class Bitmap extends Raster {
+  /** @param format What must match for it to be reused. */
+  private constructor(
+    renderer: Renderer,
+    private readonly format: readonly unknown[],
+  ) {
+    super(renderer, new Viewport());
+  }
+
+  /** A blank bitmap that draws as `host` would: in its colour space, with all that it inherits from the page. */
+  static borrow(host: Renderer, { width, height }: Size, { isExact, isSoftware = false }: BitmapOptions = {}): Bitmap {
+    const { context } = host;
+    const format = [context.canvas.ownerDocument, context.getContextAttributes?.().colorSpace, isSoftware];
+    if (!isExact) [width, height] = [width, height].map((side) => Math.ceil(side / SIDE_STEP) * SIDE_STEP);
+    const at = free.findLastIndex(
+      ({ canvas, format: other }) =>
+        format.every((part, index) => part === other[index]) &&
+        canvas.width >= width &&
+        canvas.height >= height &&
+        width * height >= (isExact ? 1 : LEAST_FILL) * pixelsOf(canvas),
+    );
+    const bitmap =
+      at >= 0
+        ? free.splice(at, 1)[0]
+        : new Bitmap(Renderer.of(scratchContext(context, width, height, isSoftware)), format);
+    if (at >= 0) bitmap.renderer.reset();
+    bitmap.renderer.inheritFrom(host);
+    return bitmap;
+  }
+
+  /**
+   * Makes the browser rasterize what it has only queued so far.
+   * @returns `false` if the canvas is tainted by another origin's pixels.
+   */
+  flush(): boolean {
+    const { context } = this.renderer;
+    try {
+      context.getImageData(0, 0, 1, 1);
+      return true;
+    } catch {
+      scratchContext(context, 1, 1, true).drawImage(this.canvas, 0, 0);
+      return false;
+    }
+  }
+
+  /** Gives it back to the pool. A tainted one is dropped, since it would taint whatever it was next drawn on. */
+  release(): void {
+    this.renderer.inheritFrom(undefined);
+    if (!this.flush() || 4 * pixelsOf(this.canvas) > MAX_FREE_BYTES) return this.#discard();
+    free.push(this);
+    while (free.reduce((bytes, { canvas }) => bytes + 4 * pixelsOf(canvas), 0) > MAX_FREE_BYTES)
+      free.shift()!.#discard();
+  }
+
+  /** Frees the pixels without waiting for the garbage collector. */
+  #discard(): void {
+    this.canvas.width = this.canvas.height = 1;
+  }
+}

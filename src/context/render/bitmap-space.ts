@@ -1,0 +1,40 @@
+// Drawing on a raster in its own pixels, whatever its view and transform.
+import type { Box } from '../../geometry/box.js';
+import { DEFAULT_EFFECTS } from '../groups.js';
+import type { NativeContext } from '../host.js';
+import type { Raster } from './raster.js';
+
+/** Lets `draw` use a raster's native context in bitmap pixels, within its clip. What it sets there is undone. */
+export function drawOnBitmap(target: Raster, draw: (native: NativeContext) => void): void {
+  const { now, renderer } = target;
+  const { effects, globalAlpha } = now;
+  now.effects = DEFAULT_EFFECTS;
+  now.globalAlpha = 1;
+  const native = renderer.inBitmapSpace(target.viewport);
+  now.effects = effects;
+  now.globalAlpha = globalAlpha;
+  native.save();
+  try {
+    draw(native);
+  } finally {
+    native.restore();
+    renderer.tracer.release();
+  }
+}
+
+/** Draws the top left of a canvas, unscaled, in a rectangle of a raster. Without a canvas, it fills the rectangle. */
+export function composite(
+  target: Raster,
+  canvas: HTMLCanvasElement | undefined,
+  { left, top, width, height }: Pick<Box, 'left' | 'top' | 'width' | 'height'>,
+  alpha = 1,
+  mode: GlobalCompositeOperation = 'source-over',
+): void {
+  drawOnBitmap(target, (native) => {
+    native.globalAlpha = alpha;
+    native.globalCompositeOperation = mode;
+    native.fillStyle = '#000';
+    if (canvas) native.drawImage(canvas, 0, 0, width, height, left, top, width, height);
+    else native.fillRect(left, top, width, height);
+  });
+}

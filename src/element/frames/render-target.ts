@@ -1,0 +1,168 @@
+// Frames are painted on a render target: the screen, a minimap or an export. `Painter` runs the app's drawing code on
+// one. What that code cannot finish at once, it leaves with the target, which asks its host for another frame when there
+// is more to show. Targets share nothing, so an export leaves no trace on the screen.
+import type { Camera } from '../../camera/camera.js';
+import type { Size } from '../../camera/screen.js';
+import type { Frame, FrameResource, Renderer, TargetKind, Viewport } from '../../context/internal.js';
+import { refusal } from '../../errors/refusal.js';
+import type { Job } from '../../scheduler/job.js';
+import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
+
+/** Milliseconds between frames that show how far jobs have come. Each one delays them. */
+const PROGRESS_INTERVAL = 100;
+/**
+ * Drawing code that makes new work in every frame would never settle. After this many rounds of work with no cause from
+ * outside, a frame is drawn in full.
+ */
+const MAX_ROUNDS = 8;
+
+/** A canvas to paint on, and the view that it shows. */
+export interface Output {
+  readonly renderer: Renderer;
+  readonly viewport: Viewport;
+  /** CSS pixels. */
+  readonly size: Size;
+}
+
+export interface FrameOptions extends Partial<Pick<Frame, 'isRequested' | 'isMoving' | 'destination' | 'isInFull'>> {
+  readonly output: Output;
+  readonly time: number;
+}
+
+export interface TargetHost {
+  /** A picture that the target shows has been edited. @returns Whether a frame will follow. */
+  changed(): boolean;
+  /** Unfinished work has come further, and another frame would show it. */
+  redraw(): void;
+}
+
+/** What lasts between the frames of one canvas: their unfinished work, and their resources. */
+export class RenderTarget implements Task {
+  readonly priority: Task['priority'];
+  /** Whether the last frame must be drawn again once the view rests. */
+  wantsRestFrame = false;
+
+  readonly #host: TargetHost;
+  #resources = new Map<object, FrameResource[]>();
+  #jobs: Job[] = [];
+  #timer: number | undefined;
+  readonly #promises = new Set<PromiseLike<unknown>>();
+  /** A listener may hand in the same promise at every frame, which must not ask for frames without end. */
+  readonly #settled = new WeakSet<PromiseLike<unknown>>();
+  /** How often jobs have ended or the timer has fired, since a request, a move or a promise last brought a frame. */
+  #rounds = 0;
+  #camera: Camera | undefined;
+  #progressDue = 0;
+
+  constructor(
+    readonly kind: TargetKind,
+    host: TargetHost,
+  ) {
+    this.#host = host;
+    this.priority = kind === 'screen' ? 'screen' : 'background';
+  }
+
+  /** Whether the last frame lacks something that is on its way. */
+  get isBusy(): boolean {
+    return this.#jobs.length > 0 || this.#promises.size > 0 || this.#timer !== undefined;
+  }
+
+  get isFinished(): boolean {
+    return !this.isBusy && !this.wantsRestFrame;
+  }
+
+  changed(): boolean {
+    return this.#host.changed();
+  }
+
+  drawFrame(options: FrameOptions, draw: (frame: Frame) => void): void {
+    const { camera } = options.output.viewport;
+    if (options.isRequested || camera !== this.#camera || this.isFinished) this.#rounds = 0;
+    this.#camera = camera;
+    const unused = this.#resources;
+    this.#resources = new Map();
+    const running = this.#jobs.find(({ isDone }) => !isDone);
+    this.#dropWork();
+    draw(this.#createFrame(options, unused));
+    if (running && !this.#jobs.includes(running)) this.#rounds++;
+    releaseAll(unused);
+    this.#progressDue = this.kind === 'export' ? Infinity : performance.now() + PROGRESS_INTERVAL;
+    if (this.#jobs.length > 0) schedule(this);
+    else unschedule(this);
+  }
+
+  /** The scheduler's turn between frames. Jobs go one at a time, so that only one holds scratch memory. */
+  run(deadline: number): boolean {
+    const job = this.#jobs.find(({ isDone }) => !isDone);
+    job?.runUntil(deadline);
+    const isDone = this.#jobs.every((other) => other.isDone);
+    if (isDone) this.#endRound();
+    else if (deadline > this.#progressDue) this.#host.redraw();
+    return isDone;
+  }
+
+  /** Stops its work, and frees its resources. It can be drawn on again. */
+  release(): void {
+    this.#dropWork();
+    unschedule(this);
+    releaseAll(this.#resources);
+  }
+
+  #createFrame(options: FrameOptions, unused: Map<object, FrameResource[]>): Frame {
+    const { time, isRequested = false, isMoving = false, destination, isInFull = false } = options;
+    const redrawAfter = (delay: number): void => void (this.#timer ??= setTimeout(() => this.#endRound(), delay));
+    return {
+      target: this,
+      isRequested,
+      isMoving,
+      destination,
+      isInFull: isInFull || this.#rounds >= MAX_ROUNDS,
+      isSameMoment: this.kind === 'export' && this.#rounds > 0,
+      run: (job) => {
+        workInFrame(time, (deadline) => job.runUntil(deadline));
+        if (!job.isDone) this.#jobs.push(job);
+      },
+      waitUntil: (promise) => this.#waitUntil(promise),
+      redrawAfter,
+      redrawAtRest: () => (isMoving ? void (this.wantsRestFrame = true) : redrawAfter(0)),
+      resource: <Resource extends FrameResource>(key: object, create: () => Resource): Resource => {
+        const resource = unused.get(key)?.shift() ?? create();
+        if (!this.#resources.has(key)) this.#resources.set(key, []);
+        this.#resources.get(key)!.push(resource);
+        return resource as Resource;
+      },
+    };
+  }
+
+  /** Each frame says anew what it is waiting for, promises aside. */
+  #dropWork(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#jobs = [];
+    this.wantsRestFrame = false;
+  }
+
+  #endRound(): void {
+    this.#rounds++;
+    this.#host.redraw();
+  }
+
+  #waitUntil(promise: PromiseLike<unknown>): void {
+    if (typeof promise?.then !== 'function') throw refusal('waitUntil', promise, 'is not a promise');
+    if (this.#promises.has(promise) || this.#settled.has(promise)) return;
+    const settle = (): void => {
+      this.#promises.delete(promise);
+      this.#settled.add(promise);
+      // What was waited for may have changed anything, so the next frame is a new start.
+      this.#camera = undefined;
+      this.#host.redraw();
+    };
+    this.#promises.add(promise);
+    promise.then(settle, settle);
+  }
+}
+
+function releaseAll(resources: Map<object, FrameResource[]>): void {
+  for (const resource of [...resources.values()].flat()) resource.release();
+  resources.clear();
+}

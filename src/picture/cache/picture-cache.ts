@@ -1,0 +1,250 @@
+// How an edit reaches the screen. In each frame, a cache compares the picture's snapshot with the one before:
+// 1. Shapes added on top are drawn on top.
+// 2. Tiles where shapes came or went are dirty. If repairing them is quick, that is done within the frame.
+// 3. If not, the edited shapes are lifted out of the cache (see `PlaneStack`), and further edits to them cost nothing.
+// What is left is a job. It draws one snapshot, and runs between frames until it is done.
+import { type Bitmap, composite, type Frame, type Raster } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
+import { Job } from '../../scheduler/job.js';
+import type { Slots } from '../record/recording.js';
+import type { RankRange, Snapshot } from '../record/snapshot.js';
+import { BUDGETS, ifCheap } from '../replay/cost.js';
+import type { PictureView } from '../replay/picture-view.js';
+import { Player } from '../replay/player.js';
+import { Rasterizer } from '../replay/rasterizer.js';
+import { drawGroup } from '../replay/group.js';
+import { PlaneStack, REST } from './plane-stack.js';
+import { TILE } from './tile-set.js';
+
+/** Pixels round a repair. Browsers antialias a shape slightly differently where the bitmap's edge cuts it. */
+const MARGIN = 32;
+/** The cost of a repair beside that of its shapes. */
+const PATCH_COST = 150;
+
+/** What all caches have spent on repairs within a frame. */
+const spentInFrame = new WeakMap<Frame, number>();
+
+export interface CacheOptions {
+  /**
+   * The ranks of the shapes that blend with the canvas below, which stay lifted. Without a list, such shapes are in the
+   * cache, and blend only with what it holds.
+   */
+  readonly blendingRanks?: readonly number[];
+  /** Ranks that are being edited. */
+  readonly editedRanks?: readonly number[];
+  /** What the picture is drawn onto. */
+  readonly backdrop?: Bitmap;
+}
+
+/** The pixels of a costly picture in one view, kept up to date with its edits. */
+export class PictureCache {
+  readonly stack: PlaneStack;
+  readonly options: CacheOptions;
+  snapshot: Snapshot;
+  /** Whether the picture has changed too much to be followed. */
+  isOutdated = false;
+
+  /** Shapes from this rank on are not in the cache yet. */
+  #endRank = 0;
+  readonly #firstJob: Job;
+  #job: Job;
+  /** What the last job has yet to repair; nothing if it adds shapes on top. */
+  #repairs: Box[] | undefined;
+
+  constructor(view: PictureView, snapshot: Snapshot, options: CacheOptions) {
+    const { blendingRanks, editedRanks = [] } = (this.options = options);
+    this.snapshot = snapshot;
+    this.stack = new PlaneStack(view.cropped(view.area.roundedOut(TILE)), !!blendingRanks);
+    this.stack.lift(blendingRanks ?? [], snapshot, Infinity);
+    this.stack.lift(editedRanks, snapshot);
+    this.stack.rearrange(snapshot, 0);
+    this.#firstJob = this.#job = this.#startAppend();
+  }
+
+  get view(): PictureView {
+    return this.stack.view;
+  }
+
+  /** Whether it has been drawn whole once. */
+  get isFilled(): boolean {
+    return this.#firstJob.isDone;
+  }
+
+  /** Whether it shows its snapshot just as drawing that afresh would. */
+  get isCurrent(): boolean {
+    const { dirty, isInOrder } = this.stack;
+    return this.#job.isDone && dirty.isEmpty && isInOrder && this.#endRank === this.snapshot.endRank;
+  }
+
+  /** Takes in the area of a view that differs from its own by a pan. It waits for a job in progress. */
+  cover(view: PictureView): void {
+    const area = view.areaIn(this.view);
+    if (this.#job.isDone && !this.view.area.holds(area)) this.stack.crop(area.roundedOut(TILE));
+  }
+
+  /** Notes what has changed, and does what it takes for a frame to show that. */
+  follow(snapshot: Snapshot, frame: Frame | undefined): void {
+    const changes = this.isOutdated ? undefined : snapshot.changesSince(this.snapshot);
+    this.isOutdated = !changes;
+    if (!changes || snapshot === this.snapshot) return;
+    const { stack } = this;
+    const wasRepaired = this.#job.isDone && stack.dirty.isEmpty;
+    this.snapshot = snapshot;
+
+    const cached = changes.filter(({ rank }) => !(rank >= this.#endRank));
+    const ranks = cached.map(({ rank }) => rank);
+    const stayLifted =
+      cached.length === 0 ||
+      stack.lift(
+        ranks.filter((rank) => stack.lifted.has(rank)),
+        snapshot,
+      );
+    const erased = cached.filter(({ rank }) => !stayLifted || !stack.lifted.has(rank));
+    const query = this.view.query();
+    for (const { extent } of erased) stack.dirty.add(query.areaOf(extent));
+
+    if (!frame || frame.target.kind === 'export') return;
+    if (this.#job.isDone && this.#cheapTail(this.view)?.length) this.#startAppend().runUntil(Infinity);
+    if (frame.target.kind === 'screen')
+      this.#repairAtOnce(
+        erased.map(({ rank }) => rank),
+        frame,
+        wasRepaired,
+      );
+  }
+
+  /** Does what is left: within the frame's budget and then between frames, or without a frame all now. */
+  work(frame: Frame | undefined, isEdited = false): void {
+    while (!this.#job.isDone || this.#startJob(frame ? performance.now() : Infinity)) {
+      if (frame) frame.run(this.#job);
+      else this.#job.runUntil(Infinity);
+      if (!this.#job.isDone) return;
+    }
+    // Drawing code that makes its own edit in every frame would never let that shape rest.
+    const isSelfEdited = isEdited && !frame?.isRequested && this.isCurrent;
+    if (this.stack.editedRanks.length > 0 && !isSelfEdited) frame?.redrawAfter(REST);
+  }
+
+  /** Draws the cache, moved to a view, and the shapes that it does not hold. */
+  show(target: Raster, view: PictureView, alpha: number): void {
+    const { stack } = this;
+    const { blendingRanks } = this.options;
+    const tail = this.#cheapTail(view) ?? [];
+    const draw = (raster: Raster, within: PictureView, partAlpha: number): void => {
+      stack.show(raster, within, partAlpha);
+      if (tail.length > 0) Player.play(tail, raster, within, partAlpha);
+    };
+    // Its parts must fade and blend as one bitmap would.
+    const isGroup = stack.lifted.size + tail.length > 0 && (blendingRanks ? alpha < 1 && !blendingRanks.length : true);
+    if (isGroup) drawGroup(target, view, alpha, (raster, within) => draw(raster, within, 1));
+    else draw(target, view, alpha);
+  }
+
+  release(): void {
+    this.#job.cancel();
+    this.stack.release();
+    this.options.backdrop?.release();
+  }
+
+  /** The shapes above all that the cache holds, if they are cheap. */
+  #cheapTail(view: PictureView): Slots[] | undefined {
+    return ifCheap(this.snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
+  }
+
+  #repairAtOnce(ranks: number[], frame: Frame, mayHoldUpFrame: boolean): void {
+    const wasIdle = this.#job.isDone;
+    if (wasIdle && this.#repairFor(BUDGETS.repair, frame)) return;
+    if (ranks.length > 0 && !this.options.backdrop) {
+      // The repair that was just begun would draw them into the cache.
+      if (wasIdle) this.#cancelRepair();
+      this.stack.lift(
+        ranks.filter((rank) => rank >= 0),
+        this.snapshot,
+      );
+    }
+    if (mayHoldUpFrame) this.#repairFor(BUDGETS.urgent, frame);
+  }
+
+  /** @returns Whether nothing is left to repair. */
+  #repairFor(budget: number, frame: Frame): boolean {
+    if (this.#job.isDone) {
+      this.stack.rearrange(this.snapshot, performance.now());
+      if (this.stack.dirty.isEmpty) return true;
+      this.#startRepair();
+    }
+    const spent = spentInFrame.get(frame) ?? 0;
+    spentInFrame.set(frame, spent + this.#job.runFor(Math.min(budget, BUDGETS.urgent - spent)));
+    return this.#job.isDone;
+  }
+
+  #cancelRepair(): void {
+    for (const box of this.#repairs!) this.stack.dirty.add(box);
+    this.#job.cancel();
+  }
+
+  /** Repairs and additions take turns, so that a stream of one cannot hold up the other. @returns Whether there is either. */
+  #startJob(time: number): boolean {
+    this.stack.rearrange(this.snapshot, time);
+    const [isDirty, hasTail] = [!this.stack.dirty.isEmpty, this.#endRank < this.snapshot.endRank];
+    if (hasTail && (!isDirty || this.#repairs)) this.#startAppend();
+    else if (isDirty) this.#startRepair();
+    return isDirty || hasTail;
+  }
+
+  #startAppend(): Job {
+    const from = this.#endRank;
+    this.#endRank = this.snapshot.endRank;
+    this.#repairs = undefined;
+    return (this.#job = new Job(this.#append(this.snapshot, this.#rangesFrom(from))));
+  }
+
+  #startRepair(): void {
+    this.#repairs = this.stack.dirty.boxes();
+    this.stack.dirty.delete(this.view.area);
+    this.#job = new Job(this.#repair(this.snapshot, this.#rangesFrom(0), this.#repairs));
+  }
+
+  /** For each plane, the ranks that a job draws on it. */
+  #rangesFrom(first: number): RankRange[] {
+    const except = new Set(this.stack.lifted.keys());
+    return this.stack.planes.map(({ from, to }) => ({
+      from: Math.max(from, first),
+      to: Math.min(to, this.#endRank),
+      except,
+    }));
+  }
+
+  *#append(snapshot: Snapshot, ranges: RankRange[]): Generator<number, void> {
+    const { view } = this;
+    for (const [at, plane] of this.stack.planes.entries()) {
+      if (ranges[at].from >= ranges[at].to) continue;
+      plane.bitmap ??= this.#borrowBitmap(view, view.area);
+      yield* new Rasterizer(plane.bitmap, view, view.area).draw(snapshot.search(view.query(), ranges[at]));
+    }
+  }
+
+  /** Draws each box on scratch bitmaps first, so that no frame shows it half done. */
+  *#repair(snapshot: Snapshot, ranges: RankRange[], boxes: Box[]): Generator<number, void> {
+    for (; boxes.length > 0; boxes.shift()) {
+      const source = boxes[0].grown(MARGIN).within(this.view.area);
+      const [view, area] = [this.view.cropped(source), boxes[0].moved(-source.left, -source.top)];
+      const patches = ranges.map(({ from, to }) => (from < to ? this.#borrowBitmap(view, source) : undefined));
+      try {
+        for (const [at, patch] of patches.entries())
+          if (patch) yield* new Rasterizer(patch, view, area).draw(snapshot.search(view.query(area), ranges[at]));
+        this.stack.patch(boxes[0], source, patches);
+      } finally {
+        for (const patch of patches) patch?.release();
+      }
+      if (boxes.length > 1) yield PATCH_COST;
+    }
+  }
+
+  /** A bitmap for a box of the cache, in the view of that box. It is blank but for the backdrop. */
+  #borrowBitmap(view: PictureView, { left, top }: Box): Bitmap {
+    const bitmap = view.borrowBitmap();
+    const { backdrop } = this.options;
+    if (backdrop) composite(bitmap, backdrop.canvas, this.view.area.moved(-left, -top));
+    return bitmap;
+  }
+}

@@ -1,0 +1,187 @@
+// A cache is mostly one bitmap. But a shape that keeps changing is *lifted*: left out of the bitmap, and drawn anew in
+// each frame. To keep its place in the painting order, the bitmap is split there into a plane below and a plane above.
+import { type Bitmap, composite, drawOnBitmap, type Raster } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
+import { stretch } from '../../geometry/mapping.js';
+import type { Slots } from '../record/recording.js';
+import type { Snapshot } from '../record/snapshot.js';
+import { ifCheap } from '../replay/cost.js';
+import type { PictureView } from '../replay/picture-view.js';
+import { Player } from '../replay/player.js';
+import { TileSet } from './tile-set.js';
+
+/** Each split costs a bitmap. With more lifted shapes than this, they lie on top until they rest. */
+export const MOST_SPLITS = 3;
+const MOST_LIFTED = 4096;
+/** Milliseconds without an edit, after which a lifted shape goes back into the bitmap. */
+export const REST = 150;
+/** Magnified more than this, a bitmap tells nothing, and 32 bits misplace it. */
+const MOST_MAGNIFIED = 4096;
+
+/** The shapes from one rank up to another, which is that of a lifted shape. It has a bitmap once any are drawn. */
+export interface Plane {
+  readonly from: number;
+  to: number;
+  bitmap?: Bitmap;
+}
+
+/** The pixels of a cache, and the shapes that are lifted out of them. */
+export class PlaneStack {
+  readonly planes: Plane[] = [{ from: 0, to: Infinity }];
+  /** By rank. `until` is the time at which it may go back, and Infinity for a shape that blends with the canvas. */
+  readonly lifted = new Map<number, { shapes: Slots[]; until: number }>();
+  /** Tiles that must be drawn again. */
+  dirty: TileSet;
+  /** Tiles last drawn before a split, in which a lower plane still holds shapes of a higher one. */
+  #unsplit: TileSet;
+
+  /** @param maySplit `false` if shapes blend with each other, so that they must share a bitmap. */
+  constructor(
+    public view: PictureView,
+    private readonly maySplit: boolean,
+  ) {
+    this.dirty = new TileSet(view.area);
+    this.#unsplit = new TileSet(view.area);
+  }
+
+  /** The ranks that are lifted because they are being edited. */
+  get editedRanks(): number[] {
+    return [...this.lifted].filter(([, { until }]) => until < Infinity).map(([rank]) => rank);
+  }
+
+  /** Whether every lifted shape is drawn in its true place in the order. */
+  get isInOrder(): boolean {
+    return [...this.lifted.keys()].every((rank) => this.#planeOf(rank).to === rank);
+  }
+
+  /**
+   * Lifts these ranks, and reads all lifted shapes anew from a snapshot. The caller marks what is to be erased.
+   * @returns `false` if they would be too costly to draw in each frame. Those lifted before are then due to go back.
+   */
+  lift(ranks: Iterable<number>, snapshot: Snapshot, until = performance.now() + REST): boolean {
+    const edited = new Set(ranks);
+    const all = [...new Set([...this.lifted.keys(), ...edited])];
+    const shapes = all.length <= MOST_LIFTED && all.map((rank) => snapshot.shapesOfRank(rank));
+    if (!shapes || !ifCheap(shapes.flat(), this.view)) {
+      for (const rank of this.editedRanks) if (edited.has(rank)) this.lifted.get(rank)!.until = 0;
+      return false;
+    }
+    all.forEach((rank, at) => {
+      const before = this.lifted.get(rank);
+      if (!before && shapes[at].length === 0) return;
+      this.lifted.set(rank, { shapes: shapes[at], until: Math.max(before?.until ?? 0, edited.has(rank) ? until : 0) });
+    });
+    return true;
+  }
+
+  /** Puts back the shapes that are due by `time`, and splits the planes for the others. No job may be drawing on them. */
+  rearrange(snapshot: Snapshot, time: number): void {
+    for (const [rank, { until }] of this.lifted) if (until < time) this.#putBack(rank);
+    const isFew = this.maySplit && this.editedRanks.length <= MOST_SPLITS;
+    for (const [rank, { shapes, until }] of this.lifted) {
+      const plane = this.#planeOf(rank);
+      if (plane.to !== rank && (isFew || until === Infinity)) {
+        this.planes.splice(this.planes.indexOf(plane) + 1, 0, { from: rank + 1, to: plane.to });
+        plane.to = rank;
+        if (plane.bitmap && snapshot.hasShapesAbove(rank)) this.#unsplit.add(this.view.area);
+      }
+      if (plane.to === rank) this.#forEachArea(shapes, (area) => this.dirty.takeFrom(this.#unsplit, area));
+    }
+  }
+
+  /** Takes a repair: for each plane, a bitmap that holds `box` and has its corner at that of `source`, if it has any shapes. */
+  patch(box: Box, source: Box, patches: (Bitmap | undefined)[]): void {
+    const { left, top, width, height } = box;
+    this.planes.forEach((plane, at) => {
+      const patch = patches[at]?.canvas;
+      if (!patch && !plane.bitmap) return;
+      drawOnBitmap((plane.bitmap ??= this.view.borrowBitmap()), (native) => {
+        native.clearRect(left, top, width, height);
+        if (patch)
+          native.drawImage(patch, left - source.left, top - source.top, width, height, left, top, width, height);
+      });
+    });
+    this.#unsplit.delete(box);
+  }
+
+  /** Makes the bitmaps hold another box of their view, on the same grid of tiles. What they lacked is dirty. */
+  crop(box: Box): void {
+    const kept = this.view.area.moved(-box.left, -box.top);
+    this.view = this.view.cropped(box);
+    this.#unsplit = this.#unsplit.cropped(box);
+    this.dirty = this.dirty.cropped(box);
+    this.dirty.takeFrom(new TileSet(this.view.area).add(this.view.area).delete(kept), this.view.area);
+    for (const plane of this.planes) {
+      const old = plane.bitmap;
+      if (!old) continue;
+      plane.bitmap = this.view.borrowBitmap();
+      composite(plane.bitmap, old.canvas, kept);
+      old.release();
+    }
+  }
+
+  /** Draws the planes, moved to a view, and between them the lifted shapes. */
+  show(target: Raster, view: PictureView, alpha: number): void {
+    const ranks = [...this.lifted.keys()].sort((a, b) => a - b);
+    for (const plane of this.planes) {
+      this.showPlane(plane, target, view, alpha);
+      const above = ranks.filter((rank) => rank >= plane.from && rank <= plane.to);
+      if (above.length > 0)
+        Player.play(
+          above.flatMap((rank) => this.lifted.get(rank)!.shapes),
+          target,
+          view,
+          alpha,
+        );
+    }
+  }
+
+  /** @param holes The views of other caches, whose areas are left out. */
+  showPlane({ bitmap }: Plane, target: Raster, view: PictureView, alpha: number, holes: PictureView[] = []): void {
+    const toTarget = this.view.mappingTo(view);
+    if (!bitmap || !(stretch(toTarget) < MOST_MAGNIFIED) || !view.area.touches(this.view.areaIn(view))) return;
+    drawOnBitmap(target, (native) => {
+      for (const hole of holes) {
+        native.beginPath();
+        native.setTransform(hole.mappingTo(view));
+        native.rect(0, 0, hole.area.width, hole.area.height);
+        native.resetTransform();
+        native.rect(0, 0, target.canvas.width, target.canvas.height);
+        native.clip('evenodd');
+      }
+      const { width, height } = this.view.area;
+      native.setTransform(toTarget);
+      native.globalAlpha = alpha;
+      native.drawImage(bitmap.canvas, 0, 0, width, height, 0, 0, width, height);
+    });
+  }
+
+  release(): void {
+    for (const { bitmap } of this.planes.splice(0)) bitmap?.release();
+  }
+
+  #planeOf(rank: number): Plane {
+    return this.planes.find(({ to }) => rank <= to)!;
+  }
+
+  /** Draws a lifted shape on its plane, just as it was shown, and joins the plane above to that. */
+  #putBack(rank: number): void {
+    const { view } = this;
+    const { shapes } = this.lifted.get(rank)!;
+    const plane = this.#planeOf(rank);
+    const bitmap = (plane.bitmap ??= view.borrowBitmap());
+    this.lifted.delete(rank);
+    Player.play(shapes, bitmap, view);
+    this.#forEachArea(shapes, (area) => this.dirty.add(area));
+    if (plane.to !== rank) return;
+    const [above] = this.planes.splice(this.planes.indexOf(plane) + 1, 1);
+    plane.to = above.to;
+    if (above.bitmap) composite(bitmap, above.bitmap.canvas, view.area);
+    above.bitmap?.release();
+  }
+
+  #forEachArea(shapes: Slots[], visit: (area: Box) => void): void {
+    const query = this.view.query();
+    for (const { page, slots } of shapes) for (const slot of slots) visit(query.areaOfSlot(page, slot));
+  }
+}

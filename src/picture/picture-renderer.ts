@@ -1,0 +1,112 @@
+// Draws one picture on one render target. If what is in view is cheap, it is replayed directly in every frame. If it is
+// costly, it goes through the caches in `cache/`.
+import type { Size } from '../camera/screen.js';
+import type { FarContext } from '../context/index.js';
+import { type Frame, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
+import { isInvertible } from '../geometry/mapping.js';
+import { BackdropCache } from './cache/backdrop-cache.js';
+import { MOST_SPLITS } from './cache/plane-stack.js';
+import { ProgressiveRenderer } from './cache/progressive-renderer.js';
+import type { Recording, Slots } from './record/recording.js';
+import type { Snapshot } from './record/snapshot.js';
+import { ifCheap } from './replay/cost.js';
+import { drawGroup } from './replay/group.js';
+import { PictureView } from './replay/picture-view.js';
+import { Player } from './replay/player.js';
+
+/** Pages without an index that one frame may look through, shape by shape. */
+const MOST_SCANNED = 64;
+/** Shapes that erase or blend, of which each can be drawn directly over a cache of the rest. */
+const MOST_BLENDING = 256;
+
+export class PictureRenderer implements FrameResource {
+  readonly #recording: Recording;
+  readonly #isProgressive: boolean;
+  readonly #progressive = new ProgressiveRenderer();
+  readonly #overBackdrop = new BackdropCache();
+  #last: { view: PictureView; snapshot: Snapshot; wasDirect: boolean } | undefined;
+
+  constructor(recording: Recording, isProgressive: boolean) {
+    this.#recording = recording;
+    this.#isProgressive = isProgressive;
+  }
+
+  /** @param size That of a picture that is a canvas. @returns Where the picture was put, unless it has collapsed. */
+  draw(ctx: FarContext, size: Size | undefined): PictureView | undefined {
+    const target = rasterOf(ctx);
+    const { frame } = target.renderer;
+    const snapshot = (frame?.isSameMoment && this.#last?.snapshot) || this.#recording.snapshot();
+    const view = PictureView.on(target, snapshot, size);
+    if (!isInvertible(view.toBitmap)) return undefined;
+
+    const pacedFrame = this.#isProgressive && !frame?.isInFull ? frame : undefined;
+    const shapes = view.area.hasArea ? cheapShapesIn(view, snapshot, !!pacedFrame) : [];
+    if (shapes) {
+      this.#progressive.pause();
+      this.#overBackdrop.release();
+      if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
+    } else this.#drawCached(target, view, snapshot, pacedFrame);
+    this.#last = { view, snapshot, wasDirect: !!shapes?.length };
+    return view;
+  }
+
+  release(): void {
+    this.#progressive.release();
+    this.#overBackdrop.release();
+  }
+
+  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
+    const last = this.#last;
+    // The last frame was cheap, and so is drawing it once more, as a placeholder.
+    if (frame && last?.wasDirect) {
+      const blendingRanks = liftableBlendingRanks(last.view, last.snapshot);
+      this.#progressive.update({ ...last, blendingRanks, frame: undefined, isMoving: false });
+    }
+    // A view that is set anew in every frame is moving too, though no gesture says so.
+    const isMoving = !!frame && (frame.isMoving || (!!last && !last.view.equals(view)));
+    const blendingRanks = liftableBlendingRanks(view, snapshot);
+    const alpha = target.now.globalAlpha;
+    const hasBackdrop = !blendingRanks && !view.call.size && (target.renderer.hasDrawn || !view.call.frame);
+    const needsPlaceholder = !!frame && frame.target.kind !== 'export';
+    if (hasBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, frame, alpha);
+
+    const isCurrent = this.#progressive.update({ view, snapshot, blendingRanks, frame, isMoving });
+    if (!hasBackdrop) this.#overBackdrop.release();
+    else if (isMoving) frame.redrawAtRest();
+    else if (isCurrent && this.#overBackdrop.draw(target, view, snapshot, frame, alpha)) return;
+    this.#progressive.show(target, view, alpha);
+  }
+}
+
+function cheapShapesIn(view: PictureView, snapshot: Snapshot, isPaced: boolean): Slots[] | undefined {
+  const query = view.query();
+  const slowPages = query.slowPages(snapshot);
+  if (isPaced && slowPages.length > MOST_SCANNED) return undefined;
+  const shapes = ifCheap(snapshot.search(query), view);
+  // A page that is never idle gets its index this way, a little in each frame.
+  if (shapes) slowPages[0]?.index.build();
+  return shapes;
+}
+
+/** A picture with a size is a canvas of its own: it fades as a whole, and blends only with itself. */
+function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, { blending }: Snapshot): void {
+  const target = rasterOf(ctx);
+  const alpha = target.now.globalAlpha;
+  if (!view.call.size || (alpha === 1 && !blending)) Player.play(shapes, target, view, alpha, ctx);
+  else drawGroup(target, view, alpha, (raster, within) => Player.play(shapes, raster, within));
+}
+
+/** The ranks of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
+function liftableBlendingRanks(view: PictureView, snapshot: Snapshot): number[] | undefined {
+  if (snapshot.blending === 0) return [];
+  if (view.call.size || snapshot.blending > MOST_BLENDING) return undefined;
+  const ranks = snapshot.blendingRanks();
+  const runs = ranks.filter((rank, at) => rank !== ranks[at - 1] + 1).length;
+  return runs <= MOST_SPLITS &&
+    ifCheap(
+      ranks.flatMap((rank) => snapshot.shapesOfRank(rank)),
+      view,
+    )
+    ? ranks
+    : undefined;
+}

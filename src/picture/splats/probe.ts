@@ -1,0 +1,72 @@
+// What only the browser knows, found by drawing it on a small canvas: the channels of any colour, and the ink of a glyph.
+import { remember, type Renderer, scratchContext, type TextSettings } from '../../context/internal.js';
+import { createCanvas, fontsVersion } from '../host.js';
+
+/** Pixels: the size at which glyphs are measured, and the side of the canvas for them. */
+const EM = 64;
+const SIDE = 3 * EM;
+
+/** In ems, and square ems. */
+interface Glyph {
+  readonly advance: number;
+  readonly ink: number;
+}
+
+const colorProbes = new Map<string, CanvasRenderingContext2D>();
+let glyphProbe: CanvasRenderingContext2D | undefined;
+const glyphsByFont = new Map<string, Map<string, Glyph>>();
+
+/** Red, green and blue from 0 to 255 in the colour space of a renderer's canvas, and alpha. */
+export function channelsOf(color: string, { context, colors }: Renderer, colorSpace: string): number[] {
+  const parsed = colorSpace === 'srgb' && colors.channelsOf(color);
+  if (parsed) return parsed;
+  if (!colorProbes.has(colorSpace)) colorProbes.set(colorSpace, scratchContext(context, 1, 1, true));
+  const probe = colorProbes.get(colorSpace)!;
+  probe.globalCompositeOperation = 'copy';
+  probe.fillStyle = color;
+  probe.fillRect(0, 0, 1, 1);
+  const [red, green, blue, alpha] = probe.getImageData(0, 0, 1, 1).data;
+  return [red, green, blue, alpha / 255];
+}
+
+/** Measures text by its glyphs, each of which is drawn once. It leaves out kerning and ligatures. */
+export class InkMeter {
+  readonly #font: string;
+  readonly #pen: number;
+  readonly #scale: number;
+  readonly #glyphs: Map<string, Glyph>;
+
+  /** @param lineWidth That of stroked text, and else 0. */
+  constructor({ font }: TextSettings, lineWidth: number) {
+    this.#font = font.shaped;
+    this.#pen = lineWidth / font.unit;
+    this.#scale = (EM * font.unit) / font.size;
+    const key = `${fontsVersion()} ${this.#pen} ${this.#font}`;
+    this.#glyphs = glyphsByFont.get(key) ?? remember(glyphsByFont, key, new Map());
+  }
+
+  measure(text: string): Glyph {
+    let [advance, ink] = [0, 0];
+    for (const character of text) {
+      const glyph = this.#glyphs.get(character) ?? this.#draw(character);
+      advance += glyph.advance;
+      ink += glyph.ink;
+    }
+    return { advance, ink };
+  }
+
+  #draw(character: string): Glyph {
+    const probe = (glyphProbe ??= createCanvas(SIDE, SIDE).getContext('2d', { willReadFrequently: true })!);
+    probe.resetTransform();
+    probe.clearRect(0, 0, SIDE, SIDE);
+    probe.setTransform(this.#scale, 0, 0, this.#scale, EM, 2 * EM);
+    Object.assign(probe, { font: this.#font, lineWidth: this.#pen });
+    probe[this.#pen ? 'strokeText' : 'fillText'](character, 0, 0);
+    const { data } = probe.getImageData(0, 0, SIDE, SIDE);
+    let ink = 0;
+    for (let at = 3; at < data.length; at += 4) ink += data[at];
+    const glyph = { advance: (probe.measureText(character).width * this.#scale) / EM, ink: ink / 255 / EM ** 2 };
+    this.#glyphs.set(character, glyph);
+    return glyph;
+  }
+}

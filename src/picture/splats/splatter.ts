@@ -1,0 +1,254 @@
+// Which shapes are too small or too thin to have a form, and the splats that stand for them.
+import { isShape, penPixels, type Raster, type Shape, styleOf } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { NEAR } from '../../geometry/clip/region.js';
+import { type Mapping, stretch } from '../../geometry/mapping.js';
+import type { Curve } from '../../geometry/path/curve.js';
+import { SegmentSink } from '../../geometry/path/segment-sink.js';
+import { walk } from '../../geometry/path/walk.js';
+import { hypot } from '../../geometry/scalar.js';
+import { type DrawOp, OpKind } from '../record/draw-op.js';
+import type { Page } from '../record/page.js';
+import { type PictureView, rectPath } from '../replay/picture-view.js';
+import type { Player } from '../replay/player.js';
+import { FAINT, roundFaint } from './dither.js';
+import { channelsOf, InkMeter } from './probe.js';
+import type { SplatBuffer, Tint } from './splat-buffer.js';
+
+/** Pixels. A shape is one splat if its box is no larger; a turned rectangle's may be, by its diagonal. */
+const TINY = 1;
+const TINY_TURNED = 1.5;
+/** Pixels that an upright rectangle under a pixel thick may touch, and still be quicker to blend than to draw. */
+const MOST_TOUCHED = 100;
+/** Segments. A filled path with more is not tested for being a sliver. */
+const MOST_SLIVER_SEGMENTS = 6;
+/** Ems from each baseline down to the middle of the ink. */
+const INK_BELOW: Record<string, number> = { top: 0.5, hanging: 0.4, middle: 0, alphabetic: -0.3 };
+
+/** Hands on a path as straight lines. */
+class Flattener extends SegmentSink {
+  #hasBegun = false;
+
+  constructor(
+    readonly isFilled: boolean,
+    readonly visit: (x0: number, y0: number, x1: number, y1: number, from: Flattener) => void,
+  ) {
+    super();
+  }
+
+  /** Twice the signed area of the triangle from the subpath's start to a line. */
+  areaTo(x0: number, y0: number, x1: number, y1: number): number {
+    return (x0 - this.startX) * (y1 - this.startY) - (x1 - this.startX) * (y0 - this.startY);
+  }
+
+  protected endSubpath(): void {
+    if (this.isFilled && this.#hasBegun) this.line(this.startX, this.startY);
+    this.#hasBegun = false;
+  }
+
+  protected line(x: number, y: number): void {
+    this.#hasBegun = true;
+    this.visit(this.x, this.y, x, y, this);
+  }
+
+  protected curve(curve: Curve): void {
+    const steps = 8 + Math.ceil(3 * Math.sqrt(curve.bounds.width + curve.bounds.height));
+    for (let step = 1; step <= steps; step++) {
+      const { x, y } = curve.at(step / steps);
+      this.lineTo(x, y);
+    }
+  }
+}
+
+export class Splatter {
+  readonly #buffer: SplatBuffer;
+  readonly #player: Player;
+  readonly #raster: Raster;
+  readonly #view: PictureView;
+  readonly #colorSpace: string;
+  readonly #box = new Box();
+  readonly #dither = { index: 0 };
+  /** The page in hand, and its tints by paint. A gradient or a pattern has `null`. */
+  #page: Page | undefined;
+  #tints: (Tint | null)[] = [];
+  #slot = 0;
+  readonly #inkMeters = new Map<object, InkMeter>();
+  #direction: string | undefined;
+
+  constructor(buffer: SplatBuffer, player: Player, raster: Raster, view: PictureView) {
+    this.#buffer = buffer;
+    this.#player = player;
+    this.#raster = raster;
+    this.#view = view;
+    this.#colorSpace = raster.renderer.context.getContextAttributes?.().colorSpace ?? 'srgb';
+  }
+
+  /** Draws the shape that the player has entered, if it is one for splats. @returns Whether it was. */
+  splat(page: Page, slot: number): boolean {
+    const { op } = this.#player;
+    const { renderer, viewport } = this.#raster;
+    if (op.kind === OpKind.ClearRect || op.style.screenReach === Infinity || !renderer.begin(viewport)) return false;
+    if (page !== this.#page) this.#tints = [];
+    this.#page = page;
+    this.#slot = this.#dither.index = slot;
+    const { toBitmap } = renderer.space;
+    if (op.kind === OpKind.FillRect || op.kind === OpKind.Image) return this.#splatRect(op, toBitmap);
+    if (op.isText) return this.#splatText(op, toBitmap);
+    const pen = op.isStroke ? op.style.lineWidth * penPixels(renderer.space, op.style) : 0;
+    if (pen > TINY) return false;
+    if (op.kind === OpKind.StrokeRect && pen >= FAINT && !fits(this.#placeRect(op, toBitmap), TINY)) return false;
+    const path = op.kind === OpKind.StrokeRect ? outlineOf(op) : this.#player.path();
+    return isShape(path) && this.#splatPath(path, op, pen);
+  }
+
+  #splatRect(op: DrawOp, toBitmap: Mapping): boolean {
+    const { a, b, c, d } = toBitmap;
+    const box = this.#placeRect(op, toBitmap);
+    const { width, height } = box;
+    if ((b === 0 && c === 0) || (a === 0 && d === 0)) {
+      const thickness = width < height ? width : height;
+      const isSmall = thickness < TINY && (width + 1) * (height + 1) < MOST_TOUCHED;
+      return (isSmall || thickness < FAINT) && this.#addBox(box, 1);
+    }
+    const area = Math.abs((a * d - b * c) * op.width * op.height);
+    if (fits(box, TINY_TURNED)) return this.#addBox(box, area / (width * height));
+    return op.kind === OpKind.FillRect && area < FAINT * (width + height) && this.#splatPath(outlineOf(op), op, 0);
+  }
+
+  /** A tiny path is one splat. A faint stroke, or a sliver, is a row of them along its outline. */
+  #splatPath({ data, frame }: Shape, op: DrawOp, pen: number): boolean {
+    const { space } = this.#raster.renderer;
+    const { left, top, right, bottom } = space.bitmapBounds(data.bounds, frame);
+    const box = this.#box.set(left - pen / 2, top - pen / 2, right + pen / 2, bottom + pen / 2);
+    const isTiny = fits(box, TINY);
+    const mayBeFaint = op.isStroke ? pen < FAINT : data.verbCount <= MOST_SLIVER_SEGMENTS;
+    if (!isTiny && !(mayBeFaint && fits(box, NEAR))) return false;
+
+    const flatten = (visit: Flattener['visit']): void => {
+      const flattener = new Flattener(!op.isStroke, visit);
+      space.useBitmapSpace();
+      walk(data, space.toPaintFrom(frame), flattener);
+      flattener.finish();
+    };
+    let [length, signedArea, areaBound] = [0, 0, 0];
+    flatten((x0, y0, x1, y1, from) => {
+      const area = from.areaTo(x0, y0, x1, y1) / 2;
+      length += hypot(x1 - x0, y1 - y0);
+      signedArea += area;
+      areaBound += Math.abs(area);
+    });
+    this.#buffer.cost += 1 + data.verbCount / 8;
+    const { lineCap, dashes } = op.style.line;
+    const inked = pen * dashShareOf(dashes);
+    const area = op.isStroke ? (length + (lineCap === 'butt' ? 0 : pen)) * inked : Math.abs(signedArea);
+    if (isTiny) return this.#addBox(box, Math.min(1, area / (box.width * box.height)) || 0);
+    if (!this.#tint() || (!op.isStroke && !(2 * areaBound < FAINT * length))) return false;
+    flatten((x0, y0, x1, y1) => this.#addLine(x0, y0, x1, y1, area / length));
+    return true;
+  }
+
+  /** Text under a pixel high is a line with as much ink. */
+  #splatText({ x, y, text, width: maxWidth, style, isStroke }: DrawOp, toBitmap: Mapping): boolean {
+    const { renderer, now } = this.#raster;
+    const { font, textAlign, textBaseline, direction, letterSpacing } = now.text;
+    const isPenWide = isStroke && (style.lineWidth > font.size || style.line.strokeUnits === 'screen');
+    if (!(font.size > 0 && font.size * stretch(toBitmap) < TINY) || isPenWide) return false;
+    const key = isStroke ? style : style.text;
+    if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(now.text, isStroke ? style.lineWidth : 0));
+    const { advance, ink } = this.#inkMeters.get(key)!.measure(text);
+    const spacing = parseFloat(letterSpacing) * (letterSpacing.endsWith('px') ? 1 : font.size);
+    const natural = advance * font.size + spacing * text.length;
+    const width = natural > maxWidth ? maxWidth : natural;
+
+    this.#direction ??= styleOf(renderer.native.origin)?.direction ?? 'ltr';
+    const isRightToLeft = (direction === 'inherit' ? this.#direction : direction) === 'rtl';
+    const endsAtAnchor = textAlign === 'right' || textAlign === (isRightToLeft ? 'start' : 'end');
+    const start = textAlign === 'center' ? -width / 2 : endsAtAnchor ? -width : 0;
+    const below = font.size * (INK_BELOW[textBaseline] ?? -0.5) * (renderer.isUpsideDown ? -1 : 1);
+    const { a, b, c, d } = toBitmap;
+    const [x0, y0] = [toBitmap.x(x, y) + a * start + c * below, toBitmap.y(x, y) + b * start + d * below];
+    const thickness = (Math.abs(a * d - b * c) * ink * font.size ** 2) / natural / hypot(a, b);
+    this.#buffer.cost += 1;
+    this.#addLine(x0, y0, x0 + a * width, y0 + b * width, thickness);
+    return true;
+  }
+
+  #placeRect({ x, y, width, height }: DrawOp, toBitmap: Mapping): Box {
+    const { a, b, c, d } = toBitmap;
+    // From the corner, since a far sum with the size would round.
+    const left = toBitmap.x(x, y) + Math.min(0, a * width) + Math.min(0, c * height);
+    const top = toBitmap.y(x, y) + Math.min(0, b * width) + Math.min(0, d * height);
+    const [across, down] = [Math.abs(a * width) + Math.abs(c * height), Math.abs(b * width) + Math.abs(d * height)];
+    return this.#box.set(left, top, left + across, top + down);
+  }
+
+  /** One splat for each pixel along the longer axis; or one for all, if the line runs along it. */
+  #addLine(x0: number, y0: number, x1: number, y1: number, thickness: number): void {
+    const { area } = this.#buffer;
+    const isSteep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
+    const [u0, u1, v0, v1] = isSteep ? [y0, y1, x0, x1] : [x0, x1, y0, y1];
+    const slope = (v1 - v0) / (u1 - u0);
+    const half = (thickness * hypot(1, slope)) / 2;
+    const end = Math.min(Math.max(u0, u1), isSteep ? area.bottom : area.right);
+    for (let from = Math.max(Math.min(u0, u1), isSteep ? area.top : area.left), to; from < end; from = to) {
+      to = slope === 0 ? end : Math.min(end, Math.floor(from) + 1);
+      const v = v0 + slope * ((from + to) / 2 - u0);
+      const box = isSteep ? this.#box.set(v - half, from, v + half, to) : this.#box.set(from, v - half, to, v + half);
+      this.#buffer.cost += 0.05;
+      this.#addBox(box, 1, true);
+    }
+  }
+
+  /** @param coverage The share of the box that the shape covers. @returns `false` if the browser draws the shape as well. */
+  #addBox(box: Box, coverage: number, isPart = false): boolean {
+    const alpha = coverage * this.#raster.now.globalAlpha;
+    const tint = this.#tint();
+    if (tint) this.#buffer.add(box, tint, alpha, this.#dither);
+    else if (isPart || Math.min(1, box.width) * Math.min(1, box.height) * coverage < FAINT) this.#paintBox(box, alpha);
+    else return false;
+    return true;
+  }
+
+  /** Draws a faint box natively, with the shape's own gradient, pattern, image and effects. */
+  #paintBox(given: Box, alpha: number): void {
+    const raster = this.#raster;
+    const { now, state } = raster;
+    const { op } = this.#player;
+    const box = given.within(this.#view.area.grown(NEAR));
+    const rounded = box.hasArea ? roundFaint(box, alpha, 1, this.#dither) : 0;
+    if (rounded === 0) return;
+    this.#buffer.flushUnder(op.style.screenReach || op.style.worldReach ? this.#buffer.area : box);
+    this.#buffer.cost += 6;
+    this.#player.applyPaint();
+    raster.isolate(() => {
+      const frame = this.#view.pixelTransform();
+      now.globalAlpha = rounded;
+      if (op.kind !== OpKind.Image) return raster.fill({ data: rectPath(box), frame }, 'nonzero');
+      state.editTransform().copy(frame);
+      this.#player.paintImage(box.left, box.top, box.width, box.height);
+    });
+  }
+
+  /** The colour of the shape in hand, if it is simply painted over what is below. */
+  #tint(): Tint | null {
+    const { kind, paint, style } = this.#player.op;
+    if (kind === OpKind.Image || style.hasEffects) return null;
+    const id = this.#page!.paintIds[this.#slot];
+    if (this.#tints[id] === undefined) {
+      const { renderer } = this.#raster;
+      const css = typeof paint === 'string' && renderer.colors.accept(paint);
+      this.#tints[id] = css ? { css, channels: Float64Array.from(channelsOf(css, renderer, this.#colorSpace)) } : null;
+      this.#buffer.cost += 2;
+    }
+    return this.#tints[id];
+  }
+}
+
+const fits = ({ width, height }: Box, size: number): boolean => width <= size && height <= size;
+
+const outlineOf = ({ x, y, width, height }: DrawOp): Shape => ({ data: rectPath({ left: x, top: y, width, height }) });
+
+function dashShareOf(dashes: readonly number[]): number {
+  const sum = (lengths: readonly number[]): number => lengths.reduce((total, length) => total + length, 0);
+  return sum(dashes) > 0 ? sum(dashes.filter((_, at) => at % 2 === 0)) / sum(dashes) : 1;
+}

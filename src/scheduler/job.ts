@@ -1,0 +1,34 @@
+/** Work that can pause. It is written as a generator, which yields what each step cost. */
+export class Job {
+  isDone = false;
+  readonly #steps: Generator<number, void>;
+
+  constructor(steps: Generator<number, void>) {
+    this.#steps = steps;
+  }
+
+  /** Takes one step, and more until the time, by `performance.now()`, is up. */
+  runUntil(deadline: number): void {
+    do this.#step();
+    while (!this.isDone && (deadline === Infinity || performance.now() < deadline));
+  }
+
+  /** Takes steps until they have cost `budget`. Unlike a deadline, this gives the same result on any machine. @returns Their cost. */
+  runFor(budget: number): number {
+    let spent = 0;
+    while (!this.isDone && spent < budget) spent += this.#step();
+    return spent;
+  }
+
+  /** Ends it where it is. The generator's `finally` blocks run. */
+  cancel(): void {
+    this.#steps.return();
+    this.isDone = true;
+  }
+
+  #step(): number {
+    const step = this.#steps.next();
+    this.isDone = !!step.done;
+    return step.value ?? 0;
+  }
+}

@@ -1,0 +1,97 @@
+// The one scheduler of the page. It shares out the time for drawing that does not fit in a frame: a budget within each
+// animation frame, short slices between frames, and idle time for indexing. It keeps going in a hidden tab.
+
+export interface Task {
+  /** `screen` and `background` tasks take turns. `idle` ones wait until there are no others. */
+  readonly priority: 'screen' | 'background' | 'idle';
+  /** Works until a time by `performance.now()`. @returns Whether it has finished. */
+  run(deadline: number): boolean;
+}
+
+/** Milliseconds of one turn. */
+const SLICE = { screen: 6, background: 2, idle: 8 };
+/** Milliseconds that all canvases together get within one animation frame. */
+const FRAME_BUDGET = 6;
+/** Milliseconds of slices after which an animation frame must come first, and the longest wait for one. */
+const MOST_BETWEEN_FRAMES = 24;
+const LONGEST_WAIT = 50;
+
+const tasks = new Set<Task>();
+const idleTasks = new Set<Task>();
+let isRunning = false;
+let isIdleRequested = false;
+let budget = { frameTime: NaN, left: 0 };
+
+/** Resolves in a new task of the event loop. Unlike a timer, a message is not delayed in a hidden tab. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(0);
+  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
+}
+
+/** Runs a task, a slice at a time, until it finishes or is unscheduled. */
+export function schedule(task: Task): void {
+  if (task.priority === 'idle') {
+    idleTasks.add(task);
+    requestIdleSlice();
+  } else {
+    tasks.add(task);
+    if (!isRunning) void runTasks();
+  }
+}
+
+export function unschedule(task: Task): void {
+  tasks.delete(task);
+}
+
+/** Gives `work` what is left of the budget of the frame at `frameTime`, if anything. */
+export function workInFrame(frameTime: number, work: (deadline: number) => void): void {
+  if (frameTime !== budget.frameTime) budget = { frameTime, left: FRAME_BUDGET };
+  if (budget.left <= 0) return;
+  const deadline = performance.now() + budget.left;
+  work(deadline);
+  budget.left = deadline - performance.now();
+}
+
+/** Gives the first task its turn, and moves it to the back. */
+function runSlice(queue: Set<Task>): void {
+  const [task] = queue;
+  try {
+    if (queue.delete(task) && !task.run(performance.now() + SLICE[task.priority])) queue.add(task);
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+async function runTasks(): Promise<void> {
+  isRunning = true;
+  let nextFrame: Promise<void> | undefined;
+  let worked = 0;
+  while (tasks.size > 0) {
+    nextFrame ??= new Promise(requestAnimationFrame).then(() => {
+      nextFrame = undefined;
+      worked = 0;
+    });
+    if (worked >= MOST_BETWEEN_FRAMES && !document.hidden) {
+      await Promise.race([nextFrame, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
+      worked = 0;
+    }
+    await nextTask();
+    const start = performance.now();
+    runSlice(tasks);
+    worked += performance.now() - start;
+  }
+  isRunning = false;
+  requestIdleSlice();
+}
+
+function requestIdleSlice(): void {
+  if (isIdleRequested || isRunning || idleTasks.size === 0) return;
+  isIdleRequested = true;
+  // Safari and workers do not tell when they are idle.
+  (globalThis.requestIdleCallback ?? setTimeout)(() => {
+    isIdleRequested = false;
+    if (!isRunning) runSlice(idleTasks);
+    requestIdleSlice();
+  });
+}
