@@ -9,7 +9,7 @@ export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } f
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, widthOf } from './image-size.js';
 export { usesCurrentColor } from './paint/colors.js';
-export type { Paint } from './paint/paint.js';
+export { opacityOf, type Paint } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';
 export { isUnbounded, screenReachOf } from './render/effects.js';

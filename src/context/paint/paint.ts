@@ -1,3 +1,4 @@
+import type { Effects } from '../groups.js';
 import type { NativeContext } from '../host.js';
 import type { NativeState } from '../render/native-state.js';
 import type { PaintSpace } from '../render/paint-space.js';
@@ -22,6 +23,20 @@ export interface Paint {
   resolve?(site: PaintSite): string | CanvasGradient | CanvasPattern;
   /** The paint as it is now, in a form that nothing will change. */
   frozen?(): Paint;
+}
+
+/** Taken where the opacity can't be read. Too low a guess only costs time. */
+const UNKNOWN_OPACITY = 1 / 8;
+
+/** How much of what is below one pass of a paint hides. */
+export function opacityOf(
+  paint: string | Paint,
+  { globalAlpha, effects }: { globalAlpha: number; effects: Effects },
+  colors: Colors,
+): number {
+  const isPlain = typeof paint === 'string' && effects.globalCompositeOperation === 'source-over';
+  const own = isPlain ? (colors.channelsOf(paint)?.[3] ?? +(/\/ ([\d.]+)\)$/.exec(paint)?.[1] ?? 1)) : UNKNOWN_OPACITY;
+  return Math.max(1 / 255, globalAlpha * own);
 }
 
 const paints = new WeakMap<object, Paint>();

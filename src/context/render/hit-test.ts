@@ -1,4 +1,5 @@
 import { type Camera, linearOf } from '../../camera/camera.js';
+import { periodOf } from '../../geometry/clip/pen.js';
 import { exact } from '../../geometry/exact.js';
 import type { Projection } from '../../geometry/mapping.js';
 import type { Settings, Shape } from '../state.js';
@@ -10,6 +11,9 @@ import { isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** Pixels. A shape that the view shows smaller than this is tested as if it were this large. */
 const SMALLEST_TESTED = 256;
+
+/** Pixels from one dash to the next. */
+const FINE_DASHES = 2;
 
 const space = new PaintSpace();
 space.visible.set(-1, -1, 1, 1);
@@ -67,10 +71,12 @@ export function hitTest(
   else if (needsRoundSpace(space, now)) space.useRoundSpace();
   else space.useBalancedUserSpace(now.line.dashes.length === 0);
   native.setMatrix(space.matrix, 0);
-  const isWhole = isNear(bounds) && !path.index && (!!rule || isOrdinaryPen(now, pixels));
+  // The browser would make every dash of the path.
+  const hasFineDashes = now.line.dashes.length > 0 && periodOf(now.line.dashes) * pixels < FINE_DASHES;
+  const isWhole = isNear(bounds) && !path.index && (!!rule || (isOrdinaryPen(now, pixels) && !hasFineDashes));
   if (isWhole) traceWhole(space, path, tracer);
   else if (rule) traceClipped(space, path, tracer);
-  else if (traceCutStroke(space, path, now, { isDashed: true }, tracer)) rule = 'nonzero';
+  else if (traceCutStroke(space, path, now, { isDashed: true, isHitTest: true }, tracer)) rule = 'nonzero';
   if (rule) return context.isPointInPath(0, 0, rule);
   applyPen(native, now, penScale(space, now), isWhole);
   return context.isPointInStroke(0, 0);

@@ -1,3 +1,4 @@
+import { opacityOf } from '../paint/paint.js';
 import type { Shape } from '../state.js';
 import { placeNativePath, placeNativeStroke } from './native-path.js';
 import { applyPen, fineDashCoverage, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
@@ -52,7 +53,10 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
   renderer.commit(coverage);
   let isOutline = false;
   if (isWhole && !density) traceWholeOnce(renderer, shape);
-  else isOutline = traceCutStroke(space, shape, now, { isDashed, density, isWhole, needsOutline }, tracer);
+  else {
+    const opacity = density && opacityOf(paint, now, renderer.colors);
+    isOutline = traceCutStroke(space, shape, now, { isDashed, density, isWhole, needsOutline, opacity }, tracer);
+  }
   if (tracer.isEmpty) return renderer.paintNothing();
 
   if (needsOutline) {

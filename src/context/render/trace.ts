@@ -23,6 +23,9 @@ const HAIRLINE = 1;
 /** Pixels. An envelope's work grows with its pen. */
 const WIDEST_ENVELOPE = 128;
 
+/** Segments. Decimation changes the corners of a wide stroke, so it waits until a browser would be slow. */
+const MOST_CORNERS = 20_000;
+
 export function isShape(path: Shape | Path2D): path is Shape {
   return 'data' in path;
 }
@@ -34,12 +37,16 @@ export function densityIn(space: PaintSpace, { data, frame }: Shape): Density | 
   return densityOf(data, space.toPaintFrom(frame));
 }
 
-function decimated(sink: PathSink, region: Region, density: Density | undefined, isFill: boolean): PathSink {
+/** @param opacity That of one pass of a hairline, or nothing for a fill. */
+function decimated(sink: PathSink, region: Region, density: Density | undefined, opacity?: number): PathSink {
   if (!density) return sink;
   const [toleranceX, toleranceY] = [TOLERANCE / region.unitX, TOLERANCE / region.unitY];
-  const points = new RadialDecimator(sink, toleranceX, toleranceY);
-  if (density === 'points') return points;
-  return new (isFill ? AreaDecimator : M4Decimator)(points, density === 'x' ? toleranceX : toleranceY, density === 'y');
+  if (density === 'points') return new RadialDecimator(sink, toleranceX, toleranceY);
+  const width = density === 'x' ? toleranceX : toleranceY;
+  if (opacity === undefined) return new AreaDecimator(sink, width, density === 'y');
+  // Hairlines add up where they cross, so a fainter one needs more passes to reach the same tone.
+  const points = new RadialDecimator(sink, toleranceX * opacity, toleranceY * opacity);
+  return new M4Decimator(points, width * opacity, density === 'y');
 }
 
 function send(space: PaintSpace, { data, frame, index }: Shape, sink: PathSink, visible: Box): void {
@@ -57,7 +64,7 @@ export function traceWhole(space: PaintSpace, { data, frame }: Shape, tracer: Tr
 /** Makes the native path one that fills what shows of a large or dense shape. */
 export function traceClipped(space: PaintSpace, shape: Shape, tracer: Tracer, density?: Density): void {
   const region = space.region();
-  send(space, shape, decimated(new FillClipper(region, tracer.begin()), region, density, true), region.visible);
+  send(space, shape, decimated(new FillClipper(region, tracer.begin()), region, density), region.visible);
 }
 
 export interface StrokePlan {
@@ -67,6 +74,9 @@ export interface StrokePlan {
   readonly isWhole?: boolean;
   /** Whether only an outline will do. */
   readonly needsOutline?: boolean;
+  readonly isHitTest?: boolean;
+  /** That of the paint. */
+  readonly opacity?: number;
 }
 
 /**
@@ -96,18 +106,24 @@ export function traceCutStroke(
   const { largestCurve } = shape.data;
   const hasLargeCurve = largestCurve * stretch(space.toPaintFrom(shape.frame)) * pixels > NEAR;
   const isWide = width > 2 * (hasLargeCurve ? WIDE_PEN_ON_CURVES : WIDE_PEN) || reach * pixels > LONG;
-  const { density, isWhole, needsOutline = false } = plan;
+  const { density, isWhole, needsOutline = false, opacity = 1 } = plan;
 
   const region = space.region();
   const reached = region.grown(reach);
   tracer.begin();
   if (density && density !== 'points' && largestCurve === 0 && width > HAIRLINE && width <= WIDEST_ENVELOPE) {
-    send(space, shape, new Envelope(region.grown(width / pixels), pen, density === 'y', tracer), reached.visible);
+    send(space, shape, new Envelope(region, pen, density === 'y', tracer), reached.visible);
     return true;
   }
   const isOutline = isWide || needsOutline;
   const runs = isOutline ? new Outliner(region, pen, tracer) : new Centerline(reached, tracer);
-  const sink = isWhole && !isOutline ? tracer : new StrokeCutter(reached, pen, runs);
-  send(space, shape, decimated(sink, region, density, false), reached.visible);
+  const sink = isWhole && !isOutline ? tracer : new StrokeCutter(reached, pen, runs, plan.isHitTest);
+  const showsCorners = width > 2 * HAIRLINE && lineJoin !== 'round' && shape.data.verbCount < MOST_CORNERS;
+  send(
+    space,
+    shape,
+    decimated(sink, region, showsCorners ? undefined : density, opacity * Math.min(1, width)),
+    reached.visible,
+  );
   return isOutline;
 }

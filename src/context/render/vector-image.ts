@@ -8,20 +8,26 @@ const PROBED_TEXELS = 64;
 /** The address at which each image was found to be a vector. */
 const vectors = new WeakMap<object, string>();
 
-/** Whether some texel of an area, magnified without smoothing, is not all one colour. */
-function hasDetailWithinTexels(
-  host: NativeContext,
-  image: HTMLImageElement,
-  [left, top, across, down]: number[],
-): boolean {
+/** An area of an image, magnified. */
+function magnified(host: NativeContext, image: HTMLImageElement, area: number[], isSmooth: boolean): Uint32Array {
+  const [left, top, across, down] = area;
   const [width, height] = [across * MAGNIFICATION, down * MAGNIFICATION];
   const probe = scratchContext(host, width, height, true);
-  probe.imageSmoothingEnabled = false;
+  probe.imageSmoothingEnabled = isSmooth;
   probe.scale(MAGNIFICATION, MAGNIFICATION);
   probe.drawImage(image, -left, -top, widthOf(image), heightOf(image));
-  const pixels = new Uint32Array(probe.getImageData(0, 0, width, height).data.buffer);
+  return new Uint32Array(probe.getImageData(0, 0, width, height).data.buffer);
+}
+
+/** Whether an area has detail within a texel, or else an edge between texels that smoothing leaves sharp. */
+function isSharperThanTexels(host: NativeContext, image: HTMLImageElement, area: number[]): boolean {
+  const width = area[2] * MAGNIFICATION;
+  const pixels = magnified(host, image, area, false);
   const corner = (at: number): number => at - (at % MAGNIFICATION);
-  return pixels.some((pixel, at) => pixel !== pixels[corner(Math.floor(at / width)) * width + corner(at % width)]);
+  if (pixels.some((pixel, at) => pixel !== pixels[corner(Math.floor(at / width)) * width + corner(at % width)]))
+    return true;
+  const hasEdge = pixels.some((pixel) => pixel !== pixels[0]);
+  return hasEdge && magnified(host, image, area, true).every((pixel, at) => pixel === pixels[at]);
 }
 
 /**
@@ -37,7 +43,7 @@ export function isVector(host: NativeContext, source: CanvasImageSource, area: n
   // Texels this small on screen are placed well enough without a copy, whatever the image is.
   if (Math.max(across, down) > PROBED_TEXELS) return true;
   try {
-    if (!(across > 0 && down > 0 && hasDetailWithinTexels(host, image, area))) return false;
+    if (!(across > 0 && down > 0 && isSharperThanTexels(host, image, area))) return false;
   } catch {
     // Its pixels are another origin's.
     return false;

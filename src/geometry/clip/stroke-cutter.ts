@@ -4,6 +4,7 @@ import { type Curve, Line, noiseOf } from '../path/curve.js';
 import { SegmentSink } from '../path/segment-sink.js';
 import { clamp, hypot, wrap } from '../scalar.js';
 import { cutLine } from './cut-line.js';
+import { spansNearFeet } from './foot-spans.js';
 import { type Pen, periodOf } from './pen.js';
 import type { Region } from './region.js';
 import type { RunSink } from './runs.js';
@@ -27,6 +28,7 @@ export class StrokeCutter extends SegmentSink {
   readonly #pen: Pen;
   readonly #period: number;
   readonly #out: RunSink;
+  readonly #isHitTest: boolean;
   readonly #dashesPerSegment: number;
   #dashesLeft = 0;
   #isDrawing = false;
@@ -34,9 +36,13 @@ export class StrokeCutter extends SegmentSink {
   /** A line this short is the rounding of an arc's end, and its direction would make a false join. */
   #noise = 0;
 
-  /** @param region Already grown by the reach of the pen. */
-  constructor(region: Region, pen: Pen, out: RunSink) {
+  /**
+   * @param region Already grown by the reach of the pen.
+   * @param isHitTest Whether only the origin counts.
+   */
+  constructor(region: Region, pen: Pen, out: RunSink, isHitTest = false) {
     super();
+    this.#isHitTest = isHitTest;
     this.#region = region;
     this.#pen = pen;
     this.#out = out;
@@ -99,7 +105,10 @@ export class StrokeCutter extends SegmentSink {
   #follow(curve: Curve): void {
     let reached = 0;
     this.#dashesLeft = this.#dashesPerSegment;
-    for (const [from, to] of this.#out.spans(curve)) {
+    let spans = this.#out.spans(curve);
+    const hasManyDashes = this.#period > 0 && curve.bounds.width + curve.bounds.height > 16 * this.#period;
+    if (this.#isHitTest && hasManyDashes) spans = spansNearFeet(curve, spans, 2 * this.#period);
+    for (const [from, to] of spans) {
       if (from > reached) this.#passAlong(curve, reached, from);
       if (this.travelled === undefined) this.#draw(curve, from, to, false);
       else this.travelled += this.#drawDashes(curve, from, to, this.travelled);

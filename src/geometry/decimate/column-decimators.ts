@@ -1,9 +1,12 @@
 import type { Box } from '../box.js';
 import type { PathSink } from '../path/sink.js';
+import { clamp } from '../scalar.js';
 import { LineFilter } from './line-filter.js';
 
-/** The heights that a filled column keeps. */
-const FILL_STEPS = 4;
+/** The bands of height into which a filled column is sorted, if it has more points than that. */
+const BANDS = 6;
+/** Two points along a slope that have its mean height and its spread (Gauss-Legendre nodes). */
+const SLOPE_SAMPLES = [0.211, 0.789];
 
 /**
  * Reduces the points of a signal that fall in one column, a tolerance wide. `along` is the axis that
@@ -14,8 +17,10 @@ abstract class ColumnDecimator extends LineFilter {
   protected readonly isVertical: boolean;
   #column = NaN;
   #count = 0;
-  #lastAlong = 0;
-  #lastAcross = 0;
+  protected firstAlong = 0;
+  protected firstAcross = 0;
+  protected lastAlong = 0;
+  protected lastAcross = 0;
 
   constructor(out: PathSink, tolerance: number, isVertical: boolean) {
     super(out);
@@ -35,16 +40,18 @@ abstract class ColumnDecimator extends LineFilter {
     if (column !== this.#column) {
       this.flush();
       this.#column = column;
+      this.firstAlong = along;
+      this.firstAcross = this.isVertical ? x : y;
       return this.out.lineTo(x, y);
     }
-    if (this.#count++ > 0) this.note(this.#lastAlong, this.#lastAcross);
-    this.#lastAlong = along;
-    this.#lastAcross = this.isVertical ? x : y;
+    if (this.#count++ > 0) this.note(this.lastAlong, this.lastAcross);
+    this.lastAlong = along;
+    this.lastAcross = this.isVertical ? x : y;
   }
 
   protected flush(): void {
     if (this.#count > 1) this.sendNoted();
-    if (this.#count > 0) this.send(this.#lastAlong, this.#lastAcross);
+    if (this.#count > 0) this.send(this.lastAlong, this.lastAcross);
     this.#count = 0;
     this.#column = NaN;
   }
@@ -64,7 +71,11 @@ export class M4Decimator extends ColumnDecimator {
   #isLowLast = false;
 
   absorb(box: Box): boolean {
-    return absorbColumn(this, box, this.tolerance, this.isVertical);
+    const { isVertical } = this;
+    if ((isVertical ? box.height : box.width) > this.tolerance) return false;
+    this.lineTo(isVertical ? box.left : box.centerX, isVertical ? box.centerY : box.top);
+    this.lineTo(isVertical ? box.right : box.centerX, isVertical ? box.centerY : box.bottom);
+    return true;
   }
 
   protected note(along: number, across: number): void {
@@ -89,10 +100,13 @@ export class M4Decimator extends ColumnDecimator {
   }
 }
 
-/** For fills, where a spike has no area: keeps a few heights of each column, in order, so that it covers as much. */
+/** For fills, where a spike has no area: makes each column a staircase that covers as much at each height. */
 export class AreaDecimator extends ColumnDecimator {
   readonly #alongs: number[] = [];
   readonly #acrosses: number[] = [];
+  /** For each band, how far the path goes along within it, and that times its height. */
+  readonly #widths = new Float64Array(BANDS);
+  readonly #areas = new Float64Array(BANDS);
 
   protected note(along: number, across: number): void {
     this.#alongs.push(along);
@@ -100,21 +114,33 @@ export class AreaDecimator extends ColumnDecimator {
   }
 
   protected sendNoted(): void {
-    const count = this.#alongs.length;
-    const spread = (values: number[], wanted: number): number[] =>
-      Array.from({ length: wanted }, (_, index) => values[Math.floor(((index + 0.5) * values.length) / wanted)]);
-    const sample = spread(this.#acrosses, Math.min(count, 4 * FILL_STEPS));
-    if (count > FILL_STEPS) sample.sort((a, b) => a - b);
-    const heights = spread(sample, Math.min(count, FILL_STEPS));
-    spread(this.#alongs, heights.length).forEach((along, index) => this.send(along, heights[index]));
-    this.#alongs.length = this.#acrosses.length = 0;
+    const [alongs, acrosses] = [this.#alongs, this.#acrosses];
+    if (alongs.length <= BANDS) alongs.forEach((along, at) => this.send(along, acrosses[at]));
+    else this.#sendStaircase();
+    alongs.length = acrosses.length = 0;
   }
-}
 
-/** Sends a box that is under a tolerance wide as one line across it. @returns Whether it was that narrow. */
-export function absorbColumn(sink: PathSink, box: Box, tolerance: number, isVertical: boolean): boolean {
-  if ((isVertical ? box.height : box.width) > tolerance) return false;
-  sink.lineTo(isVertical ? box.left : box.centerX, isVertical ? box.centerY : box.top);
-  sink.lineTo(isVertical ? box.right : box.centerX, isVertical ? box.centerY : box.bottom);
-  return true;
+  #sendStaircase(): void {
+    this.note(this.lastAlong, this.lastAcross);
+    const [alongs, acrosses, widths, areas] = [this.#alongs, this.#acrosses, this.#widths.fill(0), this.#areas.fill(0)];
+    let { firstAlong: along, firstAcross: across } = this;
+    const low = acrosses.reduce((least, next) => Math.min(least, next), across);
+    const high = acrosses.reduce((most, next) => Math.max(most, next), across);
+    if (high - low < this.tolerance) return;
+    for (let at = 0; at < alongs.length; along = alongs[at], across = acrosses[at++]) {
+      for (const share of SLOPE_SAMPLES) {
+        const height = across + share * (acrosses[at] - across);
+        const band = Math.min(BANDS - 1, Math.floor((BANDS * (height - low)) / (high - low)));
+        widths[band] += (alongs[at] - along) / 2;
+        areas[band] += ((alongs[at] - along) / 2) * height;
+      }
+    }
+    along = this.firstAlong;
+    for (let band = 0; band < BANDS; band++) {
+      if (widths[band] === 0) continue;
+      const height = clamp(areas[band] / widths[band], low, high);
+      this.send(along, height);
+      this.send((along += widths[band]), height);
+    }
+  }
 }

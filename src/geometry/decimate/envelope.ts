@@ -3,58 +3,58 @@ import type { Pen } from '../clip/pen.js';
 import type { Region } from '../clip/region.js';
 import { SegmentSink } from '../path/segment-sink.js';
 import type { PathSink } from '../path/sink.js';
-import { clamp } from '../scalar.js';
-import { absorbColumn } from './column-decimators.js';
-import { TOLERANCE } from './density.js';
+import { hypot } from '../scalar.js';
+import { ColumnSpans } from './column-spans.js';
+
+/** Segments in a column that are always stroked. Later ones are only if they reach past the others. */
+const SAMPLES = 4;
 
 /**
- * Turns a dense signal of lines into the outline of its stroke, to be filled. While a line keeps
- * going one way, a round pen covers a single stretch of each column; a browser that strokes the
- * same line works through every overlap, which takes seconds.
+ * Turns a dense signal of lines into the outline of its stroke, to be filled. While a line keeps going one way, its stroke
+ * covers a single stretch of each column; a browser that strokes the same line works through every overlap, which takes
+ * seconds. As in `ColumnSpans`, u runs along the signal and v across it.
  */
 export class Envelope extends SegmentSink {
   readonly #out: PathSink;
+  readonly #pen: Pen;
   readonly #isVertical: boolean;
-  readonly #hasButtCaps: boolean;
-  readonly #tolerance: number;
-  /** Half a tolerance, across. */
-  readonly #evenness: number;
-  /** Where column 0 starts, and the limits across. */
-  readonly #origin: number;
-  readonly #floor: number;
-  readonly #ceiling: number;
-  /** How far the pen reaches across, at each distance in columns from its centre. */
-  readonly #pen: Float64Array;
-  /** How far across the path goes in each column of the present run. */
-  readonly #lows: Float64Array;
-  readonly #highs: Float64Array;
-  #first = Infinity;
-  #last = -Infinity;
-  /** The run's direction: 1, -1, or 0 while it has none. */
+  readonly #spans: ColumnSpans;
+  /** The direction of the subpath's first segment, and of its last; NaN if that was not stroked. */
+  #startU = NaN;
+  #startV = NaN;
+  #alongU = NaN;
+  #alongV = NaN;
+  #segments = 0;
+  /** The last segment that was not stroked, which may turn out to need a cap. */
+  #skippedU = 0;
+  #skippedV = 0;
+  /** The column in which the path stands: its segments so far, and how far across they go. */
+  #column = NaN;
+  #count = 0;
+  #low = 0;
+  #high = 0;
+  #isAtPeak = false;
+  /** The columns that the path has been in since it last turned back. */
+  #leastColumn = Infinity;
+  #mostColumn = -Infinity;
   #heading = 0;
+  /** The range of v of the lines that the next one stands for. */
+  #absorbedLow = NaN;
+  #absorbedHigh = NaN;
 
-  /** @param region Already grown by the reach of the pen. */
-  constructor(region: Region, { halfWidth, cap }: Pen, isVertical: boolean, out: PathSink) {
+  constructor(region: Region, pen: Pen, isVertical: boolean, out: PathSink) {
     super();
-    const { visible, guard } = region;
     this.#out = out;
+    this.#pen = pen;
     this.#isVertical = isVertical;
-    this.#hasButtCaps = cap === 'butt';
-    const tolerance = (this.#tolerance = TOLERANCE / (isVertical ? region.unitY : region.unitX));
-    this.#origin = Math.floor((isVertical ? visible.top : visible.left) / tolerance) * tolerance;
-    this.#evenness = TOLERANCE / 2 / (isVertical ? region.unitX : region.unitY);
-    this.#floor = isVertical ? guard.left : guard.top;
-    this.#ceiling = isVertical ? guard.right : guard.bottom;
-    this.#pen = Float64Array.from({ length: Math.round(halfWidth / tolerance) + 1 }, (_, columns) =>
-      Math.sqrt(Math.max(0, halfWidth ** 2 - (columns * tolerance) ** 2)),
-    );
-    const columns = Math.ceil((isVertical ? visible.height : visible.width) / tolerance) + 2;
-    this.#lows = new Float64Array(columns).fill(Infinity);
-    this.#highs = new Float64Array(columns).fill(-Infinity);
+    this.#spans = new ColumnSpans(region, isVertical);
   }
 
-  absorb(box: Box): boolean {
-    return absorbColumn(this, box, this.#tolerance, this.#isVertical);
+  absorb({ left, top, right, bottom, width, height }: Box): boolean {
+    if ((this.#isVertical ? height : width) > this.#spans.width) return false;
+    this.#absorbedLow = this.#isVertical ? left : top;
+    this.#absorbedHigh = this.#isVertical ? right : bottom;
+    return true;
   }
 
   protected curve(): void {
@@ -63,90 +63,133 @@ export class Envelope extends SegmentSink {
 
   protected line(x: number, y: number): void {
     const isVertical = this.#isVertical;
-    const from = ((isVertical ? this.y : this.x) - this.#origin) / this.#tolerance;
-    const to = ((isVertical ? y : x) - this.#origin) / this.#tolerance;
-    const start = isVertical ? this.x : this.y;
-    const end = isVertical ? x : y;
-    const turnsBack = this.#heading > 0 ? to < this.#last - 1 : this.#heading < 0 && to > this.#first + 2;
-    if (turnsBack) this.#sendRun(false);
-    if (this.#heading === 0 && this.#last - this.#first > 1) this.#heading = to > this.#first + 1 ? 1 : -1;
+    const u0 = isVertical ? this.y : this.x;
+    const v0 = isVertical ? this.x : this.y;
+    const u = isVertical ? y : x;
+    const v = isVertical ? x : y;
+    const { evenness, width } = this.#spans;
+    const column = Math.floor(u / width);
+    if (column !== this.#column) this.#enter(column, v, Math.floor(u0 / width));
+    const low = this.#absorbedLow;
+    const high = this.#absorbedHigh;
+    this.#absorbedLow = this.#absorbedHigh = NaN;
+    if (low < Math.min(v0, v) - evenness || high > Math.max(v0, v) + evenness)
+      return this.#strokeZigzag((u0 + u) / 2, low, high);
 
-    const least = Math.min(from, to);
-    const most = Math.max(from, to);
-    const lastColumn = Math.min(Math.floor(most), this.#lows.length - 1);
-    const slope = (end - start) / (to - from);
-    for (let column = Math.max(0, Math.floor(least)); column <= lastColumn; column++) {
-      if (least >= column && most <= column + 1) this.#include(column, start, end);
-      else {
-        const enters = start + (Math.max(least, column) - from) * slope;
-        this.#include(column, enters, start + (Math.min(most, column + 1) - from) * slope);
-      }
+    const wasAtPeak = this.#isAtPeak;
+    this.#isAtPeak = v < this.#low - evenness || v > this.#high + evenness;
+    if (++this.#count <= SAMPLES || wasAtPeak || this.#isAtPeak) {
+      this.#low = Math.min(this.#low, v);
+      this.#high = Math.max(this.#high, v);
+      this.#stroke(u0, v0, u, v);
+    } else {
+      this.#alongU = NaN;
+      this.#skippedU = u - u0;
+      this.#skippedV = v - v0;
     }
-    if (this.#heading === 0 && most - least > 2) this.#heading = Math.sign(to - from);
   }
 
   protected endSubpath(isClosed: boolean): void {
-    this.#sendRun(this.#hasButtCaps && !isClosed);
+    if (this.#segments === 0) return;
+    const [u0, v0, u, v] = this.#isVertical
+      ? [this.startY, this.startX, this.y, this.x]
+      : [this.startX, this.startY, this.x, this.y];
+    if (Number.isNaN(this.#alongU)) this.#stroke(u - this.#skippedU, v - this.#skippedV, u, v);
+    if (isClosed) this.#join(u, v, this.#startU, this.#startV);
+    else this.#cap(u, v, this.#alongU, this.#alongV);
+    // The start may lie in an outline that has been sent, so its cap is one by itself.
+    this.#spans.trace(this.#out);
+    if (!isClosed) this.#cap(u0, v0, -this.#startU, -this.#startV);
+    this.#spans.trace(this.#out);
+    this.#column = this.#alongU = this.#startU = NaN;
+    this.#segments = this.#heading = 0;
   }
 
-  #include(column: number, one: number, other: number): void {
-    const low = one < other ? one : other;
-    const high = one < other ? other : one;
-    if (low < this.#lows[column]) this.#lows[column] = low;
-    if (high > this.#highs[column]) this.#highs[column] = high;
-    if (column < this.#first) this.#first = column;
-    if (column > this.#last) this.#last = column;
-  }
-
-  /** Every outline winds the same way, so one nonzero fill paints their union. */
-  #sendRun(hasButtEnds: boolean): void {
-    const [first, last] = [this.#first, this.#last];
-    if (first > last) return;
-    const reach = this.#pen.length - 1;
-    // The cap of a line that ends steeply is no wider for being round.
-    const overhang = (column: number): number =>
-      hasButtEnds && this.#highs[column] - this.#lows[column] < 2 * this.#tolerance ? 0 : reach;
-    const [from, to] = [first - overhang(first), last + overhang(last)];
-    this.#sendSide(this.#lows, -1, from, to);
-    this.#sendSide(this.#highs, 1, to, from);
-    this.#out.closePath();
-    this.#lows.fill(Infinity, first, last + 1);
-    this.#highs.fill(-Infinity, first, last + 1);
-    this.#first = Infinity;
-    this.#last = -Infinity;
-    this.#heading = 0;
-  }
-
-  /** The side that lies towards `sign`. Points within half a tolerance of the one before are left out, but for corners. */
-  #sendSide(values: Float64Array, sign: 1 | -1, from: number, to: number): void {
-    const pen = this.#pen;
-    const reach = pen.length - 1;
-    let kept = NaN;
-    let held = NaN;
-    for (let column = from; column !== to - sign; column -= sign) {
-      let farthest = -Infinity;
-      const end = Math.min(this.#last, column + reach);
-      for (let other = Math.max(this.#first, column - reach); other <= end; other++) {
-        const reached = sign * values[other] + pen[Math.abs(other - column)];
-        if (reached > farthest) farthest = reached;
-      }
-      const across = clamp(sign * farthest, this.#floor, this.#ceiling);
-      if (Math.abs(across - kept) < this.#evenness && column !== to) {
-        held = across;
-        continue;
-      }
-      if (!Number.isNaN(held)) this.#send(column + sign, held, false);
-      this.#send(column, across, sign < 0 && column === from);
-      kept = across;
-      held = NaN;
+  /** Where the path turns back, it may cover a second stretch of a column, and so needs a new outline. */
+  #enter(column: number, v: number, from: number): void {
+    const turnsBack = this.#heading > 0 ? column < this.#mostColumn - 1 : column > this.#leastColumn + 1;
+    if (this.#heading !== 0 && turnsBack) this.#spans.trace(this.#out);
+    if (this.#segments === 0 || (this.#heading !== 0 && turnsBack)) {
+      this.#leastColumn = this.#mostColumn = from;
+      this.#heading = 0;
     }
+    this.#leastColumn = Math.min(this.#leastColumn, column);
+    this.#mostColumn = Math.max(this.#mostColumn, column);
+    if (this.#heading === 0 && this.#mostColumn - this.#leastColumn > 1) this.#heading = Math.sign(column - from);
+    this.#column = column;
+    this.#count = 0;
+    this.#low = this.#high = v;
   }
 
-  #send(column: number, across: number, isStart: boolean): void {
-    const along = this.#origin + (column + 0.5) * this.#tolerance;
-    const x = this.#isVertical ? across : along;
-    const y = this.#isVertical ? along : across;
-    if (isStart) this.#out.moveTo(x, y);
-    else this.#out.lineTo(x, y);
+  #stroke(u0: number, v0: number, u1: number, v1: number): void {
+    const length = hypot(u1 - u0, v1 - v0);
+    if (length === 0) return;
+    const alongU = (u1 - u0) / length;
+    const alongV = (v1 - v0) / length;
+    this.#join(u0, v0, alongU, alongV);
+    this.#includeBar(u0, v0, u1, v1, alongU, alongV);
+    if (this.#segments++ === 0) [this.#startU, this.#startV] = [alongU, alongV];
+    this.#alongU = alongU;
+    this.#alongV = alongV;
+  }
+
+  /** Lines that go up and down within one column are as good as upright, and turn too sharply for miters. */
+  #strokeZigzag(u: number, low: number, high: number): void {
+    this.#includeBar(u, low, u, high, 0, 1);
+    if (this.#pen.join === 'round') {
+      this.#includeArc(u, low, -1, 0, Math.PI);
+      this.#includeArc(u, high, 1, 0, Math.PI);
+    }
+    this.#segments++;
+    this.#alongU = NaN;
+    this.#skippedU = this.#skippedV = 0;
+  }
+
+  /** The rectangle that the pen covers along a segment. */
+  #includeBar(u0: number, v0: number, u1: number, v1: number, alongU: number, alongV: number): void {
+    const spans = this.#spans;
+    const sideU = -alongV * this.#pen.halfWidth;
+    const sideV = alongU * this.#pen.halfWidth;
+    spans.include(u0 - sideU, v0 - sideV, u0 + sideU, v0 + sideV);
+    spans.include(u1 - sideU, v1 - sideV, u1 + sideU, v1 + sideV);
+    spans.include(u0 - sideU, v0 - sideV, u1 - sideU, v1 - sideV);
+    spans.include(u0 + sideU, v0 + sideV, u1 + sideU, v1 + sideV);
+  }
+
+  /** The outer side of the corner between the last segment and one in a new direction. */
+  #join(u: number, v: number, nextU: number, nextV: number): void {
+    const { halfWidth, join, miterLimit } = this.#pen;
+    const cos = this.#alongU * nextU + this.#alongV * nextV;
+    const sin = this.#alongU * nextV - this.#alongV * nextU;
+    if (Number.isNaN(cos)) return;
+    const side = sin < 0 ? -1 : 1;
+    const [fromU, fromV, toU, toV] = [side * this.#alongV, -side * this.#alongU, side * nextV, -side * nextU];
+    if (join === 'round') return this.#includeArc(u, v, fromU, fromV, side * Math.atan2(Math.abs(sin), cos));
+    const toTip = join === 'miter' && (1 + cos) * miterLimit ** 2 >= 2 ? halfWidth / (1 + cos) : halfWidth / 2;
+    const [tipU, tipV] = [u + (fromU + toU) * toTip, v + (fromV + toV) * toTip];
+    this.#spans.include(u + fromU * halfWidth, v + fromV * halfWidth, tipU, tipV);
+    this.#spans.include(u + toU * halfWidth, v + toV * halfWidth, tipU, tipV);
+  }
+
+  #cap(u: number, v: number, alongU: number, alongV: number): void {
+    const { halfWidth, cap } = this.#pen;
+    if (cap === 'butt' || Number.isNaN(alongU)) return;
+    this.#includeBar(u, v, u, v, alongU, alongV);
+    if (cap === 'round') this.#includeArc(u, v, alongV, -alongU, Math.PI);
+    else this.#includeBar(u, v, u + alongU * halfWidth, v + alongV * halfWidth, alongU, alongV);
+  }
+
+  /** An arc of the pen's radius, from the direction (fromU, fromV) through an angle. */
+  #includeArc(u: number, v: number, fromU: number, fromV: number, angle: number): void {
+    const { halfWidth } = this.#pen;
+    const steps = Math.ceil(Math.abs(angle) * Math.sqrt(halfWidth / this.#spans.width / 2));
+    const [cos, sin] = [Math.cos(angle / steps), Math.sin(angle / steps)];
+    for (let step = 0, du = fromU * halfWidth, dv = fromV * halfWidth; step < steps; step++) {
+      const nextU = du * cos - dv * sin;
+      const nextV = du * sin + dv * cos;
+      this.#spans.include(u + du, v + dv, u + nextU, v + nextV);
+      du = nextU;
+      dv = nextV;
+    }
   }
 }

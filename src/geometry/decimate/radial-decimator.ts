@@ -7,6 +7,9 @@ const ISLAND_REACH = 3;
 /** The points that an island keeps. */
 const ISLAND_POINTS = 6;
 
+/** In multiples of the tolerance. */
+const LONG = 8;
+
 /** Radial-distance decimation: drops each point that lies within the tolerance of the last one kept. */
 export class RadialDecimator extends LineFilter {
   readonly #toleranceX: number;
@@ -31,9 +34,14 @@ export class RadialDecimator extends LineFilter {
 
   lineTo(x: number, y: number): void {
     if (this.#isIsland) return this.#extendIsland(x, y);
+    const lastX = this.#lastX;
+    const lastY = this.#lastY;
     this.#lastX = x;
     this.#lastY = y;
     if (Math.abs(x - this.#keptX) < this.#toleranceX && Math.abs(y - this.#keptY) < this.#toleranceY) return;
+    // Moving the start of a long segment would sweep a long sliver of area.
+    const isLong = Math.abs(x - lastX) > LONG * this.#toleranceX || Math.abs(y - lastY) > LONG * this.#toleranceY;
+    if (isLong && (lastX !== this.#keptX || lastY !== this.#keptY)) this.out.lineTo(lastX, lastY);
     this.#keptX = x;
     this.#keptY = y;
     this.out.lineTo(x, y);
@@ -51,7 +59,7 @@ export class RadialDecimator extends LineFilter {
     } else if (this.#lastX !== this.#keptX || this.#lastY !== this.#keptY) this.out.lineTo(this.#lastX, this.#lastY);
     island.length = 0;
     this.#isIsland = true;
-    this.#keptX = NaN;
+    this.#keptX = this.#lastX = this.#lastY = NaN;
   }
 
   #extendIsland(x: number, y: number): void {

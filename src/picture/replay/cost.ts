@@ -1,11 +1,11 @@
 // What drawing will cost, in about microseconds. It is worked out from the shapes and the view alone,
 // so that the choice between drawing at once and in slices never depends on how busy the machine is.
-import { isShape, type Shape } from '../../context/internal.js';
+import { isShape, opacityOf, type Shape } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { TOLERANCE } from '../../geometry/decimate/density.js';
 import { Transform } from '../../geometry/transform.js';
-import { OpKind } from '../record/draw-op.js';
+import { type DrawOp, OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import { OpReader } from '../record/op-reader.js';
 import type { Slots } from '../record/recording.js';
@@ -59,14 +59,12 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
   return isShape(path) && !path.index ? cost + PER_SEGMENT * path.data.verbCount : cost;
 }
 
-/** From a long path's own numbers to the bitmap. */
-export function mappingOf(path: Shape, transform: Transform, { viewport, call }: PictureView): Mapping {
-  return new Mapping().project(viewport, new Transform().compose(call.base, path.frame ?? transform));
-}
-
-/** What drawing the part of an indexed path that lies in `area` costs. */
-export function costOfLongPath({ data, index }: Shape, mapping: Mapping, area: Box): number {
-  return PER_SEGMENT * index!.countIn(data, mapping, area, TOLERANCE);
+/** What drawing the part of an indexed path that lies in `area` costs. @param op The shape that has this path. */
+export function costOfLongPath(path: Shape, op: DrawOp, { viewport, call }: PictureView, area: Box): number {
+  const mapping = new Mapping().project(viewport, new Transform().compose(call.base, path.frame ?? op.transform));
+  // Decimation's columns are narrower for a fainter stroke.
+  const column = op.isStroke ? TOLERANCE * opacityOf(op.paint, op.style, call.host.colors) : TOLERANCE;
+  return PER_SEGMENT * path.index!.countIn(path.data, mapping, area, column);
 }
 
 export function indexedPathOf(page: Page, slot: number): Shape | undefined {
@@ -85,7 +83,7 @@ export function ifCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | u
       cost += costOf(page, slot, query.areaOfSlot(page, slot), view.area);
       const path = indexedPathOf(page, slot);
       if (path && path.index!.missing(path.data) > MOST_INDEXED) return undefined;
-      if (path) cost += costOfLongPath(path, mappingOf(path, reader.read(page, slot).transform, view), view.area);
+      if (path) cost += costOfLongPath(path, reader.read(page, slot), view, view.area);
       if (cost > BUDGETS.direct) return undefined;
     }
   }

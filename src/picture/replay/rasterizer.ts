@@ -5,7 +5,7 @@ import type { Page } from '../record/page.js';
 import type { Slots } from '../record/recording.js';
 import { SplatBuffer } from '../splats/splat-buffer.js';
 import { Splatter } from '../splats/splatter.js';
-import { costOf, costOfLongPath, indexedPathOf, mappingOf } from './cost.js';
+import { costOf, costOfLongPath, indexedPathOf } from './cost.js';
 import type { CullQuery } from './cull-query.js';
 import { type PictureView, rectClip } from './picture-view.js';
 import { Player } from './player.js';
@@ -108,7 +108,6 @@ export class Rasterizer {
     if (!area.hasArea || !renderer.begin(viewport)) return;
     this.#splats.flushUnder(area);
 
-    const mapping = mappingOf(path, op.transform, this.#view);
     const pixels = penPixels(renderer.space, now);
     const factor = op.isStroke && now.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
     const reach = op.isStroke ? reachOfPen(now) * pixels : 0;
@@ -116,7 +115,7 @@ export class Rasterizer {
     for (const parts = [area]; parts.length > 0;) {
       const part = parts.pop()!;
       if (!part.within(this.#area).hasArea) continue;
-      const cost = factor * costOfLongPath(path, mapping, part.grown(reach));
+      const cost = factor * costOfLongPath(path, op, this.#view, part.grown(reach));
       const halves = cost > PART && halvesOf(part);
       if (halves) {
         parts.push(...halves);
