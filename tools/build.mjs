@@ -21,6 +21,23 @@ function bundle(lib, { minify = false, ...rolldownOptions }) {
   });
 }
 
+/**
+ * Lit makes its Trusted Types policy as it loads, which throws on a page that allows none. In the classic script it makes
+ * it at the first template, which only the controls have.
+ */
+function lazyLitPolicy() {
+  const policy = /(\w+)\.createPolicy\("lit-html",\{createHTML:(\w+)=>\2\}\)/;
+  return {
+    name: 'lazy-lit-policy',
+    transform(code, id) {
+      if (!id.endsWith('/lit-html.js')) return undefined;
+      if (!policy.test(code))
+        throw new Error(`${id} no longer makes its policy in the way that lazyLitPolicy expects.`);
+      return { code: code.replace(policy, '{createHTML(html){return(this.policy??=$&).createHTML(html)}}'), map: null };
+    },
+  };
+}
+
 rmSync('dist', { recursive: true, force: true });
 
 const entry = {
@@ -46,7 +63,7 @@ await bundle({ entry: entry.context, formats: ['cjs'], fileName: () => 'context.
 await bundle(
   { entry: 'src/bundle.ts', formats: ['iife'], name: 'FarCanvas', fileName: () => 'far-canvas.min.js' },
   // A classic script is read in the page's encoding, whatever that is.
-  { minify: true, output: { charset: 'ascii' } },
+  { minify: true, output: { charset: 'ascii' }, plugins: [lazyLitPolicy()] },
 );
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

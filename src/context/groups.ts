@@ -5,6 +5,8 @@ import type { Pen } from '../geometry/clip/pen.js';
 export interface Font {
   /** The shorthand as given, with relative sizes resolved. */
   readonly source: string;
+  /** The shorthand as given, if its size depends on the canvas's style, as `2em` does. */
+  readonly relative?: string;
   /** In user units. */
   readonly size: number;
   /** What the browser is given: the same font at a size that it shapes well. */

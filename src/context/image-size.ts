@@ -1,5 +1,13 @@
 type Sized = Partial<Record<`${'natural' | 'video' | 'display'}${'Width' | 'Height'}` | 'width' | 'height', unknown>>;
 
+/** The key of the function by which a picture's canvas, which has no pixels, gives one that has. */
+export const RASTERIZE: unique symbol = Symbol.for('far-canvas.rasterize');
+
+/** The image itself, unless it is a picture's canvas. */
+export function withPixels(image: CanvasImageSource): CanvasImageSource {
+  return (image as { [RASTERIZE]?: () => HTMLCanvasElement } | undefined)?.[RASTERIZE]?.() ?? image;
+}
+
 const plainCopies = new WeakMap<object, HTMLImageElement>();
 
 /** An `<img>` from a `srcset` reports its size in CSS pixels, while a canvas draws it by the pixels of its file. */

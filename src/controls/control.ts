@@ -1,4 +1,5 @@
 import { LitElement, type PropertyValues, type ReactiveController } from 'lit';
+import { declareProperty } from '../element/attributes/declare-property.js';
 import { type AttributeReader, readOrWarn } from '../element/attributes/readers.js';
 import type { FarCanvasElement } from '../element/index.js';
 import { adoptStyles, bareRoot } from '../element/layout/adopt-styles.js';
@@ -13,41 +14,53 @@ function isCanvas(node: Element): node is FarCanvasElement {
   return 'whenSettled' in node && 'addController' in node;
 }
 
-/** What the controls share: finding the canvas that they serve, following it, and reading attributes as it does. */
+// What a control adds to `Control`. Symbols and functions leave the names free for an app's subclasses.
+export const SETTINGS: unique symbol = Symbol.for('far-canvas.settings');
+export const SERVE = Symbol('serve');
+export const CANVAS_CHANGED = Symbol('canvasChanged');
+
+const canvases = new WeakMap<Control, FarCanvasElement>();
+
+/** The canvas that a control is in, while it is connected. */
+export const canvasOf = (control: Control): FarCanvasElement | undefined => canvases.get(control);
+
+/** The language that numbers and dates are written in. */
+export function localeOf(control: Control): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(control.closest('[lang]')?.getAttribute('lang') || undefined)[0];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Declares a property and an attribute for each setting. A bad value warns, and the last good one stays. */
+export function declareSettings(Class: typeof Control, settings: AttributeTable): void {
+  Class[SETTINGS] = settings;
+  for (const [name, [read, fallback]] of Object.entries(settings)) {
+    const values = new WeakMap<Control, unknown>();
+    declareProperty(Class, name, {
+      get() {
+        return values.get(this) ?? fallback;
+      },
+      set(given) {
+        const before = Reflect.get(this, name);
+        const isUnset = given === null || given === undefined;
+        const found = isUnset ? { value: undefined } : readOrWarn(this, () => read(given, attributeOf(name)));
+        if (found) values.set(this, found.value);
+        this.requestUpdate(name, before);
+      },
+    });
+  }
+}
+
+/** What the controls share: finding the canvas that they serve, and following it. */
 export abstract class Control extends LitElement {
   /** @internal */
-  static settings: AttributeTable = {};
+  static [SETTINGS]: AttributeTable = {};
 
-  /** @internal Defines a property and an attribute for each setting. A bad value warns, and the last good one stays. */
-  protected static defineSettings(settings: AttributeTable): void {
-    this.settings = settings;
-    for (const [name, [read, fallback]] of Object.entries(settings)) {
-      const attribute = attributeOf(name);
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        get(this: Control) {
-          return this.#values.get(name) ?? fallback;
-        },
-        set(this: Control, given: unknown) {
-          const before = Reflect.get(this, name);
-          const found =
-            given === null || given === undefined
-              ? { value: undefined }
-              : readOrWarn(this, () => read(given, attribute));
-          if (found) this.#values.set(name, found.value);
-          this.requestUpdate(name, before);
-        },
-      });
-      this.createProperty(name, { attribute, noAccessor: true });
-    }
-  }
-
-  /** @internal The canvas that it is in, while it is connected. */
-  protected canvas: FarCanvasElement | undefined;
-  readonly #values = new Map<string, unknown>();
   #serving: AbortController | undefined;
   /** The canvas updates when its view, size or options change. */
-  readonly #follower: ReactiveController = { hostUpdated: () => this.canvasChanged() };
+  readonly #follower: ReactiveController = { hostUpdated: () => this[CANVAS_CHANGED]() };
 
   /** @internal */
   override connectedCallback(): void {
@@ -60,8 +73,8 @@ export abstract class Control extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#serving?.abort();
-    this.canvas?.removeController(this.#follower);
-    this.canvas = undefined;
+    canvasOf(this)?.removeController(this.#follower);
+    canvases.delete(this);
   }
 
   /** @internal */
@@ -70,30 +83,21 @@ export abstract class Control extends LitElement {
   }
 
   /** @internal Called when it has found its canvas. `signal` aborts when it leaves. */
-  protected serve(_canvas: FarCanvasElement, _signal: AbortSignal): void {}
+  protected [SERVE](_canvas: FarCanvasElement, _signal: AbortSignal): void {}
 
   /** @internal */
-  protected canvasChanged(): void {
+  protected [CANVAS_CHANGED](): void {
     this.requestUpdate();
   }
 
   /** @internal Tells the styles which edges have a ruler to keep clear of. */
   protected override updated(_changes: PropertyValues): void {
     const edges = Array.from(
-      this.canvas?.children ?? [],
+      canvasOf(this)?.children ?? [],
       (child) => child.localName === 'far-ruler' && (child as { edge?: string }).edge,
     );
     const beside = edges.filter(Boolean).join(' ');
     if (beside !== (this.dataset.rulers ?? '')) this.dataset.rulers = beside;
-  }
-
-  /** @internal The language that numbers and dates are written in. */
-  protected get locale(): string | undefined {
-    try {
-      return Intl.getCanonicalLocales(this.closest('[lang]')?.getAttribute('lang') || undefined)[0];
-    } catch {
-      return undefined;
-    }
   }
 
   async #findCanvas(): Promise<void> {
@@ -104,9 +108,9 @@ export abstract class Control extends LitElement {
       if (node.localName === 'far-canvas' && !isCanvas(node)) await customElements.whenDefined('far-canvas');
       if (serving.signal.aborted) return;
       if (!isCanvas(node)) continue;
-      this.canvas = node;
+      canvases.set(this, node);
       node.addController(this.#follower);
-      this.serve(node, serving.signal);
+      this[SERVE](node, serving.signal);
       return this.requestUpdate();
     }
     console.warn(`<${this.localName}> must be a child of a <far-canvas>.`);

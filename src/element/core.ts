@@ -1,6 +1,6 @@
 import type { LitElement } from 'lit';
 import { hasArea } from '../camera/screen.js';
-import { type Rect, visibleRectOf } from '../camera/view.js';
+import { type Point, type Rect, visibleRectOf } from '../camera/view.js';
 import { watchResets } from '../context/internal.js';
 import { windowOf } from '../input/listen.js';
 import { Anchors } from './anchors/anchors.js';
@@ -82,7 +82,7 @@ export class Core {
     return this.moves;
   }
 
-  get visibleRect(): Rect {
+  get visibleRect(): Point & Rect {
     this.ensureMeasured();
     const { output, screen } = this.painter;
     const isExporting = output && output.renderer !== screen.getRenderer();

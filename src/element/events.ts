@@ -15,7 +15,7 @@ export interface DrawDetail {
   readonly view: View;
   readonly context: FarContext;
   /** The world box round what is visible. */
-  readonly visibleRect: Rect;
+  readonly visibleRect: Point & Rect;
   /** The frame's time in milliseconds, on the clock of `performance.now()`. */
   readonly time: number;
   /** CSS pixels. */

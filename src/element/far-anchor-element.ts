@@ -1,16 +1,9 @@
-import {
-  css,
-  type CSSResultGroup,
-  type CSSResultOrNative,
-  html,
-  LitElement,
-  type PropertyDeclarations,
-  type TemplateResult,
-} from 'lit';
+import { css, type CSSResultGroup, type CSSResultOrNative, LitElement } from 'lit';
 import { HOME } from '../camera/camera.js';
 import { equal } from '../geometry/exact.js';
 import { type Coordinate, readExact } from '../geometry/number-text.js';
 import { Anchors, AnchorState } from './anchors/anchors.js';
+import { declareProperty } from './attributes/declare-property.js';
 import { flag, readOrWarn } from './attributes/readers.js';
 import { adoptStyles, bareRoot } from './layout/adopt-styles.js';
 
@@ -38,12 +31,9 @@ export class FarAnchorElement extends LitElement {
   /** @internal */
   static override styles: CSSResultGroup = STYLES;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    x: { noAccessor: true },
-    y: { noAccessor: true },
-    fixedSize: { noAccessor: true, attribute: 'fixed-size' },
-  };
+  static {
+    for (const name of ['x', 'y', 'fixedSize']) declareProperty(this, name);
+  }
 
   /** @internal */
   static override get observedAttributes(): string[] {
@@ -56,6 +46,8 @@ export class FarAnchorElement extends LitElement {
   }
 
   readonly #anchor = new AnchorState(this, HOME);
+  /** A node, since a template would need a Trusted Types policy. */
+  readonly #slot = document.createElement('slot');
   #anchors: Anchors | undefined;
 
   /** The world point's x. It reads as a number, and keeps all the digits that it was given. */
@@ -116,8 +108,8 @@ export class FarAnchorElement extends LitElement {
   }
 
   /** @internal */
-  protected override render(): TemplateResult {
-    return html`<slot></slot>`;
+  protected override render(): unknown {
+    return this.#slot;
   }
 
   #attach(): void {

@@ -1,11 +1,4 @@
-import {
-  type CSSResultGroup,
-  type CSSResultOrNative,
-  LitElement,
-  type PropertyDeclarations,
-  type PropertyValues,
-  type TemplateResult,
-} from 'lit';
+import { type CSSResultGroup, type CSSResultOrNative, LitElement, type PropertyValues } from 'lit';
 import { scaleYOf, type ScreenPoint, toScreen, toWorld } from '../camera/camera.js';
 import {
   type Point,
@@ -23,6 +16,7 @@ import { describe, refusal, requireObject } from '../errors/refusal.js';
 import { type Coordinate, readNumber, readPositive } from '../geometry/number-text.js';
 import type { FilteredEvent } from '../input/intents.js';
 import { worldRectOf } from './anchors/child-rect.js';
+import { declareProperty } from './attributes/declare-property.js';
 import type { OptionProperties } from './attributes/option-properties.js';
 import { screenPoint, worldRect } from './attributes/readers.js';
 import { Core } from './core.js';
@@ -33,7 +27,7 @@ import { EXPORTER, type Exporter } from './frames/exporter.js';
 import type { Pass, PassInit } from './frames/passes.js';
 import { bareRoot } from './layout/adopt-styles.js';
 import { CANVAS_STYLES } from './layout/styles.js';
-import { attributeOf, OPTION_NAMES } from './options.js';
+import { OPTION_NAMES } from './options.js';
 import { VIEW_KEYS } from './view/write-back-filter.js';
 import {
   type FitOptions,
@@ -73,27 +67,21 @@ export class FarCanvasElement extends LitElement {
   /** @internal */
   static override styles: CSSResultGroup = CANVAS_STYLES;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    ...Object.fromEntries(
-      [...VIEW_KEYS, ...OPTION_NAMES].map((name) => [name, { attribute: attributeOf(name), noAccessor: true }]),
-    ),
-    filterEvent: { attribute: false, noAccessor: true },
-    contextAttributes: { attribute: false, noAccessor: true },
-  };
-
   static {
+    for (const name of VIEW_KEYS) declareProperty(this, name);
     for (const name of OPTION_NAMES) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        get(this: FarCanvasElement) {
+      declareProperty(this, name, {
+        get() {
           return this.#core.attributes.option(name);
         },
-        set(this: FarCanvasElement, value: unknown) {
+        set(value) {
           this.#core.attributes.setOption(name, value);
         },
       });
     }
+    // These have no attribute. Lit must know them, to pass on a value that was set before the element was defined.
+    for (const name of ['filterEvent', 'contextAttributes'])
+      this.createProperty(name, { attribute: false, noAccessor: true });
   }
 
   /** @internal A subclass's styles add to those that the element cannot work without. */
@@ -163,7 +151,7 @@ export class FarCanvasElement extends LitElement {
   }
 
   /** The world box round what is visible, or round what is being exported. */
-  get visibleRect(): Rect {
+  get visibleRect(): Point & Rect {
     return this.#core.visibleRect;
   }
 
@@ -469,7 +457,7 @@ export class FarCanvasElement extends LitElement {
   }
 
   /** @internal */
-  protected override render(): TemplateResult {
+  protected override render(): unknown {
     return this.#core.shell.render();
   }
 }

@@ -1,6 +1,10 @@
 import { readPositive } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 
+// What layers use of a history. Symbols leave the names free for subclasses and commands.
+export const CONTINUES: unique symbol = Symbol.for('far-canvas.continues');
+export const FINISHERS: unique symbol = Symbol.for('far-canvas.finishers');
+
 /** A change that can be taken back. */
 export interface Command {
   undo(): void;
@@ -8,7 +12,7 @@ export interface Command {
   /** The memory that it holds on to. */
   readonly bytes?: number;
   /** @internal If this command is the last that was done, the two become one step. */
-  continues?: Command;
+  [CONTINUES]?: Command;
 }
 
 export interface HistoryOptions {
@@ -30,7 +34,7 @@ export class History extends EventTarget {
   readonly #maxSteps: number;
   readonly #maxBytes: number;
   /** @internal Called before an undo or redo, to record what is in progress. */
-  readonly finishers = new Set<() => void>();
+  readonly [FINISHERS] = new Set<() => void>();
   #done: Step[] = [];
   #undone: Step[] = [];
   #bytes = 0;
@@ -69,9 +73,9 @@ export class History extends EventTarget {
     check(command);
     if (this.#isApplying) return;
     const newest = this.#done.at(-1);
-    const joins = newest && newest.last === command.continues && this.#undone.length === 0;
+    const joins = newest && newest.last === command[CONTINUES] && this.#undone.length === 0;
     // A chain of them would keep every change of a long slide alive.
-    if (command.continues) command.continues = undefined;
+    if (command[CONTINUES]) command[CONTINUES] = undefined;
     if (joins) newest.last = command;
     else this.#add({ first: command, last: command, bytes: command.bytes ?? 0 });
     this.#announce();
@@ -118,7 +122,7 @@ export class History extends EventTarget {
 
   #move(method: 'undo' | 'redo'): boolean {
     if (this.#isApplying) return false;
-    for (const finish of this.finishers) finish();
+    for (const finish of this[FINISHERS]) finish();
     const [from, to] = method === 'undo' ? [this.#done, this.#undone] : [this.#undone, this.#done];
     const step = from.at(-1);
     if (!step) return false;

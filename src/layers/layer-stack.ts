@@ -3,8 +3,8 @@ import { Bitmap, composite, createContext, type FrameResource, type Raster, rast
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
-import type { History } from './history.js';
-import { Layer, type LayerHost, hosts } from './layer.js';
+import { FINISHERS, type History } from './history.js';
+import { ATTACHED, FINISH_EDIT, Layer, type LayerHost, hosts } from './layer.js';
 
 export interface LayerStackOptions {
   /** The name of the plugin and of its world pass; `layers` by default. */
@@ -66,7 +66,7 @@ export class LayerStack implements Plugin {
     this.name = name;
     this.history = history;
     this.#order = order;
-    history?.finishers?.add(() => this.#layers.forEach((layer) => layer.finishEdit()));
+    history?.[FINISHERS]?.add(() => this.#layers.forEach((layer) => layer[FINISH_EDIT]()));
   }
 
   get layers(): readonly Layer[] {
@@ -161,8 +161,8 @@ export class LayerStack implements Plugin {
       // One may have gone to another stack since.
       this.#layers = Object.freeze(next.filter((layer) => !hosts.has(layer)));
       for (const layer of this.#layers) hosts.set(layer, this.#host);
-      for (const layer of shown) if (!hosts.has(layer)) layer.attached(false);
-      for (const layer of this.#layers) if (!shown.includes(layer)) layer.attached(true);
+      for (const layer of shown) if (!hosts.has(layer)) layer[ATTACHED](false);
+      for (const layer of this.#layers) if (!shown.includes(layer)) layer[ATTACHED](true);
       this.#host.changed();
     };
     showing(layers)();

@@ -2,7 +2,7 @@ import type { FarContext, PointInit } from '../context/index.js';
 import { readNumber } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
-import type { Command } from './history.js';
+import { type Command, CONTINUES } from './history.js';
 
 export interface LayerOptions {
   readonly name?: string;
@@ -23,6 +23,10 @@ export interface LayerHost {
 
 /** Milliseconds. Changes of opacity this close together are one drag of a slider, and one step of the history. */
 const SLIDING = 1000;
+
+// What a stack calls on its layers. Symbols leave the names free for subclasses.
+export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
+export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
 
 export const hosts = new WeakMap<Layer, LayerHost>();
 
@@ -109,10 +113,10 @@ export abstract class Layer {
   }
 
   /** @internal Ends any change that is in progress, so that the history has it. */
-  finishEdit(): void {}
+  [FINISH_EDIT](): void {}
 
   /** @internal It has joined a stack, or left one. */
-  attached(_isAttached: boolean): void {}
+  [ATTACHED](_isAttached: boolean): void {}
 
   // Reactive frameworks leave objects with a tag of their own unwrapped.
   get [Symbol.toStringTag](): string {
@@ -129,7 +133,7 @@ export abstract class Layer {
     if (JSON.stringify(before) === JSON.stringify(after)) return;
     const time = performance.now();
     const continues = 'opacity' in change && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
-    const command = { undo: showing(before), redo: showing(after), continues };
+    const command = { undo: showing(before), redo: showing(after), [CONTINUES]: continues };
     if ('opacity' in change) this.#slide = { command, time };
     this.changed(command);
   }

@@ -1,5 +1,5 @@
 import type { FarContext } from '../context/index.js';
-import { heightOf, type NativeContext, rasterOf, scratchContext, widthOf } from '../context/internal.js';
+import { heightOf, type NativeContext, rasterOf, scratchContext, widthOf, withPixels } from '../context/internal.js';
 import { Box } from '../geometry/box.js';
 
 /**
@@ -26,7 +26,7 @@ export class Mipmap {
   /** Draws the image from the origin, at this size. */
   draw(ctx: FarContext, width: number, height: number): void {
     const { scale, scaleY = scale } = ctx.view;
-    let source = this.#image;
+    let source = withPixels(this.#image);
     const [across, down] = [widthOf(source), heightOf(source)];
     const [shownWidth, shownHeight] = [width * scale * ctx.pixelRatio, height * scaleY * ctx.pixelRatio];
     const shrinking = Math.min(across / shownWidth, down / shownHeight, Math.max(across, down));

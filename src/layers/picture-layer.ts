@@ -1,6 +1,6 @@
 import type { FarContext, PointInit } from '../context/index.js';
 import { Layer, type LayerOptions } from './layer.js';
-import { Picture } from '../picture/picture.js';
+import { HIT, IS_PLAIN, Picture, WATCH } from '../picture/picture.js';
 import type { PictureContext } from '../picture/picture-context.js';
 
 export interface PictureLayerOptions<Tag = unknown> extends LayerOptions {
@@ -15,7 +15,7 @@ export class PictureLayer<Tag = unknown> extends Layer {
   constructor(options: PictureLayerOptions<Tag> = {}) {
     super(options);
     this.picture = options.picture ?? new Picture();
-    this.picture.watch(this);
+    this.picture[WATCH](this);
   }
 
   get context(): PictureContext<Tag> {
@@ -23,7 +23,7 @@ export class PictureLayer<Tag = unknown> extends Layer {
   }
 
   override get isIsolated(): boolean {
-    return !this.picture.isPlain;
+    return !this.picture[IS_PLAIN];
   }
 
   draw(context: FarContext): void {
@@ -31,6 +31,6 @@ export class PictureLayer<Tag = unknown> extends Layer {
   }
 
   override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
-    return this.picture.hit(point);
+    return this.picture[HIT](point);
   }
 }

@@ -4,7 +4,7 @@ import type { FarContext, PointInit, View } from '../context/index.js';
 import { drawOnBitmap, type Raster, rasterOf } from '../context/internal.js';
 import { requireFunction, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
-import { Layer, type LayerOptions } from './layer.js';
+import { ATTACHED, Layer, type LayerOptions } from './layer.js';
 
 export interface WebGLFrame {
   readonly view: View;
@@ -105,7 +105,7 @@ export class WebGLLayer extends Layer {
   }
 
   /** @internal */
-  override attached(isAttached: boolean): void {
+  override [ATTACHED](isAttached: boolean): void {
     const at = idle.findIndex((reference) => reference.deref() === this);
     this.#isAttached = isAttached;
     if (at >= 0) idle.splice(at, 1);

@@ -7,7 +7,8 @@ import { isInvertible } from '../geometry/mapping.js';
 import { BackdropCache } from './cache/backdrop-cache.js';
 import { MOST_SPLITS } from './cache/plane-stack.js';
 import { ProgressiveRenderer } from './cache/progressive-renderer.js';
-import type { Recording, Slots } from './record/recording.js';
+import type { Slots } from './record/indexed-page.js';
+import type { Recording } from './record/recording.js';
 import type { Snapshot } from './record/snapshot.js';
 import { ifCheap } from './replay/cost.js';
 import { drawGroup } from './replay/group.js';
@@ -93,7 +94,7 @@ function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, { ble
   const target = rasterOf(ctx);
   const alpha = target.now.globalAlpha;
   if (!view.call.size || (alpha === 1 && !blending)) Player.play(shapes, target, view, alpha, ctx);
-  else drawGroup(target, view, alpha, (raster, within) => Player.play(shapes, raster, within));
+  else drawGroup(target, view, { alpha }, (raster, within) => Player.play(shapes, raster, within));
 }
 
 /** The ranks of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */

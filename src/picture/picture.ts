@@ -1,23 +1,31 @@
-import { HOME, linearOf } from '../camera/camera.js';
+import { HOME, linearOf, MAX_SCALE } from '../camera/camera.js';
 import type { Size } from '../camera/screen.js';
-import { readCamera, readPosition, readRect, type RectInit } from '../camera/view.js';
-import { far, type FarContext, type PointInit, type Rect, type ViewInit } from '../context/index.js';
+import { plainRectOf, readCamera, readPosition, readRect, type RectInit } from '../camera/view.js';
+import { far, type FarContext, type Point, type PointInit, type Rect, type ViewInit } from '../context/index.js';
 import { BACKEND, type Frame, rasterOf, styleOf, type ChangeListener } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
+import { ExactBox } from '../geometry/exact-box.js';
 import { readNumber, readPositive } from '../geometry/number-text.js';
+import { clamp } from '../geometry/scalar.js';
 import type { Linear } from '../geometry/transform.js';
 import { ChangeNotifier } from './change-notifier.js';
-import { createCanvas } from './host.js';
+import { createCanvas, fontsVersion } from './host.js';
 import { tagsIn } from './pick/marquee.js';
 import { shapeAt } from './pick/pick.js';
 import { createPictureContext, type PictureContext } from './picture-context.js';
 import { PictureRenderer } from './picture-renderer.js';
-import { Bounds, includeSlots } from './record/bounds.js';
+import { Bounds, boundsOfSlots } from './record/bounds.js';
 import type { TextEnvironment } from './record/extent.js';
 import { Indexer } from './record/indexer.js';
 import { Recorder } from './record/recorder.js';
 import { Recording } from './record/recording.js';
+import type { Snapshot } from './record/snapshot.js';
+
+// What layers use of a picture. Symbols leave the names free for subclasses.
+export const IS_PLAIN: unique symbol = Symbol.for('far-canvas.isPlain');
+export const WATCH: unique symbol = Symbol.for('far-canvas.watch');
+export const HIT: unique symbol = Symbol.for('far-canvas.hit');
 
 export interface PictureOptions {
   /** With a size, the picture is a canvas that stays vector: `context.canvas` can be given to any library. */
@@ -37,10 +45,6 @@ export interface PickOptions {
 export interface PickAllOptions extends Pick<PickOptions, 'view'> {
   /** `touch` finds tags with a shape that reaches into the rectangle, and `contain` those with all their shapes inside. */
   readonly mode?: 'touch' | 'contain';
-}
-
-function rectOf({ left: x, top: y, width, height }: Box): Rect | undefined {
-  return x < Infinity ? Object.freeze({ x, y, width, height }) : undefined;
 }
 
 function requireTag(tag: unknown, method: string): void {
@@ -63,6 +67,8 @@ export class Picture<Tag = unknown> {
   /** How it was last drawn: from its own space to CSS pixels, and how its text stood. */
   #linear: Linear = linearOf(HOME);
   #environment: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
+  /** What a picture with a size last looked like at that size. */
+  #pixels: { context: CanvasRenderingContext2D; snapshot: Snapshot; fonts: string } | undefined;
 
   constructor(options: PictureOptions = {}) {
     const { width, height, progressive = true } = requireObject(options, 'options');
@@ -81,8 +87,8 @@ export class Picture<Tag = unknown> {
   }
 
   /** The box round all shapes and their pens, shadows aside; nothing while the picture is empty. */
-  get bounds(): Rect | undefined {
-    return rectOf(this.#withinSize(this.#bounds.of(this.#recording, this.#environment)));
+  get bounds(): (Point & Rect) | undefined {
+    return this.#rectOf(this.#bounds.of(this.#recording, this.#environment));
   }
 
   /** How many shapes it holds. */
@@ -91,12 +97,12 @@ export class Picture<Tag = unknown> {
   }
 
   /** @internal Whether it only paints over what is below. */
-  get isPlain(): boolean {
+  get [IS_PLAIN](): boolean {
     return this.#isSized || this.#recording.snapshot().blending === 0;
   }
 
   /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */
-  watch(watcher: ChangeListener): void {
+  [WATCH](watcher: ChangeListener): void {
     this.#notifier.add(watcher);
   }
 
@@ -129,16 +135,15 @@ export class Picture<Tag = unknown> {
   }
 
   /** The box round the shapes with this tag and their pens; nothing if there are none. */
-  boundsOf(tag: Tag): Rect | undefined {
+  boundsOf(tag: Tag): (Point & Rect) | undefined {
     requireTag(tag, 'boundsOf');
-    const box = new Box();
-    for (const { page, slots } of this.#recording.find(tag)) includeSlots(page, slots, this.#environment, box);
-    return rectOf(this.#withinSize(box));
+    const boxes = this.#recording.find(tag).map(({ page, slots }) => boundsOfSlots(page, slots, this.#environment));
+    return this.#rectOf(boxes.reduce((all, box) => all.union(box), ExactBox.EMPTY));
   }
 
   /** The tag of the topmost shape at a point of the picture's own space. Text and images count as their boxes. */
   pick(point: PointInit, options: PickOptions = {}): Tag | undefined {
-    return this.hit(point, options)?.tag as Tag | undefined;
+    return this[HIT](point, options)?.tag as Tag | undefined;
   }
 
   /** The tags in a rectangle of the picture's own space: topmost first, and each once. */
@@ -149,11 +154,12 @@ export class Picture<Tag = unknown> {
   }
 
   /** @internal Tells a shape without a tag from no shape. */
-  hit(point: PointInit, options: PickOptions = {}): { tag: unknown } | undefined {
+  [HIT](point: PointInit, options: PickOptions = {}): { tag: unknown } | undefined {
     const tolerance = readNumber(requireObject(options, 'options').tolerance ?? 0, 'tolerance');
     if (tolerance < 0) throw refusal('tolerance', options.tolerance, 'must be 0 or more', RangeError);
     const { x, y } = readPosition(point);
-    if (this.#withinSize(new Box(x.hi, y.hi, x.hi, y.hi)).left === Infinity) return undefined;
+    const size = this.#size;
+    if (size && new Box(0, 0, size.width, size.height).outcode(x.hi, y.hi)) return undefined;
     return shapeAt(this.#recording, { x, y, ...this.#linearFor(options), pixelRatio: 1 }, tolerance, this.#environment);
   }
 
@@ -174,13 +180,15 @@ export class Picture<Tag = unknown> {
     const view = this.#rendererFor(ctx.canvas, frame).draw(ctx, this.#size);
     // Picks count in what the user sees, and so not in an export or a minimap.
     if (!view || (frame && frame.target.kind !== 'screen')) return;
-    const hasText = this.#recording.pages.some((page) => page.hasText);
+    const style = this.#recording.pages.some((page) => page.hasText) ? styleOf(renderer.native.origin) : undefined;
     const { a, b, c, d } = view.toBitmap;
     const { pixelRatio } = viewport;
     this.#linear = { a: a / pixelRatio, b: b / pixelRatio, c: c / pixelRatio, d: d / pixelRatio };
     this.#environment = {
       isUpsideDown: ctx.yUp && !this.#isSized && !now.transform.pin,
-      direction: (hasText && styleOf(renderer.native.origin)?.direction) || 'ltr',
+      direction: style?.direction ?? 'ltr',
+      fontSize: style?.fontSize,
+      fonts: style && new WeakRef(renderer.fonts.parser),
     };
   }
 
@@ -212,10 +220,13 @@ export class Picture<Tag = unknown> {
     this.#notifier.announce();
   };
 
-  #withinSize(box: Box): Box {
+  /** A box, cut to the picture's size, as the API gives it. */
+  #rectOf(whole: ExactBox): (Point & Rect) | undefined {
     const size = this.#size;
-    const cut = size ? box.within(new Box(0, 0, size.width, size.height)) : box;
-    return cut.width >= 0 && cut.height >= 0 ? cut : new Box();
+    const box = size ? whole.within(ExactBox.of(new Box(0, 0, size.width, size.height))) : whole;
+    // Its digits serve a view that it fills, and any view at a scale of 1.
+    const scaleFor = (side: number): number => clamp(1000 / (side || 1), 1, MAX_SCALE);
+    return box.isEmpty ? undefined : plainRectOf(box, { scale: scaleFor(box.width), scaleY: scaleFor(box.height) });
   }
 
   #linearFor({ view }: PickOptions): Linear {
@@ -225,10 +236,16 @@ export class Picture<Tag = unknown> {
   }
 
   #rasterize(): CanvasRenderingContext2D {
-    const { width, height } = this.#recorder.canvas;
-    const ctx = far(createCanvas(width, height)).getContext('2d', { willReadFrequently: true });
-    new PictureRenderer(this.#recording, false).draw(ctx, this.#size);
-    return ctx;
+    const [snapshot, fonts] = [this.#recording.snapshot(), fontsVersion()];
+    if (this.#pixels?.snapshot !== snapshot || this.#pixels.fonts !== fonts) {
+      const { width, height } = this.#recorder.canvas;
+      const context = far(createCanvas(width, height)).getContext('2d', { willReadFrequently: true });
+      const renderer = new PictureRenderer(this.#recording, false);
+      renderer.draw(context, this.#size);
+      renderer.release();
+      this.#pixels = { context, snapshot, fonts };
+    }
+    return this.#pixels.context;
   }
 }
 

@@ -231,3 +231,11 @@ describe('the life cycle', () => {
     expect(customElements.get('far-canvas')).to.equal(Registered);
   });
 });
+
+describe('the visible rectangle', () => {
+  it('keeps all its digits', async () => {
+    const el = await mount({ x: '1766188800123456789', y: 5 });
+    for (const rect of [el.visibleRect, el.context.canvasDimensions])
+      expect({ ...rect }).to.include({ exactX: '1766188800123456789', exactY: '5', width: 400 });
+  });
+});

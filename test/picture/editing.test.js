@@ -1,7 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { mount } from '../support/element.js';
+import { PageIndex } from '../../src/picture/record/page-index.ts';
+import { schedule } from '../../src/scheduler/scheduler.ts';
+import { mount, replace } from '../support/element.js';
 import { confetti, countCalls, recorded } from '../support/pictures.js';
 import { farContext, inkBox, pixelAt } from '../support/pixels.js';
 
@@ -57,6 +59,17 @@ describe('editing a picture', () => {
     expect(picture.boundsOf('b')).to.deep.equal({ x: -0.5, y: -0.5, width: 11, height: 11 });
     expect([picture.remove('b'), picture.remove('b'), picture.boundsOf('b')]).to.deep.equal([true, false, undefined]);
     expect(picture.bounds).to.deep.equal({ x: 1e12, y: 0, width: 9, height: 9 });
+  });
+
+  it('keeps all the digits of its bounds', () => {
+    const picture = tagged({
+      moved: (ctx) => [ctx.translate(1766188800123456789n, 0), ctx.fillRect(0, 0, 50, 30)],
+      placed: (ctx) => ctx.fillRect(2 ** 60, 0, 50, 30),
+    });
+    expect(picture.boundsOf('moved')).to.include({ exactX: '1766188800123456789', width: 50, height: 30 });
+    expect(picture.boundsOf('placed')).to.include({ x: 2 ** 60, width: 50, height: 30 });
+    picture.remove('placed');
+    expect({ ...picture.bounds }).to.include({ exactX: '1766188800123456789', exactY: '0', width: 50 });
   });
 
   it('says what to do about bad arguments', async () => {
@@ -123,6 +136,21 @@ describe("a picture's cost", () => {
       expect(found).to.equal(few);
     });
   }
+
+  it('is spared the index, which is made while the page is idle', async () => {
+    const [{ build }, pages] = [PageIndex.prototype, []];
+    replace(PageIndex.prototype, 'build', function () {
+      pages.push(this);
+      build.call(this);
+    });
+    const picture = recorded(field);
+    // Idle work goes in turns, so this comes after the picture's.
+    await new Promise((resolve) =>
+      schedule({ priority: 'idle', run: () => pages.splice(0).length === 0 && !resolve() }),
+    );
+    for (let frame = 0; frame < 3; frame++) replayed(picture, VIEW);
+    expect(pages).to.deep.equal([]);
+  });
 
   it('is that of a FarPath2D for a long line that is mostly out of view', () => {
     const trace = (path) => {

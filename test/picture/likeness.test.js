@@ -46,6 +46,24 @@ describe('what the element inherits', () => {
     }
   });
 
+  it('gives a relative font its size, where a picture draws, culls and picks', async () => {
+    const draw = (ctx) => Object.assign(ctx, { font: '2em serif', tag: 'text' }).fillText('MMMMMMMM', -350, 100);
+    const picture = recorded(draw);
+    const attributes = { style: 'font-size: 40px' };
+    const [expected, el] = [await direct(draw, attributes), await direct((ctx) => picture.draw(ctx), attributes)];
+    expect(inkBox(el.context)).to.deep.equal(inkBox(expected.context));
+    expect(picture.pick({ x: 150, y: 70 })).to.equal('text');
+  });
+
+  it("does not give currentColor to a gradient's stop", async () => {
+    const draw = (ctx) => {
+      ctx.fillStyle = ctx.createLinearGradient(0, 0, 9, 0);
+      ctx.fillStyle.addColorStop(0, 'currentColor');
+      ctx.fillRect(0, 0, 9, 9);
+    };
+    for (const make of [direct, faded]) expectColor(await make(draw, { style: 'color: lime' }), [0, 0, 0]);
+  });
+
   it('keeps Display-P3 green in a faded layer', async () => {
     const draw = (ctx) => Object.assign(ctx, { fillStyle: 'color(display-p3 0 1 0)' }).fillRect(0, 0, 9, 9);
     const attributes = { colorSpace: 'display-p3' };
@@ -166,6 +184,24 @@ describe('a picture with a size', () => {
       expect(inkBox(ctx)).to.deep.equal([20, 20, 29, 29]);
     });
   }
+
+  it('is left as it is by a rectangle under a transform that has collapsed', () => {
+    const picture = recorded((ctx) => ctx.fillRect(0, 0, 9, 9), { width: 50, height: 40 });
+    picture.context.scale(0, 0);
+    picture.context.fillRect(0, 0, 5, 5);
+    picture.context.clearRect(0, 0, 5, 5);
+    expect(pixelAt(onRed(picture), 5, 5)).to.deep.equal([0, 0, 0, 255]);
+  });
+
+  it('has a canvas that a far context can draw, or repeat', () => {
+    const { context } = recorded((ctx) => ctx.fillRect(2, 3, 9, 9), { width: 50, height: 40 });
+    const [drawn, repeated] = [farContext(), farContext()];
+    drawn.drawImage(context.canvas, 10, 0);
+    expect(inkBox(drawn)).to.deep.equal([12, 3, 21, 12]);
+    context.fillRect(20, 20, 9, 9);
+    Object.assign(repeated, { fillStyle: repeated.createPattern(context.canvas, 'repeat') }).fillRect(0, 0, 100, 40);
+    expect(inkBox(repeated)).to.deep.equal([2, 3, 79, 29]);
+  });
 
   it('frees what a clear of all of it hides', () => {
     const picture = recorded((ctx) => [ctx.fillRect(0, 0, 9, 9), ctx.clearRect(0, 0, 50, 40)], {

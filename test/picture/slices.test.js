@@ -1,18 +1,11 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import { far } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { frames, HEIGHT, inChromium, mouse, replace, WIDTH } from '../support/element.js';
-import { confetti, natively, recorded, showing } from '../support/pictures.js';
+import { frames, HEIGHT, inChromium, mouse, WIDTH } from '../support/element.js';
+import { confetti, natively, recorded, showing, slowClock } from '../support/pictures.js';
 import { blankCanvas, difference, expectSamePicture, pixelsOf } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
-
-/** Makes every look at the clock cost a millisecond, as on a machine that is very busy. */
-function slowClock() {
-  const now = performance.now.bind(performance);
-  let lost = 0;
-  replace(performance, 'now', () => now() + lost++);
-}
 
 function inkShare(el, left = 0, width = WIDTH) {
   const { data } = el.context.getImageData(left, 0, width, HEIGHT);

@@ -20,6 +20,12 @@ export async function frames(count = 2) {
   for (let frame = 0; frame < count; frame++) await nextFrame();
 }
 
+/** Resolves after the first frame in which a condition holds. The test's own timeout ends a wait in vain. */
+export async function until(condition) {
+  do await nextFrame();
+  while (!condition());
+}
+
 /** An element with attributes and children. `style` goes through the CSSOM. */
 export function h(tag, attributes = {}, ...children) {
   const element =

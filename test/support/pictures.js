@@ -1,5 +1,5 @@
 import { Picture } from '../../src/layers/index.ts';
-import { HEIGHT, mountInSoftware, WIDTH } from './element.js';
+import { HEIGHT, mountInSoftware, replace, WIDTH } from './element.js';
 import { blankCanvas } from './pixels.js';
 import { seeded } from './random.js';
 
@@ -15,6 +15,21 @@ export async function showing(picture, attributes) {
   el.addEventListener('draw', ({ detail }) => picture.draw(detail.context));
   el.requestDraw();
   return el;
+}
+
+/** Makes every look at the clock cost some milliseconds, as on a machine that is very busy. */
+export function slowClock(cost = 1) {
+  const now = performance.now.bind(performance);
+  let lost = 0;
+  replace(performance, 'now', () => now() + (lost += cost));
+}
+
+/** The mean alpha of a rectangle, from 0 to 1. */
+export function coverageOf(ctx, x = 0, y = 0, width = ctx.canvas.width, height = ctx.canvas.height) {
+  const { data } = ctx.getImageData(x, y, width, height);
+  let sum = 0;
+  for (let at = 3; at < data.length; at += 4) sum += data[at];
+  return sum / 255 / width / height;
 }
 
 /** A native context of the size of a mounted element, on which `draw` has drawn. */

@@ -9,6 +9,7 @@ import type { StrokeUnits } from '../groups.js';
 import type { NativeContext } from '../host.js';
 import { createGradient } from '../paint/gradient.js';
 import { type Paint, paintFor } from '../paint/paint.js';
+import { withPixels } from '../image-size.js';
 import { createPattern } from '../paint/pattern.js';
 import { hitTest, projectionAt } from '../render/hit-test.js';
 import type { SourceRect } from '../render/image-crop.js';
@@ -220,7 +221,7 @@ export class Context2D extends PathBuilder {
     if (arguments.length < 2) throw tooFew('createPattern', 2, arguments.length);
     const { renderer } = this.#backend;
     renderer.awaitImage(image);
-    return createPattern(renderer.context, image, repetition);
+    return createPattern(renderer.context, withPixels(image), repetition);
   }
 
   // The current path. The methods that it shares with `FarPath2D` are in `PathBuilder`.
@@ -417,7 +418,7 @@ export class Context2D extends PathBuilder {
     const isFinite = allFinite(x, y, width, height) && (!source || allFinite(...source));
     // The browser draws nothing for these numbers, but still throws for what is no image.
     if (!isFinite) backend.renderer.context.drawImage(image, NaN, NaN);
-    else backend.image(image, source, x, y, isSized ? width : NaN, isSized ? height : NaN);
+    else backend.image(withPixels(image), source, x, y, isSized ? width : NaN, isSized ? height : NaN);
   }
 }
 

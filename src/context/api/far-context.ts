@@ -1,5 +1,5 @@
 import { signedScaleY } from '../../camera/camera.js';
-import { type Rect, type View, viewOf, visibleRectOf } from '../../camera/view.js';
+import { type Point, type Rect, type View, viewOf, visibleRectOf } from '../../camera/view.js';
 import { add, quotient, subtract } from '../../geometry/exact.js';
 import { type Coordinate, readExact, readNumber } from '../../geometry/number-text.js';
 import { BACKEND } from '../backend.js';
@@ -26,7 +26,7 @@ export interface FarContext extends CanvasRenderingContext2D {
   /** Clears the whole bitmap, whatever the transform and the clip. */
   clearCanvas(): void;
   /** The world box round what is visible. */
-  readonly canvasDimensions: Rect;
+  readonly canvasDimensions: Point & Rect;
   /** The view that this context draws in now. */
   readonly view: View;
   /** Whether world y grows upward. Text and images stay upright. */
@@ -58,7 +58,7 @@ class ViewedContext extends Context2D {
     return this[BACKEND].viewport.pixelRatio;
   }
 
-  get canvasDimensions(): Rect {
+  get canvasDimensions(): Point & Rect {
     const { camera, pixelRatio } = this[BACKEND].viewport;
     return visibleRectOf(camera, this.canvas.width / pixelRatio, this.canvas.height / pixelRatio);
   }

@@ -2,7 +2,7 @@ import type { Mapping } from '../../geometry/mapping.js';
 import { clamp } from '../../geometry/scalar.js';
 import type { NativeContext } from '../host.js';
 import { toDouble } from '../api/arguments.js';
-import { type Colors, usesCurrentColor } from './colors.js';
+import type { Colors } from './colors.js';
 import { localConic, type GradientKind, localLinear, localRadial } from './gradient-geometry.js';
 import { type Paint, type PaintSite, register } from './paint.js';
 
@@ -106,8 +106,7 @@ class Gradient implements Paint {
     if (local.range && stops.length > 0)
       stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...local.range, colors);
     const gradient = createNative(context, local.kind, local.values);
-    for (const [offset, color] of stops)
-      gradient.addColorStop(offset, usesCurrentColor(color) ? colors.normalise(color) : color);
+    for (const [offset, color] of stops) gradient.addColorStop(offset, color);
 
     // A gradient for a range holds only for the region that it was made for.
     this.#resolved = local.range ? undefined : gradient;
@@ -128,6 +127,7 @@ export function createGradient(context: NativeContext, kind: GradientKind, given
   const { addColorStop } = source;
   return register(gradient, 'addColorStop', (...stop: [number, string]) => {
     addColorStop.apply(source, stop);
-    gradient.addStop(+stop[0], `${stop[1]}`);
+    // A gradient belongs to no element, so the standard makes its `currentColor` black.
+    gradient.addStop(+stop[0], `${stop[1]}`.replace(/currentcolor/gi, 'black'));
   });
 }

@@ -54,6 +54,12 @@ export class Fonts {
     return isSame ? settings : { ...settings, ...shorthand };
   }
 
+  /** Settings that were made for another canvas, with a relative size worked out for this one. */
+  resolve(settings: TextSettings): TextSettings {
+    const { relative } = settings.font;
+    return relative ? { ...settings, font: this.withFont(settings, relative).font } : settings;
+  }
+
   /** @returns Nothing if the browser ignores this text. */
   #parse(text: string): Shorthand | undefined {
     const { context } = this.#native;
@@ -61,7 +67,7 @@ export class Fonts {
     const pixelsPerUnit = PIXELS_PER[sizeUnit.toLowerCase()] as number | undefined;
     // A size that browsers neither cap nor raise to their minimum.
     const probe = sizeUnit === '%' ? 100 : 4;
-    const resolved = this.#resolve(number ? withSize(text, probe, sizeUnit) : text);
+    const resolved = this.#normalise(number ? withSize(text, probe, sizeUnit) : text);
     if (!resolved) return undefined;
 
     const size = number ? +number * (pixelsPerUnit ?? sizeIn(resolved) / probe) : sizeIn(resolved);
@@ -70,7 +76,8 @@ export class Fonts {
     const isShapedAsIs = !(size > 0) || (size >= SMALLEST_SHAPED && size <= LARGEST_SHAPED);
     const shaped = isShapedAsIs ? source : withSize(source, REFERENCE_SIZE);
     const { fontStretch = 'normal', fontVariantCaps = 'normal' } = context;
-    const font: Font = { source, size: size || 0, shaped, unit: isShapedAsIs ? 1 : size / REFERENCE_SIZE };
+    const unit = isShapedAsIs ? 1 : size / REFERENCE_SIZE;
+    const font: Font = { source, relative: pixelsPerUnit ? undefined : text, size: size || 0, shaped, unit };
     const shorthand = { font, fontStretch, fontVariantCaps };
     // Other units depend on the canvas's style, which can change.
     return pixelsPerUnit ? remember(this.#parsed, text, shorthand) : shorthand;
@@ -132,7 +139,7 @@ export class Fonts {
     return this.#followsFont.get(name) ? spacing : +length / unit + name;
   }
 
-  #resolve(text: string): string | undefined {
+  #normalise(text: string): string | undefined {
     const native = this.#native;
     const { context } = native;
     native.set('fontStretch', 'normal');

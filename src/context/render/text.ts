@@ -15,6 +15,9 @@ function spacingOf({ letterSpacing, wordSpacing, font }: TextSettings): number {
   return bound(letterSpacing) + bound(wordSpacing);
 }
 
+/** How many times larger a relative font may turn out on another canvas: its em is 10 px on one outside a page. */
+const RELATIVE_ROOM = 8;
+
 /** Letters that are neither wide ligatures nor stacked accents. */
 const ORDINARY = /^[ -\u02ff\u0370-\u0482\u2010-\u2027\u3041-\u9fff]*$/;
 
@@ -24,11 +27,12 @@ const ORDINARY = /^[ -\u02ff\u0370-\u0482\u2010-\u2027\u3041-\u9fff]*$/;
  */
 export function textBoundsOf(settings: TextSettings, text: string, out = new Box()): Box {
   const { font, textAlign } = settings;
+  const size = font.relative ? RELATIVE_ROOM * font.size : font.size;
   const spacing = spacingOf(settings) * text.length;
   const isOrdinary = ORDINARY.test(text);
-  const overhang = font.size * (isOrdinary ? 2 : 10) + spacing;
-  const length = 2 * font.size * text.length;
-  const upward = font.size * (isOrdinary ? 2.5 : 4 + text.length / 2);
+  const overhang = size * (isOrdinary ? 2 : 10) + spacing;
+  const length = 2 * size * text.length;
+  const upward = size * (isOrdinary ? 2.5 : 4 + text.length / 2);
   const before = textAlign === 'left' ? 0 : textAlign === 'center' ? length / 2 : length;
   const after = textAlign === 'right' ? 0 : textAlign === 'center' ? length / 2 : length;
   return out.set(-before - overhang, -upward, after + overhang, upward);

@@ -41,11 +41,11 @@ export function densityIn(space: PaintSpace, { data, frame }: Shape): Density | 
 function decimated(sink: PathSink, region: Region, density: Density | undefined, opacity?: number): PathSink {
   if (!density) return sink;
   const [toleranceX, toleranceY] = [TOLERANCE / region.unitX, TOLERANCE / region.unitY];
-  if (density === 'points') return new RadialDecimator(sink, toleranceX, toleranceY);
+  const points = new RadialDecimator(sink, toleranceX, toleranceY);
+  if (density === 'points') return points;
   const width = density === 'x' ? toleranceX : toleranceY;
   if (opacity === undefined) return new AreaDecimator(sink, width, density === 'y');
   // Hairlines add up where they cross, so a fainter one needs more passes to reach the same tone.
-  const points = new RadialDecimator(sink, toleranceX * opacity, toleranceY * opacity);
   return new M4Decimator(points, width * opacity, density === 'y');
 }
 

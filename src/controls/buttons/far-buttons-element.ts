@@ -1,7 +1,7 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { flag } from '../../element/attributes/readers.js';
 import type { FarCanvasElement } from '../../element/index.js';
-import { Control, text } from '../control.js';
+import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { BUTTONS_STYLES } from './styles.js';
 
 const ICONS = {
@@ -24,7 +24,7 @@ export class FarButtonsElement extends Control {
   static override styles: CSSResultGroup = BUTTONS_STYLES;
 
   static {
-    this.defineSettings({
+    declareSettings(this, {
       fullscreen: [flag, false],
       label: [text, 'View'],
       zoomInLabel: [text, 'Zoom in'],
@@ -51,13 +51,13 @@ export class FarButtonsElement extends Control {
   declare fullscreenLabel: string;
 
   /** @internal */
-  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     canvas.addEventListener('fullscreenchange', () => this.requestUpdate(), { signal });
   }
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const { canvas } = this;
+    const canvas = canvasOf(this);
     if (!canvas) return nothing;
     const fit = (): unknown =>
       (canvas.bounds ?? canvas.extent) ? canvas.fitBounds(ANIMATED) : canvas.resetView(ANIMATED);
@@ -81,8 +81,8 @@ export class FarButtonsElement extends Control {
 
   /** A button at a limit keeps the focus, which a disabled one would drop. */
   #button(name: keyof typeof ICONS, label: string, act: () => unknown, isPossible = true): TemplateResult {
-    const isOff = !isPossible || this.canvas!.disabled;
-    const turn = name === 'north' ? `rotate(${this.canvas!.rotation % 360} 8 8)` : nothing;
+    const isOff = !isPossible || canvasOf(this)!.disabled;
+    const turn = name === 'north' ? `rotate(${canvasOf(this)!.rotation % 360} 8 8)` : nothing;
     return html`
       <button
         type="button"

@@ -3,7 +3,7 @@ import type { FarContext } from '../../context/index.js';
 import { keyword } from '../../element/attributes/readers.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
-import { Control } from '../control.js';
+import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE } from '../control.js';
 import { axisAlong, type RulerLike, tickMakerFor } from '../ticks/makers.js';
 import { TICK_SPACING, type TickMaker, toFixed, toNumber } from '../ticks/ticks.js';
 
@@ -51,14 +51,14 @@ export class FarGridElement extends Control {
   `;
 
   static {
-    this.defineSettings({ type: [keyword('lines', 'dots'), 'lines'] });
+    declareSettings(this, { type: [keyword('lines', 'dots'), 'lines'] });
   }
 
   /** What it draws. */
   declare type: 'lines' | 'dots';
 
   /** @internal */
-  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     const name = `far-grid-${++gridCount}`;
     canvas.addPass({
       name,
@@ -76,11 +76,11 @@ export class FarGridElement extends Control {
   }
 
   /** @internal It has nothing to update for a change of view. */
-  protected override canvasChanged(): void {}
+  protected override [CANVAS_CHANGED](): void {}
 
   /** @internal */
   protected override updated(changes: PropertyValues): void {
-    if (changes.has('type')) this.canvas?.requestDraw();
+    if (changes.has('type')) canvasOf(this)?.requestDraw();
   }
 
   #draw(ctx: FarContext, { view, width, height }: DrawDetail): void {
@@ -96,7 +96,7 @@ export class FarGridElement extends Control {
     const xs = corners.map(([x, y]) => (cos * x + sin * y) / scale);
     const ys = corners.map(([x, y]) => (cos * y - sin * x) / down);
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const rulers = Array.from(this.canvas!.querySelectorAll<Element & RulerLike>(':scope > far-ruler'));
+    const rulers = Array.from(canvasOf(this)!.querySelectorAll<Element & RulerLike>(':scope > far-ruler'));
     const makerFor = (axis: 'x' | 'y'): TickMaker =>
       tickMakerFor(rulers.find(({ edge }) => axisAlong(edge, rotation) === axis));
     const columns = linesOf(makerFor('x'), exactX, left, right, scale);

@@ -3,7 +3,7 @@ import { offsetFrom, type Point, type Rect } from '../../context/index.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
 import { ARROWS } from '../../input/keys.js';
-import { Control, text } from '../control.js';
+import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { followDrag } from '../dragging.js';
 import { fixedText, toFixed } from '../ticks/ticks.js';
 import { Overview } from './overview.js';
@@ -34,7 +34,7 @@ export class FarMinimapElement extends Control {
   static override styles: CSSResultGroup = MINIMAP_STYLES;
 
   static {
-    this.defineSettings({ label: [text, 'Overview'] });
+    declareSettings(this, { label: [text, 'Overview'] });
   }
 
   /** Its name for screen readers. */
@@ -47,7 +47,7 @@ export class FarMinimapElement extends Control {
   #overview: Overview | undefined;
 
   /** @internal */
-  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     const overview = new Overview(canvas, { plan: () => this.#plan(), show: (image) => this.#show(image) });
     canvas.addEventListener('draw', ({ detail }) => detail.isRequested && overview.requestDraw(), { signal });
     signal.addEventListener('abort', () => overview.release());
@@ -57,7 +57,7 @@ export class FarMinimapElement extends Control {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const { canvas } = this;
+    const canvas = canvasOf(this);
     const whole = this.#whole;
     if (!canvas || !whole) return nothing;
     const aspect = clamp(whole.width / whole.height, 1 / MOST_OBLONG, MOST_OBLONG);
@@ -85,13 +85,13 @@ export class FarMinimapElement extends Control {
   /** @internal */
   protected override updated(changes: PropertyValues): void {
     super.updated(changes);
-    const asked = JSON.stringify([this.#whole, this.canvas?.yUp, !this.canvas?.view.scaleY]);
+    const asked = JSON.stringify([this.#whole, canvasOf(this)?.yUp, !canvasOf(this)?.view.scaleY]);
     if (asked !== this.#asked) this.#overview?.requestDraw();
     this.#asked = asked;
   }
 
   get #whole(): (Point & Rect) | undefined {
-    const { canvas } = this;
+    const canvas = canvasOf(this);
     if (!canvas?.size.width) return undefined;
     const given = canvas.bounds ?? canvas.extent;
     if (given?.width && given.height) return given;
@@ -125,13 +125,13 @@ export class FarMinimapElement extends Control {
   }
 
   #show(image: HTMLCanvasElement): void {
-    image.style.backgroundColor = getComputedStyle(this.canvas!).backgroundColor;
+    image.style.backgroundColor = getComputedStyle(canvasOf(this)!).backgroundColor;
     this.#image = image;
     this.requestUpdate();
   }
 
   #goTo(event: PointerEvent): void {
-    const { canvas } = this;
+    const canvas = canvasOf(this);
     const whole = this.#whole;
     if (!canvas || !whole || canvas.disabled || canvas.noPan) return;
     const { left, top, width, height } = this.renderRoot.querySelector('svg')!.getBoundingClientRect();
@@ -150,7 +150,7 @@ export class FarMinimapElement extends Control {
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
-    const canvas = this.canvas!;
+    const canvas = canvasOf(this)!;
     const arrow = ARROWS.get(event.key);
     if (!arrow || event.altKey || event.metaKey || canvas.disabled || canvas.noPan) return;
     event.preventDefault();

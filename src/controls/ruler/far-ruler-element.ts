@@ -6,7 +6,7 @@ import { refusal, requireFunction } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { ARROWS } from '../../input/keys.js';
 import { PIXELS_PER_DOUBLING, PIXELS_PER_UNIT } from '../../input/wheel.js';
-import { Control, text } from '../control.js';
+import { canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
 import { followDrag } from '../dragging.js';
 import { axisAlong, type Edge, isLevel, isTimeUnit, tickMakerFor } from '../ticks/makers.js';
 import { fixedText, TICK_SPACING, toFixed, toNumber } from '../ticks/ticks.js';
@@ -47,7 +47,7 @@ export class FarRulerElement extends Control {
   static override styles: CSSResultGroup = RULER_STYLES;
 
   static {
-    this.defineSettings({
+    declareSettings(this, {
       edge: [keyword('top', 'right', 'bottom', 'left'), 'bottom'],
       time: [flag, false],
       unit: [text, ''],
@@ -71,7 +71,7 @@ export class FarRulerElement extends Control {
   declare format: ((value: number, tick: { exact: string; step: number }) => string) | undefined;
 
   /** @internal */
-  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     signal.addEventListener('abort', () => this.#tellOthers(canvas));
     this.#tellOthers(canvas);
   }
@@ -83,12 +83,13 @@ export class FarRulerElement extends Control {
       console.warn(
         `<${this.localName}> ${refusal('unit', this.unit, 'is not one of ns, µs, ms, s').message}. It shows numbers.`,
       );
-    if (this.canvas) this.#tellOthers(this.canvas);
+    const canvas = canvasOf(this);
+    if (canvas) this.#tellOthers(canvas);
   }
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const { canvas, edge } = this;
+    const [canvas, { edge }] = [canvasOf(this), this];
     if (!canvas) return nothing;
     const { marks, shared } = this.#measure(canvas);
     const place = (at: number): string => `${isLevel(edge) ? 'left' : 'top'}: ${at}px`;
@@ -111,7 +112,7 @@ export class FarRulerElement extends Control {
   }
 
   get #axis(): 'x' | 'y' {
-    return axisAlong(this.edge, this.canvas!.rotation);
+    return axisAlong(this.edge, canvasOf(this)!.rotation);
   }
 
   /** The other controls keep clear of it, and a grid follows its steps. */
@@ -143,7 +144,7 @@ export class FarRulerElement extends Control {
           ),
           shared: '',
         }
-      : made.describe(this.locale);
+      : made.describe(localeOf(this));
     const sharedText = this.time ? shared : `${shared} ${this.unit}`.trim();
 
     const style = getComputedStyle(this);
@@ -166,21 +167,21 @@ export class FarRulerElement extends Control {
   }
 
   #pan(dx: number, dy: number): boolean {
-    const canvas = this.canvas!;
+    const canvas = canvasOf(this)!;
     if (canvas.disabled || canvas.noPan) return false;
     void (isLevel(this.edge) ? canvas.panBy(dx, 0) : canvas.panBy(0, dy));
     return true;
   }
 
   #zoom(factor: number, at?: MouseEvent): boolean {
-    const canvas = this.canvas!;
+    const canvas = canvasOf(this)!;
     if (canvas.disabled || canvas.noZoom) return false;
     void canvas.zoomBy(factor, { axis: this.#axis, anchor: at && canvas.toScreen(canvas.eventToWorld(at)) });
     return true;
   }
 
   readonly #onWheel = (event: WheelEvent): void => {
-    const { cooperative, wheel, zoomSpeed } = this.canvas!;
+    const { cooperative, wheel, zoomSpeed } = canvasOf(this)!;
     if (wheel === 'none' || (cooperative && !event.ctrlKey && !event.metaKey)) return;
     const unit = PIXELS_PER_UNIT[event.deltaMode];
     const isSideways = isLevel(this.edge) && Math.abs(event.deltaX) > Math.abs(event.deltaY);
@@ -194,7 +195,7 @@ export class FarRulerElement extends Control {
 
   readonly #onKey = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { panStep, zoomStep } = this.canvas!;
+    const { panStep, zoomStep } = canvasOf(this)!;
     const arrow = ARROWS.get(event.key);
     const factor = event.key === '-' ? 1 / zoomStep : '+='.includes(event.key) && zoomStep;
     if ((arrow && this.#pan(arrow[0] * panStep, arrow[1] * panStep)) || (factor && this.#zoom(factor)))

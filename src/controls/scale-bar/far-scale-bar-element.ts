@@ -1,7 +1,7 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { numberThat } from '../../element/attributes/readers.js';
 import { cosSin, hypot } from '../../geometry/scalar.js';
-import { Control, text } from '../control.js';
+import { canvasOf, Control, declareSettings, localeOf, text } from '../control.js';
 import { lengthText, roundLength } from './lengths.js';
 import { SCALE_BAR_STYLES } from './styles.js';
 
@@ -20,7 +20,7 @@ export class FarScaleBarElement extends Control {
   static override styles: CSSResultGroup = SCALE_BAR_STYLES;
 
   static {
-    this.defineSettings({
+    declareSettings(this, {
       unit: [text, ''],
       factor: [numberThat((value) => value > 1e-100 && value < 1e100, 'between 1e-100 and 1e100'), 1],
       label: [text, 'Scale'],
@@ -36,13 +36,14 @@ export class FarScaleBarElement extends Control {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    if (!this.canvas) return nothing;
-    const { scale, scaleY, rotation } = this.canvas;
+    const canvas = canvasOf(this);
+    if (!canvas) return nothing;
+    const { scale, scaleY, rotation } = canvas;
     const [cos, sin] = cosSin(rotation);
     const perPixel = hypot(cos / scale, sin / scaleY) * this.factor;
     const length = roundLength(LONGEST * perPixel);
     const width = Number(`${length.digit}e${length.power}`) / perPixel;
-    const shown = lengthText(length, this.unit.trim(), this.locale);
+    const shown = lengthText(length, this.unit.trim(), localeOf(this));
     return html`
       <div part="box" role="img" aria-label="${this.label}: ${shown}">
         <div part="label">${shown}</div>

@@ -6,7 +6,7 @@ import { type Coordinate, readExact, readNumber, readPositive } from '../../geom
 import { ImageLayer } from '../../layers/image-layer.js';
 import { LayerStack } from '../../layers/layer-stack.js';
 import { type TileError, TileLayer } from '../../layers/tiles/tile-layer.js';
-import { Control, text } from '../control.js';
+import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, SETTINGS, text } from '../control.js';
 import { CONTROL_STYLES } from '../styles.js';
 
 const IMAGE = /^(data:image\/|blob:)|\.(png|jpe?g|webp|avif|gif|bmp|svg)([?#]|$)/i;
@@ -72,7 +72,7 @@ export class FarTilesElement extends Control {
   ];
 
   static {
-    this.defineSettings({
+    declareSettings(this, {
       src: [text, ''],
       x: [coordinate, 0],
       y: [coordinate, 0],
@@ -124,7 +124,7 @@ export class FarTilesElement extends Control {
   }
 
   /** @internal */
-  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     const name = `${this.#stack.name}-opening`;
     canvas.use(this.#stack);
     canvas.addPass({ name, draw: (_, { waitUntil }) => this.#opening && waitUntil(this.#opening) });
@@ -137,18 +137,18 @@ export class FarTilesElement extends Control {
   }
 
   /** @internal It has nothing to update for a change of view. */
-  protected override canvasChanged(): void {}
+  protected override [CANVAS_CHANGED](): void {}
 
   /** @internal */
   protected override willUpdate(): void {
-    const settings = Object.keys(FarTilesElement.settings)
+    const settings = Object.keys(FarTilesElement[SETTINGS])
       .map((name) => String(Reflect.get(this, name)))
       .join('\n');
     if (settings === this.#opened) return;
     this.#opened = settings;
     this.#problem = '';
     this.#opening = this.#open(settings);
-    this.canvas?.requestDraw();
+    canvasOf(this)?.requestDraw();
   }
 
   /** @internal */
@@ -187,7 +187,7 @@ export class FarTilesElement extends Control {
   }
 
   #show(layer: TileLayer | ImageLayer | undefined): void {
-    const { canvas } = this;
+    const canvas = canvasOf(this);
     if (this.#layer) this.#stack.remove(this.#layer);
     const isAnother = this.#hasShown;
     this.#layer = layer && this.#stack.add(layer);
@@ -202,7 +202,7 @@ export class FarTilesElement extends Control {
   #shareExtent(canvas: FarCanvasElement): void {
     if (canvas.extent && canvas.extent !== givenExtents.get(canvas)) return;
     const siblings = Array.from(canvas.querySelectorAll('*')).filter(
-      (other) => other instanceof FarTilesElement && other.canvas === canvas && other.isConnected,
+      (other) => other instanceof FarTilesElement && canvasOf(other) === canvas && other.isConnected,
     );
     canvas.extent = unionOf(siblings.flatMap((other) => (other as FarTilesElement).layer?.bounds ?? []));
     givenExtents.set(canvas, canvas.extent);

@@ -1,4 +1,4 @@
-import { html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import type { LitElement, ReactiveController } from 'lit';
 import type { Box } from '../../geometry/box.js';
 import type { Options } from '../options.js';
 import { adoptStyles } from './adopt-styles.js';
@@ -7,48 +7,41 @@ import { optionStyles } from './styles.js';
 /** Milliseconds. */
 const HINT_TIME = 1500;
 
+function create(tag: string, attributes: Record<string, string>, ...children: Node[]): HTMLElement {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
 /** The shadow DOM, and the host's role, states and option-dependent styles. */
 export class Shell implements ReactiveController {
+  /** The host's content box, whose corner is the origin of screen space. */
+  readonly area: HTMLElement;
   readonly #host: LitElement;
-  readonly #canvas: HTMLCanvasElement;
   readonly #internals: ElementInternals;
   readonly #options: Options;
-  #hint = '';
+  readonly #box = create('div', { class: 'box', part: 'box', hidden: '' });
+  readonly #hintSlot = create('slot', { name: 'hint' });
+  readonly #hint = create('div', { class: 'hint', part: 'hint', hidden: '' }, this.#hintSlot);
+  readonly #frame: HTMLElement;
   #hintTimer: number | undefined;
-  #box: Box | undefined;
   #isPanning = false;
   #hearsSwipes = false;
   #styles = '';
 
   constructor(host: LitElement, canvas: HTMLCanvasElement, options: Options) {
     this.#host = host;
-    this.#canvas = canvas;
     this.#options = options;
+    this.area = create('div', { class: 'area' }, canvas, create('slot', {}), this.#box, this.#hint);
+    this.#frame = create('div', { class: 'frame' }, this.area);
     this.#internals = host.attachInternals();
     host.addController(this);
   }
 
-  /** The host's content box, whose corner is the origin of screen space. It is there from the first connection. */
-  get area(): HTMLElement | null {
-    return this.#canvas.parentElement;
-  }
-
-  render(): TemplateResult {
-    const { left = 0, top = 0, width = 0, height = 0 } = this.#box ?? {};
-    const place = `left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px`;
-    // A content security policy allows the `style` property, and not the attribute.
-    return html`
-      <div class="frame">
-        <div class="area">
-          ${this.#canvas}
-          <slot></slot>
-          <div class="box" part="box" ?hidden=${!this.#box} .style=${place}></div>
-          <div class="hint" part="hint" ?hidden=${this.#hintTimer === undefined}>
-            <slot name="hint">${this.#hint}</slot>
-          </div>
-        </div>
-      </div>
-    `;
+  /** Nodes, since a template would need a Trusted Types policy. */
+  render(): Node {
+    return this.#frame;
   }
 
   setState(name: 'panning' | 'busy', isOn: boolean): void {
@@ -75,24 +68,27 @@ export class Shell implements ReactiveController {
   }
 
   showBox(box: Box | undefined): void {
-    this.#box = box;
-    this.#host.requestUpdate();
+    this.#box.hidden = !box;
+    // A content security policy allows the `style` property, and not the attribute.
+    if (box)
+      this.#box.style.cssText = `left: ${box.left}px; top: ${box.top}px; width: ${box.width}px; height: ${box.height}px`;
   }
 
   showHint(source: 'wheel' | 'touch'): void {
     const { zoomKey } = this.#options;
     const key = zoomKey !== 'none' ? zoomKey : /Mac|iP/.test(navigator.platform) ? '⌘' : 'Ctrl';
-    this.#hint = source === 'touch' ? 'Use two fingers to move the view' : `Hold ${key} and scroll to zoom`;
+    this.#hintSlot.textContent =
+      source === 'touch' ? 'Use two fingers to move the view' : `Hold ${key} and scroll to zoom`;
     clearTimeout(this.#hintTimer);
     this.#hintTimer = setTimeout(() => this.hideHint(), HINT_TIME);
-    this.#host.requestUpdate();
+    this.#hint.hidden = false;
   }
 
   hideHint(): void {
     if (this.#hintTimer === undefined) return;
     clearTimeout(this.#hintTimer);
     this.#hintTimer = undefined;
-    this.#host.requestUpdate();
+    this.#hint.hidden = true;
   }
 
   hostConnected(): void {

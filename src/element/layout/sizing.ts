@@ -7,12 +7,12 @@ import { windowOf } from '../../input/listen.js';
 export class Sizing implements ReactiveController {
   size: Size = { width: 0, height: 0 };
   pixelRatio = 0;
-  readonly #shell: { readonly area: HTMLElement | null };
+  readonly #shell: { readonly area: HTMLElement };
   readonly #onChange: () => void;
   #watching: AbortController | undefined;
 
   /** @param onChange Called before the browser paints. It should call `measure`. */
-  constructor(host: ReactiveElement, shell: { readonly area: HTMLElement | null }, onChange: () => void) {
+  constructor(host: ReactiveElement, shell: { readonly area: HTMLElement }, onChange: () => void) {
     this.#shell = shell;
     this.#onChange = onChange;
     host.addController(this);
@@ -21,7 +21,6 @@ export class Sizing implements ReactiveController {
   /** Reads the layout now. @returns Whether anything has changed. */
   measure(): boolean {
     const { area } = this.#shell;
-    if (!area) return false;
     const view = windowOf(area);
     const pixelRatio = view.devicePixelRatio * (area.currentCSSZoom ?? 1);
     // Unlike a client rectangle, these ignore CSS transforms. They are "auto" or a percentage while hidden.
@@ -37,7 +36,7 @@ export class Sizing implements ReactiveController {
 
   /** Where a client point lies in the drawing area. One that is not finite counts as the middle. */
   pointOf({ clientX, clientY }: { clientX: number; clientY: number }): ScreenPoint {
-    const { left = 0, top = 0, width = 0, height = 0 } = this.#shell.area?.getBoundingClientRect() ?? {};
+    const { left, top, width, height } = this.#shell.area.getBoundingClientRect();
     // Computed sizes are rounded to six digits, which must not pass for a CSS scale.
     const zoom = (own: number, shown: number): number =>
       Math.abs(own - shown) < 0.01 || !own || !shown ? 1 : own / shown;
@@ -47,7 +46,7 @@ export class Sizing implements ReactiveController {
   }
 
   hostConnected(): void {
-    const area = this.#shell.area!;
+    const { area } = this.#shell;
     const view = windowOf(area);
     this.#watching = new AbortController();
     const { signal } = this.#watching;

@@ -8,6 +8,8 @@ import { ColumnSpans } from './column-spans.js';
 
 /** Segments in a column that are always stroked. Later ones are only if they reach past the others. */
 const SAMPLES = 4;
+/** The cosine of the largest turn that counts as smooth. */
+const SMOOTH = 0.9;
 
 /**
  * Turns a dense signal of lines into the outline of its stroke, to be filled. While a line keeps going one way, its stroke
@@ -19,13 +21,15 @@ export class Envelope extends SegmentSink {
   readonly #pen: Pen;
   readonly #isVertical: boolean;
   readonly #spans: ColumnSpans;
-  /** The direction of the subpath's first segment, and of its last; NaN if that was not stroked. */
+  /** The direction of the subpath's first segment, and of the last that was stroked, and where that ends. */
   #startU = NaN;
   #startV = NaN;
   #alongU = NaN;
   #alongV = NaN;
+  #endU = NaN;
+  #endV = NaN;
   #segments = 0;
-  /** The last segment that was not stroked, which may turn out to need a cap. */
+  /** The last segment, if it was not stroked, since it may turn out to need a cap. */
   #skippedU = 0;
   #skippedV = 0;
   /** The column in which the path stands: its segments so far, and how far across they go. */
@@ -83,7 +87,6 @@ export class Envelope extends SegmentSink {
       this.#high = Math.max(this.#high, v);
       this.#stroke(u0, v0, u, v);
     } else {
-      this.#alongU = NaN;
       this.#skippedU = u - u0;
       this.#skippedV = v - v0;
     }
@@ -94,7 +97,7 @@ export class Envelope extends SegmentSink {
     const [u0, v0, u, v] = this.#isVertical
       ? [this.startY, this.startX, this.y, this.x]
       : [this.startX, this.startY, this.x, this.y];
-    if (Number.isNaN(this.#alongU)) this.#stroke(u - this.#skippedU, v - this.#skippedV, u, v);
+    if (u !== this.#endU || v !== this.#endV) this.#stroke(u - this.#skippedU, v - this.#skippedV, u, v);
     if (isClosed) this.#join(u, v, this.#startU, this.#startV);
     else this.#cap(u, v, this.#alongU, this.#alongV);
     // The start may lie in an outline that has been sent, so its cap is one by itself.
@@ -126,11 +129,22 @@ export class Envelope extends SegmentSink {
     if (length === 0) return;
     const alongU = (u1 - u0) / length;
     const alongV = (v1 - v0) / length;
+    if (u0 !== this.#endU || v0 !== this.#endV) this.#bridge(u0, v0, alongU, alongV);
     this.#join(u0, v0, alongU, alongV);
     this.#includeBar(u0, v0, u1, v1, alongU, alongV);
     if (this.#segments++ === 0) [this.#startU, this.#startV] = [alongU, alongV];
     this.#alongU = alongU;
     this.#alongV = alongV;
+    this.#endU = u1;
+    this.#endV = v1;
+  }
+
+  /** Where segments were left out of a smooth line, their chord stands for them. Otherwise the stroke starts afresh. */
+  #bridge(u: number, v: number, nextU: number, nextV: number): void {
+    const [du, dv] = [u - this.#endU, v - this.#endV];
+    const isSmooth = Math.min(du * nextU + dv * nextV, du * this.#alongU + dv * this.#alongV) > SMOOTH * hypot(du, dv);
+    if (isSmooth) this.#stroke(this.#endU, this.#endV, u, v);
+    else this.#alongU = NaN;
   }
 
   /** Lines that go up and down within one column are as good as upright, and turn too sharply for miters. */

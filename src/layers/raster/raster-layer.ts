@@ -5,7 +5,7 @@ import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { createCanvas } from '../../picture/host.js';
-import { Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
+import { FINISH_EDIT, Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
 import { StrokePainter } from './stroke.js';
@@ -99,13 +99,13 @@ export class RasterLayer extends Layer {
       end: finishing(() => this.#record(painter.before)),
       cancel: finishing(() => this.#swap(painter.before)),
     };
-    this.finishEdit();
+    this[FINISH_EDIT]();
     this.#stroke = stroke;
     return stroke;
   }
 
   /** @internal */
-  override finishEdit(): void {
+  override [FINISH_EDIT](): void {
     this.#stroke?.end();
   }
 

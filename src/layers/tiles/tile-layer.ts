@@ -6,7 +6,7 @@ import { refusal, requireFunction, requireObject } from '../../errors/refusal.js
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { Layer, type LayerOptions } from '../layer.js';
+import { ATTACHED, Layer, type LayerOptions } from '../layer.js';
 import { LayerOrigin } from '../layer-origin.js';
 import { type Tile, TileCache } from '../../tiles/loading/cache.js';
 import { TileLoader } from '../../tiles/loading/loader.js';
@@ -176,7 +176,7 @@ export class TileLayer extends Layer {
   }
 
   /** @internal */
-  override attached(isAttached: boolean): void {
+  override [ATTACHED](isAttached: boolean): void {
     if (!isAttached) this.#cache.trim(new Set(), 0);
   }
 

@@ -1,8 +1,9 @@
 // Many shapes that erase or blend can only be cached together with what lies below them on the canvas. Such a cache is
 // shown only while those pixels are the same.
-import { type Bitmap, composite, type Frame, type Raster } from '../../context/internal.js';
+import type { Bitmap, Frame, Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import type { Snapshot } from '../record/snapshot.js';
+import { copyBackdrop, crossFade } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { PictureCache } from './picture-cache.js';
 import { TILE } from './tile-set.js';
@@ -25,8 +26,7 @@ export class BackdropCache {
     const area = view.area.roundedOut(TILE);
     const cropped = view.cropped(area);
     const backdrop = cropped.borrowBitmap();
-    const { width, height } = target.canvas;
-    composite(backdrop, target.canvas, { left: -area.left, top: -area.top, width, height });
+    copyBackdrop(backdrop, target, area);
     const fingerprint = fingerprintOf(backdrop, area);
     const isSame = fingerprint === undefined ? !!frame && !frame.isRequested : fingerprint === this.#fingerprint;
     this.#fingerprint = fingerprint;
@@ -41,9 +41,7 @@ export class BackdropCache {
     cache.work(frame);
     const { bitmap } = cache.stack.planes[0];
     if (!cache.isCurrent || !bitmap) return false;
-    // A cross-fade from the backdrop to the picture on it.
-    composite(target, undefined, area, alpha, 'destination-out');
-    composite(target, bitmap.canvas, area, alpha, 'lighter');
+    crossFade(target, bitmap, area, alpha);
     return true;
   }
 

@@ -6,7 +6,7 @@
 import { type Bitmap, composite, type Frame, type Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Job } from '../../scheduler/job.js';
-import type { Slots } from '../record/recording.js';
+import type { Slots } from '../record/indexed-page.js';
 import type { RankRange, Snapshot } from '../record/snapshot.js';
 import { BUDGETS, ifCheap } from '../replay/cost.js';
 import type { PictureView } from '../replay/picture-view.js';
@@ -43,6 +43,8 @@ export class PictureCache {
   snapshot: Snapshot;
   /** Whether the picture has changed too much to be followed. */
   isOutdated = false;
+  /** Whether it is shown in another view than its own. Edits may then lie beyond its area, and are all drawn directly. */
+  isPlaceholder = false;
 
   /** Shapes from this rank on are not in the cache yet. */
   #endRank = 0;
@@ -104,7 +106,8 @@ export class PictureCache {
     for (const { extent } of erased) stack.dirty.add(query.areaOf(extent));
 
     if (!frame || frame.target.kind === 'export') return;
-    if (this.#job.isDone && this.#cheapTail(this.view)?.length) this.#startAppend().runUntil(Infinity);
+    if (this.#job.isDone && !this.isPlaceholder && this.#cheapTail(this.view)?.length)
+      this.#startAppend().runUntil(Infinity);
     if (frame.target.kind === 'screen')
       this.#repairAtOnce(
         erased.map(({ rank }) => rank),
@@ -134,9 +137,10 @@ export class PictureCache {
       stack.show(raster, within, partAlpha);
       if (tail.length > 0) Player.play(tail, raster, within, partAlpha);
     };
-    // Its parts must fade and blend as one bitmap would.
-    const isGroup = stack.lifted.size + tail.length > 0 && (blendingRanks ? alpha < 1 && !blendingRanks.length : true);
-    if (isGroup) drawGroup(target, view, alpha, (raster, within) => draw(raster, within, 1));
+    // Its parts must fade as one bitmap would, and blend only with what that would.
+    const isGroup = stack.lifted.size + tail.length > 0 && (alpha < 1 || !blendingRanks);
+    const hasBackdrop = !!blendingRanks?.length;
+    if (isGroup) drawGroup(target, view, { alpha, hasBackdrop }, (raster, within) => draw(raster, within, 1));
     else draw(target, view, alpha);
   }
 
@@ -152,7 +156,7 @@ export class PictureCache {
   }
 
   #repairAtOnce(ranks: number[], frame: Frame, mayHoldUpFrame: boolean): void {
-    const wasIdle = this.#job.isDone;
+    const wasIdle = this.#job.isDone && !this.isPlaceholder;
     if (wasIdle && this.#repairFor(BUDGETS.repair, frame)) return;
     if (ranks.length > 0 && !this.options.backdrop) {
       // The repair that was just begun would draw them into the cache.
@@ -168,7 +172,7 @@ export class PictureCache {
   /** @returns Whether nothing is left to repair. */
   #repairFor(budget: number, frame: Frame): boolean {
     if (this.#job.isDone) {
-      this.stack.rearrange(this.snapshot, performance.now());
+      this.stack.rearrange(this.snapshot, this.isPlaceholder ? 0 : performance.now());
       if (this.stack.dirty.isEmpty) return true;
       this.#startRepair();
     }

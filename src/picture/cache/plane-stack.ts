@@ -3,7 +3,7 @@
 import { type Bitmap, composite, drawOnBitmap, type Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { stretch } from '../../geometry/mapping.js';
-import type { Slots } from '../record/recording.js';
+import type { Slots } from '../record/indexed-page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import { ifCheap } from '../replay/cost.js';
 import type { PictureView } from '../replay/picture-view.js';
@@ -63,7 +63,7 @@ export class PlaneStack {
     const all = [...new Set([...this.lifted.keys(), ...edited])];
     const shapes = all.length <= MOST_LIFTED && all.map((rank) => snapshot.shapesOfRank(rank));
     if (!shapes || !ifCheap(shapes.flat(), this.view)) {
-      for (const rank of this.editedRanks) if (edited.has(rank)) this.lifted.get(rank)!.until = 0;
+      for (const rank of this.editedRanks) if (edited.has(rank)) this.lifted.get(rank)!.until = -1;
       return false;
     }
     all.forEach((rank, at) => {

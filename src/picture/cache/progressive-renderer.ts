@@ -48,6 +48,7 @@ export class ProgressiveRenderer {
       if (this.#next?.isFilled) this.#promoteNext();
       const shown = this.#shown;
       const isUsable = !!shown && fits(shown, request);
+      if (shown) shown.isPlaceholder = !isUsable;
       if (isUsable) shown.cover(view);
       if (isUsable || frame) shown?.follow(snapshot, frame);
       if (isUsable && !shown.isOutdated) {

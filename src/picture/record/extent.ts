@@ -1,5 +1,13 @@
 // Where shapes lie in a picture's own space.
-import { heightOf, isShape, measureText, reachOfPen, textBoundsOf, widthOf } from '../../context/internal.js';
+import {
+  type Fonts,
+  heightOf,
+  isShape,
+  measureText,
+  reachOfPen,
+  textBoundsOf,
+  widthOf,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -11,6 +19,9 @@ import { type DrawOp, OpKind } from './draw-op.js';
 export interface TextEnvironment {
   readonly isUpsideDown: boolean;
   readonly direction: string;
+  /** What sizes such as `2em` are relative to, and who works them out. */
+  readonly fontSize?: string;
+  readonly fonts?: WeakRef<Fonts>;
 }
 
 const local = new Box();
@@ -23,8 +34,8 @@ function measuredText(
   environment: TextEnvironment,
   out: Box,
 ): Box {
-  const settings =
-    style.text.direction === 'inherit' ? { ...style.text, direction: environment.direction } : style.text;
+  const given = environment.fonts?.deref()?.resolve(style.text) ?? style.text;
+  const settings = given.direction === 'inherit' ? { ...given, direction: environment.direction } : given;
   const metrics = measureText(sharedRenderer(), settings, text);
   const squeeze = Math.min(1, maxWidth / metrics.width) || 1;
   // Browsers round these to pixels of the font, and a glyph may stray a little.

@@ -6,6 +6,7 @@ import {
   DEFAULTS,
   isShape,
   type Paint,
+  RASTERIZE,
   type Shape,
   type SourceRect,
   State,
@@ -61,6 +62,7 @@ export class Recorder implements Backend {
     this.#op.transform = this.now.transform;
     this.canvas = createCanvas(width, height);
     watchResets(this.canvas, () => this.reset());
+    if (host.isSized) Object.defineProperty(this.canvas, RASTERIZE, { value: () => host.rasterize().canvas });
   }
 
   /** What `draw` paints, from the default state, as a recording of its own. The state and the path are kept. */
@@ -114,14 +116,13 @@ export class Recorder implements Backend {
   }
 
   image(
-    given: CanvasImageSource,
+    image: CanvasImageSource,
     source: SourceRect | undefined,
     x: number,
     y: number,
     width: number,
     height: number,
   ): void {
-    const image = given === this.canvas && this.#host.isSized ? this.#host.rasterize().canvas : given;
     checkImage(this.renderer, image);
     if ('complete' in image) this.#host.watch(image);
     this.#op.image = { image: frozenImageOf(image, source), source };
@@ -176,6 +177,7 @@ export class Recorder implements Backend {
   /** Whether a rectangle takes in all of a picture with a size, so that what it hides can be freed. */
   #coversAll(x: number, y: number, width: number, height: number): boolean {
     if (!this.#host.isSized || this.now.clip || this.now.transform.pin || this.#isSeparate) return false;
+    if (!isInvertible(this.now.transform)) return false;
     const { a, b, c, d, e, f } = this.now.transform;
     const all = new Box(0, 0, this.canvas.width, this.canvas.height).grown(-1e-6);
     return new Box()

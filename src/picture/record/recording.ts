@@ -2,28 +2,16 @@
 // Shapes that replace a tag's all take the rank of the first that they replace.
 import type { DrawOp } from './draw-op.js';
 import { Extent } from './extent.js';
+import { IndexedPage, type Slots } from './indexed-page.js';
 import { OpReader } from './op-reader.js';
-import { PageIndex } from './page-index.js';
-import { Page, PAGE_SIZE } from './page.js';
+import { PAGE_SIZE } from './page.js';
 import { type Change, Snapshot } from './snapshot.js';
-import { TagFinder } from './tag-finder.js';
 
 const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
 const MOST_LOGGED_SINGLY = 256;
-
-/** A page, and the ways to find things in it. */
-export class IndexedPage extends Page {
-  readonly index = new PageIndex(this);
-  readonly finder = new TagFinder(this);
-}
-
-export interface Slots {
-  readonly page: IndexedPage;
-  readonly slots: Uint16Array | number[];
-}
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 

@@ -1,7 +1,7 @@
 import type { Extent } from './extent.js';
 import type { Query } from './page-index.js';
 import type { PageVersion } from './page.js';
-import type { IndexedPage, Slots } from './recording.js';
+import type { IndexedPage, Slots } from './indexed-page.js';
 
 /** Where a shape was removed or inserted. The rank is NaN for a group of shapes with different ones. */
 export interface Change {

@@ -8,7 +8,7 @@ import { Transform } from '../../geometry/transform.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import { OpReader } from '../record/op-reader.js';
-import type { Slots } from '../record/recording.js';
+import type { Slots } from '../record/indexed-page.js';
 import type { PictureView } from './picture-view.js';
 
 /** What a frame may spend. Tests lower these, to reach the caches with few shapes. */

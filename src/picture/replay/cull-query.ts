@@ -5,7 +5,7 @@ import { Transform } from '../../geometry/transform.js';
 import type { Extent } from '../record/extent.js';
 import type { Query } from '../record/page-index.js';
 import type { Page } from '../record/page.js';
-import type { IndexedPage, Slots } from '../record/recording.js';
+import type { IndexedPage, Slots } from '../record/indexed-page.js';
 import type { Snapshot } from '../record/snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */

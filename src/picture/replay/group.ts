@@ -1,18 +1,33 @@
-import { composite, type Raster } from '../../context/internal.js';
+// A group is drawn on a bitmap of its own, and then put on the target, so that it fades as a whole.
+import { type Bitmap, composite, type Raster } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
 import type { PictureView } from './picture-view.js';
 
-/** Draws on a bitmap the size of the view's area, and then puts that on the target, so that it fades as a whole. */
+/** Copies what a target holds in a box onto a blank bitmap. */
+export function copyBackdrop(bitmap: Bitmap, { canvas }: Raster, { left, top }: Box): void {
+  composite(bitmap, canvas, { left: -left, top: -top, width: canvas.width, height: canvas.height });
+}
+
+/** Fades a box of the target into a bitmap that was begun as a copy of it. */
+export function crossFade(target: Raster, { canvas }: Bitmap, box: Box, alpha: number): void {
+  composite(target, undefined, box, alpha, 'destination-out');
+  composite(target, canvas, box, alpha, 'lighter');
+}
+
+/** @param hasBackdrop Whether its shapes blend with the target, and not only with each other. */
 export function drawGroup(
   target: Raster,
   view: PictureView,
-  alpha: number,
+  { alpha, hasBackdrop }: { alpha: number; hasBackdrop?: boolean },
   draw: (raster: Raster, view: PictureView) => void,
 ): void {
   const cropped = view.cropped(view.area);
   const bitmap = cropped.borrowBitmap();
   try {
+    if (hasBackdrop) copyBackdrop(bitmap, target, view.area);
     draw(bitmap, cropped);
-    composite(target, bitmap.canvas, view.area, alpha);
+    if (hasBackdrop) crossFade(target, bitmap, view.area, alpha);
+    else composite(target, bitmap.canvas, view.area, alpha);
   } finally {
     bitmap.release();
   }

@@ -1,6 +1,6 @@
 import { checkImage, type Raster, usesCurrentColor } from '../../context/internal.js';
 import { OpKind } from '../record/draw-op.js';
-import type { Slots } from '../record/recording.js';
+import type { Slots } from '../record/indexed-page.js';
 import type { PictureView } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
 
@@ -17,7 +17,8 @@ export class Player extends ReplayState {
    * @param rects Where filled rectangles go: a context drops those just out of sight soonest.
    */
   constructor(raster: Raster, view: PictureView, alpha = 1, rects: RectPainter = raster) {
-    super(raster.state, raster.viewport, { base: view.call.base, clip: view.clipWithin(raster.now.clip), alpha });
+    const clip = view.clipWithin(raster.now.clip);
+    super(raster.state, raster.viewport, { base: view.call.base, clip, alpha, fonts: raster.renderer.fonts });
     this.#raster = raster;
     this.#rects = rects;
     raster.renderer.ignoresYUp = !!view.call.size;

@@ -2,7 +2,7 @@ import { type Bitmap, penPixels, reachOfPen, type Shape } from '../../context/in
 import { Box } from '../../geometry/box.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
-import type { Slots } from '../record/recording.js';
+import type { Slots } from '../record/indexed-page.js';
 import { SplatBuffer } from '../splats/splat-buffer.js';
 import { Splatter } from '../splats/splatter.js';
 import { costOf, costOfLongPath, indexedPathOf } from './cost.js';

@@ -1,4 +1,12 @@
-import { type Clip, isShape, joinRuns, type Shape, type State } from '../../context/internal.js';
+import {
+  type Clip,
+  type Fonts,
+  isShape,
+  joinRuns,
+  type Shape,
+  type State,
+  type TextSettings,
+} from '../../context/internal.js';
 import type { Projection } from '../../geometry/mapping.js';
 import { Transform } from '../../geometry/transform.js';
 import type { OpStyle } from '../record/draw-op.js';
@@ -10,6 +18,7 @@ export interface OuterState {
   readonly base: Transform;
   readonly clip: Clip | undefined;
   readonly alpha: number;
+  readonly fonts?: Fonts;
 }
 
 /** Brings a state to that of one recorded shape after another, under an outer state. */
@@ -20,6 +29,8 @@ export class ReplayState {
   readonly #outer: OuterState;
   /** Each recorded clip, as it lies under the outer state. */
   readonly #clips = new Map<Clip | undefined, Clip | undefined>();
+  /** Likewise for text in a relative font. */
+  readonly #texts = new Map<TextSettings, TextSettings>();
   readonly #frame = new Transform();
   #transformVersion = -1;
   #style: OpStyle | undefined;
@@ -60,8 +71,13 @@ export class ReplayState {
     now.globalAlpha = style.globalAlpha * this.#outer.alpha;
     now.lineWidth = style.lineWidth;
     now.line = style.line;
-    now.text = style.text;
+    now.text = style.text.font.relative ? this.#resolvedText(style.text) : style.text;
     now.effects = style.effects;
+  }
+
+  #resolvedText(text: TextSettings): TextSettings {
+    if (!this.#texts.has(text)) this.#texts.set(text, this.#outer.fonts?.resolve(text) ?? text);
+    return this.#texts.get(text)!;
   }
 
   #placedClip(innermost: Clip | undefined): Clip | undefined {

@@ -4,8 +4,8 @@ import type { Box } from '../../geometry/box.js';
 
 /** The share of a pixel under which a browser's own rounding shows. */
 export const FAINT = 1 / 16;
-/** Faint alphas are rounded to multiples of this. A single level could not hold a colour. */
-const QUANTUM = 4 / 255;
+/** Faint alphas are rounded to multiples of this. Fewer levels could not hold a colour, and each blend may lose one. */
+const QUANTUM = 8 / 255;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** A place in the sequence of thresholds. */

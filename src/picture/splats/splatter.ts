@@ -142,7 +142,7 @@ export class Splatter {
     const inked = pen * dashShareOf(dashes);
     const area = op.isStroke ? (length + (lineCap === 'butt' ? 0 : pen)) * inked : Math.abs(signedArea);
     if (isTiny) return this.#addBox(box, Math.min(1, area / (box.width * box.height)) || 0);
-    if (!this.#tint() || (!op.isStroke && !(2 * areaBound < FAINT * length))) return false;
+    if (!op.isStroke && !(2 * areaBound < FAINT * length)) return false;
     flatten((x0, y0, x1, y1) => this.#addLine(x0, y0, x1, y1, area / length));
     return true;
   }
@@ -153,7 +153,7 @@ export class Splatter {
     const { font, textAlign, textBaseline, direction, letterSpacing } = now.text;
     const isPenWide = isStroke && (style.lineWidth > font.size || style.line.strokeUnits === 'screen');
     if (!(font.size > 0 && font.size * stretch(toBitmap) < TINY) || isPenWide) return false;
-    const key = isStroke ? style : style.text;
+    const key = isStroke ? style : now.text;
     if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(now.text, isStroke ? style.lineWidth : 0));
     const { advance, ink } = this.#inkMeters.get(key)!.measure(text);
     const spacing = parseFloat(letterSpacing) * (letterSpacing.endsWith('px') ? 1 : font.size);

@@ -1,0 +1,213 @@
+// What frames, exports and the minimap show of a costly picture that changes.
+import { expect, nextFrame } from '@open-wc/testing';
+import '../../src/controls/minimap/index.ts';
+import { Picture } from '../../src/layers/index.ts';
+import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
+import { confetti, countCalls, coverageOf, recorded, showing } from '../support/pictures.js';
+import { alphaAt, pixelAt } from '../support/pixels.js';
+
+const squares = (count) => confetti({ count, side: 2 });
+const box =
+  (color, x, y, width, height = width) =>
+  (ctx) =>
+    Object.assign(ctx, { fillStyle: color }).fillRect(x, y, width, height);
+const [MAGENTA, CYAN] = ['255,0,255,255', '0,255,255,255'];
+const colorAt = (el, x, y) => pixelAt(el.context, x, y).join();
+
+async function settledOn(picture, draw = (ctx) => picture.draw(ctx)) {
+  const el = await mountInSoftware();
+  el.addEventListener('draw', ({ detail }) => draw(detail.context));
+  await el.whenSettled();
+  return el;
+}
+
+function countFrames(el) {
+  const counts = { screen: 0, other: 0 };
+  el.addEventListener('draw', ({ detail }) => counts[detail.isExport ? 'other' : 'screen']++);
+  return counts;
+}
+
+describe('an edit to a costly picture', () => {
+  for (const side of [8, 60, 100]) {
+    it(`shows in the next frame, in its place in the order, as a square of ${side} px is dragged`, async () => {
+      const picture = recorded(squares(200_000));
+      picture.replace('dragged', box('#f0f', 10, 100, side));
+      picture.replace('above', box('#0ff', 0, 104, 400, 2));
+      const el = await settledOn(picture);
+      for (let x = 15; x < 260; x += 5) {
+        picture.replace('dragged', box('#f0f', x, 100, side));
+        await nextFrame();
+        expect(colorAt(el, x + side - 2, 102), 'the square').to.equal(MAGENTA);
+        expect(colorAt(el, x + side - 2, 105), 'the bar above it').to.equal(CYAN);
+        expect(colorAt(el, x - 3, 102), 'where it was').not.to.equal(MAGENTA);
+      }
+    });
+  }
+
+  it('draws again only the two corners that a tag is in', async () => {
+    const picture = recorded(squares(100_000));
+    const corners = (color) => (ctx) => [box(color, 2, 2, 9)(ctx), box(color, 388, 288, 9)(ctx)];
+    picture.replace('corners', corners('#0ff'));
+    const el = await settledOn(picture);
+    picture.replace('corners', corners('#f0f'));
+    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(100, 3000);
+    expect([colorAt(el, 5, 5), colorAt(el, 392, 292)]).to.deep.equal([MAGENTA, MAGENTA]);
+  });
+
+  for (const [name, edit] of Object.entries({
+    'replaces a large outline': (picture) => picture.replace('outline', (ctx) => ctx.strokeRect(5, 5, 390, 290)),
+    'records it all anew': (picture) => [picture.clear(), squares(30_000)(picture.context)],
+  })) {
+    it(`settles when the listener ${name} in every frame`, async () => {
+      const picture = recorded(squares(100_000));
+      const el = await settledOn(picture, (ctx) => [edit(picture), picture.draw(ctx)]);
+      const counts = countFrames(el);
+      await el.whenSettled();
+      const before = counts.screen;
+      await frames(20);
+      expect(counts.screen).to.equal(before);
+      expect(coverageOf(el.context)).to.be.above(0.5);
+    });
+  }
+});
+
+describe('what is round a costly picture', () => {
+  it('fades it in the next frame', async () => {
+    const picture = recorded((ctx) => [box('#000', 0, 0, 400)(ctx), squares(200_000)(ctx)]);
+    let globalAlpha = 1;
+    const el = await settledOn(picture, (ctx) => picture.draw(Object.assign(ctx, { globalAlpha })));
+    globalAlpha = 0.2;
+    el.requestDraw();
+    await nextFrame();
+    expect(alphaAt(el.context, 200, 150)).to.equal(51);
+  });
+
+  for (const count of [1, 1000]) {
+    it(`leaves no ghost under ${count} shapes that blend with it`, async () => {
+      const picture = recorded(confetti({ count: 200_000, side: 2, height: 200 }));
+      picture.context.globalCompositeOperation = 'multiply';
+      for (let index = 0; index < count; index++) box('#ff0', 200, 250, 9)(picture.context);
+      let x = 20;
+      const el = await settledOn(picture, (ctx) => [box('#0ff', x, 240, 40)(ctx), picture.draw(ctx)]);
+      x = 190;
+      el.requestDraw();
+      await nextFrame();
+      expect(alphaAt(el.context, 30, 255), 'where it was').to.equal(0);
+      expect(colorAt(el, 195, 255), 'where it is').to.equal(CYAN);
+      if (count > 1) await el.whenSettled();
+      expect(colorAt(el, 204, 255), 'the blend').to.equal('0,255,0,255');
+    });
+  }
+});
+
+describe('an export', () => {
+  it('ends while shapes stream in, and has one time', async () => {
+    const picture = recorded(squares(100_000));
+    const el = await showing(picture);
+    const stream = setInterval(() => squares(20)(picture.context), 10);
+    onCleanup(() => clearInterval(stream));
+    const times = [];
+    el.addEventListener('draw', ({ detail }) => detail.isExport && times.push(detail.time));
+    const canvas = await el.toCanvas({});
+    expect(coverageOf(canvas.getContext('2d'))).to.be.above(0.9);
+    expect(times.length).to.be.above(1);
+    expect(new Set(times).size).to.equal(1);
+  });
+
+  it('leaves picks as they were', async () => {
+    const picture = new Picture();
+    picture.replace('box', box('#000', 0, 0, 10));
+    picture.replace('pin', (ctx) => [ctx.pin(100, 100), ctx.fillRect(-5, -5, 10, 10)]);
+    const el = await settledOn(picture);
+    await el.toCanvas({ rect: { x: 0, y: 0, width: 10_000, height: 10_000 }, width: 100 });
+    expect(picture.pick({ x: 50, y: 5 }, { tolerance: 5 })).to.equal(undefined);
+    expect(picture.pick({ x: 140, y: 100 })).to.equal(undefined);
+    expect(picture.pick({ x: 13, y: 5 }, { tolerance: 5 })).to.equal('box');
+  });
+
+  it('can be A3 at 300 dpi', async () => {
+    const el = await settledOn(recorded(box('#000', 0, 0, 400)));
+    const canvas = await el.toCanvas({ width: 3508, height: 4961 });
+    expect([canvas.width, canvas.height]).to.deep.equal([3508, 4961]);
+    expect(alphaAt(canvas.getContext('2d'), 3500, 4950)).to.equal(255);
+  });
+
+  it('warns that a type which the browser cannot write gives a PNG', async () => {
+    const [el, warnings] = [await mount(), captureWarnings()];
+    await el.toBlob({ type: 'image/png' });
+    expect(warnings).to.deep.equal([]);
+    expect((await el.toBlob({ type: 'image/svg+xml' })).type).to.equal('image/png');
+    expect(warnings.join()).to.contain('image/svg+xml').and.contain('PNG');
+  });
+});
+
+describe('a minimap of a picture', () => {
+  const withMinimap = async (draw) => {
+    const el = await mount({ bounds: '0 0 400 300' }, h('far-minimap'));
+    el.addEventListener('draw', ({ detail }) => draw(detail.context));
+    return [el, countFrames(el), el.firstChild.shadowRoot.querySelector('canvas').getContext('2d')];
+  };
+
+  it('brings no frames while idle, though the listener edits the picture', async () => {
+    const picture = new Picture();
+    const [, counts] = await withMinimap((ctx) => [picture.replace('a', box('#000', 0, 0, 50)), picture.draw(ctx)]);
+    await until(() => counts.other > 0);
+    await frames(30);
+    const before = { ...counts };
+    await frames(30);
+    expect(counts).to.deep.equal(before);
+  });
+
+  it('fills in while shapes stream in, at a few frames a second', async () => {
+    const picture = recorded(squares(100_000));
+    const [, counts, minimap] = await withMinimap((ctx) => picture.draw(ctx));
+    const start = performance.now();
+    await until(() => squares(1)(picture.context) ?? (counts.screen > 60 && coverageOf(minimap) > 0.5));
+    expect(counts.other).to.be.at.most(1 + (performance.now() - start) / 250);
+  });
+});
+
+describe('a hidden tab', () => {
+  it('settles, and finishes a costly picture', async () => {
+    const el = await showing(recorded(squares(100_000)));
+    replace(window, 'requestAnimationFrame', () => 0);
+    replace(document, 'hidden', true);
+    el.requestDraw();
+    await el.whenSettled();
+    expect(coverageOf(el.context)).to.be.above(0.9);
+  });
+});
+
+describe('the bitmaps of a picture', () => {
+  /** The bytes of the canvases that are made from now on. */
+  function watchBitmaps() {
+    const [canvases, { createElement }] = [[], document];
+    replace(document, 'createElement', (tag) => canvases[canvases.push(createElement.call(document, tag)) - 1]);
+    return () => canvases.reduce((bytes, { width = 0, height = 0 }) => bytes + 4 * width * height, 0);
+  }
+
+  it('are the size of a thumbnail', async () => {
+    const el = await mountInSoftware({ width: 1280, height: 720 });
+    const pictures = Array.from({ length: 24 }, () => recorded(confetti({ count: 10_000, width: 97, height: 72 })));
+    const bytes = watchBitmaps();
+    el.addEventListener('draw', ({ detail: { context } }) =>
+      pictures.forEach((picture, at) => {
+        context.setTransform(1, 0, 0, 1, 200 * (at % 6), 150 * Math.floor(at / 6));
+        picture.draw(context);
+      }),
+    );
+    await el.whenSettled();
+    expect(coverageOf(el.context, 1000, 450, 100, 75)).to.be.above(0.9);
+    expect(bytes()).to.be.within(1, 3e6);
+  });
+
+  it('are the size of a small picture that fades', async () => {
+    const el = await mountInSoftware({ width: 1920, height: 1080 });
+    const picture = recorded(box('#000', 0, 0, 40), { width: 40, height: 30 });
+    const bytes = watchBitmaps();
+    el.addEventListener('draw', () => picture.draw(Object.assign(el.context, { globalAlpha: 0.5 })));
+    await el.whenSettled();
+    expect(alphaAt(el.context, 5, 5)).to.be.closeTo(128, 1);
+    expect(bytes()).to.be.below(1e5);
+  });
+});

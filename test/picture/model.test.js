@@ -1,0 +1,280 @@
+// Random programs of edits, streams, moves and exports. The oracle is the same drawing, made directly on a native context.
+import { expect, nextFrame } from '@open-wc/testing';
+import fc from 'fast-check';
+import '../../src/controls/minimap/index.ts';
+import { Picture } from '../../src/layers/index.ts';
+import { BUDGETS } from '../../src/picture/replay/cost.ts';
+import { h, mountInSoftware, replace } from '../support/element.js';
+import { slowClock } from '../support/pictures.js';
+import { blankCanvas, difference, pixelAt, pixelsOf } from '../support/pixels.js';
+import { seeded } from '../support/random.js';
+
+const [WIDTH, HEIGHT] = [160, 120];
+const EXPORT_WIDTH = 200;
+const FAR = 1e9;
+/** Frames within which every program must come to rest. */
+const PATIENCE = 600;
+/** The colour of the shape that was last edited, and of no other. */
+const MARK = '#ff00ff';
+
+const software = (width, height) => blankCanvas(width, height).getContext('2d', { willReadFrequently: true });
+
+function drawShape(ctx, { x, y, size, color, kind, mode = 'source-over' }, offset) {
+  Object.assign(ctx, { fillStyle: color, globalCompositeOperation: mode });
+  if (kind === 'clear') ctx.clearRect(offset + x, offset + y, size, size);
+  else ctx.fillRect(offset + x, offset + y, size, size);
+}
+
+/** What the picture should hold, and what is round it. */
+class Model {
+  shapes = new Map();
+  alpha = 1;
+  backdropX = 20;
+  marked = undefined;
+  #random = seeded(1);
+  #tags = 0;
+
+  newTag = () => this.#tags++;
+  tagAt = (share) => [...this.shapes.keys()][Math.floor(share * (this.shapes.size - 1))];
+
+  newShape(more) {
+    const { integer, pick } = this.#random;
+    const color = pick(['#d22', '#282', '#22d', 'rgb(240 200 0 / 0.5)']);
+    return { x: integer(-30, WIDTH + 30), y: integer(-30, HEIGHT + 30), size: integer(4, 8), color, ...more };
+  }
+
+  drawBackdrop(ctx, offset) {
+    if (this.backdropX !== undefined) drawShape(ctx, { x: this.backdropX, y: 30, size: 50, color: '#0cc' }, offset);
+  }
+
+  /** The right pixels: one picture, or two if it fades. A cheap picture fades shape by shape, and a costly one as a whole. */
+  expected({ x, y, scale, rotation }, { width, height }, ratio) {
+    const drawn = (alpha) => {
+      const ctx = software(width, height);
+      ctx.rotate((rotation * Math.PI) / 180);
+      ctx.scale(scale * ratio, scale * ratio);
+      ctx.translate(FAR - x, FAR - y);
+      this.drawBackdrop(ctx, 0);
+      ctx.globalAlpha = alpha;
+      if (alpha > 0) for (const shape of this.shapes.values()) drawShape(ctx, shape, 0);
+      return ctx;
+    };
+    if (this.alpha === 1) return [drawn(1)];
+    const whole = Object.assign(software(width, height), { globalCompositeOperation: 'lighter' });
+    Object.assign(whole, { globalAlpha: 1 - this.alpha }).drawImage(drawn(0).canvas, 0, 0);
+    Object.assign(whole, { globalAlpha: this.alpha }).drawImage(drawn(1).canvas, 0, 0);
+    return [whole, drawn(this.alpha)];
+  }
+}
+
+function expectOneOf(actual, expected, message) {
+  const [best] = expected.map((ctx) => difference(pixelsOf(actual), pixelsOf(ctx))).sort((a, b) => a.mean - b.mean);
+  expect(best.visible, `${message}: pixels that differ`).to.be.at.most(2);
+  expect(best.mean, `${message}: mean difference`).to.be.at.most(2);
+}
+
+/** An element that shows a picture, and the model that it must agree with. */
+class World {
+  model = new Model();
+  picture = new Picture();
+  hasSettled = false;
+  #onExport;
+  #markedAt;
+
+  constructor(el, mayHoldUpFrames) {
+    Object.assign(this, { el, mayHoldUpFrames });
+    el.addEventListener('draw', ({ detail }) => {
+      const { context, width } = detail;
+      this.model.drawBackdrop(context, FAR);
+      context.globalAlpha = this.model.alpha;
+      this.picture.draw(context);
+      if (context.canvas.width === EXPORT_WIDTH) this.#onExport?.(detail, EXPORT_WIDTH / width);
+    });
+  }
+
+  get isBusy() {
+    return this.el.matches(':state(busy)') || this.el.isAnimating;
+  }
+
+  expected() {
+    const { view, context } = this.el;
+    return this.model.expected(view, context.canvas, context.pixelRatio);
+  }
+
+  put(tag, shape) {
+    this.model.shapes.set(tag, shape);
+    this.picture.replace(tag, (ctx) => drawShape(ctx, shape, FAR));
+  }
+
+  add(count, more) {
+    for (let index = 0; index < count; index++) {
+      const [tag, shape] = [this.model.newTag(), this.model.newShape(more)];
+      this.model.shapes.set(tag, shape);
+      drawShape(Object.assign(this.picture.context, { tag }), shape, FAR);
+    }
+  }
+
+  /** Puts a shape in the one colour that no other has, at a point of the screen. */
+  mark(tag, x, y, size) {
+    const { model, el } = this;
+    const before = model.shapes.get(model.marked);
+    if (before && model.marked !== tag) this.put(model.marked, { ...before, color: '#444' });
+    const centre = el.toWorld({ x, y });
+    const side = Math.ceil(size / el.scale);
+    const [left, top] = [centre.x, centre.y].map((value) => Math.round(value - FAR - side / 2));
+    this.put((model.marked = tag), { x: left, y: top, size: side, color: MARK });
+    this.#markedAt = { x, y };
+  }
+
+  /** @param isExact Whether the frame must be right even if it says that it is unfinished. */
+  async frame(isExact = false) {
+    await nextFrame();
+    const { el, model } = this;
+    const markedAt = this.#markedAt;
+    this.#markedAt = undefined;
+    const ratio = el.context.pixelRatio;
+    const expected = this.expected();
+    if (isExact || !this.isBusy) expectOneOf(el.context, expected, isExact ? 'an edit' : 'a finished frame');
+    if (!markedAt || !this.hasSettled || el.isAnimating || model.alpha < 1) return;
+    const colorIn = (ctx) => pixelAt(ctx, ratio * markedAt.x, ratio * markedAt.y).join();
+    const isClear = (ctx) =>
+      new Set(new Uint32Array(ctx.getImageData(ratio * markedAt.x - 4, ratio * markedAt.y - 4, 9, 9).data.buffer))
+        .size === 1;
+    if (colorIn(expected[0]) === '255,0,255,255' && isClear(expected[0]))
+      expect(colorIn(el.context), 'the shape just edited').to.equal('255,0,255,255');
+  }
+
+  async settle() {
+    let isSettled = false;
+    void this.el.whenSettled().then(() => (isSettled = true));
+    for (let count = 0; !isSettled; count++) {
+      expect(count, 'frames until it settles').to.be.below(PATIENCE);
+      await this.frame();
+    }
+    expect(this.isBusy, 'busy once settled').to.equal(false);
+    await this.frame();
+    this.hasSettled = true;
+  }
+
+  /** Exports while shapes stream in. It must show the moment of its first frame. */
+  async exportWhileStreaming() {
+    let [expected, canvas] = [];
+    this.#onExport = ({ view, context }, ratio) => (expected ??= this.model.expected(view, context.canvas, ratio));
+    void this.el.toCanvas({ width: EXPORT_WIDTH }).then((result) => (canvas = result));
+    for (let count = 0; !canvas; count++) {
+      expect(count, 'frames until an export ends').to.be.below(PATIENCE);
+      this.add(2);
+      await this.frame();
+    }
+    expectOneOf(canvas.getContext('2d'), expected, 'an export');
+  }
+}
+
+/** The arbitrary of a command. `run` gets the world and one value of each of `values`. */
+const command = (name, values, run) =>
+  fc.tuple(...values).map((given) => ({
+    check: () => true,
+    run: (_, world) => run(world, ...given),
+    toString: () => `${name}(${given.join(', ')})`,
+  }));
+
+const integer = (min, max) => fc.noBias(fc.integer({ min, max }));
+const share = fc.oneof(
+  fc.constant(1),
+  integer(0, 100).map((percent) => percent / 100),
+);
+const [screenX, screenY] = [integer(10, WIDTH - 40), integer(10, HEIGHT - 10)];
+
+const COMMANDS = [
+  command(
+    'drag',
+    [share, screenX, screenY, fc.constantFrom(16, 70), fc.boolean()],
+    async (world, at, x, y, size, rests) => {
+      const { model } = world;
+      if (rests) await world.settle();
+      const blends = [...model.shapes.values()].some(({ kind, mode }) => kind || mode);
+      const tag = model.tagAt(at);
+      for (let step = 0; step < 4; step++) {
+        world.mark(tag, x + 9 * step, y, size);
+        await world.frame(rests && world.mayHoldUpFrames && !blends);
+      }
+    },
+  ),
+  command('edit several', [integer(1, 12), share], (world, count, at) => {
+    for (let index = 0; index < count; index++)
+      world.put(world.model.tagAt((at + index * 0.07) % 1), world.model.newShape({ size: 25 }));
+  }),
+  command('remove', [share], ({ model, picture }, at) => {
+    const tag = model.tagAt(at);
+    expect(picture.remove(tag)).to.equal(model.shapes.delete(tag));
+  }),
+  command('stream', [fc.constantFrom(1, 20, 300)], async (world, count) => {
+    for (let step = 0; step < 3; step++) await world.frame(void world.add(count));
+  }),
+  command('record anew', [fc.constantFrom(30, 1200)], (world, count) => {
+    world.picture.clear();
+    world.model.shapes.clear();
+    world.hasSettled = false;
+    world.add(count);
+  }),
+  command(
+    'blend',
+    [fc.constantFrom(1, 1, 300), fc.constantFrom('multiply', 'destination-out', 'clear')],
+    (world, count, how) =>
+      world.add(count, { size: count > 1 ? 5 : 60, ...(how === 'clear' ? { kind: how } : { mode: how }) }),
+  ),
+  command(
+    'pan',
+    [integer(-50, 50), integer(-30, 30), fc.constantFrom(0, 0.25)],
+    ({ el }, x, y, part) => void el.panBy(x + part, y),
+  ),
+  command(
+    'zoom',
+    [fc.constantFrom(0.75, 1, 2, 6), fc.boolean()],
+    ({ el }, scale, animate) => void el.zoomTo(scale, { animate, duration: 50 }),
+  ),
+  command('turn', [fc.constantFrom(0, 90)], ({ el }, rotation) => void el.rotateTo(rotation)),
+  command('fade', [fc.constantFrom(1, 1, 0.4)], ({ model, el }, alpha) => el.requestDraw((model.alpha = alpha))),
+  command('move the backdrop', [fc.option(integer(0, 100), { nil: undefined })], ({ model, el }, x) =>
+    el.requestDraw((model.backdropX = x)),
+  ),
+  command('minimap', [], ({ el }) => void (el.firstChild ? el.firstChild.remove() : el.append(h('far-minimap')))),
+  command('export', [], (world) => world.exportWhileStreaming()),
+  command('frame', [], (world) => world.frame()),
+  command('draw now', [], (world) => {
+    world.el.drawNow();
+    expectOneOf(world.el.context, world.expected(), 'a frame drawn in full');
+  }),
+];
+
+describe('any program of edits, moves and exports', function () {
+  this.timeout(240_000);
+  for (const [seed, pixelRatio, clockCost, urgent] of [
+    [1, 1, 0, Infinity],
+    [2, 2, 3, Infinity],
+    [3, 1, 12, 400],
+    [4, 2, 0, 400],
+  ]) {
+    it(`shows each edit at once, ends, and draws what a native context does, seed ${seed}`, async () => {
+      for (const [name, budget] of Object.entries({ direct: 500, repair: 250, urgent })) replace(BUDGETS, name, budget);
+      replace(window, 'devicePixelRatio', pixelRatio);
+      if (clockCost) slowClock(clockCost);
+      const program = fc.asyncProperty(
+        fc.constantFrom(40, 1500, 4000),
+        fc.commands(COMMANDS, { maxCommands: 16, size: 'max' }),
+        async (count, commands) => {
+          const el = await mountInSoftware({ width: WIDTH, height: HEIGHT, x: FAR, y: FAR });
+          const world = new World(el, urgent === Infinity);
+          try {
+            world.add(count);
+            await fc.asyncModelRun(() => ({ model: {}, real: world }), commands);
+            await world.settle();
+          } finally {
+            el.remove();
+          }
+        },
+      );
+      await fc.assert(program, { seed, numRuns: 10, endOnFailure: true, includeErrorInReport: true });
+    });
+  }
+});
