@@ -4,13 +4,15 @@ import type { Size } from '../camera/screen.js';
 import type { FarContext } from '../context/index.js';
 import { type Frame, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
 import { isInvertible } from '../geometry/mapping.js';
+import { Job } from '../scheduler/job.js';
 import { BackdropCache } from './cache/backdrop-cache.js';
 import { MOST_SPLITS } from './cache/plane-stack.js';
 import { ProgressiveRenderer } from './cache/progressive-renderer.js';
 import type { Slots } from './record/indexed-page.js';
+import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Recording } from './record/recording.js';
 import type { Snapshot } from './record/snapshot.js';
-import { ifCheap } from './replay/cost.js';
+import { ifCheap, MOST_INDEXED } from './replay/cost.js';
 import { drawGroup } from './replay/group.js';
 import { PictureView } from './replay/picture-view.js';
 import { Player } from './replay/player.js';
@@ -25,6 +27,7 @@ export class PictureRenderer implements FrameResource {
   readonly #isProgressive: boolean;
   readonly #progressive = new ProgressiveRenderer();
   readonly #overBackdrop = new BackdropCache();
+  #indexing: Job | undefined;
   #last: { view: PictureView; snapshot: Snapshot; wasDirect: boolean } | undefined;
 
   constructor(recording: Recording, isProgressive: boolean) {
@@ -41,6 +44,7 @@ export class PictureRenderer implements FrameResource {
     if (!isInvertible(view.toBitmap)) return undefined;
 
     const pacedFrame = this.#isProgressive && !frame?.isInFull ? frame : undefined;
+    if (pacedFrame && !this.#last && this.#isIndexing(snapshot, pacedFrame)) return view;
     const shapes = view.area.hasArea ? cheapShapesIn(view, snapshot, !!pacedFrame) : [];
     if (shapes) {
       this.#progressive.pause();
@@ -54,6 +58,13 @@ export class PictureRenderer implements FrameResource {
   release(): void {
     this.#progressive.release();
     this.#overBackdrop.release();
+  }
+
+  /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits for that. */
+  #isIndexing({ pages }: Snapshot, frame: Frame): boolean {
+    if (!this.#indexing && unindexedSegmentsIn(pages) > MOST_INDEXED) this.#indexing = new Job(indexPaths(pages));
+    if (this.#indexing) frame.run(this.#indexing);
+    return this.#indexing?.isDone === false;
   }
 
   #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {

@@ -210,7 +210,7 @@ export class Picture<Tag = unknown> {
   }
 
   #changed(): void {
-    this.#indexer.wake(this.#recording.length);
+    this.#indexer.wake();
     this.#notifier.announce();
   }
 

@@ -3,7 +3,11 @@ export class Job {
   isDone = false;
   readonly #steps: Generator<number, void>;
 
-  constructor(steps: Generator<number, void>) {
+  /** @param isLong Whether it is known not to fit in a frame. It then runs only between frames, and holds none up. */
+  constructor(
+    steps: Generator<number, void>,
+    readonly isLong = false,
+  ) {
     this.#steps = steps;
   }
 

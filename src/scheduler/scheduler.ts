@@ -12,7 +12,7 @@ export interface Task {
 const SLICE = { screen: 6, background: 2, idle: 8 };
 /** Milliseconds that all canvases together get within one animation frame. */
 const FRAME_BUDGET = 6;
-/** Milliseconds of slices after which an animation frame must come first, and the longest wait for one. */
+/** Milliseconds after an animation frame from which the next must come first, and the longest wait for one. */
 const MOST_BETWEEN_FRAMES = 24;
 const LONGEST_WAIT = 50;
 
@@ -63,26 +63,22 @@ function runSlice(queue: Set<Task>): void {
   }
 }
 
+/** Runs one slice after each animation frame, and more for as long as the next frame can wait. */
 async function runTasks(): Promise<void> {
   isRunning = true;
-  let nextFrame: Promise<void> | undefined;
-  let worked = 0;
   while (tasks.size > 0) {
-    nextFrame ??= new Promise(requestAnimationFrame).then(() => {
-      nextFrame = undefined;
-      worked = 0;
-    });
-    if (worked >= MOST_BETWEEN_FRAMES && !document.hidden) {
-      await Promise.race([nextFrame, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
-      worked = 0;
-    }
-    await nextTask();
-    const start = performance.now();
-    runSlice(tasks);
-    worked += performance.now() - start;
+    const end = performance.now() + MOST_BETWEEN_FRAMES;
+    let hasFrameCome = false;
+    const nextFrame = new Promise(requestAnimationFrame).then(() => (hasFrameCome = true));
+    do {
+      await nextTask();
+      runSlice(tasks);
+    } while (tasks.size > 0 && !hasFrameCome && (document.hidden || performance.now() < end));
+    if (tasks.size > 0) await Promise.race([nextFrame, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
   }
   isRunning = false;
-  requestIdleSlice();
+  // The frame that shows their work comes first.
+  requestAnimationFrame(requestIdleSlice);
 }
 
 function requestIdleSlice(): void {

@@ -1,6 +1,7 @@
 // Runs in the browser: one large drawing, on a plain canvas and as a picture.
 import { far, FarPath2D } from '../../src/index.ts';
 import { Picture } from '../../src/layers/index.ts';
+import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 import { DRAWINGS, signalValues } from './large-drawings.js';
 import { createCanvas, timeOf, watchFrames } from './page.js';
@@ -88,6 +89,31 @@ Object.assign(globalThis, {
     el.addEventListener('press', (event) => event.preventDefault());
     el.addEventListener('grab', ({ detail: { point } }) => put(10_000, point.x, point.y));
     await el.whenSettled();
+  },
+
+  /** Moves a square in each of 120 frames, and looks for it in each. */
+  async timeDrag(side) {
+    const { between } = seeded(side);
+    const put = (x) =>
+      picture.replace(100_000, (ctx) =>
+        Object.assign(ctx, { fillStyle: '#f0f' }).fillRect(FAR + x, FAR + 200, side, side),
+      );
+    picture = new Picture();
+    for (let tag = 0; tag < 200_000; tag++)
+      Object.assign(picture.context, { tag }).fillRect(FAR + between(0, WIDTH), FAR + between(0, HEIGHT), 2, 2);
+    put(50);
+    await globalThis.show();
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const [start, gap] = [performance.now(), watchFrames()];
+    let missing = 0;
+    for (let step = 1; step <= 120; step++) {
+      const x = 50 + 7 * step;
+      put(x);
+      await new Promise(requestAnimationFrame);
+      const { data } = el.context.getImageData(x + side - 5, 200, 5, 10);
+      if (!data.some((value, at) => at % 4 === 0 && value > 200)) missing++;
+    }
+    return { rate: 120_000 / (performance.now() - start), gap: gap(), missing };
   },
 
   noteFrames() {

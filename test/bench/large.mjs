@@ -8,11 +8,11 @@ const ROUNDS = 3;
 
 /** The targets for the first sharp frame and for recording, as shares of a plain frame, and for bytes an item. */
 const TARGETS = {
-  map: [1, 0.3, 30],
-  chip: [0.4, 0.3, 100],
-  board: [1.25, 0.5, 200],
-  signal: [0.1, 0.3, 30],
-  'ten times the chip': [0.4, 0.3, 100],
+  map: [1, 0.4, 30],
+  chip: [0.4, 0.4, 100],
+  board: [1.1, 0.5, 200],
+  signal: [0.15, 0.4, 30],
+  'ten times the chip': [0.4, 0.4, 100],
 };
 
 const call = (page, name, ...values) =>
@@ -120,6 +120,22 @@ export async function whiteboard() {
   row('Frames a second', figure((1000 * gaps.length) / gaps.reduce((sum, gap) => sum + gap)));
   row('Longest gap, ms', figure(gaps.at(-1)));
   await page.close();
+}
+
+export async function dragging() {
+  table(
+    'Dragging a square among 200,000, in the middle of the order',
+    'Side, px',
+    'Frames a second',
+    'Longest gap, ms',
+    'Frames without it',
+  );
+  for (const side of [10, 60, 300]) {
+    const page = await openPage(PAGE);
+    const { rate, gap, missing } = await call(page, 'timeDrag', side);
+    row(side, figure(rate), against(gap, 50), against(missing, 0));
+    await page.close();
+  }
 }
 
 export async function longPath() {

@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
 import { extremes } from './extremes.mjs';
-import { edits, large, longPath, peers, whiteboard } from './large.mjs';
+import { dragging, edits, large, longPath, peers, whiteboard } from './large.mjs';
 import { picture } from './picture.mjs';
 import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
@@ -20,6 +20,7 @@ const SECTIONS = {
   longPath,
   peers,
   whiteboard,
+  dragging,
   tiles,
   extremes,
 };

@@ -9,7 +9,7 @@ import type { Job } from '../../scheduler/job.js';
 import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
 
 /** Milliseconds between frames that show how far jobs have come. Each one delays them. */
-const PROGRESS_INTERVAL = 100;
+const PROGRESS_INTERVAL = 200;
 /**
  * Drawing code that makes new work in every frame would never settle. After this many rounds of work with no cause from
  * outside, a frame is drawn in full.
@@ -119,7 +119,7 @@ export class RenderTarget implements Task {
       isInFull: isInFull || this.#rounds >= MAX_ROUNDS,
       isSameMoment: this.kind === 'export' && this.#rounds > 0,
       run: (job) => {
-        workInFrame(time, (deadline) => job.runUntil(deadline));
+        if (!job.isLong) workInFrame(time, (deadline) => job.runUntil(deadline));
         if (!job.isDone) this.#jobs.push(job);
       },
       waitUntil: (promise) => this.#waitUntil(promise),

@@ -14,6 +14,8 @@ const GROUP_SIZE = 8;
 
 /** Segments from which a path is worth indexing. */
 export const INDEXED_FROM = 512;
+/** Segments that take about a millisecond to index. */
+export const INDEXING_STEP = 2 ** 17;
 
 /** Where a walk stands between two chunks, in the path's own coordinates. */
 interface Checkpoint {

@@ -199,7 +199,7 @@ export class PictureCache {
     const from = this.#endRank;
     this.#endRank = this.snapshot.endRank;
     this.#repairs = undefined;
-    return (this.#job = new Job(this.#append(this.snapshot, this.#rangesFrom(from))));
+    return (this.#job = new Job(this.#append(this.snapshot, this.#rangesFrom(from)), from === 0));
   }
 
   #startRepair(): void {

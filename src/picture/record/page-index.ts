@@ -60,6 +60,7 @@ function select(slots: Uint16Array, keys: Float64Array, from: number, to: number
 }
 
 const found = new Uint16Array(2 * PAGE_SIZE);
+const ALL_SLOTS = /* @__PURE__ */ found.map((_, slot) => slot);
 let centers: Float64Array[] | undefined;
 
 /**
@@ -136,10 +137,13 @@ export class PageIndex {
     this.#count = 0;
     if (usesTree) this.#visit(query, 1, 0, this.#slots.length);
     if (!takesAll) this.#scan(query, this.#slots.length);
-    else for (let slot = 0; slot < page.length; slot++) found[this.#count++] = slot;
-    let count = 0;
-    for (let at = 0; at < this.#count; at++) if (page.holds(found[at], version)) found[count++] = found[at];
-    return page.inOrder(found.slice(0, count), !usesTree);
+    let slots = takesAll ? ALL_SLOTS.slice(0, version.length) : found.slice(0, this.#count);
+    if (version.removals > 0 || version.length < page.length) {
+      let count = 0;
+      for (let at = 0; at < slots.length; at++) if (page.holds(slots[at], version)) slots[count++] = slots[at];
+      slots = slots.subarray(0, count);
+    }
+    return page.inOrder(slots, !usesTree);
   }
 
   #visit(query: Query, node: number, from: number, to: number): void {

@@ -85,6 +85,8 @@ export class Page implements PageVersion {
   numbers = new Float64Array(0);
   verbs = new Uint8Array(0);
   readonly objects: unknown[] = [];
+  /** The paths among them that are long enough to have an index. */
+  readonly indexedPaths: Shape[] = [];
   readonly styles = new Table<OpStyle>();
   readonly paints = new Table<string | Paint>();
   /** Holds every slot's extent. */
@@ -321,6 +323,7 @@ export class Page implements PageVersion {
       const at = this.#reserve(2);
       this.numbers[at] = AS_OBJECT;
       this.numbers[at + 1] = this.objects.push(path) - 1;
+      if (isShape(path!) && path.index) this.indexedPaths.push(path);
       return at;
     }
     const { data } = path;

@@ -22,7 +22,7 @@ export const BUDGETS = {
 };
 
 /** Segments of a long path that may be indexed in passing. */
-const MOST_INDEXED = 2 ** 21;
+export const MOST_INDEXED = 2 ** 20;
 
 const PER_CALL: Record<OpKind, number> = {
   [OpKind.FillRect]: 3,

@@ -1,5 +1,6 @@
 import { type Bitmap, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
+import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import type { Slots } from '../record/indexed-page.js';
@@ -14,8 +15,6 @@ import { Player } from './player.js';
 const STEP = 1000;
 /** The cost after which splats first go onto the bitmap, to show progress. It doubles each time. */
 const FIRST_PROGRESS = 400_000;
-/** Segments of a long path that one step indexes. */
-const INDEXING_STEP = 2 ** 17;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
 const PART = 16_000;
 const WIDE_PEN_FACTOR = 8;
