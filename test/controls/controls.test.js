@@ -12,9 +12,8 @@ import {
   mouse,
   onCleanup,
   replace,
-  settled,
-  sleep,
   touch,
+  until,
 } from '../support/element.js';
 import { alphaAt, inkBox, pixelAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
@@ -149,7 +148,7 @@ describe('<far-ruler>', () => {
     expect([el.x, el.y]).to.eql([0, -30]);
     const under = el.toWorld({ x: 20, y: 100 });
     await mouse.wheel(20, 100, -120);
-    await settled(el);
+    await el.whenSettled();
     expect([el.scale, el.scaleY > 1]).to.eql([1, true]);
     expectAt(el, under, 20, 100);
     partsOf(control, 'ruler')[0].focus();
@@ -216,21 +215,23 @@ describe('all the controls together', () => {
     const el = await mount({ fit: '', rotation: 10 }, h('far-tiles', { src: SLIDE }), ...controls);
     await el.whenSettled();
     const minimap = controls.at(-1).shadowRoot;
-    await waitUntil(() => minimap.querySelector('canvas'), 'the minimap is drawn', { timeout: 10_000 });
-    // It may draw once more, after a pause.
-    await sleep(1500);
+    await until(() => minimap.querySelector('canvas'));
     return el;
   }
 
   it('cost nothing while idle', async () => {
+    // The test's own frames must not count.
+    const requestFrame = window.requestAnimationFrame.bind(window);
     await viewer();
-    let count = 0;
+    let quietFrames = 0;
     for (const name of ['requestAnimationFrame', 'setTimeout']) {
       const original = window[name];
-      replace(window, name, (...values) => [count++, original(...values)][1]);
+      replace(window, name, (...values) => [(quietFrames = 0), original(...values)][1]);
     }
-    await sleep(400);
-    expect(count, 'only the sleep').to.equal(1);
+    for (let frame = 0; quietFrames < 60; frame++, quietFrames++) {
+      expect(frame, 'frames until nothing has been asked for in 60').to.be.below(600);
+      await new Promise(requestFrame);
+    }
   });
 
   for (const media of [{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'active' }]) {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { expectAt, frames, mount, mouse, record, settled } from '../support/element.js';
+import { expectAt, frames, mount, mouse, record } from '../support/element.js';
 
 const later = (count, work) => (count === 0 ? work() : requestAnimationFrame(() => later(count - 1, work)));
 
@@ -10,7 +10,7 @@ describe('controlled mode', () => {
     el.addEventListener('beforeviewchange', (event) => event.preventDefault());
     await mouse.drag([100, 100], [150, 100]);
     await mouse.wheel(9, 9, -120);
-    await settled(el);
+    await el.whenSettled();
     expect([el.x, el.scale, events.types()]).to.eql([0, 1, ['panstart', 'panend']]);
     el.panBy(5, 0);
     expect(el.x).to.equal(-5);
@@ -25,7 +25,7 @@ describe('controlled mode', () => {
         later(lag, () => el.setView(lag ? event.detail.view : { ...event.detail.view, y: 0 }));
       });
       await mouse.drag([100, 100], [190, 130]);
-      await settled(el);
+      await el.whenSettled();
       expectAt(el, grabbed, 190, lag ? 130 : 100);
     });
   }
@@ -49,7 +49,7 @@ describe('a two-way binding', () => {
           later(lag, () => write(el, detail.view));
         });
         await mouse.fling([50, 100], [350, 100]);
-        await settled(el);
+        await el.whenSettled();
         expect(places.at(-1)).to.be.above(310);
         const before = places.at(-1);
         expect(await el.panBy(33, 0, { animate: true, duration: 150 })).to.equal(true);

@@ -12,7 +12,6 @@ import {
   place,
   record,
   replace,
-  settled,
 } from '../support/element.js';
 import { alphaAt, isBlank, pixelAt } from '../support/pixels.js';
 
@@ -203,7 +202,7 @@ describe('the life cycle', () => {
     const el = await mount();
     await mouse.drag([50, 50], [90, 90]);
     await mouse.wheel(50, 50, 120);
-    await settled(el);
+    await el.whenSettled();
     expect(listening.map(({ aborted }) => aborted)).to.eql([true]);
     const [wait, calls] = [setTimeout.bind(window), []];
     for (const name of ['requestAnimationFrame', 'setTimeout', 'setInterval'])

@@ -6,13 +6,12 @@ import {
   fakeFrames,
   frames,
   h,
+  holdStill,
   keyboard,
   mount,
   mouse,
   place,
   record,
-  settled,
-  sleep,
 } from '../support/element.js';
 
 const FAR = { x: '1e24', y: '-1e24' };
@@ -106,7 +105,7 @@ describe('methods', () => {
       await frames(3);
       await interrupt(el);
       expect(await promise).to.equal(false);
-      await settled(el);
+      await el.whenSettled();
       expect(events.count('zoomend')).to.equal(events.count('zoomstart')).and.be.above(0);
       expect(events.findLast(({ type }) => type !== 'tap').type).to.equal('viewchangeend');
     });
@@ -189,7 +188,7 @@ describe('limits', () => {
     await mouse.move(300, 100, 4);
     expect(el.x).to.be.within(-100, -30);
     await mouse.up();
-    await settled(el);
+    await el.whenSettled();
     expect([el.x, events.length]).to.eql([0, 1]);
   });
 
@@ -215,17 +214,17 @@ describe('limits', () => {
   it('snap when a gesture settles, while moving, or on request', async () => {
     const el = await mount({ ...FAR, 'snap-grid': 25 });
     await mouse.drag([200, 100], [140, 90]);
-    await settled(el);
+    await el.whenSettled();
     expectAt(el, offset(50, 0), 0, 0);
     el.snapLive = true;
     await mouse.down(200, 100);
     await mouse.move(160, 100, 8);
     expectAt(el, offset(100, 0), 0, 0);
-    await sleep(100);
+    await holdStill();
     await mouse.up();
     Object.assign(el, { snapGrid: null, snapScales: '1 4 16', snapRotations: '0 90' });
     await mouse.wheel(50, 50, -120);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.equal(4);
     Object.assign(el, { scale: 9, rotation: 350 });
     await el.snap();

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
-import { fire, frames, h, mount, mouse, settled } from '../support/element.js';
+import { fire, frames, h, mount, mouse } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
 
 const inset = () => h('far-canvas', { width: 100, height: 100 });
@@ -20,7 +20,7 @@ describe('a canvas inside another', () => {
     const inner = inset();
     const outer = await mount({}, inner);
     await mouse.wheel(50, 50, -100);
-    await settled(inner);
+    await inner.whenSettled();
     const { scale } = inner;
     fire(inner, Event, 'gesturechange', { scale: 2, clientX: 50, clientY: 50 });
     expect([scale > 1, inner.scale, outer.scale]).to.eql([true, 2 * scale, 1]);

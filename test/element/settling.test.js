@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { captureErrors, frames, h, mount, place, record, sleep } from '../support/element.js';
+import { captureErrors, frames, h, mount, place, record } from '../support/element.js';
 import { confetti, natively, recorded, showing } from '../support/pictures.js';
 import { expectSamePicture, inkBox, pixelAt } from '../support/pixels.js';
 
@@ -22,7 +22,7 @@ describe('an unfinished frame', () => {
   it('keeps the element busy, and brings another frame', async () => {
     let finish;
     const { el, draws } = await waitingFor(new Promise((resolve) => (finish = resolve)));
-    const first = await Promise.race([el.whenSettled().then(() => 'settled'), sleep(50)]);
+    const first = await Promise.race([el.whenSettled().then(() => 'settled'), frames(4)]);
     expect([first, el.matches(':state(busy)')]).to.eql([undefined, true]);
     finish();
     await el.whenSettled();
@@ -31,7 +31,7 @@ describe('an unfinished frame', () => {
 
   it('settles when what it waits for fails, and on removal', async () => {
     captureErrors();
-    const failing = await waitingFor(sleep(80).then(() => Promise.reject(new Error('lost'))));
+    const failing = await waitingFor(frames(5).then(() => Promise.reject(new Error('lost'))));
     await failing.el.whenSettled();
     expect(failing.draws).to.have.length(2);
     const { el } = await waitingFor(new Promise(() => {}));
@@ -76,7 +76,7 @@ describe('an export', () => {
   it('waits for what a listener waits for', async () => {
     const el = await mount();
     let isReady = false;
-    const ready = sleep(100).then(() => (isReady = true));
+    const ready = frames(6).then(() => (isReady = true));
     el.addEventListener('draw', ({ detail }) => (isReady ? el.context.fillRect(0, 0, 9, 9) : detail.waitUntil(ready)));
     expect(inkBox(await decoded(await el.toBlob({})))).to.eql([0, 0, 9, 9]);
   });

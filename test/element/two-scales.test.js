@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { documentFrame, LayerStack, RasterLayer, WebGLLayer } from '../../src/layers/index.ts';
 import { offsetFrom } from '../../src/index.ts';
 import { isChromium } from '../support/engine.js';
-import { captureWarnings, expectAt, frames, h, mount, mouse, record, settled } from '../support/element.js';
+import { captureWarnings, expectAt, frames, h, mount, mouse, record } from '../support/element.js';
 import { inkBox } from '../support/pixels.js';
 
 const NOW = 1766188800123456789n;
@@ -32,7 +32,7 @@ describe('a second scale', () => {
     const el = await mount(CHART);
     const under = el.toWorld({ x: 100, y: 40 });
     await mouse.wheel(100, 40, -120);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.above(1e-9);
     expectAt(el, under, 100, 40);
     await el.zoomIn({ animate: true });

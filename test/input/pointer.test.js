@@ -8,6 +8,7 @@ import {
   firePointer,
   frames,
   h,
+  holdStill,
   inChromium,
   keyboard,
   mount,
@@ -15,8 +16,6 @@ import {
   onCleanup,
   place,
   record,
-  settled,
-  sleep,
 } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
 
@@ -64,7 +63,7 @@ describe('a drag', () => {
   for (const [name, interrupt] of Object.entries({
     'a release outside': async () => [
       await mouse.move(600, 400),
-      await sleep(100),
+      await holdStill(),
       await mouse.up(),
       await mouse.down(600, 400),
     ],
@@ -176,7 +175,7 @@ describe('a drag', () => {
     await mouse.down(100, 100);
     await mouse.move(130, 100);
     await mouse.wheel(130, 100, -120);
-    await settled(el);
+    await el.whenSettled();
     await mouse.move(200, 150);
     await mouse.up();
     expect(el.scale).to.be.above(1);
@@ -240,7 +239,7 @@ describe('a fling', () => {
     const el = await mount({ friction: 0.7 });
     const events = record(el);
     await mouse.fling([50, 100], [350, 100]);
-    await settled(el);
+    await el.whenSettled();
     expect(el.x).to.be.below(-310);
     const after = events.slice(events.findIndex(({ type }) => type === 'panend') + 1);
     expect([...new Set(after.map(({ type, detail }) => `${type} ${detail.source}`))]).to.eql([
@@ -314,18 +313,20 @@ describe('taps', () => {
   it('zoom in on a double click, and out with shift', async () => {
     const el = await mount();
     await mouse.doubleClick(100, 50);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.equal(2);
     expectAt(el, { x: 100, y: 50 }, 100, 50);
     await keyboard.holding('Shift', () => mouse.doubleClick(100, 50));
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.equal(1);
   });
 
   it('toggle, reset or do nothing', async () => {
     const el = await mount({ x: 5, 'double-tap': 'toggle', 'zoom-step': 3 });
     const first = el.view;
-    const after = async (action) => [await action(100, 50), await sleep(200), await settled(el), el.view].pop();
+    // The pause tells one tap or double tap from the next.
+    const after = async (action) =>
+      [await action(100, 50), await holdStill(400), await el.whenSettled(), el.view].pop();
     expect((await after(mouse.doubleClick)).scale).to.equal(3);
     expect(await after(mouse.doubleClick)).to.eql(first);
     el.doubleTap = 'none';

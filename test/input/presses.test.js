@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { frames, h, inChromium, keyboard, mount, mouse, record, settled, sleep, touch } from '../support/element.js';
+import { frames, h, holdStill, inChromium, keyboard, mount, mouse, record, touch } from '../support/element.js';
 
 const TYPES = ['press', 'grabstart', 'grab', 'grabend', 'tap', 'panstart', 'pinchstart'];
 
@@ -51,7 +51,7 @@ describe('a claimed press', () => {
     const { el, events } = await claiming();
     await mouse.down(100, 100);
     await mouse.wheel(150, 100, -120);
-    await settled(el);
+    await el.whenSettled();
     await mouse.up();
     expect([el.scale > 2, events.at(-1).detail.cancelled]).to.eql([true, false]);
   });
@@ -115,14 +115,14 @@ describe('settings for one kind of input', () => {
   it('let a key make the wheel pan, at a speed of its own', async () => {
     const el = await mount({ 'wheel-pan-key': 'alt', 'wheel-pan-speed': 0.5, 'pan-speed': 3 });
     el.dispatchEvent(new WheelEvent('wheel', { deltaY: 40, altKey: true, clientX: 9, clientY: 9, cancelable: true }));
-    await settled(el);
+    await el.whenSettled();
     expect([el.scale, el.y]).to.eql([1, 20]);
   });
 
   inChromium('give touch its own threshold and taps', async () => {
     const el = await mount({ 'touch-drag-threshold': 40, 'touch-single-tap': 'zoom', 'double-tap': 'none' }, h('i'));
     await mouse.click(100, 100);
-    await sleep(400);
+    await holdStill(400);
     expect(el.scale).to.equal(1);
     await touch.start({ 0: [0, 0] });
     await touch.move({ 0: [30, 0] });

@@ -4,15 +4,15 @@ import {
   devtools,
   frames,
   h,
+  holdStill,
   inChromium,
   keyboard,
   mount,
   mouse,
   onCleanup,
   place,
-  settled,
-  sleep,
   touch,
+  until,
 } from '../support/element.js';
 
 function tallPage() {
@@ -23,7 +23,7 @@ function tallPage() {
 async function swipe([x, y], distance) {
   await touch.start({ 0: [x, y] });
   for (let step = 1; step <= 5; step++) await touch.move({ 0: [x, y - (distance * step) / 5] });
-  await sleep(150);
+  await holdStill(150);
   await touch.end();
 }
 
@@ -51,7 +51,7 @@ describe('input that the element has no use for', () => {
   it('is not a sideways scroll with axis="x"', async () => {
     const el = await mount({ axis: 'x' });
     await mouse.wheel(100, 100, 0, 30);
-    await settled(el);
+    await el.whenSettled();
     expect([el.x, el.scale]).to.eql([30, 1]);
   });
 
@@ -80,8 +80,8 @@ describe('HTML in an anchor', () => {
     const scroller = list('width: 900px; height: 50px');
     const el = await mount({}, anchored(scroller));
     await mouse.wheel(100, 100, 0, 60);
-    await sleep(400);
-    expect([scroller.scrollLeft > 0, el.x, el.scale]).to.eql([true, 0, 1]);
+    await until(() => scroller.scrollLeft > 0);
+    expect([el.x, el.scale]).to.eql([0, 1]);
   });
 
   inChromium('does not take over a wheel pan that carries it under the cursor', async () => {
@@ -90,7 +90,7 @@ describe('HTML in an anchor', () => {
     for (let count = 0; count < 10; count++) {
       await devtools('Input.dispatchMouseEvent', { type: 'mouseWheel', x: 100, y: 100, deltaX: 0, deltaY: 25 });
     }
-    await settled(el);
+    await el.whenSettled();
     expect([el.y, scroller.scrollTop]).to.eql([250, 0]);
   });
 

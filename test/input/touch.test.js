@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { expectAt, h, inChromium, mount, onCleanup, place, record, settled, sleep, touch } from '../support/element.js';
+import { expectAt, h, holdStill, inChromium, mount, onCleanup, place, record, touch } from '../support/element.js';
 
 describe('touch', () => {
   inChromium('goes from one finger to two and back without a jump, and a pinch also pans', async () => {
@@ -37,7 +37,7 @@ describe('touch', () => {
       await touch.move({ 0: [160, 90], 1: [240, 210] });
       const { rotation } = el;
       await touch.end();
-      await settled(el);
+      await el.whenSettled();
       return rotation;
     };
     expect(await twist()).to.equal(0);
@@ -53,7 +53,7 @@ describe('touch', () => {
       await touch.start({ 0: [x, 100] });
       await touch.end();
     }
-    await settled(el);
+    await el.whenSettled();
     expect([events.length, el.scale]).to.eql([2, 2]);
     const { x } = el;
     await touch.start({ 0: [100, 100] });
@@ -68,13 +68,13 @@ describe('touch', () => {
     onCleanup(() => scrollTo(0, 0));
     await touch.start({ 0: [150, 200], 1: [250, 200] });
     for (const y of [180, 160]) await touch.move({ 0: [150, y], 1: [250, y] });
-    await sleep(100);
+    await holdStill();
     await touch.end();
     expect([Math.round(el.y), scrollY]).to.eql([40, 0]);
     const { view } = el;
     await touch.start({ 0: [100, 250] });
     for (const y of [220, 190, 160]) await touch.move({ 0: [100, y] });
-    await sleep(100);
+    await holdStill();
     await touch.end();
     expect([el.view, scrollY > 0]).to.eql([view, true]);
     expect(el.shadowRoot.querySelector('[part=hint]:not([hidden])').textContent).to.match(/two fingers/);

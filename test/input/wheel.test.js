@@ -12,8 +12,7 @@ import {
   onCleanup,
   place,
   record,
-  settled,
-  sleep,
+  until,
 } from '../support/element.js';
 
 function makePageScroll() {
@@ -26,7 +25,7 @@ describe('the wheel', () => {
     const el = await mount({ x: 1e15, scale: 100 });
     const anchor = el.toWorld({ x: 123, y: 77 });
     for (let notch = 0; notch < 3; notch++) await mouse.wheel(123, 77, -120);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.above(200);
     expectAt(el, anchor, 123, 77);
   });
@@ -73,7 +72,7 @@ describe('the wheel', () => {
     ]) {
       el.scale = 1;
       fire(el, WheelEvent, 'wheel', { deltaMode, deltaY });
-      await settled(el);
+      await el.whenSettled();
       zooms.push(Math.log(el.scale));
     }
     expect(Math.min(...zooms)).to.be.above(0.1);
@@ -84,7 +83,7 @@ describe('the wheel', () => {
     const el = await mount({ x: '1e24' });
     const corner = el.view;
     for (const deltaY of [-120, -120, -120, 120, 120, 120]) await mouse.wheel(300, 100, deltaY);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.closeTo(1, 1e-12);
     expectAt(el, corner, 0, 0);
   });
@@ -93,10 +92,10 @@ describe('the wheel', () => {
     const el = await mount({ wheel: 'pan' });
     fire(el, WheelEvent, 'wheel', { deltaY: -100 * Math.log(1.1), ctrlKey: true });
     expect(el.scale).to.be.closeTo(1.1, 1e-6);
-    await settled(el);
+    await el.whenSettled();
     el.scale = 1;
     await keyboard.holding('Control', () => mouse.wheel(50, 50, -120));
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.within(1.1, 1.5);
   });
 
@@ -104,7 +103,7 @@ describe('the wheel', () => {
     const el = await mount({ wheel: 'pan' });
     const events = record(el);
     await mouse.wheel(50, 50, 30, 20);
-    await settled(el);
+    await el.whenSettled();
     expect([el.x, el.y, el.scale]).to.eql([20, 30, 1]);
     expect(events.types()).to.eql(['panstart', 'pan', 'viewchange', 'panend', 'viewchangeend']);
     for (const delta of [{ deltaX: 10 }, { deltaY: 10 }]) fire(el, WheelEvent, 'wheel', { ...delta, shiftKey: true });
@@ -129,10 +128,10 @@ describe('the wheel', () => {
     makePageScroll();
     el.minScale = 0.8;
     for (let notch = 0; notch < 4; notch++) await mouse.wheel(100, 100, 120);
-    await settled(el);
+    await el.whenSettled();
     const { view } = el;
     await mouse.wheel(300, 200, 120);
-    await settled(el);
+    await el.whenSettled();
     expect([el.view, el.scale, scrollY]).to.eql([view, 0.8, 0]);
     expectAt(el, { x: 100, y: 100 }, 100, 100);
   });
@@ -141,7 +140,7 @@ describe('the wheel', () => {
     const el = await mount({ x: '1e24', scale: 5e4 });
     const anchor = el.toWorld({ x: 200, y: 100 });
     for (let notch = 0; notch < 6; notch++) await mouse.wheel(200, 100, -120);
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.closeTo(1e5, 1);
     expectAt(el, anchor, 200, 100, 0.05);
   });
@@ -157,8 +156,8 @@ describe('the wheel', () => {
       const el = await mount(attributes);
       makePageScroll();
       await mouse.wheel(100, 100, 60);
-      await sleep(300);
-      expect([el.scale, scrollY > 0, getComputedStyle(el).touchAction]).to.eql([1, true, touchAction]);
+      await until(() => scrollY > 0);
+      expect([el.scale, getComputedStyle(el).touchAction]).to.eql([1, touchAction]);
     });
   }
 
@@ -169,19 +168,19 @@ describe('the wheel', () => {
     await mouse.wheel(100, 100, -120);
     expect(hint.checkVisibility()).to.equal(true);
     await keyboard.holding('Control', () => mouse.wheel(100, 100, -120));
-    await settled(el);
+    await el.whenSettled();
     expect([el.scale > 1, hint.checkVisibility()]).to.eql([true, false]);
   });
 
   it('obeys zoom-key, zoom-origin, zoom-speed and axis', async () => {
     const el = await mount({ 'zoom-key': 'shift', 'zoom-origin': '1 0.5', 'zoom-speed': 2.5 });
     fire(el, WheelEvent, 'wheel', { deltaY: -120, shiftKey: true });
-    await settled(el);
+    await el.whenSettled();
     expect(el.scale).to.be.closeTo(2, 1e-9);
     expectAt(el, { x: 400, y: 150 }, 400, 150);
     Object.assign(el, { zoomKey: null, zoomOrigin: null, axis: 'x', y: 5 });
     await mouse.wheel(100, 100, -120);
-    await settled(el);
+    await el.whenSettled();
     expect([el.y, el.scale > 3]).to.eql([5, true]);
   });
 
@@ -193,8 +192,8 @@ describe('the wheel', () => {
     );
     const el = await mount({}, list);
     await mouse.wheel(30, 30, 120);
-    await sleep(300);
-    expect([el.scale, list.scrollTop > 0]).to.eql([1, true]);
+    await until(() => list.scrollTop > 0);
+    expect(el.scale).to.equal(1);
   });
 
   it('leaves alone the events that filterEvent turns down', async () => {
@@ -215,9 +214,9 @@ describe('every input', () => {
       await keyboard.press('ArrowRight', '+');
       expectAt(el, mark, -40, 10);
       await mouse.doubleClick(0, 0);
-      await settled(el);
+      await el.whenSettled();
       fire(el, WheelEvent, 'wheel', { deltaY: 300, clientX: 20, clientY: 20 });
-      await settled(el);
+      await el.whenSettled();
       await frames();
       expectAt(el, mark, -30, 20);
     });

@@ -14,8 +14,6 @@ afterEach(async () => {
 });
 document.body.style.margin = '0';
 
-export const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
-
 export async function frames(count = 2) {
   for (let frame = 0; frame < count; frame++) await nextFrame();
 }
@@ -106,13 +104,6 @@ export function fakeFrames() {
   };
 }
 
-/** Resolves once a wheel burst would have ended and nothing moves. */
-export async function settled(el) {
-  await sleep(200);
-  while (el.isAnimating) await nextFrame();
-  await frames();
-}
-
 export function expectAt(el, point, x, y, tolerance = 1e-3) {
   const found = el.toScreen(point);
   expect(found.x, 'screen x').to.be.closeTo(x, tolerance);
@@ -123,6 +114,9 @@ export function expectAt(el, point, x, y, tolerance = 1e-3) {
 const send = (...steps) => executeServerCommand('input', steps);
 export const devtools = (method, parameters) => send(['devtools', method, parameters]);
 export const emulateMedia = (features) => send(['media', features]);
+
+/** A pause that is part of the input: long enough, by default, for a release not to glide. */
+export const holdStill = (time = 100) => send(['wait', time]);
 
 export const mouse = {
   move: (x, y, steps = 1) => send(['mouse', 'move', x, y, { steps }]),
@@ -145,7 +139,7 @@ export const mouse = {
   async drag([x0, y0], [x1, y1], button = 'left') {
     await mouse.down(x0, y0, button);
     await mouse.move(x1, y1, 3);
-    await sleep(100);
+    await holdStill();
     await mouse.up(button);
   },
   fling: ([x0, y0], [x1, y1]) =>
