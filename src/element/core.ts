@@ -77,7 +77,7 @@ export class Core {
   }
 
   /** Moves that depend on the size, which may have changed since the last frame. */
-  get measuredMoves(): Moves {
+  measureForMoves(): Moves {
     this.#measure();
     return this.moves;
   }

@@ -216,15 +216,14 @@ export class FarCanvasElement extends LitElement {
 
   /** Returns to the first view shown. */
   resetView(options: MoveOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.reset(options);
+    return this.#core.measureForMoves().reset(options);
   }
 
   /** Centres a world point. */
   panTo(point: PointInit, options: MoveOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.turn(
-      {},
-      { ...requireObject(options, 'options'), center: requireObject(point, 'point') },
-    );
+    return this.#core
+      .measureForMoves()
+      .turn({}, { ...requireObject(options, 'options'), center: requireObject(point, 'point') });
   }
 
   /** Moves the content right and down by screen pixels. */
@@ -235,12 +234,12 @@ export class FarCanvasElement extends LitElement {
 
   /** Zooms to a scale. */
   zoomTo(scale: number, options: ZoomOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.turn({ zoom: readScale(scale, 'scale') }, options);
+    return this.#core.measureForMoves().turn({ zoom: readScale(scale, 'scale') }, options);
   }
 
   /** Multiplies the scale. */
   zoomBy(factor: number, options: ZoomOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.turn({ factor: readPositive(factor, 'factor') }, options);
+    return this.#core.measureForMoves().turn({ factor: readPositive(factor, 'factor') }, options);
   }
 
   /** Zooms in by `zoom-step`. */
@@ -255,17 +254,17 @@ export class FarCanvasElement extends LitElement {
 
   /** Turns to an angle, in degrees clockwise. */
   rotateTo(degrees: number, options: ZoomOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.turn({ rotation: readNumber(degrees, 'degrees') }, options);
+    return this.#core.measureForMoves().turn({ rotation: readNumber(degrees, 'degrees') }, options);
   }
 
   /** Turns by an angle, in degrees clockwise. */
   rotateBy(degrees: number, options: ZoomOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.turn({ angle: readNumber(degrees, 'degrees') }, options);
+    return this.#core.measureForMoves().turn({ angle: readNumber(degrees, 'degrees') }, options);
   }
 
   /** Shows a world rectangle. If the element has no size yet, this waits for one. */
   fitRect(rect: RectInit, options: FitOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.fit(worldRect(rect, 'rect'), options);
+    return this.#core.measureForMoves().fit(worldRect(rect, 'rect'), options);
   }
 
   /** Shows `bounds`, or else `extent`, by default with `bounds-padding` round it. */
@@ -273,7 +272,7 @@ export class FarCanvasElement extends LitElement {
     const { bounds, extent, boundsPadding } = this.#core.model.options;
     const rect = bounds ?? extent;
     if (!rect) throw new TypeError('fitBounds: the element has no bounds');
-    return this.#core.measuredMoves.fit(rect, options, boundsPadding);
+    return this.#core.measureForMoves().fit(rect, options, boundsPadding);
   }
 
   /** Shows a `<far-anchor>`, or something in one. */
@@ -281,17 +280,17 @@ export class FarCanvasElement extends LitElement {
     const { model, anchors, sizing } = this.#core;
     if (!child?.nodeType || child === this || !this.contains(child))
       throw refusal('fitElement', child, 'is not a child of this element');
-    return this.#core.measuredMoves.fit(() => worldRectOf(child, model.camera, anchors, sizing), options);
+    return this.#core.measureForMoves().fit(() => worldRectOf(child, model.camera, anchors, sizing), options);
   }
 
   /** Goes to the nearest of `snap-scales` and `snap-rotations`, and onto `snap-grid`. */
   snap(options: MoveOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.snap(options);
+    return this.#core.measureForMoves().snap(options);
   }
 
   /** Flies out and in again. It always animates, by default for longer the farther it goes. */
   flyTo(target: FlightTarget, options: MoveOptions = {}): Promise<boolean> {
-    return this.#core.measuredMoves.fly(target, options);
+    return this.#core.measureForMoves().fly(target, options);
   }
 
   /** Ends every animation, glide and gesture, where it is. */

@@ -43,14 +43,14 @@ export class PictureRenderer implements FrameResource {
     const view = PictureView.on(target, snapshot, size);
     if (!isInvertible(view.toBitmap)) return undefined;
 
-    const pacedFrame = this.#isProgressive && !frame?.isInFull ? frame : undefined;
-    if (pacedFrame && !this.#last && this.#isIndexing(snapshot, pacedFrame)) return view;
-    const shapes = view.area.hasArea ? cheapShapesIn(view, snapshot, !!pacedFrame) : [];
+    const pacing = this.#isProgressive && !frame?.isInFull ? frame : undefined;
+    if (pacing && !this.#last && !this.#indexLongPaths(snapshot, pacing)) return view;
+    const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!pacing) : [];
     if (shapes) {
-      this.#progressive.pause();
+      this.#progressive.skip(snapshot);
       this.#overBackdrop.release();
       if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
-    } else this.#drawCached(target, view, snapshot, pacedFrame);
+    } else this.#drawCached(target, view, snapshot, pacing);
     this.#last = { view, snapshot, wasDirect: !!shapes?.length };
     return view;
   }
@@ -60,37 +60,40 @@ export class PictureRenderer implements FrameResource {
     this.#overBackdrop.release();
   }
 
-  /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits for that. */
-  #isIndexing({ pages }: Snapshot, frame: Frame): boolean {
+  /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits. @returns Whether it is ready. */
+  #indexLongPaths({ pages }: Snapshot, frame: Frame): boolean {
     if (!this.#indexing && unindexedSegmentsIn(pages) > MOST_INDEXED) this.#indexing = new Job(indexPaths(pages));
     if (this.#indexing) frame.run(this.#indexing);
-    return this.#indexing?.isDone === false;
+    return this.#indexing?.isDone ?? true;
   }
 
-  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
+  /** @param pacing The frame whose budget counts; nothing if all must be drawn now. */
+  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined): void {
     const last = this.#last;
     // The last frame was cheap, and so is drawing it once more, as a placeholder.
-    if (frame && last?.wasDirect) {
+    if (pacing && last?.wasDirect) {
       const blendingRanks = liftableBlendingRanks(last.view, last.snapshot);
-      this.#progressive.update({ ...last, blendingRanks, frame: undefined, isMoving: false });
+      this.#progressive.update({ ...last, blendingRanks, pacing: undefined, isMoving: false });
     }
     // A view that is set anew in every frame is moving too, though no gesture says so.
-    const isMoving = !!frame && (frame.isMoving || (!!last && !last.view.equals(view)));
+    const isMoving = !!pacing && (pacing.isMoving || (!!last && !last.view.equals(view)));
     const blendingRanks = liftableBlendingRanks(view, snapshot);
     const alpha = target.now.globalAlpha;
-    const hasBackdrop = !blendingRanks && !view.call.size && (target.renderer.hasDrawn || !view.call.frame);
-    const needsPlaceholder = !!frame && frame.target.kind !== 'export';
-    if (hasBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, frame, alpha);
+    // Only a frame is known to start blank.
+    const isTargetBlank = !!target.renderer.frame && !target.renderer.hasDrawn;
+    const needsBackdrop = !blendingRanks && !view.call.size && !isTargetBlank;
+    const needsPlaceholder = !!pacing && pacing.target.kind !== 'export';
+    if (needsBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, pacing, alpha);
 
-    const isCurrent = this.#progressive.update({ view, snapshot, blendingRanks, frame, isMoving });
-    if (!hasBackdrop) this.#overBackdrop.release();
-    else if (isMoving) frame.redrawAtRest();
-    else if (isCurrent && this.#overBackdrop.draw(target, view, snapshot, frame, alpha)) return;
+    const isCurrent = this.#progressive.update({ view, snapshot, blendingRanks, pacing, isMoving });
+    if (!needsBackdrop) this.#overBackdrop.release();
+    else if (isMoving) pacing.redrawAtRest();
+    else if (isCurrent && this.#overBackdrop.draw(target, view, snapshot, pacing, alpha)) return;
     this.#progressive.show(target, view, alpha);
   }
 }
 
-function cheapShapesIn(view: PictureView, snapshot: Snapshot, isPaced: boolean): Slots[] | undefined {
+function findCheapShapes(view: PictureView, snapshot: Snapshot, isPaced: boolean): Slots[] | undefined {
   const query = view.query();
   const slowPages = query.slowPages(snapshot);
   if (isPaced && slowPages.length > MOST_SCANNED) return undefined;

@@ -3,7 +3,7 @@ export class Job {
   isDone = false;
   readonly #steps: Generator<number, void>;
 
-  /** @param isLong Whether it is known not to fit in a frame. It then runs only between frames, and holds none up. */
+  /** @param isLong Whether it is likely to outlast a frame. It then runs only between frames, and holds none up. */
   constructor(
     steps: Generator<number, void>,
     readonly isLong = false,

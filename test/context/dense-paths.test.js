@@ -150,6 +150,8 @@ describe('a dense path', () => {
     it(`has ${lineJoin} joins on a zigzag`, () => expectAsNative([zigzag], 'stroke', { lineWidth: 20, lineJoin }));
   }
 
+  it('has the rare miters of a noisy signal', () => expectAsNative([signal(4000, 8)], 'stroke', { lineWidth: 8 }));
+
   it('has the tips of miters that are within their limit', () =>
     expectAsNative([zigzag.map(([x, y]) => [x, 60 + (y - 60) / 20])], 'stroke', { lineWidth: 8 }));
 

@@ -50,6 +50,8 @@ describe('a two-way binding', () => {
         });
         await mouse.fling([50, 100], [350, 100]);
         await el.whenSettled();
+        // The last writes are still on their way.
+        await frames(lag + 1);
         expect(places.at(-1)).to.be.above(310);
         const before = places.at(-1);
         expect(await el.panBy(33, 0, { animate: true, duration: 150 })).to.equal(true);

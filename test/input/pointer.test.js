@@ -16,6 +16,7 @@ import {
   onCleanup,
   place,
   record,
+  until,
 } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
 
@@ -175,7 +176,7 @@ describe('a drag', () => {
     await mouse.down(100, 100);
     await mouse.move(130, 100);
     await mouse.wheel(130, 100, -120);
-    await el.whenSettled();
+    await until(() => el.scale > 1 && !el.isAnimating);
     await mouse.move(200, 150);
     await mouse.up();
     expect(el.scale).to.be.above(1);

@@ -36,7 +36,6 @@ for (const path of [
     await page.locator('far-canvas').last().hover();
     const before = await picture();
     await page.mouse.wheel(0, -240);
-    await page.waitForTimeout(200);
     await atRest(page);
     assert.equal(before.equals(await picture()), false);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
@@ -119,7 +118,6 @@ test('the chart reads out the sample under the pointer, and zooms time alone', a
   const before = await el.evaluate(({ view }) => view);
   await el.hover();
   await page.mouse.wheel(0, -480);
-  await page.waitForTimeout(200);
   await atRest(page);
   const after = await el.evaluate(({ view }) => view);
   assert.deepEqual([after.scale > before.scale, after.scaleY, after.y], [true, before.scaleY, before.y]);

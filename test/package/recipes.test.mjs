@@ -20,7 +20,6 @@ async function run(t, heading, file = 'docs/recipes.md') {
   /** Where ink starts and ends along a row or a column, after a script has run. */
   async function inkAlong(line, script = '') {
     await page.evaluate(script);
-    await page.waitForTimeout(200);
     await atRest(page);
     return page.evaluate(({ row, column }) => {
       const area = row === undefined ? [column, 0, 1, 300] : [0, row, 400, 1];
@@ -34,6 +33,7 @@ async function run(t, heading, file = 'docs/recipes.md') {
     await page.mouse.move(x, y);
     await page.mouse.down();
     await page.mouse.move(...to, { steps: 3 });
+    // Held still, so that it does not glide.
     await page.waitForTimeout(120);
     await page.mouse.up();
   }
@@ -89,7 +89,9 @@ test('a chart that stays vector shows far out', async (t) => {
   const { inkAlong } = await run(t, 'A canvas that stays vector', 'docs/pictures.md');
   const [from, to] = await inkAlong(
     { column: 300 },
-    'el.setView({ x: 1e12, y: 1e12 }).then(() => new Promise((done) => setTimeout(done, 1200)))',
+    // The bar grows over a second.
+    `el.setView({ x: 1e12, y: 1e12 });
+ new Promise(function look(done) { el.context.getImageData(300, 100, 1, 1).data[3] > 127 ? done() : requestAnimationFrame(() => look(done)); })`,
   );
   assert.ok(to - from > 150, `${from} to ${to}`);
 });

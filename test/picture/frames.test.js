@@ -1,10 +1,11 @@
 // What frames, exports and the minimap show of a costly picture that changes.
 import { expect, nextFrame } from '@open-wc/testing';
 import '../../src/controls/minimap/index.ts';
-import { Picture } from '../../src/layers/index.ts';
+import { far } from '../../src/context/index.ts';
+import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
 import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
 import { confetti, countCalls, coverageOf, recorded, showing } from '../support/pictures.js';
-import { alphaAt, pixelAt } from '../support/pixels.js';
+import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
 
 const squares = (count) => confetti({ count, side: 2 });
 const box =
@@ -43,6 +44,76 @@ describe('an edit to a costly picture', () => {
       }
     });
   }
+
+  const hasMagenta = (el, ...area) =>
+    new Uint32Array(el.context.getImageData(...area).data.buffer).includes(0xffff00ff);
+
+  for (const [name, draw] of Object.entries({
+    'a clipped shape': (ctx, x) => [ctx.rect(x, 100, 40, 40), ctx.clip(), ctx.fillRect(-500, -500, 2000, 2000)],
+    text: (ctx, x) => Object.assign(ctx, { font: 'bold 50px sans-serif' }).fillText('HW', x, 140),
+  })) {
+    it(`leaves no ghost of ${name}`, async () => {
+      const picture = recorded(squares(100_000));
+      const put = (x) => picture.replace('a', (ctx) => draw(Object.assign(ctx, { fillStyle: '#f0f' }), x));
+      put(20);
+      const el = await settledOn(picture);
+      put(220);
+      await nextFrame();
+      expect([hasMagenta(el, 0, 0, 200, 300), hasMagenta(el, 200, 0, 200, 300)]).to.deep.equal([false, true]);
+    });
+  }
+
+  it('leaves no ghost while a turned view pans', async () => {
+    const picture = recorded(confetti({ count: 200_000, side: 2, width: 900, height: 700, at: -200 }));
+    const el = await settledOn(picture);
+    el.rotation = -20;
+    await el.whenSettled();
+    for (let x = 20; x < 380; x += 45) {
+      el.panBy(-7, 4);
+      const centre = el.toWorld({ x, y: 150 });
+      picture.replace('a', box('#f0f', centre.x - 10, centre.y - 10, 20));
+      await nextFrame();
+      expect(colorAt(el, x, 150)).to.equal(MAGENTA);
+      if (x > 20) expect(hasMagenta(el, 0, 0, x - 20, 300), `left of ${x}`).to.equal(false);
+    }
+  });
+
+  it('moves an eraser in the frame in which another shape grows costly', async () => {
+    const picture = recorded(squares(100_000));
+    picture.replace('a', box('#f0f', 0, 0, 200));
+    picture.replace('hole', (ctx) => ctx.clearRect(300, 20, 20, 20));
+    const el = await settledOn(picture);
+    picture.replace('a', box('#f0f', 5, 5, 200));
+    await nextFrame();
+    picture.replace('a', squares(10_000));
+    picture.replace('hole', (ctx) => ctx.clearRect(300, 200, 20, 20));
+    await el.whenSettled();
+    expect(coverageOf(el.context, 300, 20, 20, 20)).to.be.above(0.8);
+    expect(coverageOf(el.context, 300, 200, 20, 20)).to.equal(0);
+  });
+
+  it('does not bring back what was cleared', async () => {
+    const picture = recorded((ctx) => [squares(20_000)(ctx), box('#f0f', 0, 0, 400)(ctx)]);
+    const el = await settledOn(picture);
+    picture.clear();
+    await el.whenSettled();
+    squares(100_000)(picture.context);
+    await nextFrame();
+    expect(hasMagenta(el, 0, 0, 400, 300)).to.equal(false);
+  });
+
+  it('keeps currentColor in a layer that no longer fades', async () => {
+    const el = await mountInSoftware({ style: 'color: #f0f' });
+    const layer = el.use(new LayerStack()).add(new PictureLayer({ opacity: 0.5 }));
+    for (let count = 0; count < 20_000; count++) box('currentColor', count % 400, 100, 4)(layer.context);
+    layer.picture.replace('a', box('currentColor', 10, 10, 9));
+    await el.whenSettled();
+    layer.opacity = 1;
+    await el.whenSettled();
+    layer.picture.replace('a', box('currentColor', 30, 10, 9));
+    await el.whenSettled();
+    expect(colorAt(el, 34, 14)).to.equal(MAGENTA);
+  });
 
   it('draws again only the two corners that a tag is in', async () => {
     const picture = recorded(squares(100_000));
@@ -158,12 +229,56 @@ describe('a minimap of a picture', () => {
     expect(counts).to.deep.equal(before);
   });
 
+  it('comes to rest, though the listener records all anew', async () => {
+    const picture = new Picture();
+    const [, counts] = await withMinimap((ctx) => [
+      picture.clear(),
+      squares(12_000)(picture.context),
+      picture.draw(ctx),
+    ]);
+    for (let before = -1; before !== counts.other; await frames(45)) {
+      before = counts.other;
+      expect(before).to.be.below(25);
+    }
+  });
+
   it('fills in while shapes stream in, at a few frames a second', async () => {
     const picture = recorded(squares(100_000));
     const [, counts, minimap] = await withMinimap((ctx) => picture.draw(ctx));
     const start = performance.now();
     await until(() => squares(1)(picture.context) ?? (counts.screen > 60 && coverageOf(minimap) > 0.5));
     expect(counts.other).to.be.at.most(1 + (performance.now() - start) / 250);
+  });
+});
+
+describe('a frame', () => {
+  it('may have its detail read after it has ended', async () => {
+    const [el, details] = [await mount(), []];
+    el.addEventListener('draw', ({ detail }) => details.push(detail));
+    await el.panBy(100, 0, { animate: true, duration: 100 });
+    await el.whenSettled();
+    expect(details.some(({ isMoving }) => isMoving)).to.equal(true);
+    await el.whenSettled();
+  });
+
+  it('stops working when no one draws any more', async () => {
+    const [el, picture] = [await mount(), recorded(squares(100_000))];
+    el.addEventListener('draw', () => picture.draw(el.context), { once: true });
+    await nextFrame();
+    el.context.fillRect(0, 0, 9, 9);
+    await el.whenSettled();
+    expect(el.matches(':state(busy)')).to.equal(false);
+  });
+
+  it("is cached at the limit of the camera's digits", () => {
+    const [at, scale] = ['1000000000000000.3', 1.3e12];
+    const ctx = far(blankCanvas(400, 300), { x: at, y: at, scale }).getContext('2d');
+    ctx.translate(at, at);
+    ctx.scale(1 / scale, 1 / scale);
+    const picture = recorded(confetti({ count: 9000, at: 40, width: 100, height: 100 }));
+    picture.draw(ctx);
+    expect(coverageOf(ctx, 50, 50, 80, 80)).to.be.above(0.9);
+    expect(countCalls(['fillRect'], () => picture.draw(ctx))).to.equal(0);
   });
 });
 

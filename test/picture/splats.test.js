@@ -97,6 +97,26 @@ describe('lines a hundredth of a pixel thick', () => {
   }
 });
 
+describe('lines a tenth of a pixel thick', () => {
+  for (const [dashes, share] of [
+    [[], 1],
+    [[0.3, 0.9], 0.25],
+  ]) {
+    it(`keep their coverage with the dashes [${dashes}]`, () => {
+      const draw = (ctx) => {
+        Object.assign(ctx, { lineWidth: 0.1 }).setLineDash(dashes);
+        for (let y = 0; y < SIDE; y += 1.37) {
+          ctx.beginPath();
+          ctx.moveTo(0, y);
+          ctx.lineTo(SIDE, y);
+          ctx.stroke();
+        }
+      };
+      expectCoverage(draw, (0.1 * share) / 1.37);
+    });
+  }
+});
+
 describe('text under a pixel high', () => {
   for (const [font, word, method] of [
     ['0.4px sans-serif', 'Words', 'fillText'],

@@ -1,4 +1,4 @@
-// The one pool of scratch bitmaps. A browser takes milliseconds for each megabyte of a new canvas, so they are reused.
+// The one pool of bitmaps for caches, groups and tiles. A browser takes milliseconds for each megabyte of a new canvas, so they are reused.
 import type { Size } from '../../camera/screen.js';
 import { scratchContext } from '../host.js';
 import { Viewport } from '../viewport.js';

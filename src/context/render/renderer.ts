@@ -36,6 +36,8 @@ export class Renderer implements PaintSite {
   readonly tracer: Tracer;
   readonly colors: Colors;
   readonly fonts: Fonts;
+  /** The renderer of the canvas that this one draws for, or itself. */
+  root: Renderer = this;
   /** Set by every drawing call; for the owner to clear. */
   hasDrawn = false;
   /** The frame that is being drawn on this canvas, or for the one that it draws for. */
@@ -84,6 +86,7 @@ export class Renderer implements PaintSite {
 
   /** Makes this canvas take its direction, language, colour, font sizes and frame from another, or no longer. */
   inheritFrom(host: Renderer | undefined): void {
+    this.root = host?.root ?? this;
     this.native.origin = host?.native.origin ?? this.context.canvas;
     this.fonts.parser = host?.fonts.parser ?? this.fonts;
     this.frame = host?.frame;

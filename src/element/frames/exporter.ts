@@ -63,7 +63,7 @@ export class Exporter {
     // A call from a listener waits for that frame to end.
     if (painter.output) await nextTask();
     let resume = (): void => {};
-    // An export shows one moment, so edits bring it no frame, and its time stands still.
+    // Edits bring an export no frame, and its time stands still, so it ends however the drawing changes.
     const target = new RenderTarget('export', { changed: () => true, redraw: () => resume() });
     const time = performance.now();
     for (;;) {

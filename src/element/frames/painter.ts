@@ -48,7 +48,7 @@ export class Painter {
     const output = screen.prepare();
     if (this.#passes().length === 0 && this.drawListeners.size === 0) {
       if (screen.hasStaleDrawing) this.#warnOfLostDrawing();
-      else if (!options.isRequested && output.renderer.hasDrawn) return;
+      else if (!options.isRequested && output.renderer.hasDrawn) return target.release();
     }
     screen.hasStaleDrawing = false;
     this.paint(target, { ...options, output });
@@ -56,16 +56,19 @@ export class Painter {
 
   paint(target: RenderTarget, options: FrameOptions, hasScreenPasses = true): void {
     const { renderer } = (this.output = options.output);
-    target.drawFrame(options, (frame) => {
-      renderer.reset();
+    try {
+      target.drawFrame(options, (frame) => {
+        renderer.reset();
+        renderer.hasDrawn = false;
+        renderer.frame = frame;
+        this.#runPasses(options.output, detailOf(options, this.getContext(), frame), hasScreenPasses);
+        if (renderer.fonts.parser.wasUsed) waitForFonts(this.#element.ownerDocument.fonts, frame);
+      });
+    } finally {
+      renderer.frame = this.output = undefined;
       renderer.hasDrawn = false;
-      renderer.frame = frame;
-      this.#runPasses(options.output, detailOf(options, this.getContext(), frame), hasScreenPasses);
-      if (renderer.fonts.parser.wasUsed) waitForFonts(this.#element.ownerDocument.fonts, frame);
-    });
-    renderer.frame = this.output = undefined;
-    renderer.hasDrawn = false;
-    this.setCamera(this.#camera);
+      this.setCamera(this.#camera);
+    }
   }
 
   #runPasses({ renderer, viewport }: Output, detail: DrawDetail, hasScreenPasses: boolean): void {

@@ -1,7 +1,6 @@
 // Frames are painted on a render target: the screen, a minimap or an export. `Painter` runs the app's drawing code on
 // one. What that code cannot finish at once, it leaves with the target, which asks its host for another frame when there
 // is more to show. Targets share nothing, so an export leaves no trace on the screen.
-import type { Camera } from '../../camera/camera.js';
 import type { Size } from '../../camera/screen.js';
 import type { Frame, FrameResource, Renderer, TargetKind, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
@@ -11,8 +10,8 @@ import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/sc
 /** Milliseconds between frames that show how far jobs have come. Each one delays them. */
 const PROGRESS_INTERVAL = 200;
 /**
- * Drawing code that makes new work in every frame would never settle. After this many rounds of work with no cause from
- * outside, a frame is drawn in full.
+ * A round ends when a target's jobs are done or given up, or its timer fires. Drawing code that makes new work in every
+ * frame would go round for ever. So after this many rounds with no cause from outside, a frame is drawn in full.
  */
 const MAX_ROUNDS = 8;
 
@@ -49,9 +48,13 @@ export class RenderTarget implements Task {
   readonly #promises = new Set<PromiseLike<unknown>>();
   /** A listener may hand in the same promise at every frame, which must not ask for frames without end. */
   readonly #settled = new WeakSet<PromiseLike<unknown>>();
-  /** How often jobs have ended or the timer has fired, since a request, a move or a promise last brought a frame. */
+  /** Since the last cause from outside: a request, a move, or a promise that settled. */
   #rounds = 0;
-  #camera: Camera | undefined;
+  #hasNewCause = false;
+  /** The last frame's camera, as text. */
+  #camera = '';
+  #frame: Frame | undefined;
+  #delay = Infinity;
   #progressDue = 0;
 
   constructor(
@@ -76,16 +79,20 @@ export class RenderTarget implements Task {
   }
 
   drawFrame(options: FrameOptions, draw: (frame: Frame) => void): void {
-    const { camera } = options.output.viewport;
-    if (options.isRequested || camera !== this.#camera || this.isFinished) this.#rounds = 0;
+    const camera = JSON.stringify(options.output.viewport.camera);
+    if (options.isRequested || camera !== this.#camera || this.#hasNewCause || this.isFinished) this.#rounds = 0;
+    this.#hasNewCause = false;
     this.#camera = camera;
     const unused = this.#resources;
     this.#resources = new Map();
     const running = this.#jobs.find(({ isDone }) => !isDone);
     this.#dropWork();
-    draw(this.#createFrame(options, unused));
-    if (running && !this.#jobs.includes(running)) this.#rounds++;
+    draw((this.#frame = this.#createFrame(options, unused)));
+    this.#frame = undefined;
     releaseAll(unused);
+
+    if (running && !this.#jobs.includes(running)) this.#rounds++;
+    if (this.#delay < Infinity) this.#timer = setTimeout(() => this.#endRound(), this.#delay);
     this.#progressDue = this.kind === 'export' ? Infinity : performance.now() + PROGRESS_INTERVAL;
     if (this.#jobs.length > 0) schedule(this);
     else unschedule(this);
@@ -94,7 +101,12 @@ export class RenderTarget implements Task {
   /** The scheduler's turn between frames. Jobs go one at a time, so that only one holds scratch memory. */
   run(deadline: number): boolean {
     const job = this.#jobs.find(({ isDone }) => !isDone);
-    job?.runUntil(deadline);
+    try {
+      job?.runUntil(deadline);
+    } catch (error) {
+      job!.cancel();
+      reportError(error);
+    }
     const isDone = this.#jobs.every((other) => other.isDone);
     if (isDone) this.#endRound();
     else if (deadline > this.#progressDue) this.#host.redraw();
@@ -110,8 +122,7 @@ export class RenderTarget implements Task {
 
   #createFrame(options: FrameOptions, unused: Map<object, FrameResource[]>): Frame {
     const { time, isRequested = false, isMoving = false, destination, isInFull = false } = options;
-    const redrawAfter = (delay: number): void => void (this.#timer ??= setTimeout(() => this.#endRound(), delay));
-    return {
+    const frame: Frame = {
       target: this,
       isRequested,
       isMoving,
@@ -123,8 +134,13 @@ export class RenderTarget implements Task {
         if (!job.isDone) this.#jobs.push(job);
       },
       waitUntil: (promise) => this.#waitUntil(promise),
-      redrawAfter,
-      redrawAtRest: () => (isMoving ? void (this.wantsRestFrame = true) : redrawAfter(0)),
+      redrawAfter: (delay) => void (this.#delay = Math.min(this.#delay, delay)),
+      redrawAtRest: () => {
+        // An app may keep a frame's detail, and read it later.
+        if (frame !== this.#frame) return;
+        if (isMoving) this.wantsRestFrame = true;
+        else frame.redrawAfter(0);
+      },
       resource: <Resource extends FrameResource>(key: object, create: () => Resource): Resource => {
         const resource = unused.get(key)?.shift() ?? create();
         if (!this.#resources.has(key)) this.#resources.set(key, []);
@@ -132,12 +148,14 @@ export class RenderTarget implements Task {
         return resource as Resource;
       },
     };
+    return frame;
   }
 
   /** Each frame says anew what it is waiting for, promises aside. */
   #dropWork(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    this.#delay = Infinity;
     this.#jobs = [];
     this.wantsRestFrame = false;
   }
@@ -153,8 +171,8 @@ export class RenderTarget implements Task {
     const settle = (): void => {
       this.#promises.delete(promise);
       this.#settled.add(promise);
-      // What was waited for may have changed anything, so the next frame is a new start.
-      this.#camera = undefined;
+      // What was waited for may have changed anything.
+      this.#hasNewCause = true;
       this.#host.redraw();
     };
     this.#promises.add(promise);

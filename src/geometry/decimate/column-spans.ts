@@ -10,7 +10,7 @@ import { TOLERANCE } from './density.js';
 export class ColumnSpans {
   /** The tolerance along u and along v. */
   readonly width: number;
-  readonly evenness: number;
+  readonly toleranceV: number;
   readonly #isVertical: boolean;
   /** Where column 0 starts, and the limits of v. */
   readonly #origin: number;
@@ -25,7 +25,7 @@ export class ColumnSpans {
   constructor({ visible, guard, unitX, unitY }: Region, isVertical: boolean) {
     this.#isVertical = isVertical;
     this.width = TOLERANCE / (isVertical ? unitY : unitX);
-    this.evenness = TOLERANCE / 2 / (isVertical ? unitX : unitY);
+    this.toleranceV = TOLERANCE / 2 / (isVertical ? unitX : unitY);
     this.#origin = Math.floor((isVertical ? visible.top : visible.left) / this.width) * this.width;
     this.#floor = isVertical ? guard.left : guard.top;
     this.#ceiling = isVertical ? guard.right : guard.bottom;
@@ -79,7 +79,7 @@ export class ColumnSpans {
     for (let column = from; column !== to + step; column += step) {
       if (!Number.isFinite(values[column])) continue;
       const v = clamp(values[column], this.#floor, this.#ceiling);
-      if (Math.abs(v - kept) < this.evenness && column !== to) {
+      if (Math.abs(v - kept) < this.toleranceV && column !== to) {
         held = v;
         continue;
       }

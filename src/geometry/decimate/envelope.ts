@@ -6,10 +6,16 @@ import type { PathSink } from '../path/sink.js';
 import { hypot } from '../scalar.js';
 import { ColumnSpans } from './column-spans.js';
 
-/** Segments in a column that are always stroked. Later ones are only if they reach past the others. */
+/** Segments in a column that are always stroked. Later ones are only if they reach past the others, or meet at a corner. */
 const SAMPLES = 4;
 /** The cosine of the largest turn that counts as smooth. */
 const SMOOTH = 0.9;
+
+/** Whether two steps turn enough for their join to stand out, and not so sharply that it has no miter. */
+function isOpenCorner(u0: number, v0: number, u1: number, v1: number, miterLimit: number): boolean {
+  const cos = (u0 * u1 + v0 * v1) / Math.sqrt((u0 * u0 + v0 * v0) * (u1 * u1 + v1 * v1));
+  return cos < SMOOTH && (1 + cos) * miterLimit ** 2 >= 2;
+}
 
 /**
  * Turns a dense signal of lines into the outline of its stroke, to be filled. While a line keeps going one way, its stroke
@@ -29,9 +35,9 @@ export class Envelope extends SegmentSink {
   #endU = NaN;
   #endV = NaN;
   #segments = 0;
-  /** The last segment, if it was not stroked, since it may turn out to need a cap. */
-  #skippedU = 0;
-  #skippedV = 0;
+  /** The last segment, which may turn out to be needed for a corner or a cap. */
+  #stepU = 0;
+  #stepV = 0;
   /** The column in which the path stands: its segments so far, and how far across they go. */
   #column = NaN;
   #count = 0;
@@ -71,25 +77,28 @@ export class Envelope extends SegmentSink {
     const v0 = isVertical ? this.x : this.y;
     const u = isVertical ? y : x;
     const v = isVertical ? x : y;
-    const { evenness, width } = this.#spans;
+    const { toleranceV, width } = this.#spans;
     const column = Math.floor(u / width);
     if (column !== this.#column) this.#enter(column, v, Math.floor(u0 / width));
     const low = this.#absorbedLow;
     const high = this.#absorbedHigh;
     this.#absorbedLow = this.#absorbedHigh = NaN;
-    if (low < Math.min(v0, v) - evenness || high > Math.max(v0, v) + evenness)
+    if (low < Math.min(v0, v) - toleranceV || high > Math.max(v0, v) + toleranceV)
       return this.#strokeZigzag((u0 + u) / 2, low, high);
 
     const wasAtPeak = this.#isAtPeak;
-    this.#isAtPeak = v < this.#low - evenness || v > this.#high + evenness;
-    if (++this.#count <= SAMPLES || wasAtPeak || this.#isAtPeak) {
+    this.#isAtPeak = v < this.#low - toleranceV || v > this.#high + toleranceV;
+    const isCorner =
+      this.#pen.join !== 'round' && isOpenCorner(this.#stepU, this.#stepV, u - u0, v - v0, this.#pen.miterLimit);
+    if (isCorner) this.#strokeLastStep(u0, v0);
+    if (++this.#count <= SAMPLES || wasAtPeak || this.#isAtPeak || isCorner) {
       this.#low = Math.min(this.#low, v);
       this.#high = Math.max(this.#high, v);
       this.#stroke(u0, v0, u, v);
-    } else {
-      this.#skippedU = u - u0;
-      this.#skippedV = v - v0;
     }
+    if (u === u0 && v === v0) return;
+    this.#stepU = u - u0;
+    this.#stepV = v - v0;
   }
 
   protected endSubpath(isClosed: boolean): void {
@@ -97,7 +106,7 @@ export class Envelope extends SegmentSink {
     const [u0, v0, u, v] = this.#isVertical
       ? [this.startY, this.startX, this.y, this.x]
       : [this.startX, this.startY, this.x, this.y];
-    if (u !== this.#endU || v !== this.#endV) this.#stroke(u - this.#skippedU, v - this.#skippedV, u, v);
+    this.#strokeLastStep(u, v);
     if (isClosed) this.#join(u, v, this.#startU, this.#startV);
     else this.#cap(u, v, this.#alongU, this.#alongV);
     // The start may lie in an outline that has been sent, so its cap is one by itself.
@@ -105,7 +114,7 @@ export class Envelope extends SegmentSink {
     if (!isClosed) this.#cap(u0, v0, -this.#startU, -this.#startV);
     this.#spans.trace(this.#out);
     this.#column = this.#alongU = this.#startU = NaN;
-    this.#segments = this.#heading = 0;
+    this.#segments = this.#heading = this.#stepU = this.#stepV = 0;
   }
 
   /** Where the path turns back, it may cover a second stretch of a column, and so needs a new outline. */
@@ -122,6 +131,11 @@ export class Envelope extends SegmentSink {
     this.#column = column;
     this.#count = 0;
     this.#low = this.#high = v;
+  }
+
+  /** Strokes the segment that ends here, if it was left out. */
+  #strokeLastStep(u: number, v: number): void {
+    if (u !== this.#endU || v !== this.#endV) this.#stroke(u - this.#stepU, v - this.#stepV, u, v);
   }
 
   #stroke(u0: number, v0: number, u1: number, v1: number): void {
@@ -156,7 +170,7 @@ export class Envelope extends SegmentSink {
     }
     this.#segments++;
     this.#alongU = NaN;
-    this.#skippedU = this.#skippedV = 0;
+    this.#stepU = this.#stepV = 0;
   }
 
   /** The rectangle that the pen covers along a segment. */

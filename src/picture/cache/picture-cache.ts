@@ -7,7 +7,7 @@ import { type Bitmap, composite, type Frame, type Raster } from '../../context/i
 import type { Box } from '../../geometry/box.js';
 import { Job } from '../../scheduler/job.js';
 import type { Slots } from '../record/indexed-page.js';
-import type { RankRange, Snapshot } from '../record/snapshot.js';
+import type { Change, RankRange, Snapshot } from '../record/snapshot.js';
 import { BUDGETS, ifCheap } from '../replay/cost.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
@@ -56,10 +56,9 @@ export class PictureCache {
   constructor(view: PictureView, snapshot: Snapshot, options: CacheOptions) {
     const { blendingRanks, editedRanks = [] } = (this.options = options);
     this.snapshot = snapshot;
-    this.stack = new PlaneStack(view.cropped(view.area.roundedOut(TILE)), !!blendingRanks);
-    this.stack.lift(blendingRanks ?? [], snapshot, Infinity);
+    this.stack = new PlaneStack(view.cropped(view.area.roundedOut(TILE)), snapshot, blendingRanks);
     this.stack.lift(editedRanks, snapshot);
-    this.stack.rearrange(snapshot, 0);
+    this.stack.split(snapshot);
     this.#firstJob = this.#job = this.#startAppend();
   }
 
@@ -78,54 +77,49 @@ export class PictureCache {
     return this.#job.isDone && dirty.isEmpty && isInOrder && this.#endRank === this.snapshot.endRank;
   }
 
-  /** Takes in the area of a view that differs from its own by a pan. It waits for a job in progress. */
-  cover(view: PictureView): void {
+  /** Takes in the area of a view that differs from its own by a pan, unless a job is in progress. @returns Whether it moved. */
+  cover(view: PictureView): boolean {
     const area = view.areaIn(this.view);
-    if (this.#job.isDone && !this.view.area.holds(area)) this.stack.crop(area.roundedOut(TILE));
+    const mustMove = this.#job.isDone && !this.view.area.holds(area);
+    if (mustMove) this.stack.crop(area.roundedOut(TILE));
+    return mustMove;
   }
 
-  /** Notes what has changed, and does what it takes for a frame to show that. */
-  follow(snapshot: Snapshot, frame: Frame | undefined): void {
+  /** Goes over to a newer snapshot, and does at once what it takes for this frame to show the difference. */
+  applyEdits(snapshot: Snapshot, pacing: Frame | undefined): void {
     const changes = this.isOutdated ? undefined : snapshot.changesSince(this.snapshot);
     this.isOutdated = !changes;
     if (!changes || snapshot === this.snapshot) return;
-    const { stack } = this;
-    const wasRepaired = this.#job.isDone && stack.dirty.isEmpty;
+    const wasRepaired = this.#job.isDone && this.stack.dirty.isEmpty;
     this.snapshot = snapshot;
-
-    const cached = changes.filter(({ rank }) => !(rank >= this.#endRank));
-    const ranks = cached.map(({ rank }) => rank);
-    const stayLifted =
-      cached.length === 0 ||
-      stack.lift(
-        ranks.filter((rank) => stack.lifted.has(rank)),
-        snapshot,
-      );
-    const erased = cached.filter(({ rank }) => !stayLifted || !stack.lifted.has(rank));
-    const query = this.view.query();
-    for (const { extent } of erased) stack.dirty.add(query.areaOf(extent));
-
-    if (!frame || frame.target.kind === 'export') return;
+    const editedRanks = this.#markDirty(changes);
+    if (!pacing || pacing.target.kind === 'export') return;
     if (this.#job.isDone && !this.isPlaceholder && this.#cheapTail(this.view)?.length)
       this.#startAppend().runUntil(Infinity);
-    if (frame.target.kind === 'screen')
-      this.#repairAtOnce(
-        erased.map(({ rank }) => rank),
-        frame,
-        wasRepaired,
-      );
+    if (pacing.target.kind !== 'screen') return;
+
+    const triesRepair = this.#job.isDone && !this.isPlaceholder;
+    if (triesRepair && this.#repairFor(BUDGETS.repair, pacing)) return;
+    const isFirstEdit = this.stack.editedRanks.length === 0;
+    const isLifted = editedRanks.length > 0 && !this.options.backdrop && this.stack.lift(editedRanks, snapshot);
+    // A repair that began before the lift has those shapes in it. One from an earlier frame is dropped only once, so that it ends.
+    if (isLifted && (triesRepair || isFirstEdit)) this.#cancelRepair();
+    if (wasRepaired || (isLifted && isFirstEdit && this.#job.isDone)) this.#repairFor(BUDGETS.urgent, pacing);
   }
 
-  /** Does what is left: within the frame's budget and then between frames, or without a frame all now. */
-  work(frame: Frame | undefined, isEdited = false): void {
-    while (!this.#job.isDone || this.#startJob(frame ? performance.now() : Infinity)) {
-      if (frame) frame.run(this.#job);
+  /**
+   * Does what is left: within the frame's budget and then between frames, or without `pacing` all now.
+   * @param isEdited Whether the snapshot is new in this frame.
+   */
+  work(pacing: Frame | undefined, isEdited = false): void {
+    while (!this.#job.isDone || this.#startJob(pacing ? performance.now() : Infinity)) {
+      if (pacing) pacing.run(this.#job);
       else this.#job.runUntil(Infinity);
       if (!this.#job.isDone) return;
     }
     // Drawing code that makes its own edit in every frame would never let that shape rest.
-    const isSelfEdited = isEdited && !frame?.isRequested && this.isCurrent;
-    if (this.stack.editedRanks.length > 0 && !isSelfEdited) frame?.redrawAfter(REST);
+    const isSelfEdited = isEdited && !pacing?.isRequested && this.isCurrent;
+    if (this.stack.editedRanks.length > 0 && !isSelfEdited) pacing?.redrawAfter(REST);
   }
 
   /** Draws the cache, moved to a view, and the shapes that it does not hold. */
@@ -139,8 +133,8 @@ export class PictureCache {
     };
     // Its parts must fade as one bitmap would, and blend only with what that would.
     const isGroup = stack.lifted.size + tail.length > 0 && (alpha < 1 || !blendingRanks);
-    const hasBackdrop = !!blendingRanks?.length;
-    if (isGroup) drawGroup(target, view, { alpha, hasBackdrop }, (raster, within) => draw(raster, within, 1));
+    const blendsWithTarget = !!blendingRanks?.length;
+    if (isGroup) drawGroup(target, view, { alpha, blendsWithTarget }, (raster, within) => draw(raster, within, 1));
     else draw(target, view, alpha);
   }
 
@@ -155,24 +149,24 @@ export class PictureCache {
     return ifCheap(this.snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
   }
 
-  #repairAtOnce(ranks: number[], frame: Frame, mayHoldUpFrame: boolean): void {
-    const wasIdle = this.#job.isDone && !this.isPlaceholder;
-    if (wasIdle && this.#repairFor(BUDGETS.repair, frame)) return;
-    if (ranks.length > 0 && !this.options.backdrop) {
-      // The repair that was just begun would draw them into the cache.
-      if (wasIdle) this.#cancelRepair();
-      this.stack.lift(
-        ranks.filter((rank) => rank >= 0),
-        this.snapshot,
-      );
-    }
-    if (mayHoldUpFrame) this.#repairFor(BUDGETS.urgent, frame);
+  /** Marks where the bitmaps no longer show the snapshot. @returns The ranks of the shapes that changed there. */
+  #markDirty(changes: Change[]): number[] {
+    const { stack } = this;
+    const cached = changes.filter(({ rank }) => rank === undefined || rank < this.#endRank);
+    const isLifted = ({ rank }: Change): boolean => rank !== undefined && stack.lifted.has(rank);
+    const ranksOf = (list: Change[]): number[] => list.flatMap(({ rank }) => rank ?? []);
+    const stayLifted = cached.length === 0 || stack.lift(ranksOf(cached.filter(isLifted)), this.snapshot);
+    const inBitmaps = stayLifted ? cached.filter((change) => !isLifted(change)) : cached;
+    const query = this.view.query();
+    for (const { extent } of inBitmaps) stack.dirty.add(query.areaOf(extent));
+    return ranksOf(inBitmaps);
   }
 
-  /** @returns Whether nothing is left to repair. */
+  /** Repairs now, up to a cost. @returns Whether nothing is left to repair. */
   #repairFor(budget: number, frame: Frame): boolean {
     if (this.#job.isDone) {
-      this.stack.rearrange(this.snapshot, this.isPlaceholder ? 0 : performance.now());
+      this.stack.putBackDue(this.isPlaceholder ? 0 : performance.now());
+      this.stack.split(this.snapshot);
       if (this.stack.dirty.isEmpty) return true;
       this.#startRepair();
     }
@@ -182,13 +176,15 @@ export class PictureCache {
   }
 
   #cancelRepair(): void {
-    for (const box of this.#repairs!) this.stack.dirty.add(box);
+    if (!this.#repairs) return;
+    for (const box of this.#repairs.splice(0)) this.stack.dirty.add(box);
     this.#job.cancel();
   }
 
   /** Repairs and additions take turns, so that a stream of one cannot hold up the other. @returns Whether there is either. */
   #startJob(time: number): boolean {
-    this.stack.rearrange(this.snapshot, time);
+    this.stack.putBackDue(time);
+    this.stack.split(this.snapshot);
     const [isDirty, hasTail] = [!this.stack.dirty.isEmpty, this.#endRank < this.snapshot.endRank];
     if (hasTail && (!isDirty || this.#repairs)) this.#startAppend();
     else if (isDirty) this.#startRepair();

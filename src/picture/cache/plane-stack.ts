@@ -10,7 +10,7 @@ import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { TileSet } from './tile-set.js';
 
-/** Each split costs a bitmap. With more lifted shapes than this, they lie on top until they rest. */
+/** Each split costs a bitmap. With more edited ranks than this, they lie on top until they rest. */
 export const MOST_SPLITS = 3;
 const MOST_LIFTED = 4096;
 /** Milliseconds without an edit, after which a lifted shape goes back into the bitmap. */
@@ -28,25 +28,31 @@ export interface Plane {
 /** The pixels of a cache, and the shapes that are lifted out of them. */
 export class PlaneStack {
   readonly planes: Plane[] = [{ from: 0, to: Infinity }];
-  /** By rank. `until` is the time at which it may go back, and Infinity for a shape that blends with the canvas. */
-  readonly lifted = new Map<number, { shapes: Slots[]; until: number }>();
+  /** The lifted shapes, by rank. Those that blend with the canvas stay for good. */
+  readonly lifted = new Map<number, Slots[]>();
+  /** For the ranks that are lifted because they are being edited, the time at which each may go back. */
+  readonly #dueTimes = new Map<number, number>();
   /** Tiles that must be drawn again. */
   dirty: TileSet;
   /** Tiles last drawn before a split, in which a lower plane still holds shapes of a higher one. */
   #unsplit: TileSet;
 
-  /** @param maySplit `false` if shapes blend with each other, so that they must share a bitmap. */
+  readonly #maySplit: boolean;
+
+  /** @param blendingRanks See `CacheOptions`. Without them, shapes blend with each other and must share one bitmap. */
   constructor(
     public view: PictureView,
-    private readonly maySplit: boolean,
+    snapshot: Snapshot,
+    blendingRanks: readonly number[] | undefined,
   ) {
     this.dirty = new TileSet(view.area);
     this.#unsplit = new TileSet(view.area);
+    this.#maySplit = !!blendingRanks;
+    for (const rank of blendingRanks ?? []) this.lifted.set(rank, snapshot.shapesOfRank(rank));
   }
 
-  /** The ranks that are lifted because they are being edited. */
   get editedRanks(): number[] {
-    return [...this.lifted].filter(([, { until }]) => until < Infinity).map(([rank]) => rank);
+    return [...this.#dueTimes.keys()];
   }
 
   /** Whether every lifted shape is drawn in its true place in the order. */
@@ -55,32 +61,40 @@ export class PlaneStack {
   }
 
   /**
-   * Lifts these ranks, and reads all lifted shapes anew from a snapshot. The caller marks what is to be erased.
-   * @returns `false` if they would be too costly to draw in each frame. Those lifted before are then due to go back.
+   * Lifts ranks that have just been edited, and reads all lifted shapes anew. The caller marks where they were.
+   * @returns `false` if they would be too costly to draw in each frame. Any of them that were lifted are then due back.
    */
-  lift(ranks: Iterable<number>, snapshot: Snapshot, until = performance.now() + REST): boolean {
-    const edited = new Set(ranks);
-    const all = [...new Set([...this.lifted.keys(), ...edited])];
-    const shapes = all.length <= MOST_LIFTED && all.map((rank) => snapshot.shapesOfRank(rank));
-    if (!shapes || !ifCheap(shapes.flat(), this.view)) {
-      for (const rank of this.editedRanks) if (edited.has(rank)) this.lifted.get(rank)!.until = -1;
-      return false;
+  lift(edited: readonly number[], snapshot: Snapshot): boolean {
+    const { lifted } = this;
+    const isBlending = (rank: number): boolean => lifted.has(rank) && !this.#dueTimes.has(rank);
+    for (const rank of lifted.keys()) if (isBlending(rank)) lifted.set(rank, snapshot.shapesOfRank(rank));
+    const ranks = [...new Set([...this.#dueTimes.keys(), ...edited])].filter((rank) => !isBlending(rank));
+    const shapes = ranks.length <= MOST_LIFTED && ranks.map((rank) => snapshot.shapesOfRank(rank));
+    const isCheap = !!shapes && !!ifCheap(shapes.flat(), this.view);
+    const dueTime = isCheap ? performance.now() + REST : 0;
+    if (isCheap) {
+      ranks.forEach((rank, at) => {
+        if (!lifted.has(rank) && shapes[at].length > 0) this.#dueTimes.set(rank, dueTime);
+        if (this.#dueTimes.has(rank)) lifted.set(rank, shapes[at]);
+      });
     }
-    all.forEach((rank, at) => {
-      const before = this.lifted.get(rank);
-      if (!before && shapes[at].length === 0) return;
-      this.lifted.set(rank, { shapes: shapes[at], until: Math.max(before?.until ?? 0, edited.has(rank) ? until : 0) });
-    });
-    return true;
+    for (const rank of edited) if (this.#dueTimes.has(rank)) this.#dueTimes.set(rank, dueTime);
+    return isCheap;
   }
 
-  /** Puts back the shapes that are due by `time`, and splits the planes for the others. No job may be drawing on them. */
-  rearrange(snapshot: Snapshot, time: number): void {
-    for (const [rank, { until }] of this.lifted) if (until < time) this.#putBack(rank);
-    const isFew = this.maySplit && this.editedRanks.length <= MOST_SPLITS;
-    for (const [rank, { shapes, until }] of this.lifted) {
+  // No job may be drawing on the planes during the next four.
+
+  /** Puts back the edited shapes that are due by a time. */
+  putBackDue(time: number): void {
+    for (const [rank, dueTime] of this.#dueTimes) if (dueTime <= time) this.#putBack(rank);
+  }
+
+  /** Splits the planes at the lifted shapes, and marks the tiles under those that have yet to be drawn split. */
+  split(snapshot: Snapshot): void {
+    const splitsForEdits = this.#maySplit && this.#dueTimes.size <= MOST_SPLITS;
+    for (const [rank, shapes] of this.lifted) {
       const plane = this.#planeOf(rank);
-      if (plane.to !== rank && (isFew || until === Infinity)) {
+      if (plane.to !== rank && (splitsForEdits || !this.#dueTimes.has(rank))) {
         this.planes.splice(this.planes.indexOf(plane) + 1, 0, { from: rank + 1, to: plane.to });
         plane.to = rank;
         if (plane.bitmap && snapshot.hasShapesAbove(rank)) this.#unsplit.add(this.view.area);
@@ -128,7 +142,7 @@ export class PlaneStack {
       const above = ranks.filter((rank) => rank >= plane.from && rank <= plane.to);
       if (above.length > 0)
         Player.play(
-          above.flatMap((rank) => this.lifted.get(rank)!.shapes),
+          above.flatMap((rank) => this.lifted.get(rank)!),
           target,
           view,
           alpha,
@@ -167,10 +181,11 @@ export class PlaneStack {
   /** Draws a lifted shape on its plane, just as it was shown, and joins the plane above to that. */
   #putBack(rank: number): void {
     const { view } = this;
-    const { shapes } = this.lifted.get(rank)!;
+    const shapes = this.lifted.get(rank)!;
     const plane = this.#planeOf(rank);
     const bitmap = (plane.bitmap ??= view.borrowBitmap());
     this.lifted.delete(rank);
+    this.#dueTimes.delete(rank);
     Player.play(shapes, bitmap, view);
     this.#forEachArea(shapes, (area) => this.dirty.add(area));
     if (plane.to !== rank) return;
@@ -182,6 +197,6 @@ export class PlaneStack {
 
   #forEachArea(shapes: Slots[], visit: (area: Box) => void): void {
     const query = this.view.query();
-    for (const { page, slots } of shapes) for (const slot of slots) visit(query.areaOfSlot(page, slot));
+    for (const { page, slots } of shapes) for (const slot of slots) visit(query.areaOf(page.extentOf([slot])));
   }
 }

@@ -24,7 +24,7 @@ export interface Request {
   /** See `CacheOptions`. */
   readonly blendingRanks: readonly number[] | undefined;
   /** The frame whose budget counts; nothing if all must be drawn now. */
-  readonly frame: Frame | undefined;
+  readonly pacing: Frame | undefined;
   readonly isMoving: boolean;
 }
 
@@ -36,42 +36,43 @@ export class ProgressiveRenderer {
   #shown: PictureCache | undefined;
   #next: PictureCache | undefined;
   /** An older cache that takes in more, for the rim of a zoom out. */
-  #overview: PictureCache | undefined;
+  #wider: PictureCache | undefined;
 
   /** Brings the caches as far as the frame allows. @returns Whether they show the request just as it is. */
   update(request: Request): boolean {
-    const { view, snapshot, blendingRanks, frame } = request;
+    const { view, snapshot, blendingRanks, pacing } = request;
     const isEdited = snapshot !== (this.#next ?? this.#shown)?.snapshot;
-    if (this.#overview?.snapshot !== snapshot) this.#dropOverview();
-    if (this.#next && !isWorthFinishing(this.#next, request)) this.pause();
-    for (;;) {
-      if (this.#next?.isFilled) this.#promoteNext();
-      const shown = this.#shown;
-      const isUsable = !!shown && fits(shown, request);
-      if (shown) shown.isPlaceholder = !isUsable;
-      if (isUsable) shown.cover(view);
-      if (isUsable || frame) shown?.follow(snapshot, frame);
-      if (isUsable && !shown.isOutdated) {
-        this.pause();
-        shown.work(frame, isEdited);
-        // A job in progress may have kept it from taking in the view.
-        if (shown.isCurrent && !shown.view.area.holds(view.areaIn(shown.view))) continue;
-        if (!shown.view.isAlignedWith(view)) frame?.redrawAtRest();
-        return shown.isCurrent && shown.view.isAlignedWith(view);
-      }
-      const editedRanks = frame && shown?.stack.editedRanks;
-      const next = (this.#next ??= new PictureCache(view, snapshot, { blendingRanks, editedRanks }));
-      next.follow(snapshot, frame);
-      next.work(frame, isEdited);
-      if (next.isFilled) continue;
-      if (!next.view.isAlignedWith(view)) frame?.redrawAtRest();
-      return false;
+    if (this.#wider?.snapshot !== snapshot) this.#dropWider();
+    if (this.#next?.isFilled) this.#promoteNext();
+    if (this.#next && !(pacing && isWorthFinishing(this.#next, request))) this.#cancelNext();
+
+    const shown = this.#shown;
+    if (shown) {
+      shown.isPlaceholder = !fits(shown, request);
+      if (!shown.isPlaceholder) shown.cover(view);
+      if (!shown.isPlaceholder || pacing) shown.applyEdits(snapshot, pacing);
     }
+    let cache = shown;
+    if (cache && !cache.isPlaceholder && !cache.isOutdated) {
+      this.#cancelNext();
+      cache.work(pacing, isEdited);
+      // A job that has now ended may have kept it from covering the view.
+      if (cache.cover(view)) cache.work(pacing, isEdited);
+    } else {
+      const editedRanks = pacing && shown?.stack.editedRanks;
+      cache = this.#next ??= new PictureCache(view, snapshot, { blendingRanks, editedRanks });
+      cache.applyEdits(snapshot, pacing);
+      cache.work(pacing, isEdited);
+      if (cache.isFilled) this.#promoteNext();
+    }
+    const isAligned = cache.view.isAlignedWith(view);
+    if (!isAligned) pacing?.redrawAtRest();
+    return isAligned && cache.isCurrent;
   }
 
   /** Shows the best that there is: one cache, and others where that one ends. */
   show(target: Raster, view: PictureView, alpha: number): void {
-    const [first, ...others] = [this.#shown, this.#overview, this.#next].filter((cache) => !!cache);
+    const [first, ...others] = [this.#shown, this.#wider, this.#next].filter((cache) => !!cache);
     const covered = [first.view];
     for (const { stack } of others) {
       if (covered.some((other) => other.area.grown(0.01).holds(view.areaIn(other)))) break;
@@ -81,31 +82,36 @@ export class ProgressiveRenderer {
     first.show(target, view, alpha);
   }
 
-  /** Gives up the cache that is being drawn. */
-  pause(): void {
-    this.#next?.release();
-    this.#next = undefined;
+  /** Call for a frame that needs no cache. What is cached stays for later, unless the picture has become another. */
+  skip(snapshot: Snapshot): void {
+    this.#cancelNext();
+    if (this.#shown && !snapshot.changesSince(this.#shown.snapshot)) this.release();
   }
 
   release(): void {
-    this.pause();
-    this.#dropOverview();
+    this.#cancelNext();
+    this.#dropWider();
     this.#shown?.release();
     this.#shown = undefined;
+  }
+
+  #cancelNext(): void {
+    this.#next?.release();
+    this.#next = undefined;
   }
 
   #promoteNext(): void {
     const [before, next] = [this.#shown, this.#next!];
     this.#shown = next;
     this.#next = undefined;
-    if (this.#overview && !showsMore(this.#overview, next)) this.#dropOverview();
-    if (before && !this.#overview && before.stack.lifted.size === 0 && showsMore(before, next)) this.#overview = before;
+    if (this.#wider && !showsMore(this.#wider, next)) this.#dropWider();
+    if (before && !this.#wider && before.stack.lifted.size === 0 && showsMore(before, next)) this.#wider = before;
     else before?.release();
   }
 
-  #dropOverview(): void {
-    this.#overview?.release();
-    this.#overview = undefined;
+  #dropWider(): void {
+    this.#wider?.release();
+    this.#wider = undefined;
   }
 }
 

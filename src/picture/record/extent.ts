@@ -1,5 +1,6 @@
 // Where shapes lie in a picture's own space.
 import {
+  type Clip,
   type Fonts,
   heightOf,
   isShape,
@@ -10,7 +11,7 @@ import {
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
-import { hypot } from '../../geometry/scalar.js';
+import { clamp, hypot } from '../../geometry/scalar.js';
 import type { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
 import { type DrawOp, OpKind } from './draw-op.js';
@@ -23,6 +24,12 @@ export interface TextEnvironment {
   readonly fontSize?: string;
   readonly fonts?: WeakRef<Fonts>;
 }
+
+/** Stands for every environment: text may run either way from its anchor, and stand either way up. */
+export const EITHER_WAY: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
+
+/** The innermost clips that are looked at. */
+const MOST_CLIPS = 8;
 
 const local = new Box();
 const mapped = new Box();
@@ -42,12 +49,14 @@ function measuredText(
   const pad = (metrics.fontBoundingBoxAscent + metrics.fontBoundingBoxDescent) / 8;
   const [above, below] = [metrics.actualBoundingBoxAscent + pad, metrics.actualBoundingBoxDescent + pad];
   const [up, down] = environment.isUpsideDown && !transform.pin ? [below, above] : [above, below];
-  return out.set(
-    x - metrics.actualBoundingBoxLeft * squeeze - pad,
-    y - up,
-    x + metrics.actualBoundingBoxRight * squeeze + pad,
-    y + down,
-  );
+  const [before, after] = [
+    metrics.actualBoundingBoxLeft * squeeze + pad,
+    metrics.actualBoundingBoxRight * squeeze + pad,
+  ];
+  out.set(x - before, y - up, x + after, y + down);
+  if (environment !== EITHER_WAY) return out;
+  const mayRunBack = given.direction === 'inherit' && /start|end/.test(given.textAlign);
+  return out.include(mayRunBack ? x - after - pad : x, y - down).include(mayRunBack ? x + before + pad : x, y + up);
 }
 
 /** The box of a rectangle, an image or text, in its user space. Without an `environment`, text gets room for any font. */
@@ -68,6 +77,8 @@ export class Extent {
   /** CSS pixels. */
   screenReach = 0;
   worldReach = 0;
+  #clip: Clip | undefined;
+  #clipBox: Box | undefined;
 
   /** Measuring from near the shapes keeps the boxes tight where a translation has more digits than a double. */
   constructor(
@@ -76,12 +87,11 @@ export class Extent {
   ) {}
 
   /**
-   * Becomes the extent of a shape: all that it can change in any view; or, given an `environment`, just
-   * the shape and its pen.
+   * Becomes the extent of a shape: if generous, all that it can change in any view, and else just the shape and its pen.
+   * @param environment Given one, text is measured.
    */
-  of(op: DrawOp, environment?: TextEnvironment): this {
+  of(op: DrawOp, environment?: TextEnvironment, isGenerous = !environment): this {
     const { path, transform, style } = op;
-    const isGenerous = !environment;
     this.box.clear();
     this.screenReach = 0;
     if (op.kind < OpKind.Fill) this.#add(localBoxOf(op, environment, local), transform, isGenerous);
@@ -100,7 +110,40 @@ export class Extent {
     }
     this.screenReach += style.screenReach;
     this.worldReach = style.worldReach;
+    if (isGenerous && style.clip) this.#keepWithin(this.boxOfClip(style.clip));
     return this;
+  }
+
+  /** A box, from this origin, that holds all that a clip lets through. It may be endless. */
+  boxOfClip(innermost: Clip): Box {
+    if (innermost === this.#clip) return this.#clipBox!;
+    const own = new Extent(this.originX, this.originY);
+    let box = new Box(-Infinity, -Infinity, Infinity, Infinity);
+    for (let clip: Clip | undefined = innermost, depth = 0; clip && depth < MOST_CLIPS; clip = clip.parent, depth++) {
+      const { path, transform } = clip;
+      if (!isShape(path) || path.runs || (path.frame ?? transform).pin) continue;
+      own.box.clear();
+      own.#add(path.data.bounds, path.frame ?? transform, true);
+      if (own.box.within(box).hasArea) box = own.box.within(box);
+    }
+    this.#clip = innermost;
+    return (this.#clipBox = box);
+  }
+
+  /** Sides are moved onto the clip's, and not cut off, since a shadow or a pen may reach in from outside. */
+  #keepWithin({ left, top, right, bottom, width, height }: Box): void {
+    const { box } = this;
+    if (!Number.isFinite(width + height)) return;
+    if (this.screenReach === Infinity) {
+      box.set(left, top, right, bottom);
+      this.screenReach = 0;
+    }
+    box.set(
+      clamp(box.left, left, right),
+      clamp(box.top, top, bottom),
+      clamp(box.right, left, right),
+      clamp(box.bottom, top, bottom),
+    );
   }
 
   #add(box: Box, { a, b, c, d, e, f, eLow, fLow, pin }: Transform, isGenerous: boolean): void {

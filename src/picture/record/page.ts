@@ -14,6 +14,7 @@ export const LONG_PATH = 128;
 /** Stands in the place of a path's first verb, for a path that is an object. */
 export const AS_OBJECT = -1;
 
+/** Stands in the place of a slot's start, for a rectangle whose numbers are those of its box. */
 export const AS_BOX = 2 ** 32 - 1;
 
 /** A page at one moment: how many slots had been added, and how many removed. */
@@ -259,13 +260,14 @@ export class Page implements PageVersion {
   }
 
   /** Whether a shape is a rectangle that reaches just as far as its own numbers say. */
-  #isOwnBox({ kind, width, height, style, transform }: DrawOp): boolean {
+  #isOwnBox({ kind, x, y, width, height, style, transform }: DrawOp): boolean {
     const { originX, originY } = this.extent;
     const { a, b, c, d, e, f, eLow, fLow, pin } = transform;
     const isAtOrigin = a === 1 && d === 1 && e === originX && f === originY && !(b || c || eLow || fLow || pin);
-    return (
-      kind === OpKind.FillRect && isAtOrigin && width >= 0 && height >= 0 && !style.screenReach && !style.worldReach
-    );
+    if (kind !== OpKind.FillRect || !isAtOrigin || width < 0 || height < 0 || style.screenReach || style.worldReach)
+      return false;
+    const clipBox = style.clip && this.#scratch.boxOfClip(style.clip);
+    return !clipBox || !(clipBox.outcode(x, y) | clipBox.outcode(x + width, y + height));
   }
 
   #setBox(slot: number, x: number, y: number, width: number, height: number): void {

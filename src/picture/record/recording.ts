@@ -1,7 +1,6 @@
 // The shapes of a picture. Each has a rank, its place in the painting order, which it keeps for as long as it exists.
-// Shapes that replace a tag's all take the rank of the first that they replace.
+// After `replace`, all the new shapes of a tag share one rank: that of its first old shape.
 import type { DrawOp } from './draw-op.js';
-import { Extent } from './extent.js';
 import { IndexedPage, type Slots } from './indexed-page.js';
 import { OpReader } from './op-reader.js';
 import { PAGE_SIZE } from './page.js';
@@ -134,10 +133,12 @@ export class Recording {
     const step = Math.ceil(slots.length / MOST_LOGGED_SINGLY);
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
-      const extent = new Extent(page.extent.originX, page.extent.originY);
-      for (const slot of group) page.includeSlot(slot, extent);
+      const extent = page.extentOf(group);
       const first = page.rankOf(group[0]);
-      this.#log.push({ extent, rank: rank ?? (group.every((slot) => page.rankOf(slot) === first) ? first : NaN) });
+      this.#log.push({
+        extent,
+        rank: rank ?? (group.every((slot) => page.rankOf(slot) === first) ? first : undefined),
+      });
       this.#version++;
     }
     if (this.#log.length > LOGGED_CHANGES) this.#log = this.#log.slice(-LOGGED_CHANGES / 2);

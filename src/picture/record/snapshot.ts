@@ -3,9 +3,9 @@ import type { Query } from './page-index.js';
 import type { PageVersion } from './page.js';
 import type { IndexedPage, Slots } from './indexed-page.js';
 
-/** Where a shape was removed or inserted. The rank is NaN for a group of shapes with different ones. */
+/** Where a shape was removed or inserted. A group of shapes with different ranks has none. */
 export interface Change {
-  readonly rank: number;
+  readonly rank: number | undefined;
   readonly extent: Extent;
 }
 

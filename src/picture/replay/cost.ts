@@ -1,5 +1,5 @@
-// What drawing will cost, in about microseconds. It is worked out from the shapes and the view alone,
-// so that the choice between drawing at once and in slices never depends on how busy the machine is.
+// What drawing will cost, in about microseconds. It is worked out from the shapes and the view, and never
+// timed, so that a busy machine does not turn a cheap picture into a costly one.
 import { isShape, opacityOf, type Shape } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';

@@ -14,19 +14,19 @@ export function crossFade(target: Raster, { canvas }: Bitmap, box: Box, alpha: n
   composite(target, canvas, box, alpha, 'lighter');
 }
 
-/** @param hasBackdrop Whether its shapes blend with the target, and not only with each other. */
+/** @param blendsWithTarget Otherwise its shapes blend only with each other. */
 export function drawGroup(
   target: Raster,
   view: PictureView,
-  { alpha, hasBackdrop }: { alpha: number; hasBackdrop?: boolean },
+  { alpha, blendsWithTarget }: { alpha: number; blendsWithTarget?: boolean },
   draw: (raster: Raster, view: PictureView) => void,
 ): void {
   const cropped = view.cropped(view.area);
   const bitmap = cropped.borrowBitmap();
   try {
-    if (hasBackdrop) copyBackdrop(bitmap, target, view.area);
+    if (blendsWithTarget) copyBackdrop(bitmap, target, view.area);
     draw(bitmap, cropped);
-    if (hasBackdrop) crossFade(target, bitmap, view.area, alpha);
+    if (blendsWithTarget) crossFade(target, bitmap, view.area, alpha);
     else composite(target, bitmap.canvas, view.area, alpha);
   } finally {
     bitmap.release();

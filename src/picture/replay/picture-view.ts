@@ -38,28 +38,33 @@ interface DrawCall {
   /** That of a picture that is a canvas. */
   readonly size: Size | undefined;
   /** What else the pixels depend on, as text: the fonts, and what the canvas inherits from the page. */
-  readonly look: string;
+  readonly styleKey: string;
 }
 
 /** How a picture lies on a bitmap. */
 export class PictureView {
-  /** The picture's space to the bitmap. */
-  readonly toBitmap: Mapping;
-
-  /** @param area The whole pixels that the picture can change. */
+  /**
+   * @param area The whole pixels that the picture can change.
+   * @param toBitmap The picture's space to the bitmap.
+   */
   private constructor(
     readonly call: DrawCall,
     readonly viewport: Viewport,
     readonly area: Box,
-  ) {
-    this.toBitmap = new Mapping().project(viewport, call.base);
-  }
+    readonly toBitmap = new Mapping().project(viewport, call.base),
+  ) {}
 
   /** Under a raster's present transform and clip. A picture with a size stays upright, as an image does. */
   static on({ renderer, viewport, now, canvas }: Raster, snapshot: Snapshot, size: Size | undefined): PictureView {
     const base = new Transform().copy(now.transform);
     if (size && viewport.camera.yUp && !base.pin) base.translate(0, size.height).multiply(1, 0, 0, -1);
-    const call = { host: renderer, frame: renderer.frame, base, size, look: lookOf(renderer, snapshot, size) };
+    const call = {
+      host: renderer.root,
+      frame: renderer.frame,
+      base,
+      size,
+      styleKey: styleKeyOf(renderer, snapshot, size),
+    };
     const whole = new PictureView(call, viewport, new Box(0, 0, canvas.width, canvas.height));
 
     const query = whole.query();
@@ -94,7 +99,10 @@ export class PictureView {
   cropped({ left, top, width, height }: Box): PictureView {
     const { camera, pixelRatio } = this.viewport;
     const moved = left || top ? panned(camera, -left / pixelRatio, -top / pixelRatio) : camera;
-    return new PictureView(this.call, new Viewport(moved, pixelRatio), new Box(0, 0, width, height));
+    // Not projected anew: at the limit of the camera's digits, that would no longer lie whole pixels from this view.
+    const { a, b, c, d, e, f, anchorX, anchorY } = this.toBitmap;
+    const toBitmap = new Mapping().set(a, b, c, d, e - left, f - top, anchorX, anchorY);
+    return new PictureView(this.call, new Viewport(moved, pixelRatio), new Box(0, 0, width, height), toBitmap);
   }
 
   /** A blank bitmap in this view. The caller releases it. */
@@ -114,7 +122,7 @@ export class PictureView {
       isSameLinear(this.toBitmap, other.toBitmap) &&
       isSameLinear(this.viewport, other.viewport) &&
       this.viewport.pixelRatio === other.viewport.pixelRatio &&
-      this.call.look === other.call.look
+      this.call.styleKey === other.call.styleKey
     );
   }
 
@@ -156,7 +164,7 @@ export class PictureView {
   }
 }
 
-function lookOf({ native: { origin } }: Renderer, { pages }: Snapshot, size: Size | undefined): string {
+function styleKeyOf({ native: { origin } }: Renderer, { pages }: Snapshot, size: Size | undefined): string {
   const hasText = pages.some((page) => page.hasText);
   const usesCurrentColor = pages.some((page) => page.usesCurrentColor);
   const style = hasText || usesCurrentColor ? styleOf(origin) : undefined;

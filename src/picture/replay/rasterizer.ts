@@ -13,6 +13,7 @@ import { Player } from './player.js';
 
 /** The cost of one step. */
 const STEP = 1000;
+const CULL_COST = 0.05;
 /** The cost after which splats first go onto the bitmap, to show progress. It doubles each time. */
 const FIRST_PROGRESS = 400_000;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
@@ -79,10 +80,13 @@ export class Rasterizer {
 
   /** Draws from `from` on, until the step is full or a long path comes. @returns Where it stopped. */
   #drawRun(page: Page, slots: ArrayLike<number>, from: number): number {
+    // A search is for a box in the picture's space, which in a turned view holds much more than the area.
+    const isTurned = this.#view.toBitmap.b !== 0 && this.#view.toBitmap.a !== 0;
     let at = from;
     for (; at < slots.length && this.#cost < STEP; at++) {
       const slot = slots[at];
       if (page.kinds[slot] >= OpKind.Fill && indexedPathOf(page, slot)) break;
+      if (isTurned && this.#misses(page, slot)) continue;
       this.#player.enter(page, slot);
       if (this.#splatter.splat(page, slot)) this.#cost += this.#splats.takeCost();
       else {
@@ -93,6 +97,12 @@ export class Rasterizer {
       }
     }
     return at;
+  }
+
+  #misses(page: Page, slot: number): boolean {
+    const area = this.#query.areaOfSlot(page, slot);
+    this.#cost += CULL_COST;
+    return !this.#area.touches(area) && !Number.isNaN(area.width + area.height);
   }
 
   /** One path can exceed any budget, so it is drawn in parts of the bitmap, each clipped at whole pixels. */

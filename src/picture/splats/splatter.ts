@@ -1,6 +1,7 @@
 // Which shapes are too small or too thin to have a form, and the splats that stand for them.
 import { isShape, penPixels, type Raster, type Shape, styleOf } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
+import { periodOf } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import { type Mapping, stretch } from '../../geometry/mapping.js';
 import type { Curve } from '../../geometry/path/curve.js';
@@ -20,8 +21,10 @@ const TINY = 1;
 const TINY_TURNED = 1.5;
 /** Pixels that an upright rectangle under a pixel thick may touch, and still be quicker to blend than to draw. */
 const MOST_TOUCHED = 100;
-/** Segments. A filled path with more is not tested for being a sliver. */
-const MOST_SLIVER_SEGMENTS = 6;
+/** Pixels. Browsers give a thinner line too little ink. Down to `FAINT`, only simple ones are worth the time to mend. */
+const THIN_PEN = 0.25;
+/** Segments of a simple path. */
+const MOST_SIMPLE = 6;
 /** Ems from each baseline down to the middle of the ink. */
 const INK_BELOW: Record<string, number> = { top: 0.5, hanging: 0.4, middle: 0, alphabetic: -0.3 };
 
@@ -96,7 +99,7 @@ export class Splatter {
     if (op.isText) return this.#splatText(op, toBitmap);
     const pen = op.isStroke ? op.style.lineWidth * penPixels(renderer.space, op.style) : 0;
     if (pen > TINY) return false;
-    if (op.kind === OpKind.StrokeRect && pen >= FAINT && !fits(this.#placeRect(op, toBitmap), TINY)) return false;
+    if (op.kind === OpKind.StrokeRect && pen >= THIN_PEN && !fits(this.#placeRect(op, toBitmap), TINY)) return false;
     const path = op.kind === OpKind.StrokeRect ? outlineOf(op) : this.#player.path();
     return isShape(path) && this.#splatPath(path, op, pen);
   }
@@ -121,7 +124,11 @@ export class Splatter {
     const { left, top, right, bottom } = space.bitmapBounds(data.bounds, frame);
     const box = this.#box.set(left - pen / 2, top - pen / 2, right + pen / 2, bottom + pen / 2);
     const isTiny = fits(box, TINY);
-    const mayBeFaint = op.isStroke ? pen < FAINT : data.verbCount <= MOST_SLIVER_SEGMENTS;
+    const { lineCap, dashes } = op.style.line;
+    const isSimple = data.verbCount <= MOST_SIMPLE;
+    const isThinLine =
+      isSimple && pen < THIN_PEN && data.largestCurve === 0 && (periodOf(dashes) * pen) / op.style.lineWidth < 2 * TINY;
+    const mayBeFaint = op.isStroke ? pen < FAINT || isThinLine : isSimple;
     if (!isTiny && !(mayBeFaint && fits(box, NEAR))) return false;
 
     const flatten = (visit: Flattener['visit']): void => {
@@ -138,7 +145,6 @@ export class Splatter {
       areaBound += Math.abs(area);
     });
     this.#buffer.cost += 1 + data.verbCount / 8;
-    const { lineCap, dashes } = op.style.line;
     const inked = pen * dashShareOf(dashes);
     const area = op.isStroke ? (length + (lineCap === 'butt' ? 0 : pen)) * inked : Math.abs(signedArea);
     if (isTiny) return this.#addBox(box, Math.min(1, area / (box.width * box.height)) || 0);
@@ -249,6 +255,5 @@ const fits = ({ width, height }: Box, size: number): boolean => width <= size &&
 const outlineOf = ({ x, y, width, height }: DrawOp): Shape => ({ data: rectPath({ left: x, top: y, width, height }) });
 
 function dashShareOf(dashes: readonly number[]): number {
-  const sum = (lengths: readonly number[]): number => lengths.reduce((total, length) => total + length, 0);
-  return sum(dashes) > 0 ? sum(dashes.filter((_, at) => at % 2 === 0)) / sum(dashes) : 1;
+  return periodOf(dashes) > 0 ? periodOf(dashes.filter((_, at) => at % 2 === 0)) / periodOf(dashes) : 1;
 }
