@@ -33,7 +33,7 @@ function matrixFor({ viewport: { camera, pixelRatio }, canvas }: Raster, origin:
 }
 
 /** Browsers allow about 16 contexts, and past that take the oldest, shown or not. So removed layers give theirs back. */
-const MOST_IDLE = 4;
+const MAX_IDLE = 4;
 const idle: WeakRef<WebGLLayer>[] = [];
 
 /** Clears all of the drawing buffer, whatever the last frame left set, and leaves that set. */
@@ -68,7 +68,7 @@ export class WebGLLayer extends Layer {
     requireFunction(options.render, 'render');
     this.origin = options.origin ?? { x: 0, y: 0 };
     readPosition(this.origin, undefined, 'origin ');
-    for (const reference of idle.splice(0, idle.length - MOST_IDLE)) WebGLLayer.#giveBack(reference.deref());
+    for (const reference of idle.splice(0, idle.length - MAX_IDLE)) WebGLLayer.#giveBack(reference.deref());
     const gl = this.#canvas.getContext('webgl2', options.attributes);
     if (!gl) throw new Error('WebGLLayer: WebGL2 is missing or switched off in this browser');
     this.gl = gl;

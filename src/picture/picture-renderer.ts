@@ -6,21 +6,21 @@ import { type Frame, type FrameResource, type Raster, rasterOf } from '../contex
 import { isInvertible } from '../geometry/mapping.js';
 import { Job } from '../scheduler/job.js';
 import { BackdropCache } from './cache/backdrop-cache.js';
-import { MOST_SPLITS } from './cache/plane-stack.js';
+import { MAX_SPLITS } from './cache/plane-stack.js';
 import { ProgressiveRenderer } from './cache/progressive-renderer.js';
 import type { Slots } from './record/indexed-page.js';
 import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Recording } from './record/recording.js';
 import type { Snapshot } from './record/snapshot.js';
-import { ifCheap, MOST_INDEXED } from './replay/cost.js';
+import { collectIfCheap, MAX_INDEXED } from './replay/cost.js';
 import { drawGroup } from './replay/group.js';
 import { PictureView } from './replay/picture-view.js';
 import { Player } from './replay/player.js';
 
 /** Pages without an index that one frame may look through, shape by shape. */
-const MOST_SCANNED = 64;
+const MAX_SCANNED = 64;
 /** Shapes that erase or blend, of which each can be drawn directly over a cache of the rest. */
-const MOST_BLENDING = 256;
+const MAX_BLENDING = 256;
 
 export class PictureRenderer implements FrameResource {
   readonly #recording: Recording;
@@ -62,7 +62,7 @@ export class PictureRenderer implements FrameResource {
 
   /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits. @returns Whether it is ready. */
   #indexLongPaths({ pages }: Snapshot, frame: Frame): boolean {
-    if (!this.#indexing && unindexedSegmentsIn(pages) > MOST_INDEXED) this.#indexing = new Job(indexPaths(pages));
+    if (!this.#indexing && unindexedSegmentsIn(pages) > MAX_INDEXED) this.#indexing = new Job(indexPaths(pages));
     if (this.#indexing) frame.run(this.#indexing);
     return this.#indexing?.isDone ?? true;
   }
@@ -96,29 +96,29 @@ export class PictureRenderer implements FrameResource {
 function findCheapShapes(view: PictureView, snapshot: Snapshot, isPaced: boolean): Slots[] | undefined {
   const query = view.query();
   const slowPages = query.slowPages(snapshot);
-  if (isPaced && slowPages.length > MOST_SCANNED) return undefined;
-  const shapes = ifCheap(snapshot.search(query), view);
+  if (isPaced && slowPages.length > MAX_SCANNED) return undefined;
+  const shapes = collectIfCheap(snapshot.search(query), view);
   // A page that is never idle gets its index this way, a little in each frame.
   if (shapes) slowPages[0]?.index.build();
   return shapes;
 }
 
 /** A picture with a size is a canvas of its own: it fades as a whole, and blends only with itself. */
-function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, { blending }: Snapshot): void {
+function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, { blendingCount }: Snapshot): void {
   const target = rasterOf(ctx);
   const alpha = target.now.globalAlpha;
-  if (!view.call.size || (alpha === 1 && !blending)) Player.play(shapes, target, view, alpha, ctx);
+  if (!view.call.size || (alpha === 1 && !blendingCount)) Player.play(shapes, target, view, alpha, ctx);
   else drawGroup(target, view, { alpha }, (raster, within) => Player.play(shapes, raster, within));
 }
 
 /** The ranks of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
 function liftableBlendingRanks(view: PictureView, snapshot: Snapshot): number[] | undefined {
-  if (snapshot.blending === 0) return [];
-  if (view.call.size || snapshot.blending > MOST_BLENDING) return undefined;
+  if (snapshot.blendingCount === 0) return [];
+  if (view.call.size || snapshot.blendingCount > MAX_BLENDING) return undefined;
   const ranks = snapshot.blendingRanks();
   const runs = ranks.filter((rank, at) => rank !== ranks[at - 1] + 1).length;
-  return runs <= MOST_SPLITS &&
-    ifCheap(
+  return runs <= MAX_SPLITS &&
+    collectIfCheap(
       ranks.flatMap((rank) => snapshot.shapesOfRank(rank)),
       view,
     )

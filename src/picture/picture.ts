@@ -98,7 +98,7 @@ export class Picture<Tag = unknown> {
 
   /** @internal Whether it only paints over what is below. */
   get [IS_PLAIN](): boolean {
-    return this.#isSized || this.#recording.snapshot().blending === 0;
+    return this.#isSized || this.#recording.snapshot().blendingCount === 0;
   }
 
   /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */

@@ -13,7 +13,7 @@ const SLICE = { screen: 6, background: 2, idle: 8 };
 /** Milliseconds that all canvases together get within one animation frame. */
 const FRAME_BUDGET = 6;
 /** Milliseconds after an animation frame from which the next must come first, and the longest wait for one. */
-const MOST_BETWEEN_FRAMES = 24;
+const MAX_BETWEEN_FRAMES = 24;
 const LONGEST_WAIT = 50;
 
 const tasks = new Set<Task>();
@@ -67,7 +67,7 @@ function runSlice(queue: Set<Task>): void {
 async function runTasks(): Promise<void> {
   isRunning = true;
   while (tasks.size > 0) {
-    const end = performance.now() + MOST_BETWEEN_FRAMES;
+    const end = performance.now() + MAX_BETWEEN_FRAMES;
     let hasFrameCome = false;
     const nextFrame = new Promise(requestAnimationFrame).then(() => (hasFrameCome = true));
     do {

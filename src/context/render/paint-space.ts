@@ -6,7 +6,7 @@ import { Transform } from '../../geometry/transform.js';
 import { Viewport } from '../viewport.js';
 
 /** A paint space whose axes differ more than this is balanced; browsers give up on a matrix far more uneven. */
-const MOST_UNEVEN = 2 ** 13;
+const MAX_UNEVEN = 2 ** 13;
 
 /**
  * The spaces of one drawing call. The browser is given coordinates in *paint space* and a `matrix`
@@ -95,7 +95,7 @@ export class PaintSpace {
   get isVeryUneven(): boolean {
     const { a, b, c, d } = this.toBitmap;
     const ratio = (Math.abs(a) + Math.abs(b)) / (Math.abs(c) + Math.abs(d));
-    return ratio > MOST_UNEVEN || ratio < 1 / MOST_UNEVEN;
+    return ratio > MAX_UNEVEN || ratio < 1 / MAX_UNEVEN;
   }
 
   /**
@@ -106,7 +106,7 @@ export class PaintSpace {
     const { a, b, c, d } = this.toBitmap;
     const scale = stretch(this.toBitmap);
     if (!mayBalance || !this.isVeryUneven) return this.useUserSpace(scale);
-    this.useUserSpace(Math.min(scale, hypot(a, b) * MOST_UNEVEN), Math.min(scale, hypot(c, d) * MOST_UNEVEN));
+    this.useUserSpace(Math.min(scale, hypot(a, b) * MAX_UNEVEN), Math.min(scale, hypot(c, d) * MAX_UNEVEN));
   }
 
   /** The bitmap, turned so that its x axis is that of user space. Circles in it are circles on the bitmap. */

@@ -24,7 +24,7 @@ const HAIRLINE = 1;
 const WIDEST_ENVELOPE = 128;
 
 /** Segments. Decimation changes the corners of a wide stroke, so it waits until a browser would be slow. */
-const MOST_CORNERS = 20_000;
+const MAX_CORNERS = 20_000;
 
 export function isShape(path: Shape | Path2D): path is Shape {
   return 'data' in path;
@@ -118,7 +118,7 @@ export function traceCutStroke(
   const isOutline = isWide || needsOutline;
   const runs = isOutline ? new Outliner(region, pen, tracer) : new Centerline(reached, tracer);
   const sink = isWhole && !isOutline ? tracer : new StrokeCutter(reached, pen, runs, plan.isHitTest);
-  const showsCorners = width > 2 * HAIRLINE && lineJoin !== 'round' && shape.data.verbCount < MOST_CORNERS;
+  const showsCorners = width > 2 * HAIRLINE && lineJoin !== 'round' && shape.data.verbCount < MAX_CORNERS;
   send(
     space,
     shape,

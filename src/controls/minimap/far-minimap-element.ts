@@ -10,7 +10,7 @@ import { Overview } from './overview.js';
 import { MINIMAP_STYLES } from './styles.js';
 
 /** The most by which one side may be longer than the other. A thinner drawing is stretched. */
-const MOST_OBLONG = 5;
+const MAX_OBLONG = 5;
 /** Shares of a side. The frame is never smaller, and is cut this far outside, where SVG's numbers still hold. */
 const SMALLEST_FRAME = 0.04;
 const FARTHEST = 100;
@@ -60,7 +60,7 @@ export class FarMinimapElement extends Control {
     const canvas = canvasOf(this);
     const whole = this.#whole;
     if (!canvas || !whole) return nothing;
-    const aspect = clamp(whole.width / whole.height, 1 / MOST_OBLONG, MOST_OBLONG);
+    const aspect = clamp(whole.width / whole.height, 1 / MAX_OBLONG, MAX_OBLONG);
     // With two scales the world has no proportions of its own.
     const shape = canvas.view.scaleY ? 2 : aspect;
     const size = `width: calc(var(--size) * ${Math.min(1, shape)}); height: calc(var(--size) / ${Math.max(1, shape)})`;

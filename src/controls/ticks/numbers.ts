@@ -1,7 +1,7 @@
 import { type Fixed, fixedText, floorDivide, multiples, PLACES, roundStep, tenTo, type TickMaker } from './ticks.js';
 
 /** Significant digits that a label may have before the shared ones are taken out. */
-const MOST_DIGITS = 6;
+const MAX_DIGITS = 6;
 
 const digitsOf = (value: bigint): number => String(value < 0n ? -value : value).length;
 
@@ -24,7 +24,7 @@ export const numberTicks: TickMaker = (from, to, least) => {
       // A round value near the ticks, and not their common prefix, of which 999,999 and 1,000,000 have none.
       const block = tenTo(digitsOf(to - from));
       const isLong =
-        Math.max(digitsOf(from / unit), digitsOf(to / unit)) + (power < 4 ? Math.max(0, power) : 0) > MOST_DIGITS;
+        Math.max(digitsOf(from / unit), digitsOf(to / unit)) + (power < 4 ? Math.max(0, power) : 0) > MAX_DIGITS;
       const base = isLong ? floorDivide(from + to + block, 2n * block) * block : 0n;
       const exponent = power > 3 || power < -4 ? 3 * Math.floor((power + 2) / 3) : 0;
       const labels = ticks.map(({ value }) => {

@@ -4,7 +4,7 @@ import { overlapOf, type Patch, type TileViewport, tilesOver } from './tile-view
 import type { Level } from '../../tiles/sources/source.js';
 
 /** Tiles that one view asks for at most: this many, or as many as cover the bitmap `SCREENS` times. */
-const MOST_TILES = 400;
+const MAX_TILES = 400;
 const SCREENS = 8;
 const NEVER_MORE_THAN = 1500;
 /** Finer tiles serve as placeholders while a side of theirs spans at least this share of a wanted one's. */
@@ -29,7 +29,7 @@ export function chooseLevel(view: TileViewport, cache: TileCache): LevelChoice {
     );
     const most = Math.min(
       NEVER_MORE_THAN,
-      Math.max(MOST_TILES, (SCREENS * view.bitmap.width * view.bitmap.height) / pixels),
+      Math.max(MAX_TILES, (SCREENS * view.bitmap.width * view.bitmap.height) / pixels),
     );
     const tiles = view.countAt(level) <= most ? view.tilesAt(level) : undefined;
     if (tiles && tiles.length <= affordable) return { level, tiles };

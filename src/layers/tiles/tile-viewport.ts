@@ -61,7 +61,7 @@ export class TileAxis {
 }
 
 /** Device pixels that a level's pixel may span before the next level is taken. */
-const MOST_MAGNIFIED = 1.2;
+const MAX_MAGNIFIED = 1.2;
 
 /** Full-size pixels, as a box with bigints. */
 export interface Patch {
@@ -132,7 +132,7 @@ export class TileViewport {
   get sharpLevel(): Level {
     const { levels } = this.source;
     const scale = Math.max(...this.scales);
-    return levels.find(({ step }) => step * scale <= MOST_MAGNIFIED) ?? levels.at(-1)!;
+    return levels.find(({ step }) => step * scale <= MAX_MAGNIFIED) ?? levels.at(-1)!;
   }
 
   /** Whether a pixel of the level spans more than one of the bitmap. */

@@ -8,7 +8,7 @@ import type { Box } from '../../geometry/box.js';
 import { Job } from '../../scheduler/job.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Change, RankRange, Snapshot } from '../record/snapshot.js';
-import { BUDGETS, ifCheap } from '../replay/cost.js';
+import { BUDGETS, collectIfCheap } from '../replay/cost.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { Rasterizer } from '../replay/rasterizer.js';
@@ -146,7 +146,7 @@ export class PictureCache {
 
   /** The shapes above all that the cache holds, if they are cheap. */
   #cheapTail(view: PictureView): Slots[] | undefined {
-    return ifCheap(this.snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
+    return collectIfCheap(this.snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
   }
 
   /** Marks where the bitmaps no longer show the snapshot. @returns The ranks of the shapes that changed there. */

@@ -5,18 +5,18 @@ import type { Box } from '../../geometry/box.js';
 import { stretch } from '../../geometry/mapping.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Snapshot } from '../record/snapshot.js';
-import { ifCheap } from '../replay/cost.js';
+import { collectIfCheap } from '../replay/cost.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { TileSet } from './tile-set.js';
 
 /** Each split costs a bitmap. With more edited ranks than this, they lie on top until they rest. */
-export const MOST_SPLITS = 3;
-const MOST_LIFTED = 4096;
+export const MAX_SPLITS = 3;
+const MAX_LIFTED = 4096;
 /** Milliseconds without an edit, after which a lifted shape goes back into the bitmap. */
 export const REST = 150;
 /** Magnified more than this, a bitmap tells nothing, and 32 bits misplace it. */
-const MOST_MAGNIFIED = 4096;
+const MAX_MAGNIFIED = 4096;
 
 /** The shapes from one rank up to another, which is that of a lifted shape. It has a bitmap once any are drawn. */
 export interface Plane {
@@ -69,8 +69,8 @@ export class PlaneStack {
     const isBlending = (rank: number): boolean => lifted.has(rank) && !this.#dueTimes.has(rank);
     for (const rank of lifted.keys()) if (isBlending(rank)) lifted.set(rank, snapshot.shapesOfRank(rank));
     const ranks = [...new Set([...this.#dueTimes.keys(), ...edited])].filter((rank) => !isBlending(rank));
-    const shapes = ranks.length <= MOST_LIFTED && ranks.map((rank) => snapshot.shapesOfRank(rank));
-    const isCheap = !!shapes && !!ifCheap(shapes.flat(), this.view);
+    const shapes = ranks.length <= MAX_LIFTED && ranks.map((rank) => snapshot.shapesOfRank(rank));
+    const isCheap = !!shapes && !!collectIfCheap(shapes.flat(), this.view);
     const dueTime = isCheap ? performance.now() + REST : 0;
     if (isCheap) {
       ranks.forEach((rank, at) => {
@@ -91,7 +91,7 @@ export class PlaneStack {
 
   /** Splits the planes at the lifted shapes, and marks the tiles under those that have yet to be drawn split. */
   split(snapshot: Snapshot): void {
-    const splitsForEdits = this.#maySplit && this.#dueTimes.size <= MOST_SPLITS;
+    const splitsForEdits = this.#maySplit && this.#dueTimes.size <= MAX_SPLITS;
     for (const [rank, shapes] of this.lifted) {
       const plane = this.#planeOf(rank);
       if (plane.to !== rank && (splitsForEdits || !this.#dueTimes.has(rank))) {
@@ -153,7 +153,7 @@ export class PlaneStack {
   /** @param holes The views of other caches, whose areas are left out. */
   showPlane({ bitmap }: Plane, target: Raster, view: PictureView, alpha: number, holes: PictureView[] = []): void {
     const toTarget = this.view.mappingTo(view);
-    if (!bitmap || !(stretch(toTarget) < MOST_MAGNIFIED) || !view.area.touches(this.view.areaIn(view))) return;
+    if (!bitmap || !(stretch(toTarget) < MAX_MAGNIFIED) || !view.area.touches(this.view.areaIn(view))) return;
     drawOnBitmap(target, (native) => {
       for (const hole of holes) {
         native.beginPath();

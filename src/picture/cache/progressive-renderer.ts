@@ -6,7 +6,7 @@ import type { PictureView } from '../replay/picture-view.js';
 import { PictureCache } from './picture-cache.js';
 
 /** A cache that was begun at more than this many times another zoom is given up. */
-const MOST_ZOOM = 2.5;
+const MAX_ZOOM = 2.5;
 
 const pixelsIn = (box: Box): number => (box.hasArea ? box.width * box.height : 0);
 const showsMore = (one: PictureCache, other: PictureCache): boolean => stretch(one.view.mappingTo(other.view)) > 1.2;
@@ -124,6 +124,6 @@ function fits(cache: PictureCache, { view, blendingRanks, isMoving }: Request): 
 /** While the view moves, a cache of nearly that view is better than starting again in every frame. */
 function isWorthFinishing(cache: PictureCache, request: Request): boolean {
   const zoom = stretch(cache.view.mappingTo(request.view));
-  const isNear = zoom < MOST_ZOOM && zoom > 1 / MOST_ZOOM && mostlyOverlap(cache.view, request.view);
+  const isNear = zoom < MAX_ZOOM && zoom > 1 / MAX_ZOOM && mostlyOverlap(cache.view, request.view);
   return fits(cache, request) || (request.isMoving && isNear);
 }

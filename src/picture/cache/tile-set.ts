@@ -3,7 +3,7 @@ import { Box } from '../../geometry/box.js';
 /** Pixels along a side of a tile. */
 export const TILE = 16;
 /** Each box is drawn by itself, so past this many, larger tiles are taken. */
-const MOST_BOXES = 48;
+const MAX_BOXES = 48;
 
 /** Some of the square tiles of a bitmap. */
 export class TileSet {
@@ -49,7 +49,7 @@ export class TileSet {
   /** A few boxes that hold all the tiles, and don't overlap. */
   boxes(): Box[] {
     const boxes = this.#rectangles();
-    if (boxes.length <= MOST_BOXES) return boxes;
+    if (boxes.length <= MAX_BOXES) return boxes;
     return boxes.reduce((coarser, box) => coarser.add(box), new TileSet(this.#area, 2 * this.#size)).boxes();
   }
 

@@ -29,7 +29,7 @@ export interface TextEnvironment {
 export const EITHER_WAY: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
 
 /** The innermost clips that are looked at. */
-const MOST_CLIPS = 8;
+const MAX_CLIPS = 8;
 
 const local = new Box();
 const mapped = new Box();
@@ -119,7 +119,7 @@ export class Extent {
     if (innermost === this.#clip) return this.#clipBox!;
     const own = new Extent(this.originX, this.originY);
     let box = new Box(-Infinity, -Infinity, Infinity, Infinity);
-    for (let clip: Clip | undefined = innermost, depth = 0; clip && depth < MOST_CLIPS; clip = clip.parent, depth++) {
+    for (let clip: Clip | undefined = innermost, depth = 0; clip && depth < MAX_CLIPS; clip = clip.parent, depth++) {
       const { path, transform } = clip;
       if (!isShape(path) || path.runs || (path.frame ?? transform).pin) continue;
       own.box.clear();

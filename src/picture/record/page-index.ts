@@ -5,7 +5,7 @@ import { type Page, PAGE_SIZE, type PageVersion } from './page.js';
 /** Slots in a leaf. The tree then takes 5 bytes a shape. */
 const LEAF_SIZE = 32;
 /** Slots that are as quick to test one by one. */
-const MOST_UNINDEXED = 256;
+const MAX_UNINDEXED = 256;
 
 /** A box in a page's space, and the size there, along each axis, of a CSS pixel and of a world unit. */
 export interface Query {
@@ -79,7 +79,7 @@ export class PageIndex {
   }
 
   get isBehind(): boolean {
-    return this.#page.length - this.#slots.length > MOST_UNINDEXED;
+    return this.#page.length - this.#slots.length > MAX_UNINDEXED;
   }
 
   /** Whether this query would have to test many slots one by one. */

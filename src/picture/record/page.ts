@@ -68,7 +68,7 @@ export class Page implements PageVersion {
   length = 0;
   removals = 0;
   /** How many of its shapes erase or blend. */
-  blending = 0;
+  blendingCount = 0;
   lastRank = -1;
   hasText = false;
   usesCurrentColor = false;
@@ -149,11 +149,11 @@ export class Page implements PageVersion {
     else this.#setExtent(slot, this.#scratch.of(op));
     this.includeSlot(slot, this.extent);
     this.length++;
-    if (this.blends(slot)) this.blending++;
+    if (this.blends(slot)) this.blendingCount++;
   }
 
   remove(slot: number): void {
-    if (this.blends(slot)) this.blending--;
+    if (this.blends(slot)) this.blendingCount--;
     (this.#removedAt ??= new Uint16Array(this.kinds.length))[slot] = ++this.removals;
     this.tags[slot] = undefined;
   }

@@ -10,7 +10,7 @@ const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
-const MOST_LOGGED_SINGLY = 256;
+const MAX_LOGGED_SINGLY = 256;
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 
@@ -130,7 +130,7 @@ export class Recording {
   }
 
   #logChange({ page, slots }: Slots, rank?: number): void {
-    const step = Math.ceil(slots.length / MOST_LOGGED_SINGLY);
+    const step = Math.ceil(slots.length / MAX_LOGGED_SINGLY);
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
       const extent = page.extentOf(group);

@@ -24,7 +24,7 @@ export interface PageQuery {
 /** A recording at one moment, which later edits leave as it is. It shares the pages, and copies only their counts. */
 export class Snapshot {
   /** How many of its shapes erase or blend. */
-  readonly blending: number;
+  readonly blendingCount: number;
   readonly #versions: PageVersion[];
   readonly #log: readonly Change[];
   readonly #logLength: number;
@@ -39,7 +39,7 @@ export class Snapshot {
     readonly version: number,
     log: readonly Change[],
   ) {
-    this.blending = pages.reduce((count, { blending }) => count + blending, 0);
+    this.blendingCount = pages.reduce((count, { blendingCount }) => count + blendingCount, 0);
     this.#versions = pages.map(({ length, removals }) => ({ length, removals }));
     this.#log = log;
     this.#logLength = log.length;
@@ -86,7 +86,7 @@ export class Snapshot {
   blendingRanks(): number[] {
     const ranks = new Set<number>();
     for (const [at, page] of this.pages.entries()) {
-      if (page.blending === 0 && page.removals === this.#versions[at].removals) continue;
+      if (page.blendingCount === 0 && page.removals === this.#versions[at].removals) continue;
       for (let slot = 0; slot < page.length; slot++)
         if (page.blends(slot) && page.holds(slot, this.#versions[at])) ranks.add(page.rankOf(slot));
     }

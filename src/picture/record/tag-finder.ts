@@ -1,7 +1,7 @@
 import type { Page } from './page.js';
 
 /** Searches of a page that find nothing, after which a set of its tags is worth its memory. */
-const MOST_MISSES = 8;
+const MAX_MISSES = 8;
 
 /** Finds the slots of one page that have a tag. Most pages are ruled out without a look. */
 export class TagFinder {
@@ -19,7 +19,7 @@ export class TagFinder {
 
   /** Whether it would gain from `buildSet`. */
   get needsSet(): boolean {
-    return !this.#set && this.#misses >= MOST_MISSES;
+    return !this.#set && this.#misses >= MAX_MISSES;
   }
 
   buildSet(): void {

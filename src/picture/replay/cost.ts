@@ -22,7 +22,7 @@ export const BUDGETS = {
 };
 
 /** Segments of a long path that may be indexed in passing. */
-export const MOST_INDEXED = 2 ** 20;
+export const MAX_INDEXED = 2 ** 20;
 
 const PER_CALL: Record<OpKind, number> = {
   [OpKind.FillRect]: 3,
@@ -73,7 +73,7 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
 }
 
 /** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
-export function ifCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
+export function collectIfCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
   const [query, reader, list] = [view.query(), new OpReader(), [] as Slots[]];
   let cost = 0;
   for (const { page, slots } of shapes) {
@@ -82,7 +82,7 @@ export function ifCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | u
     for (const slot of slots) {
       cost += costOf(page, slot, query.areaOfSlot(page, slot), view.area);
       const path = indexedPathOf(page, slot);
-      if (path && path.index!.missing(path.data) > MOST_INDEXED) return undefined;
+      if (path && path.index!.missing(path.data) > MAX_INDEXED) return undefined;
       if (path) cost += costOfLongPath(path, reader.read(page, slot), view, view.area);
       if (cost > BUDGETS.direct) return undefined;
     }

@@ -17,7 +17,7 @@ const BATCH = 64;
 const COSTS = { piece: 0.25, native: 2, block: 40 };
 
 /** A colour as the browser takes it, and as red, green and blue from 0 to 255 and alpha. */
-export interface Tint {
+export interface SplatColor {
   readonly css: string;
   readonly channels: Float64Array;
 }
@@ -33,7 +33,7 @@ function takeFloats(length: number): Float32Array {
 }
 
 /** Blends the piece at `from` by the area that it covers of each pixel. */
-function blend(floats: Float32Array, pieces: Float64Array, from: number, { channels }: Tint): void {
+function blend(floats: Float32Array, pieces: Float64Array, from: number, { channels }: SplatColor): void {
   const start = pieces[from] | 0;
   const left = pieces[from + 1];
   const top = pieces[from + 2];
@@ -67,9 +67,9 @@ export class SplatBuffer {
   readonly #counts: Uint8Array;
   readonly #clips: (Clip | undefined)[];
   #floats: Float32Array | undefined;
-  /** Pieces that have yet to be blended, and their tints. */
+  /** Pieces that have yet to be blended, and their colors. */
   readonly #batch = new Float64Array(PIECE * BATCH + 1);
-  readonly #batchTints: Tint[] = [];
+  readonly #batchColors: SplatColor[] = [];
   #batched = 0;
   #isEmpty = true;
   readonly #box = new Box();
@@ -90,7 +90,7 @@ export class SplatBuffer {
   }
 
   /** Adds a splat within the raster's present clip. @param alpha Multiplies the colour's own. */
-  add(box: Box, tint: Tint, alpha: number, dither: Dither): void {
+  add(box: Box, color: SplatColor, alpha: number, dither: Dither): void {
     const { area } = this;
     const batch = this.#batch;
     const { clip } = this.#raster.now;
@@ -112,9 +112,9 @@ export class SplatBuffer {
         batch[at + 3] = right - x < BLOCK ? right - x : BLOCK;
         batch[at + 4] = bottom - y < BLOCK ? bottom - y : BLOCK;
         batch[at + 5] = alpha;
-        if (this.#counts[block] <= FEW && !this.#open(block)) this.#drawPiece(x, y, tint, dither);
+        if (this.#counts[block] <= FEW && !this.#open(block)) this.#drawPiece(x, y, color, dither);
         else {
-          this.#batchTints[this.#batched++] = tint;
+          this.#batchColors[this.#batched++] = color;
           if (this.#batched === BATCH) this.#blendBatch();
         }
       }
@@ -159,7 +159,7 @@ export class SplatBuffer {
   }
 
   /** Draws the piece that lies just past the batch, whose block is at (x, y) in the area. */
-  #drawPiece(x: number, y: number, { css, channels }: Tint, dither: Dither): void {
+  #drawPiece(x: number, y: number, { css, channels }: SplatColor, dither: Dither): void {
     const [n, at] = [this.#batch, PIECE * this.#batched];
     const [left, top] = [this.area.left + x, this.area.top + y];
     const box = this.#box.set(left + n[at + 1], top + n[at + 2], left + n[at + 3], top + n[at + 4]);
@@ -183,7 +183,7 @@ export class SplatBuffer {
         floats[first + 4 * BLOCK * (batch[at + 2] | 0)] + floats[first + 4 * BLOCK * ((batch[at + 4] - 1e-9) | 0)];
     }
     batch[PIECE * BATCH] = fetched;
-    for (let index = 0; index < this.#batched; index++) blend(floats, batch, PIECE * index, this.#batchTints[index]);
+    for (let index = 0; index < this.#batched; index++) blend(floats, batch, PIECE * index, this.#batchColors[index]);
     this.#batched = 0;
   }
 

@@ -14,17 +14,17 @@ import { type PictureView, rectPath } from '../replay/picture-view.js';
 import type { Player } from '../replay/player.js';
 import { FAINT, roundFaint } from './dither.js';
 import { channelsOf, InkMeter } from './probe.js';
-import type { SplatBuffer, Tint } from './splat-buffer.js';
+import type { SplatBuffer, SplatColor } from './splat-buffer.js';
 
 /** Pixels. A shape is one splat if its box is no larger; a turned rectangle's may be, by its diagonal. */
 const TINY = 1;
 const TINY_TURNED = 1.5;
 /** Pixels that an upright rectangle under a pixel thick may touch, and still be quicker to blend than to draw. */
-const MOST_TOUCHED = 100;
+const MAX_TOUCHED = 100;
 /** Pixels. Browsers give a thinner line too little ink. Down to `FAINT`, only simple ones are worth the time to mend. */
 const THIN_PEN = 0.25;
 /** Segments of a simple path. */
-const MOST_SIMPLE = 6;
+const MAX_SIMPLE = 6;
 /** Ems from each baseline down to the middle of the ink. */
 const INK_BELOW: Record<string, number> = { top: 0.5, hanging: 0.4, middle: 0, alphabetic: -0.3 };
 
@@ -71,9 +71,9 @@ export class Splatter {
   readonly #colorSpace: string;
   readonly #box = new Box();
   readonly #dither = { index: 0 };
-  /** The page in hand, and its tints by paint. A gradient or a pattern has `null`. */
+  /** The page in hand, and its colors by paint. A gradient or a pattern has `null`. */
   #page: Page | undefined;
-  #tints: (Tint | null)[] = [];
+  #colors: (SplatColor | null)[] = [];
   #slot = 0;
   readonly #inkMeters = new Map<object, InkMeter>();
   #direction: string | undefined;
@@ -91,7 +91,7 @@ export class Splatter {
     const { op } = this.#player;
     const { renderer, viewport } = this.#raster;
     if (op.kind === OpKind.ClearRect || op.style.screenReach === Infinity || !renderer.begin(viewport)) return false;
-    if (page !== this.#page) this.#tints = [];
+    if (page !== this.#page) this.#colors = [];
     this.#page = page;
     this.#slot = this.#dither.index = slot;
     const { toBitmap } = renderer.space;
@@ -110,7 +110,7 @@ export class Splatter {
     const { width, height } = box;
     if ((b === 0 && c === 0) || (a === 0 && d === 0)) {
       const thickness = width < height ? width : height;
-      const isSmall = thickness < TINY && (width + 1) * (height + 1) < MOST_TOUCHED;
+      const isSmall = thickness < TINY && (width + 1) * (height + 1) < MAX_TOUCHED;
       return (isSmall || thickness < FAINT) && this.#addBox(box, 1);
     }
     const area = Math.abs((a * d - b * c) * op.width * op.height);
@@ -125,7 +125,7 @@ export class Splatter {
     const box = this.#box.set(left - pen / 2, top - pen / 2, right + pen / 2, bottom + pen / 2);
     const isTiny = fits(box, TINY);
     const { lineCap, dashes } = op.style.line;
-    const isSimple = data.verbCount <= MOST_SIMPLE;
+    const isSimple = data.verbCount <= MAX_SIMPLE;
     const isThinLine =
       isSimple && pen < THIN_PEN && data.largestCurve === 0 && (periodOf(dashes) * pen) / op.style.lineWidth < 2 * TINY;
     const mayBeFaint = op.isStroke ? pen < FAINT || isThinLine : isSimple;
@@ -208,8 +208,8 @@ export class Splatter {
   /** @param coverage The share of the box that the shape covers. @returns `false` if the browser draws the shape as well. */
   #addBox(box: Box, coverage: number, isPart = false): boolean {
     const alpha = coverage * this.#raster.now.globalAlpha;
-    const tint = this.#tint();
-    if (tint) this.#buffer.add(box, tint, alpha, this.#dither);
+    const color = this.#color();
+    if (color) this.#buffer.add(box, color, alpha, this.#dither);
     else if (isPart || Math.min(1, box.width) * Math.min(1, box.height) * coverage < FAINT) this.#paintBox(box, alpha);
     else return false;
     return true;
@@ -236,17 +236,17 @@ export class Splatter {
   }
 
   /** The colour of the shape in hand, if it is simply painted over what is below. */
-  #tint(): Tint | null {
+  #color(): SplatColor | null {
     const { kind, paint, style } = this.#player.op;
     if (kind === OpKind.Image || style.hasEffects) return null;
     const id = this.#page!.paintIds[this.#slot];
-    if (this.#tints[id] === undefined) {
+    if (this.#colors[id] === undefined) {
       const { renderer } = this.#raster;
       const css = typeof paint === 'string' && renderer.colors.accept(paint);
-      this.#tints[id] = css ? { css, channels: Float64Array.from(channelsOf(css, renderer, this.#colorSpace)) } : null;
+      this.#colors[id] = css ? { css, channels: Float64Array.from(channelsOf(css, renderer, this.#colorSpace)) } : null;
       this.#buffer.cost += 2;
     }
-    return this.#tints[id];
+    return this.#colors[id];
   }
 }
 

@@ -2,7 +2,7 @@ import type { Tile, TileCache } from './cache.js';
 import { waitBeforeRetry, within } from './requests.js';
 
 /** Tiles that are remembered as not to be had, and the milliseconds after which one that failed is worth asking for again. */
-const MOST_REMEMBERED = 16_384;
+const MAX_REMEMBERED = 16_384;
 const FORGIVEN_AFTER = 30_000;
 
 export interface LoaderOptions {
@@ -123,7 +123,7 @@ export class TileLoader {
     this.#attempts.delete(key);
     if (absentUntil) this.#absent.set(key, absentUntil);
     for (const oldest of this.#absent.keys()) {
-      if (this.#absent.size <= MOST_REMEMBERED) break;
+      if (this.#absent.size <= MAX_REMEMBERED) break;
       if (!this.#wanted.has(oldest)) this.#absent.delete(oldest);
     }
     this.#cache.trim(this.#wanted);

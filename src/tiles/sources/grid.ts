@@ -20,11 +20,11 @@ export interface GridOptions {
 }
 
 const DEEPEST_LEVEL = 200;
-const MOST_ROOT_TILES = 1e15;
+const MAX_ROOT_TILES = 1e15;
 
 function fullLength(count: unknown, name: string, tile: number, maxLevel: number): bigint {
   const tiles = readPositive(count, name);
-  if (tiles > MOST_ROOT_TILES) throw refusal(name, count, `must be at most ${MOST_ROOT_TILES}`, RangeError);
+  if (tiles > MAX_ROOT_TILES) throw refusal(name, count, `must be at most ${MAX_ROOT_TILES}`, RangeError);
   const span = BigInt(tile) << BigInt(maxLevel);
   return BigInt(Math.floor(tiles)) * span + BigInt(Math.round((tiles % 1) * Number(span))) || 1n;
 }

@@ -5,12 +5,12 @@ import { coveredBy, type Level, type TileSource } from './source.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const MOST_LEVELS = 256;
+const MAX_LEVELS = 256;
 
 function listOf(value: unknown, name: string): Fields[] {
   if (value === undefined || value === null) return [];
   if (!Array.isArray(value)) throw refusal(name, value, 'is not a list');
-  if (value.length > MOST_LEVELS) throw refusal(name, value, `has more than ${MOST_LEVELS} items`, RangeError);
+  if (value.length > MAX_LEVELS) throw refusal(name, value, `has more than ${MAX_LEVELS} items`, RangeError);
   return value;
 }
 
@@ -66,7 +66,7 @@ export function iiifSource(info: Fields, descriptor: URL): TileSource {
     found = [...sizes.keys()].map((step) => ({ step, spanX: width, spanY: height }));
   }
   const byStep = new Map(found.map((level) => [level.step, level]));
-  if (byStep.size > MOST_LEVELS) throw new RangeError(`it has more than ${MOST_LEVELS} levels`);
+  if (byStep.size > MAX_LEVELS) throw new RangeError(`it has more than ${MAX_LEVELS} levels`);
 
   return {
     width,
