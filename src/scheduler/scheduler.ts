@@ -2,14 +2,14 @@
 // animation frame, short slices between frames, and idle time for indexing. It keeps going in a hidden tab.
 
 export interface Task {
-  /** `screen` and `background` tasks take turns. `idle` ones wait until there are no others. */
-  readonly priority: 'screen' | 'background' | 'idle';
+  /** Tasks take turns, but these wait until there are no others and the browser is idle. */
+  readonly isIdle?: boolean;
   /** Works until a time by `performance.now()`. @returns Whether it has finished. */
   run(deadline: number): boolean;
 }
 
 /** Milliseconds of one turn. */
-const SLICE = { screen: 6, background: 2, idle: 8 };
+const SLICE = 6;
 /** Milliseconds that all canvases together get within one animation frame. */
 const FRAME_BUDGET = 6;
 /** Milliseconds after an animation frame from which the next must come first, and the longest wait for one. */
@@ -31,7 +31,7 @@ export function nextTask(): Promise<void> {
 
 /** Runs a task, a slice at a time, until it finishes or is unscheduled. */
 export function schedule(task: Task): void {
-  if (task.priority === 'idle') {
+  if (task.isIdle) {
     idleTasks.add(task);
     requestIdleSlice();
   } else {
@@ -57,7 +57,7 @@ export function workInFrame(frameTime: number, work: (deadline: number) => void)
 function runSlice(queue: Set<Task>): void {
   const [task] = queue;
   try {
-    if (queue.delete(task) && !task.run(performance.now() + SLICE[task.priority])) queue.add(task);
+    if (queue.delete(task) && !task.run(performance.now() + SLICE)) queue.add(task);
   } catch (error) {
     reportError(error);
   }

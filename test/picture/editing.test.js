@@ -145,9 +145,7 @@ describe("a picture's cost", () => {
     });
     const picture = recorded(field);
     // Idle work goes in turns, so this comes after the picture's.
-    await new Promise((resolve) =>
-      schedule({ priority: 'idle', run: () => pages.splice(0).length === 0 && !resolve() }),
-    );
+    await new Promise((resolve) => schedule({ isIdle: true, run: () => pages.splice(0).length === 0 && !resolve() }));
     for (let frame = 0; frame < 3; frame++) replayed(picture, VIEW);
     expect(pages).to.deep.equal([]);
   });

@@ -37,7 +37,6 @@ export interface TargetHost {
 
 /** What lasts between the frames of one canvas: their unfinished work, and their resources. */
 export class RenderTarget implements Task {
-  readonly priority: Task['priority'];
   /** Whether the last frame must be drawn again once the view rests. */
   wantsRestFrame = false;
 
@@ -62,7 +61,6 @@ export class RenderTarget implements Task {
     host: TargetHost,
   ) {
     this.#host = host;
-    this.priority = kind === 'screen' ? 'screen' : 'background';
   }
 
   /** Whether the last frame lacks something that is on its way. */

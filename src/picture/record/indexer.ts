@@ -30,7 +30,7 @@ function* indexAll(pages: readonly IndexedPage[]): Generator<number, void> {
 
 /** Indexes a recording's pages and long paths while the browser is idle, so that frames, picks and edits need not. */
 export class Indexer implements Task {
-  readonly priority = 'idle';
+  readonly isIdle = true;
   /** Weak, so that a picture that has been dropped is not kept for this. */
   readonly #recording: WeakRef<Recording>;
   #isScheduled = false;

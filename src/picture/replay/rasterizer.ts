@@ -14,8 +14,8 @@ import { Player } from './player.js';
 /** The cost of one step. */
 const STEP = 1000;
 const CULL_COST = 0.05;
-/** The cost after which splats first go onto the bitmap, to show progress. It doubles each time. */
-const FIRST_PROGRESS = 400_000;
+/** The cost, for each pixel of the area, after which splats first go onto the bitmap to show progress. It doubles each time. */
+const FIRST_PROGRESS = 0.4;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
 const PART = 16_000;
 const WIDE_PEN_FACTOR = 8;
@@ -49,7 +49,7 @@ export class Rasterizer {
   }
 
   *draw(shapes: Iterable<Slots>): Generator<number, void> {
-    let nextProgress = FIRST_PROGRESS;
+    let nextProgress = FIRST_PROGRESS * this.#area.width * this.#area.height;
     for (const { page, slots } of shapes) {
       this.#cost += page.length / 256;
       for (let at = 0; at < slots.length;) {
