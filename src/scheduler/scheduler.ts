@@ -84,10 +84,12 @@ async function runTasks(): Promise<void> {
 function requestIdleSlice(): void {
   if (isIdleRequested || isRunning || idleTasks.size === 0) return;
   isIdleRequested = true;
-  // Safari and workers do not tell when they are idle.
-  (globalThis.requestIdleCallback ?? setTimeout)(() => {
+  // Safari and workers do not tell when they are idle, and get one slice at a time.
+  (globalThis.requestIdleCallback ?? setTimeout)((idle?: IdleDeadline) => {
     isIdleRequested = false;
-    if (!isRunning) runSlice(idleTasks);
+    if (isRunning) return;
+    do runSlice(idleTasks);
+    while (idleTasks.size > 0 && idle && idle.timeRemaining() > 2 * SLICE);
     requestIdleSlice();
   });
 }

@@ -18,6 +18,9 @@ const MAX_DASH_WIDTHS = 16 * MAX_DASHES;
 /** However wide they are. Butt ends can be told apart across a whole screen; caps that close together overlap. */
 const DASHES_ALWAYS_DRAWN = { butt: 6000, round: 256, square: 256 };
 
+/** Dashes on one segment, from which a hit test looks for those that count. */
+const MANY_DASHES = 16;
+
 /** Breaks a path into the runs that may show, dashed in the phase they would have if all were drawn. */
 export class StrokeCutter extends SegmentSink {
   /** The distance along the subpath, kept for dashed pens only. */
@@ -106,8 +109,8 @@ export class StrokeCutter extends SegmentSink {
     let reached = 0;
     this.#dashesLeft = this.#dashesPerSegment;
     let spans = this.#out.spans(curve);
-    const hasManyDashes = this.#period > 0 && curve.bounds.width + curve.bounds.height > 16 * this.#period;
-    if (this.#isHitTest && hasManyDashes) spans = spansNearFeet(curve, spans, 2 * this.#period);
+    if (this.#isHitTest && this.#period > 0 && curve.bounds.width + curve.bounds.height > MANY_DASHES * this.#period)
+      spans = spansNearFeet(curve, spans, 2 * this.#period);
     for (const [from, to] of spans) {
       if (from > reached) this.#passAlong(curve, reached, from);
       if (this.travelled === undefined) this.#draw(curve, from, to, false);

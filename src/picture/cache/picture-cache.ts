@@ -9,10 +9,10 @@ import { Job } from '../../scheduler/job.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Change, RankRange, Snapshot } from '../record/snapshot.js';
 import { BUDGETS, collectIfCheap } from '../replay/cost.js';
+import { drawGroup } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { Rasterizer } from '../replay/rasterizer.js';
-import { drawGroup } from '../replay/group.js';
 import { PlaneStack, REST } from './plane-stack.js';
 import { TILE } from './tile-set.js';
 
@@ -96,15 +96,7 @@ export class PictureCache {
     if (!pacing || pacing.target.kind === 'export') return;
     if (this.#job.isDone && !this.isPlaceholder && this.#cheapTail(this.view)?.length)
       this.#startAppend().runUntil(Infinity);
-    if (pacing.target.kind !== 'screen') return;
-
-    const triesRepair = this.#job.isDone && !this.isPlaceholder;
-    if (triesRepair && this.#repairFor(BUDGETS.repair, pacing)) return;
-    const isFirstEdit = this.stack.editedRanks.length === 0;
-    const isLifted = editedRanks.length > 0 && !this.options.backdrop && this.stack.lift(editedRanks, snapshot);
-    // A repair that began before the lift has those shapes in it. One from an earlier frame is dropped only once, so that it ends.
-    if (isLifted && (triesRepair || isFirstEdit)) this.#cancelRepair();
-    if (wasRepaired || (isLifted && isFirstEdit && this.#job.isDone)) this.#repairFor(BUDGETS.urgent, pacing);
+    if (pacing.target.kind === 'screen') this.#repairOrLift(editedRanks, pacing, wasRepaired);
   }
 
   /**
@@ -160,6 +152,20 @@ export class PictureCache {
     const query = this.view.query();
     for (const { extent } of inBitmaps) stack.dirty.add(query.areaOf(extent));
     return ranksOf(inBitmaps);
+  }
+
+  /** @param wasRepaired Whether no repair was left over from earlier frames. */
+  #repairOrLift(editedRanks: number[], frame: Frame, wasRepaired: boolean): void {
+    const { stack } = this;
+    const triesRepair = this.#job.isDone && !this.isPlaceholder;
+    if (triesRepair && this.#repairFor(BUDGETS.repair, frame)) return;
+
+    const beginsDrag = stack.editedRanks.length === 0;
+    const isLifted = editedRanks.length > 0 && !this.options.backdrop && stack.lift(editedRanks, this.snapshot);
+    // A repair in progress has the lifted shapes in it. One from an earlier frame is dropped only once, so that it ends.
+    if (isLifted && (triesRepair || beginsDrag)) this.#cancelRepair();
+    // One long frame is better than a ghost of the old shape, but a run of them is not.
+    if (wasRepaired || (isLifted && beginsDrag && this.#job.isDone)) this.#repairFor(BUDGETS.urgent, frame);
   }
 
   /** Repairs now, up to a cost. @returns Whether nothing is left to repair. */
