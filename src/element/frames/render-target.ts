@@ -7,8 +7,10 @@ import { refusal } from '../../errors/refusal.js';
 import type { Job } from '../../scheduler/job.js';
 import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
 
-/** Milliseconds between frames that show how far jobs have come. Each one delays them. */
-const PROGRESS_INTERVAL = 200;
+/** Frames that show how far jobs have come delay them. So the time between two is this many times what one takes. */
+const PROGRESS_RATIO = 8;
+/** Milliseconds that the browser takes to show a pixel, without a GPU. */
+const TIME_PER_PIXEL = 2.5e-5;
 /**
  * A round ends when a target's jobs are done or given up, or its timer fires. Drawing code that makes new work in every
  * frame would go round for ever. So after this many rounds with no cause from outside, a frame is drawn in full.
@@ -77,6 +79,7 @@ export class RenderTarget implements Task {
   }
 
   drawFrame(options: FrameOptions, draw: (frame: Frame) => void): void {
+    const start = performance.now();
     const camera = JSON.stringify(options.output.viewport.camera);
     if (options.isRequested || camera !== this.#camera || this.#hasNewCause || this.isFinished) this.#rounds = 0;
     this.#hasNewCause = false;
@@ -91,7 +94,9 @@ export class RenderTarget implements Task {
 
     if (running && !this.#jobs.includes(running)) this.#rounds++;
     if (this.#delay < Infinity) this.#timer = setTimeout(() => this.#endRound(), this.#delay);
-    this.#progressDue = this.kind === 'export' ? Infinity : performance.now() + PROGRESS_INTERVAL;
+    const { width, height } = options.output.renderer.context.canvas;
+    const frameTime = performance.now() - start + TIME_PER_PIXEL * width * height;
+    this.#progressDue = this.kind === 'export' ? Infinity : start + PROGRESS_RATIO * frameTime;
     if (this.#jobs.length > 0) schedule(this);
     else unschedule(this);
   }
