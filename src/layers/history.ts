@@ -1,9 +1,6 @@
 import { readPositive } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
-
-// What layers use of a history. Symbols leave the names free for subclasses and commands.
-export const CONTINUES: unique symbol = Symbol.for('far-canvas.continues');
-export const FINISHERS: unique symbol = Symbol.for('far-canvas.finishers');
+import { CONTINUES, FINISHERS } from './history-keys.js';
 
 /** A change that can be taken back. */
 export interface Command {

@@ -3,7 +3,8 @@ import { Bitmap, composite, createContext, type FrameResource, type Raster, rast
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
-import { FINISHERS, type History } from './history.js';
+import { FINISHERS } from './history-keys.js';
+import type { History } from './history.js';
 import { ATTACHED, FINISH_EDIT, Layer, type LayerHost, hosts } from './layer.js';
 
 export interface LayerStackOptions {

@@ -2,7 +2,8 @@ import type { FarContext, PointInit } from '../context/index.js';
 import { readNumber } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
-import { type Command, CONTINUES } from './history.js';
+import { CONTINUES } from './history-keys.js';
+import type { Command } from './history.js';
 
 export interface LayerOptions {
   readonly name?: string;
