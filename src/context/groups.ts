@@ -56,10 +56,11 @@ export type LineSettings = Readonly<typeof DEFAULT_LINE>;
 export type TextSettings = Readonly<typeof DEFAULT_TEXT>;
 export type Effects = Readonly<typeof DEFAULT_EFFECTS>;
 
-/** What a picture notes with each shape, for picking. */
-export interface PickInfo {
+/** What a picture notes with each shape, for picking, editing and restyling. */
+export interface Marks {
   readonly tag: unknown;
+  readonly group: unknown;
   readonly pickable: boolean;
 }
 
-export const DEFAULT_PICK_INFO: PickInfo = { tag: undefined, pickable: true };
+export const DEFAULT_MARKS: Marks = { tag: undefined, group: undefined, pickable: true };

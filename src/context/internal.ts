@@ -1,4 +1,5 @@
 // What the other entries use of the context, beyond its public API.
+export { tooFew } from './api/arguments.js';
 export { Context2D } from './api/context-2d.js';
 export { createContext, rasterOf } from './api/far-context.js';
 export { BACKEND, type Backend } from './backend.js';
@@ -8,8 +9,8 @@ export type { ChangeListener, Frame, FrameResource, TargetKind } from './frame.j
 export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, RASTERIZE, widthOf, withPixels } from './image-size.js';
-export { usesCurrentColor } from './paint/colors.js';
-export { opacityOf, type Paint } from './paint/paint.js';
+export { type Colors, usesCurrentColor } from './paint/colors.js';
+export { opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';
 export { isUnbounded, screenReachOf } from './render/effects.js';

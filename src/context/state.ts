@@ -4,11 +4,11 @@ import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
 import {
   DEFAULT_EFFECTS,
-  DEFAULT_PICK_INFO,
+  DEFAULT_MARKS,
   DEFAULT_LINE,
   DEFAULT_TEXT,
   type Effects,
-  type PickInfo,
+  type Marks,
   type LineSettings,
   type TextSettings,
 } from './groups.js';
@@ -51,7 +51,7 @@ export class Settings {
   text: TextSettings = DEFAULT_TEXT;
   effects: Effects = DEFAULT_EFFECTS;
   clip: Clip | undefined = undefined;
-  pickInfo: PickInfo = DEFAULT_PICK_INFO;
+  marks: Marks = DEFAULT_MARKS;
 
   copy(other: Settings): void {
     this.transform.copy(other.transform);
@@ -63,7 +63,7 @@ export class Settings {
     this.text = other.text;
     this.effects = other.effects;
     this.clip = other.clip;
-    this.pickInfo = other.pickInfo;
+    this.marks = other.marks;
   }
 }
 

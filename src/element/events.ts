@@ -60,6 +60,8 @@ export interface GrabDetail extends TapDetail {
   readonly start: Point;
   /** The world box from `start` to `point`. */
   readonly rect: Point & Rect;
+  /** The world points at the corners of the box on screen from `start` to `point`, in turn from `start`. For `pickAll`. */
+  readonly corners: readonly [Point, Point, Point, Point];
 }
 
 export interface GrabEndDetail extends GrabDetail {

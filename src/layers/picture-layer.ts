@@ -31,6 +31,7 @@ export class PictureLayer<Tag = unknown> extends Layer {
   }
 
   override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
-    return this.picture[HIT](point);
+    const hit = this.picture[HIT](point);
+    return hit && { tag: hit.tag };
   }
 }

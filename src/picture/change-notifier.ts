@@ -1,14 +1,24 @@
 import type { ChangeListener } from '../context/internal.js';
+import type { Content } from './record/content.js';
+
+/** A listener hears of changes once in a round, so a million shapes tell it once. A round ends when any picture is drawn. */
+let round = 0;
+const notifiers = new WeakMap<Content, ChangeNotifier>();
 
 /** Who must hear that a picture has changed. It keeps none of them alive, and no image keeps the picture alive. */
 export class ChangeNotifier {
+  readonly #content: Content;
   readonly #references = new Set<WeakRef<ChangeListener>>();
   readonly #known = new WeakSet<object>();
-  /** Whether they have heard since the picture was last drawn. A million shapes then tell them once. */
-  #haveHeard = false;
+  #lastRound = -1;
+
+  constructor(content: Content) {
+    this.#content = content;
+    notifiers.set(content, this);
+  }
 
   add(listener: ChangeListener): void {
-    this.#haveHeard = false;
+    round++;
     if (this.#known.has(listener)) return;
     this.#known.add(listener);
     this.#references.add(new WeakRef(listener));
@@ -16,18 +26,13 @@ export class ChangeNotifier {
 
   /** Call when the picture is drawn. */
   noteShown(listener: ChangeListener | undefined): void {
-    this.#haveHeard = false;
     if (listener) this.add(listener);
+    else round++;
   }
 
+  /** Tells those who show this picture, or any that holds it. */
   announce(): void {
-    if (this.#haveHeard) return;
-    this.#haveHeard = true;
-    for (const reference of this.#references) {
-      const listener = reference.deref();
-      if (!listener) this.#references.delete(reference);
-      else if (listener.changed() === false) this.#haveHeard = false;
-    }
+    if (!this.#tell()) round++;
   }
 
   /** @param onLoad Held weakly: the caller keeps it alive. */
@@ -35,6 +40,20 @@ export class ChangeNotifier {
     if (this.#known.has(image)) return;
     this.#known.add(image);
     image.addEventListener('load', weakly(onLoad));
+  }
+
+  /** @returns Whether all took notice. */
+  #tell(): boolean {
+    if (this.#lastRound === round) return true;
+    this.#lastRound = round;
+    let haveHeard = true;
+    for (const reference of this.#references) {
+      const listener = reference.deref();
+      if (!listener) this.#references.delete(reference);
+      else if (listener.changed() === false) haveHeard = false;
+    }
+    for (const holder of this.#content.holders()) if (!notifiers.get(holder)!.#tell()) haveHeard = false;
+    return haveHeard;
   }
 }
 

@@ -1,5 +1,8 @@
 import type { FarContext } from '../context/index.js';
-import { BACKEND, Context2D } from '../context/internal.js';
+import { BACKEND, Context2D, tooFew } from '../context/internal.js';
+import { type Coordinate, readOffset } from '../geometry/number-text.js';
+import { allFinite } from '../geometry/scalar.js';
+import { type LabelOptions, readLabel } from './labels/read-label.js';
 import type { Recorder } from './record/recorder.js';
 
 /** The context's drawing API, recording. It has no view. */
@@ -9,8 +12,16 @@ export interface PictureContext<Tag = unknown> extends Omit<
 > {
   /** Names the shapes drawn from now on, for picking and editing. `save` and `restore` include it. */
   tag: Tag | undefined;
+  /** Names a set of the shapes drawn from now on, such as a layer, for `restyle`. `save` and `restore` include it. */
+  group: unknown;
   /** `false` lets picks pass through the shapes drawn from now on. `save` and `restore` include it. */
   pickable: boolean;
+  /**
+   * Text at a user point, upright and in CSS pixels, above all shapes. It is left out where it would overlap a label of
+   * higher priority, or an earlier one of the same.
+   * @example ctx.fillLabel('Oslo', x, y, { priority: population, halo: 'white' });
+   */
+  fillLabel(text: string, x: Coordinate, y: Coordinate, options?: LabelOptions): void;
 }
 
 class RecordingContext extends Context2D {
@@ -20,21 +31,38 @@ class RecordingContext extends Context2D {
   }
 
   get tag(): unknown {
-    return this[BACKEND].now.pickInfo.tag;
+    return this[BACKEND].now.marks.tag;
   }
 
   set tag(tag: unknown) {
     const { now } = this[BACKEND];
-    now.pickInfo = { tag, pickable: now.pickInfo.pickable };
+    now.marks = { tag, group: now.marks.group, pickable: now.marks.pickable };
+  }
+
+  get group(): unknown {
+    return this[BACKEND].now.marks.group;
+  }
+
+  set group(group: unknown) {
+    const { now } = this[BACKEND];
+    now.marks = { tag: now.marks.tag, group, pickable: now.marks.pickable };
   }
 
   get pickable(): boolean {
-    return this[BACKEND].now.pickInfo.pickable;
+    return this[BACKEND].now.marks.pickable;
   }
 
   set pickable(pickable: boolean) {
     const { now } = this[BACKEND];
-    now.pickInfo = { tag: now.pickInfo.tag, pickable: !!pickable };
+    now.marks = { ...now.marks, pickable: !!pickable };
+  }
+
+  fillLabel(text: string, x: Coordinate, y: Coordinate, options: LabelOptions = {}): void {
+    if (arguments.length < 3) throw tooFew('fillLabel', 3, arguments.length);
+    const anchor = { x: readOffset(x), y: readOffset(y) };
+    // As for any drawing call, a point that is not finite draws nothing.
+    if (allFinite(anchor.x.hi, anchor.y.hi) && `${text}` !== '')
+      (this[BACKEND] as Recorder).label(readLabel(`${text}`, anchor, options), anchor);
   }
 }
 

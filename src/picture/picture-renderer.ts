@@ -1,6 +1,5 @@
 // Draws one picture on one render target. If what is in view is cheap, it is replayed directly in every frame. If it is
 // costly, it goes through the caches in `cache/`.
-import type { Size } from '../camera/screen.js';
 import type { FarContext } from '../context/index.js';
 import { type Frame, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
 import { isInvertible } from '../geometry/mapping.js';
@@ -8,9 +7,10 @@ import { Job } from '../scheduler/job.js';
 import { BackdropCache } from './cache/backdrop-cache.js';
 import { MAX_SPLITS } from './cache/plane-stack.js';
 import { ProgressiveRenderer } from './cache/progressive-renderer.js';
+import { LabelRenderer } from './labels/label-renderer.js';
+import type { Content } from './record/content.js';
 import type { Slots } from './record/indexed-page.js';
 import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
-import type { Recording } from './record/recording.js';
 import type { Snapshot } from './record/snapshot.js';
 import { collectIfCheap, MAX_INDEXED } from './replay/cost.js';
 import { drawGroup } from './replay/group.js';
@@ -23,35 +23,37 @@ const MAX_SCANNED = 64;
 const MAX_BLENDING = 256;
 
 export class PictureRenderer implements FrameResource {
-  readonly #recording: Recording;
+  readonly #content: Content;
   readonly #isProgressive: boolean;
+  readonly labels = new LabelRenderer();
   readonly #progressive = new ProgressiveRenderer();
   readonly #overBackdrop = new BackdropCache();
   #indexing: Job | undefined;
   #last: { view: PictureView; snapshot: Snapshot; wasDirect: boolean } | undefined;
 
-  constructor(recording: Recording, isProgressive: boolean) {
-    this.#recording = recording;
+  constructor(content: Content, isProgressive: boolean) {
+    this.#content = content;
     this.#isProgressive = isProgressive;
   }
 
-  /** @param size That of a picture that is a canvas. @returns Where the picture was put, unless it has collapsed. */
-  draw(ctx: FarContext, size: Size | undefined): PictureView | undefined {
+  /** @returns Where the picture was put, unless it has collapsed. */
+  draw(ctx: FarContext): PictureView | undefined {
     const target = rasterOf(ctx);
     const { frame } = target.renderer;
-    const snapshot = (frame?.isSameMoment && this.#last?.snapshot) || this.#recording.snapshot();
-    const view = PictureView.on(target, snapshot, size);
+    const snapshot = (frame?.isSameMoment && this.#last?.snapshot) || this.#content.snapshot();
+    const view = PictureView.on(target, snapshot);
     if (!isInvertible(view.toBitmap)) return undefined;
 
     const pacing = this.#isProgressive && !frame?.isInFull ? frame : undefined;
     if (pacing && !this.#last && !this.#indexLongPaths(snapshot, pacing)) return view;
     const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!pacing) : [];
     if (shapes) {
-      this.#progressive.skip(snapshot);
+      this.#progressive.standBy(snapshot);
       this.#overBackdrop.release();
       if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
     } else this.#drawCached(target, view, snapshot, pacing);
     this.#last = { view, snapshot, wasDirect: !!shapes?.length };
+    this.labels.draw(target, view, snapshot, pacing);
     return view;
   }
 
@@ -97,28 +99,32 @@ function findCheapShapes(view: PictureView, snapshot: Snapshot, isPaced: boolean
   const query = view.query();
   const slowPages = query.slowPages(snapshot);
   if (isPaced && slowPages.length > MAX_SCANNED) return undefined;
-  const shapes = collectIfCheap(snapshot.search(query), view);
+  const shapes = collectIfCheap(snapshot, snapshot.search(query), view);
   // A page that is never idle gets its index this way, a little in each frame.
   if (shapes) slowPages[0]?.index.build();
   return shapes;
 }
 
 /** A picture with a size is a canvas of its own: it fades as a whole, and blends only with itself. */
-function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, { blendingCount }: Snapshot): void {
+function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, snapshot: Snapshot): void {
   const target = rasterOf(ctx);
   const alpha = target.now.globalAlpha;
-  if (!view.call.size || (alpha === 1 && !blendingCount)) Player.play(shapes, target, view, alpha, ctx);
-  else drawGroup(target, view, { alpha }, (raster, within) => Player.play(shapes, raster, within));
+  if (!view.call.size || (alpha === 1 && !snapshot.blendingCount))
+    Player.play(snapshot, shapes, target, view, { alpha, rects: ctx });
+  else drawGroup(target, view, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
 }
 
 /** The ranks of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
 function liftableBlendingRanks(view: PictureView, snapshot: Snapshot): number[] | undefined {
   if (snapshot.blendingCount === 0) return [];
-  if (view.call.size || snapshot.blendingCount > MAX_BLENDING) return undefined;
+  if (view.call.size || snapshot.blendingCount > MAX_BLENDING || snapshot.hasOrders) return undefined;
+  if ([...snapshot.inner.values()].some(({ snapshot: inner }) => inner.blendingCount > 0 && !inner.size))
+    return undefined;
   const ranks = snapshot.blendingRanks();
   const runs = ranks.filter((rank, at) => rank !== ranks[at - 1] + 1).length;
   return runs <= MAX_SPLITS &&
     collectIfCheap(
+      snapshot,
       ranks.flatMap((rank) => snapshot.shapesOfRank(rank)),
       view,
     )

@@ -1,11 +1,14 @@
-/** Work that can pause. It is written as a generator, which yields what each step cost. */
+/** Work as a generator, which yields what each step cost. */
+export type Steps<Result = void> = Generator<number, Result>;
+
+/** Work that can pause. */
 export class Job {
   isDone = false;
-  readonly #steps: Generator<number, void>;
+  readonly #steps: Steps;
 
   /** @param isLong Whether it is likely to outlast a frame. It then runs only between frames, and holds none up. */
   constructor(
-    steps: Generator<number, void>,
+    steps: Steps,
     readonly isLong = false,
   ) {
     this.#steps = steps;

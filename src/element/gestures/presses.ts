@@ -1,4 +1,4 @@
-import { type Camera, isSameCamera, type Position, type ScreenPoint, toWorld } from '../../camera/camera.js';
+import { type Camera, isSameCamera, type Position, type ScreenPoint, toScreen, toWorld } from '../../camera/camera.js';
 import type { Size } from '../../camera/screen.js';
 import { pointOf, rectBetween, rectOf } from '../../camera/view.js';
 import { requireObject } from '../../errors/refusal.js';
@@ -100,6 +100,8 @@ export class ListenerClaim implements Claim {
   #emit(type: 'grabstart' | 'grab' | 'grabend', point: ScreenPoint, event: PointerEvent, extra?: object): void {
     const { camera, events } = this.#model;
     const position = toWorld(camera, point);
+    const from = toScreen(camera, this.#start);
+    const [beside, below] = [toWorld(camera, { x: point.x, y: from.y }), toWorld(camera, { x: from.x, y: point.y })];
     this.#last = { point, event, camera };
     events.emit(type, this.#source, {
       point: pointOf(position, camera),
@@ -107,6 +109,7 @@ export class ListenerClaim implements Claim {
       originalEvent: event,
       start: pointOf(this.#start, camera),
       rect: rectOf(rectBetween(this.#start, position), camera),
+      corners: Object.freeze([this.#start, beside, position, below].map((corner) => pointOf(corner, camera))),
       ...extra,
     });
   }

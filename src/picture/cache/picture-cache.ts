@@ -5,9 +5,10 @@
 // What is left is a job. It draws one snapshot, and runs between frames until it is done.
 import { type Bitmap, composite, type Frame, type Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
-import { Job } from '../../scheduler/job.js';
+import { Job, type Steps } from '../../scheduler/job.js';
 import type { Slots } from '../record/indexed-page.js';
-import type { Change, RankRange, Snapshot } from '../record/snapshot.js';
+import type { Change, RankRange } from '../record/recording-snapshot.js';
+import type { Snapshot } from '../record/snapshot.js';
 import { BUDGETS, collectIfCheap } from '../replay/cost.js';
 import { drawGroup } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
@@ -87,12 +88,15 @@ export class PictureCache {
 
   /** Goes over to a newer snapshot, and does at once what it takes for this frame to show the difference. */
   applyEdits(snapshot: Snapshot, pacing: Frame | undefined): void {
-    const changes = this.isOutdated ? undefined : snapshot.changesSince(this.snapshot);
+    // Planes are split by rank, which orders override.
+    const isLost = this.isOutdated || (snapshot.hasOrders && this.stack.planes.length > 1);
+    const changes = isLost ? undefined : snapshot.changesSince(this.snapshot);
     this.isOutdated = !changes;
     if (!changes || snapshot === this.snapshot) return;
     const wasRepaired = this.#job.isDone && this.stack.dirty.isEmpty;
     this.snapshot = snapshot;
     const editedRanks = this.#markDirty(changes);
+    if (snapshot.hasOrders) this.#markTailDirty();
     if (!pacing || pacing.target.kind === 'export') return;
     if (this.#job.isDone && !this.isPlaceholder && this.#cheapTail(this.view)?.length)
       this.#startAppend().runUntil(Infinity);
@@ -120,8 +124,8 @@ export class PictureCache {
     const { blendingRanks } = this.options;
     const tail = this.#cheapTail(view) ?? [];
     const draw = (raster: Raster, within: PictureView, partAlpha: number): void => {
-      stack.show(raster, within, partAlpha);
-      if (tail.length > 0) Player.play(tail, raster, within, partAlpha);
+      stack.show(this.snapshot, raster, within, partAlpha);
+      if (tail.length > 0) Player.play(this.snapshot, tail, raster, within, { alpha: partAlpha });
     };
     // Its parts must fade as one bitmap would, and blend only with what that would.
     const isGroup = stack.lifted.size + tail.length > 0 && (alpha < 1 || !blendingRanks);
@@ -138,7 +142,16 @@ export class PictureCache {
 
   /** The shapes above all that the cache holds, if they are cheap. */
   #cheapTail(view: PictureView): Slots[] | undefined {
-    return collectIfCheap(this.snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
+    const { snapshot } = this;
+    return collectIfCheap(snapshot, snapshot.search(view.query(), { from: this.#endRank, to: Infinity }), view);
+  }
+
+  /** Where styles set the order, a new shape may lie below old ones, and cannot be drawn on top. */
+  #markTailDirty(): void {
+    const query = this.view.query();
+    for (const { page, slots } of this.snapshot.search(query, { from: this.#endRank, to: Infinity }))
+      for (const slot of slots) this.stack.dirty.add(query.areaOfSlot(page, slot));
+    this.#endRank = this.snapshot.endRank;
   }
 
   /** Marks where the bitmaps no longer show the snapshot. @returns The ranks of the shapes that changed there. */
@@ -171,7 +184,7 @@ export class PictureCache {
   /** Repairs now, up to a cost. @returns Whether nothing is left to repair. */
   #repairFor(budget: number, frame: Frame): boolean {
     if (this.#job.isDone) {
-      this.stack.putBackDue(this.isPlaceholder ? 0 : performance.now());
+      this.stack.putBackDue(this.snapshot, this.isPlaceholder ? 0 : performance.now());
       this.stack.split(this.snapshot);
       if (this.stack.dirty.isEmpty) return true;
       this.#startRepair();
@@ -189,7 +202,7 @@ export class PictureCache {
 
   /** Repairs and additions take turns, so that a stream of one cannot hold up the other. @returns Whether there is either. */
   #startJob(time: number): boolean {
-    this.stack.putBackDue(time);
+    this.stack.putBackDue(this.snapshot, time);
     this.stack.split(this.snapshot);
     const [isDirty, hasTail] = [!this.stack.dirty.isEmpty, this.#endRank < this.snapshot.endRank];
     if (hasTail && (!isDirty || this.#repairs)) this.#startAppend();
@@ -220,24 +233,24 @@ export class PictureCache {
     }));
   }
 
-  *#append(snapshot: Snapshot, ranges: RankRange[]): Generator<number, void> {
+  *#append(snapshot: Snapshot, ranges: RankRange[]): Steps {
     const { view } = this;
     for (const [at, plane] of this.stack.planes.entries()) {
       if (ranges[at].from >= ranges[at].to) continue;
       plane.bitmap ??= this.#borrowBitmap(view, view.area);
-      yield* new Rasterizer(plane.bitmap, view, view.area).draw(snapshot.search(view.query(), ranges[at]));
+      yield* Rasterizer.draw(snapshot, ranges[at], plane.bitmap, view, view.area);
     }
   }
 
   /** Draws each box on scratch bitmaps first, so that no frame shows it half done. */
-  *#repair(snapshot: Snapshot, ranges: RankRange[], boxes: Box[]): Generator<number, void> {
+  *#repair(snapshot: Snapshot, ranges: RankRange[], boxes: Box[]): Steps {
     for (; boxes.length > 0; boxes.shift()) {
       const source = boxes[0].grown(MARGIN).within(this.view.area);
       const [view, area] = [this.view.cropped(source), boxes[0].moved(-source.left, -source.top)];
       const patches = ranges.map(({ from, to }) => (from < to ? this.#borrowBitmap(view, source) : undefined));
       try {
         for (const [at, patch] of patches.entries())
-          if (patch) yield* new Rasterizer(patch, view, area).draw(snapshot.search(view.query(area), ranges[at]));
+          if (patch) yield* Rasterizer.draw(snapshot, ranges[at], patch, view, area);
         this.stack.patch(boxes[0], source, patches);
       } finally {
         for (const patch of patches) patch?.release();

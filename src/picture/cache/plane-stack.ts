@@ -70,7 +70,7 @@ export class PlaneStack {
     for (const rank of lifted.keys()) if (isBlending(rank)) lifted.set(rank, snapshot.shapesOfRank(rank));
     const ranks = [...new Set([...this.#dueTimes.keys(), ...edited])].filter((rank) => !isBlending(rank));
     const shapes = ranks.length <= MAX_LIFTED && ranks.map((rank) => snapshot.shapesOfRank(rank));
-    const isCheap = !!shapes && !!collectIfCheap(shapes.flat(), this.view);
+    const isCheap = !!shapes && !!collectIfCheap(snapshot, shapes.flat(), this.view);
     const dueTime = isCheap ? performance.now() + REST : 0;
     if (isCheap) {
       ranks.forEach((rank, at) => {
@@ -85,13 +85,13 @@ export class PlaneStack {
   // No job may be drawing on the planes during the next four.
 
   /** Puts back the edited shapes that are due by a time. */
-  putBackDue(time: number): void {
-    for (const [rank, dueTime] of this.#dueTimes) if (dueTime <= time) this.#putBack(rank);
+  putBackDue(snapshot: Snapshot, time: number): void {
+    for (const [rank, dueTime] of this.#dueTimes) if (dueTime <= time) this.#putBack(snapshot, rank);
   }
 
   /** Splits the planes at the lifted shapes, and marks the tiles under those that have yet to be drawn split. */
   split(snapshot: Snapshot): void {
-    const splitsForEdits = this.#maySplit && this.#dueTimes.size <= MAX_SPLITS;
+    const splitsForEdits = this.#maySplit && !snapshot.hasOrders && this.#dueTimes.size <= MAX_SPLITS;
     for (const [rank, shapes] of this.lifted) {
       const plane = this.#planeOf(rank);
       if (plane.to !== rank && (splitsForEdits || !this.#dueTimes.has(rank))) {
@@ -135,17 +135,18 @@ export class PlaneStack {
   }
 
   /** Draws the planes, moved to a view, and between them the lifted shapes. */
-  show(target: Raster, view: PictureView, alpha: number): void {
+  show(snapshot: Snapshot, target: Raster, view: PictureView, alpha: number): void {
     const ranks = [...this.lifted.keys()].sort((a, b) => a - b);
     for (const plane of this.planes) {
       this.showPlane(plane, target, view, alpha);
       const above = ranks.filter((rank) => rank >= plane.from && rank <= plane.to);
       if (above.length > 0)
         Player.play(
+          snapshot,
           above.flatMap((rank) => this.lifted.get(rank)!),
           target,
           view,
-          alpha,
+          { alpha },
         );
     }
   }
@@ -179,14 +180,14 @@ export class PlaneStack {
   }
 
   /** Draws a lifted shape on its plane, just as it was shown, and joins the plane above to that. */
-  #putBack(rank: number): void {
+  #putBack(snapshot: Snapshot, rank: number): void {
     const { view } = this;
     const shapes = this.lifted.get(rank)!;
     const plane = this.#planeOf(rank);
     const bitmap = (plane.bitmap ??= view.borrowBitmap());
     this.lifted.delete(rank);
     this.#dueTimes.delete(rank);
-    Player.play(shapes, bitmap, view);
+    Player.play(snapshot, shapes, bitmap, view);
     this.#forEachArea(shapes, (area) => this.dirty.add(area));
     if (plane.to !== rank) return;
     const [above] = this.planes.splice(this.planes.indexOf(plane) + 1, 1);

@@ -18,7 +18,7 @@ function mostlyOverlap(cached: PictureView, view: PictureView): boolean {
 }
 
 /** What a frame wants of a costly picture. */
-export interface Request {
+export interface CacheRequest {
   readonly view: PictureView;
   readonly snapshot: Snapshot;
   /** See `CacheOptions`. */
@@ -39,7 +39,7 @@ export class ProgressiveRenderer {
   #wider: PictureCache | undefined;
 
   /** Brings the caches as far as the frame allows. @returns Whether they show the request just as it is. */
-  update(request: Request): boolean {
+  update(request: CacheRequest): boolean {
     const { view, snapshot, blendingRanks, pacing } = request;
     const isEdited = snapshot !== (this.#next ?? this.#shown)?.snapshot;
     if (this.#wider?.snapshot !== snapshot) this.#dropWider();
@@ -83,7 +83,7 @@ export class ProgressiveRenderer {
   }
 
   /** Call for a frame that needs no cache. What is cached stays for later, unless the picture has become another. */
-  skip(snapshot: Snapshot): void {
+  standBy(snapshot: Snapshot): void {
     this.#cancelNext();
     if (this.#shown && !snapshot.changesSince(this.#shown.snapshot)) this.release();
   }
@@ -116,13 +116,13 @@ export class ProgressiveRenderer {
 }
 
 /** Whether a cache can serve a request. While the view moves, it may lie a fraction of a pixel off. */
-function fits(cache: PictureCache, { view, blendingRanks, isMoving }: Request): boolean {
+function fits(cache: PictureCache, { view, blendingRanks, isMoving }: CacheRequest): boolean {
   const isPan = isMoving ? cache.view.isPanOf(view) : cache.view.isAlignedWith(view);
   return isPan && mostlyOverlap(cache.view, view) && String(cache.options.blendingRanks) === String(blendingRanks);
 }
 
 /** While the view moves, a cache of nearly that view is better than starting again in every frame. */
-function isWorthFinishing(cache: PictureCache, request: Request): boolean {
+function isWorthFinishing(cache: PictureCache, request: CacheRequest): boolean {
   const zoom = stretch(cache.view.mappingTo(request.view));
   const isNear = zoom < MAX_ZOOM && zoom > 1 / MAX_ZOOM && mostlyOverlap(cache.view, request.view);
   return fits(cache, request) || (request.isMoving && isNear);

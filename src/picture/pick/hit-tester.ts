@@ -2,11 +2,14 @@ import { DEFAULTS, hitTest, isShape, Settings, type Shape, State } from '../../c
 import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
 import { PathData } from '../../geometry/path/path-data.js';
-import { Transform } from '../../geometry/transform.js';
+import type { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
 import { OpKind } from '../record/draw-op.js';
 import { localBoxOf, type TextEnvironment } from '../record/extent.js';
+import type { OpReader } from '../record/op-reader.js';
+import type { Page } from '../record/page.js';
 import { ReplayState } from '../replay/replay-state.js';
+import type { Scope } from '../replay/scope.js';
 
 /** Pixels. Shapes are tested at this size, so that the answer holds however far in the user has zoomed. */
 const TESTED_SIZE = 2 ** 24;
@@ -14,14 +17,20 @@ const TESTED_SIZE = 2 ** 24;
 /** Enters recorded shapes in the picture's own space, and tests points against them. Text and images count as their boxes. */
 export class HitTester extends ReplayState {
   readonly now: Settings;
-  readonly #environment: TextEnvironment;
+  #environment: TextEnvironment;
   readonly #rect = { data: new PathData() };
   readonly #probe = new Settings();
 
-  constructor(projection: Projection, environment: TextEnvironment, state = new State()) {
-    super(state, projection, { base: new Transform(), clip: undefined, alpha: 1 });
+  constructor(environment: TextEnvironment, state = new State()) {
+    super(state);
     this.now = state.now;
     this.#environment = environment;
+  }
+
+  override enter(scope: Scope, page: Page, slot: number): OpReader {
+    const { isUpsideDown } = scope;
+    if (isUpsideDown !== this.#environment.isUpsideDown) this.#environment = { ...this.#environment, isUpsideDown };
+    return super.enter(scope, page, slot);
   }
 
   /** The outline of the shape last entered. It is valid until the next. */
@@ -41,8 +50,12 @@ export class HitTester extends ReplayState {
   /** Whether the shape last entered comes within `tolerance` CSS pixels of the corner of a view, inside its clips. */
   reaches(at: Projection, tolerance: number): boolean {
     const { now, op } = this;
-    if (!this.isNear(at, now.transform, this.outline(), op.rule, tolerance)) return false;
-    for (let { clip } = now; clip; clip = clip.parent) {
+    return this.isNear(at, now.transform, this.outline(), op.rule, tolerance) && this.clipsReach(at, tolerance);
+  }
+
+  /** The same for its clips alone. */
+  clipsReach(at: Projection, tolerance: number): boolean {
+    for (let { clip } = this.now; clip; clip = clip.parent) {
       if (!this.isNear(at, clip.transform, clip.path, clip.rule, tolerance)) return false;
     }
     return true;

@@ -2,12 +2,14 @@ import {
   type Clip,
   DEFAULTS,
   type Effects,
+  isShape,
   type LineSettings,
   type Paint,
   type Shape,
   type SourceRect,
   type TextSettings,
 } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
 import { Transform } from '../../geometry/transform.js';
 
 export const enum OpKind {
@@ -17,6 +19,9 @@ export const enum OpKind {
   FillText,
   StrokeText,
   Image,
+  /** Another picture, by reference. */
+  Placement,
+  Label,
   // Those with a path come last.
   Fill,
   FillEvenOdd,
@@ -31,6 +36,7 @@ export interface OpStyle {
   readonly text: TextSettings;
   readonly effects: Effects;
   readonly clip: Clip | undefined;
+  readonly group: unknown;
   readonly pickable: boolean;
   /** How far effects reach past a shape: in CSS pixels, which may be Infinity, and in world units. */
   readonly screenReach: number;
@@ -43,6 +49,7 @@ export interface OpStyle {
 
 export const DEFAULT_STYLE: OpStyle = {
   ...DEFAULTS,
+  group: undefined,
   pickable: true,
   screenReach: 0,
   worldReach: 0,
@@ -53,6 +60,20 @@ export const DEFAULT_STYLE: OpStyle = {
 export interface PlacedImage {
   readonly image: CanvasImageSource;
   readonly source: SourceRect | undefined;
+}
+
+/** A `fillLabel` call. Its anchor is the origin of its op's transform. */
+export interface Label {
+  readonly text: string;
+  readonly priority: number;
+  /** In user units, from the anchor. */
+  readonly within: Box | undefined;
+  readonly halo: string | undefined;
+  /** CSS pixels. */
+  readonly offsetX: number;
+  readonly offsetY: number;
+  /** The rank of the next shape, which tells whether it came before the labels of a placement. */
+  readonly nextRank: number;
 }
 
 /** One painting call on its way into a page or out of one. The object is reused. */
@@ -70,6 +91,15 @@ export class DrawOp {
   text = '';
   image: PlacedImage | undefined = undefined;
   path: Shape | Path2D | undefined = undefined;
+  /** The `Content` of a placement. */
+  placed: object | undefined = undefined;
+  label: Label | undefined = undefined;
+
+  /** What a page keeps of a call without a path, beside its numbers. */
+  get object(): unknown {
+    if (this.isText) return this.text;
+    return this.kind === OpKind.Image ? this.image : this.kind === OpKind.Label ? this.label : this.placed;
+  }
 
   get isStroke(): boolean {
     return this.kind === OpKind.Stroke || this.kind === OpKind.StrokeRect || this.kind === OpKind.StrokeText;
@@ -88,4 +118,19 @@ export class DrawOp {
     if (this.kind === OpKind.Stroke || this.kind === OpKind.StrokeRect) return undefined;
     return this.kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero';
   }
+}
+
+/** A copy of an op with another line width, or under a transform. The copy has no clip. */
+export function restyledOp(op: DrawOp, lineWidth: number | undefined, outer: Transform | undefined): DrawOp {
+  const copy = Object.assign(new DrawOp(), op);
+  copy.style = { ...op.style, lineWidth: lineWidth ?? op.style.lineWidth, clip: undefined };
+  if (!outer) return copy;
+  const moved = (inner: Transform): Transform => new Transform().compose(outer, inner);
+  const { path } = op;
+  copy.transform = moved(op.transform);
+  if (op.kind >= OpKind.Fill && isShape(path!)) {
+    const runs = path.runs?.map((run) => ({ ...run, frame: moved(run.frame) }));
+    copy.path = { data: path.data, frame: path.frame && moved(path.frame), runs };
+  }
+  return copy;
 }

@@ -12,7 +12,7 @@ import {
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { clamp, hypot } from '../../geometry/scalar.js';
-import type { Transform } from '../../geometry/transform.js';
+import { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
 import { type DrawOp, OpKind } from './draw-op.js';
 
@@ -34,6 +34,8 @@ const MAX_CLIPS = 8;
 const local = new Box();
 const mapped = new Box();
 const mapping = new Mapping();
+const shifted = new Transform();
+const POINT = new Box(0, 0, 0, 0);
 
 /** The box that text takes in the fonts of the moment, in its user space. */
 function measuredText(
@@ -77,6 +79,9 @@ export class Extent {
   /** CSS pixels. */
   screenReach = 0;
   worldReach = 0;
+  /** How much further its strokes would reach for each unit of `lineWidth`: in its own units, and in CSS pixels. */
+  penReach = 0;
+  screenPenReach = 0;
   #clip: Clip | undefined;
   #clipBox: Box | undefined;
 
@@ -92,9 +97,9 @@ export class Extent {
    */
   of(op: DrawOp, environment?: TextEnvironment, isGenerous = !environment): this {
     const { path, transform, style } = op;
-    this.box.clear();
-    this.screenReach = 0;
-    if (op.kind < OpKind.Fill) this.#add(localBoxOf(op, environment, local), transform, isGenerous);
+    this.clear();
+    if (op.kind === OpKind.Label) this.#addLabel(op, isGenerous);
+    else if (op.kind < OpKind.Fill) this.#add(localBoxOf(op, environment, local), transform, isGenerous);
     else if (!isShape(path!)) this.screenReach = Infinity;
     else if (!path.runs) this.#add(path.data.bounds, path.frame ?? transform, isGenerous);
     else
@@ -103,15 +108,51 @@ export class Extent {
     if (op.isStroke) this.#addPen(op, isGenerous ? reachOfPen(style) : style.lineWidth / 2);
     // An image whose size is not known yet may turn out any size.
     if (op.kind === OpKind.Image && Number.isNaN(op.width) && local.width === 0) this.screenReach = Infinity;
-    if (!Number.isFinite(this.box.width + this.box.height)) {
-      this.screenReach = Infinity;
-      if (isGenerous) this.box.set(0, 0, 0, 0);
-      else this.box.clear();
-    }
+    this.#checkFinite(isGenerous);
     this.screenReach += style.screenReach;
     this.worldReach = style.worldReach;
-    if (isGenerous && style.clip) this.#keepWithin(this.boxOfClip(style.clip));
+    if (isGenerous && style.clip && op.kind !== OpKind.Label) this.#keepWithin(this.boxOfClip(style.clip));
     return this;
+  }
+
+  /**
+   * Becomes the generous extent of a placement.
+   * @param part What counts of the placed picture, whose own extent is `whole`.
+   * @param lineWidth The widest that a style gives to its strokes, or 0.
+   */
+  ofPlacement({ transform, style }: DrawOp, whole: Extent, part: Extent, lineWidth: number): this {
+    const box = part.box.left <= part.box.right ? part.box : POINT;
+    const scale = stretch(transform);
+    this.clear();
+    shifted.copy(transform).translate(part.originX, part.originY);
+    this.#add(lineWidth ? box.grown(lineWidth * whole.penReach) : box, shifted, true);
+    this.#checkFinite(true);
+    this.screenReach += part.screenReach + lineWidth * whole.screenPenReach;
+    this.worldReach = part.worldReach;
+    this.penReach = transform.pin ? 0 : scale * whole.penReach;
+    this.screenPenReach = whole.screenPenReach + (transform.pin ? scale * whole.penReach : 0);
+    if (style.clip) this.#keepWithin(this.boxOfClip(style.clip));
+    return this;
+  }
+
+  clear(): void {
+    this.box.clear();
+    this.screenReach = this.worldReach = this.penReach = this.screenPenReach = 0;
+  }
+
+  /** Grows to hold another, which may have another origin. */
+  include(other: Extent): this {
+    if (other.originX === this.originX && other.originY === this.originY) this.box.includeBox(other.box);
+    else this.#add(other.box, shifted.set(1, 0, 0, 1, other.originX, other.originY), true);
+    this.screenReach = Math.max(this.screenReach, other.screenReach);
+    this.worldReach = Math.max(this.worldReach, other.worldReach);
+    this.penReach = Math.max(this.penReach, other.penReach);
+    this.screenPenReach = Math.max(this.screenPenReach, other.screenPenReach);
+    return this;
+  }
+
+  equals(other: Extent): boolean {
+    return JSON.stringify(this) === JSON.stringify(other);
   }
 
   /** A box, from this origin, that holds all that a clip lets through. It may be endless. */
@@ -128,6 +169,19 @@ export class Extent {
     }
     this.#clip = innermost;
     return (this.#clipBox = box);
+  }
+
+  /** A box that overflows stands for everything. */
+  #checkFinite(isGenerous: boolean): void {
+    if (Number.isFinite(this.box.width + this.box.height)) return;
+    this.screenReach = Infinity;
+    if (isGenerous) this.box.set(0, 0, 0, 0);
+    else this.box.clear();
+  }
+
+  /** A label is found by its anchor, and by the rectangle in which it slides. Searches add room for its text. */
+  #addLabel({ label, transform }: DrawOp, isGenerous: boolean): void {
+    this.#add((isGenerous && label!.within) || POINT, transform, isGenerous);
   }
 
   /** Sides are moved onto the clip's, and not cut off, since a shadow or a pen may reach in from outside. */
@@ -166,12 +220,16 @@ export class Extent {
   #addPen({ style, transform }: DrawOp, reach: number): void {
     const { a, b, c, d, pin } = transform;
     const { box } = this;
-    if (style.line.strokeUnits === 'screen') this.screenReach += reach;
-    else if (pin) this.screenReach += reach * stretch(transform);
-    else {
+    const isScreenPen = style.line.strokeUnits === 'screen';
+    if (isScreenPen || pin) {
+      const pixels = isScreenPen ? reach : reach * stretch(transform);
+      this.screenReach += pixels;
+      this.screenPenReach = pixels / style.lineWidth;
+    } else {
       const across = reach * hypot(a, c);
       const down = reach * hypot(b, d);
       box.set(box.left - across, box.top - down, box.right + across, box.bottom + down);
+      this.penReach = Math.max(across, down) / style.lineWidth;
     }
   }
 }

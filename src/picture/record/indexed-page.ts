@@ -16,6 +16,7 @@ export class IndexedPage extends Page {
     const kind: OpKind = this.kinds[slots[0]];
     if (
       slots.length === 1 &&
+      !this.hasMeasured &&
       (kind === OpKind.FillText || kind === OpKind.StrokeText) &&
       !this.styleOf(slots[0]).text.font.relative
     )
@@ -29,4 +30,8 @@ export class IndexedPage extends Page {
 export interface Slots {
   readonly page: IndexedPage;
   readonly slots: Uint16Array | number[];
+}
+
+export function countOf(found: readonly Slots[]): number {
+  return found.reduce((count, { slots }) => count + slots.length, 0);
 }

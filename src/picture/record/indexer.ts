@@ -1,15 +1,15 @@
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
-import { Job } from '../../scheduler/job.js';
+import { Job, type Steps } from '../../scheduler/job.js';
 import { schedule, type Task } from '../../scheduler/scheduler.js';
+import type { Content } from './content.js';
 import type { IndexedPage } from './indexed-page.js';
-import type { Recording } from './recording.js';
 
 /** How many segments of the pages' long paths have yet to be indexed. */
 export function unindexedSegmentsIn(pages: readonly IndexedPage[]): number {
   return pages.flatMap((page) => page.indexedPaths).reduce((sum, { data, index }) => sum + index!.missing(data), 0);
 }
 
-export function* indexPaths(pages: readonly IndexedPage[]): Generator<number, void> {
+export function* indexPaths(pages: readonly IndexedPage[]): Steps {
   for (const { data, index } of pages.flatMap((page) => page.indexedPaths)) {
     while (index!.missing(data)) {
       index!.extend(data, INDEXING_STEP);
@@ -18,7 +18,7 @@ export function* indexPaths(pages: readonly IndexedPage[]): Generator<number, vo
   }
 }
 
-function* indexAll(pages: readonly IndexedPage[]): Generator<number, void> {
+function* indexAll(pages: readonly IndexedPage[]): Steps {
   yield* indexPaths(pages);
   for (const page of pages) {
     if (!page.index.isBehind) continue;
@@ -28,18 +28,18 @@ function* indexAll(pages: readonly IndexedPage[]): Generator<number, void> {
   }
 }
 
-/** Indexes a recording's pages and long paths while the browser is idle, so that frames, picks and edits need not. */
+/** Indexes a picture's pages and long paths while the browser is idle, so that frames, picks and edits need not. */
 export class Indexer implements Task {
   readonly isIdle = true;
   /** Weak, so that a picture that has been dropped is not kept for this. */
-  readonly #recording: WeakRef<Recording>;
+  readonly #content: WeakRef<Content>;
   #isScheduled = false;
 
-  constructor(recording: Recording) {
-    this.#recording = new WeakRef(recording);
+  constructor(content: Content) {
+    this.#content = new WeakRef(content);
   }
 
-  /** Call when the recording has changed. */
+  /** Call when the picture has changed. */
   wake(): void {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
@@ -48,7 +48,8 @@ export class Indexer implements Task {
 
   run(deadline: number): boolean {
     // Each slice starts from the pages as they are now, and passes over what is done.
-    const job = new Job(indexAll(this.#recording.deref()?.pages ?? []));
+    const content = this.#content.deref();
+    const job = new Job(indexAll(content ? [...content.shapes.pages, ...content.labels.pages] : []));
     job.runUntil(deadline);
     this.#isScheduled = !job.isDone;
     return job.isDone;

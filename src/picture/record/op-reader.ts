@@ -1,10 +1,10 @@
 import type { Shape } from '../../context/internal.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { Transform } from '../../geometry/transform.js';
-import { DrawOp, OpKind, type PlacedImage } from './draw-op.js';
+import { DrawOp, type Label, OpKind, type PlacedImage } from './draw-op.js';
 import { AS_BOX, AS_OBJECT, type Page } from './page.js';
 
-function readFrame(n: Float64Array, frame: number, out: Transform): void {
+export function readFrame(n: Float64Array, frame: number, out: Transform): void {
   const at = frame >>> 1;
   out.set(n[at], n[at + 1], n[at + 2], n[at + 3], n[at + 4], n[at + 5]);
   if (frame & 1) out.pin = { x: { hi: n[at + 6], lo: n[at + 8] }, y: { hi: n[at + 7], lo: n[at + 9] } };
@@ -41,17 +41,23 @@ export class OpReader extends DrawOp {
     this.kind = kind;
     this.style = page.styleOf(slot);
     this.paint = page.paints.values[page.paintIds[slot]];
-    this.tag = page.tags[slot];
+    this.tag = page.tagOf(slot);
     if (kind >= OpKind.Fill) this.path = this.#readPath(page, at);
     else {
       this.x = n[at];
       this.y = n[at + 1];
       this.width = n[at + 2];
       this.height = n[at + 3];
-      if (kind === OpKind.Image) this.image = page.objects[n[at + 4]] as PlacedImage;
-      else if (kind >= OpKind.FillText) this.text = page.objects[n[at + 3]] as string;
+      if (kind >= OpKind.FillText) this.#readObject(page.objectOf(slot));
     }
     return this;
+  }
+
+  #readObject(object: unknown): void {
+    if (this.isText) this.text = object as string;
+    else if (this.kind === OpKind.Image) this.image = object as PlacedImage;
+    else if (this.kind === OpKind.Label) this.label = object as Label;
+    else this.placed = object as object;
   }
 
   #readPath({ numbers: n, verbs, objects }: Page, at: number): Shape | Path2D {

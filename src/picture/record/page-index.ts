@@ -59,6 +59,14 @@ function select(slots: Uint16Array, keys: Float64Array, from: number, to: number
   }
 }
 
+/** An extent as a node holds it. */
+function sidesOf({ box, screenReach, worldReach }: Extent): number[] {
+  return [box.left, box.top, box.right, box.bottom, screenReach, worldReach];
+}
+
+const outermost = (side: number, a: number, b: number): number => (side < 2 ? Math.min(a, b) : Math.max(a, b));
+
+const moved = new Extent();
 const found = new Uint16Array(2 * PAGE_SIZE);
 const ALL_SLOTS = /* @__PURE__ */ found.map((_, slot) => slot);
 let centers: Float64Array[] | undefined;
@@ -72,6 +80,8 @@ export class PageIndex {
   #slots = new Uint16Array(0);
   /** For each node, four sides and two reaches. The children of node n are 2n and 2n + 1. */
   #nodes = new Float64Array(0);
+  /** Where each slot is in `#slots`, once any has moved. */
+  #positions: Uint16Array | undefined;
   #count = 0;
 
   constructor(page: Page) {
@@ -108,13 +118,9 @@ export class PageIndex {
     const split = (node: number, from: number, to: number, axis: number): void => {
       const at = 6 * node;
       if (to - from <= LEAF_SIZE) {
-        leaf.box.clear();
-        leaf.screenReach = leaf.worldReach = 0;
+        leaf.clear();
         for (let index = from; index < to; index++) this.#page.includeSlot(slots[index], leaf);
-        nodes.set(
-          [leaf.box.left, leaf.box.top, leaf.box.right, leaf.box.bottom, leaf.screenReach, leaf.worldReach],
-          at,
-        );
+        nodes.set(sidesOf(leaf), at);
         return;
       }
       const middle = (from + to) >> 1;
@@ -122,11 +128,34 @@ export class PageIndex {
       split(2 * node, from, middle, 1 - axis);
       split(2 * node + 1, middle, to, 1 - axis);
       for (let side = 0; side < 6; side++)
-        nodes[at + side] = (side < 2 ? Math.min : Math.max)(nodes[2 * at + side], nodes[2 * at + 6 + side]);
+        nodes[at + side] = outermost(side, nodes[2 * at + side], nodes[2 * at + 6 + side]);
     };
     split(1, 0, length, 0);
     this.#slots = slots;
     this.#nodes = nodes;
+    this.#positions = undefined;
+  }
+
+  /** Grows the nodes above a slot that has moved, so that they hold it again. */
+  follow(slot: number): void {
+    const [slots, nodes] = [this.#slots, this.#nodes];
+    if (slot >= slots.length) return;
+    if (!this.#positions) {
+      this.#positions = new Uint16Array(slots.length);
+      for (let at = 0; at < slots.length; at++) this.#positions[slots[at]] = at;
+    }
+    moved.clear();
+    this.#page.includeSlot(slot, moved);
+    const sides = sidesOf(moved);
+    for (let node = 1, from = 0, to = slots.length; ;) {
+      for (let side = 0; side < 6; side++)
+        nodes[6 * node + side] = outermost(side, nodes[6 * node + side], sides[side]);
+      if (to - from <= LEAF_SIZE) return;
+      const middle = (from + to) >> 1;
+      node *= 2;
+      if (this.#positions[slot] < middle) to = middle;
+      else [node, from] = [node + 1, middle];
+    }
   }
 
   /** The slots whose shapes meet the query, in painting order. Without a query, all of them. */
@@ -137,13 +166,23 @@ export class PageIndex {
     this.#count = 0;
     if (usesTree) this.#visit(query, 1, 0, this.#slots.length);
     if (!takesAll) this.#scan(query, this.#slots.length);
+    if (!takesAll && version.moves < page.moves) this.#addMoved(version);
     let slots = takesAll ? ALL_SLOTS.slice(0, version.length) : found.slice(0, this.#count);
     if (version.removals > 0 || version.length < page.length) {
       let count = 0;
       for (let at = 0; at < slots.length; at++) if (page.holds(slots[at], version)) slots[count++] = slots[at];
       slots = slots.subarray(0, count);
     }
-    return page.inOrder(slots, !usesTree);
+    return page.inOrder(slots, takesAll || (!usesTree && version.moves === page.moves));
+  }
+
+  /** Where a slot was before it moved is not known, so every search of an older version finds it. */
+  #addMoved(version: PageVersion): void {
+    const page = this.#page;
+    const still = found.subarray(0, this.#count).filter((slot) => !page.hasMoved(slot, version));
+    found.set(still);
+    this.#count = still.length;
+    for (let slot = 0; slot < version.length; slot++) if (page.hasMoved(slot, version)) found[this.#count++] = slot;
   }
 
   #visit(query: Query, node: number, from: number, to: number): void {

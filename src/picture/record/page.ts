@@ -1,7 +1,9 @@
 import { isShape, type Paint, type Shape, usesCurrentColor } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
+import { IDENTITY } from '../../geometry/mapping.js';
 import type { PathData } from '../../geometry/path/path-data.js';
-import { Transform } from '../../geometry/transform.js';
+import { hypot } from '../../geometry/scalar.js';
+import { type Linear, Transform } from '../../geometry/transform.js';
 import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 import { Extent } from './extent.js';
 
@@ -17,11 +19,15 @@ export const AS_OBJECT = -1;
 /** Stands in the place of a slot's start, for a rectangle whose numbers are those of its box. */
 export const AS_BOX = 2 ** 32 - 1;
 
-/** A page at one moment: how many slots had been added, and how many removed. */
+/** A page at one moment: how many slots had been added, how many removed, and how many given a new extent. */
 export interface PageVersion {
   readonly length: number;
   readonly removals: number;
+  readonly moves: number;
 }
+
+/** Sets `out` to the extent of an op, if that takes more than the op to tell. @returns Whether it did. */
+export type Measure = (op: DrawOp, out: Extent) => boolean;
 
 type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
@@ -55,23 +61,32 @@ class Table<Value> {
 }
 
 /**
- * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so two
- * counts are enough to read the page as it once was. A plain rectangle takes 49 bytes here.
+ * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so a
+ * few counts are enough to read the page as it once was. A plain rectangle takes 49 bytes here.
  *
  * A slot's numbers, from `starts[slot]`:
  * - rectangle: x, y, width, height; or none, with `AS_BOX` for a start, if they are those of its box
- * - text: x, y, maxWidth, object
- * - image: x, y, width, height, object
+ * - text, image, placement or label: the op's x, y, width and height, and its object
  * - path: first verb, verb count, frame, and then its points; or `AS_OBJECT`, object
  */
 export class Page implements PageVersion {
   length = 0;
   removals = 0;
+  moves = 0;
+  /** Counts the times that its shapes came to look different by no edit of theirs. */
+  restyles = 0;
   /** How many of its shapes erase or blend. */
   blendingCount = 0;
   lastRank = -1;
   hasText = false;
   usesCurrentColor = false;
+  /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
+  isViewDependent = false;
+  /** Whether any extent is not that of its op as recorded. */
+  hasMeasured = false;
+  /** How many placements it holds of each picture. */
+  readonly placed = new Map<object, number>();
+  readonly groups = new Set<unknown>();
   kinds = new Uint8Array(0);
   starts = new Uint32Array(0);
   /** Twice where the transform's numbers start, and one more if it is pinned. */
@@ -97,6 +112,10 @@ export class Page implements PageVersion {
   #ranks: Float64Array | undefined;
   /** For each removed slot, the count of `removals` that it made. */
   #removedAt: Uint16Array | undefined;
+  /** Older snapshots still style removed slots by their tags. */
+  #removedTags: Map<number, unknown> | undefined;
+  /** For each slot whose extent has changed, the count of `moves` that it made. */
+  #movedAt: Uint32Array | undefined;
   readonly #scratch: Extent;
   #numberCount = 0;
   #verbCount = 0;
@@ -126,7 +145,7 @@ export class Page implements PageVersion {
     this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }
 
-  add(op: DrawOp, rank: number): void {
+  add(op: DrawOp, rank: number, measure: Measure): void {
     const slot = this.length;
     if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
     if (rank !== this.firstRank + slot)
@@ -135,10 +154,13 @@ export class Page implements PageVersion {
     if (rank > this.lastRank) this.lastRank = rank;
     this.kinds[slot] = op.kind;
     this.frames[slot] = this.#frameOf(op.transform);
-    const isOwnBox = this.#isOwnBox(op);
+    const isMeasured = measure(op, this.#scratch);
+    const isOwnBox = !isMeasured && this.#isOwnBox(op);
     if (isOwnBox) this.starts[slot] = AS_BOX;
     else this.starts[slot] = op.kind >= OpKind.Fill ? this.#addPath(op) : this.#addNumbers(op);
+    const styleCount = this.styles.values.length;
     this.styleIds[slot] = this.styles.idOf(op.style);
+    if (this.styles.values.length > styleCount) this.#noteStyle(op.style);
     const { paint } = op;
     const paintCount = this.paints.values.length;
     this.paintIds[slot] = this.paints.idOf(paint);
@@ -146,16 +168,60 @@ export class Page implements PageVersion {
       this.usesCurrentColor ||= typeof paint === 'string' && usesCurrentColor(paint);
     this.tags[slot] = op.tag;
     if (isOwnBox) this.#setBox(slot, op.x, op.y, op.width, op.height);
-    else this.#setExtent(slot, this.#scratch.of(op));
+    else this.#setExtent(slot, op, isMeasured);
     this.includeSlot(slot, this.extent);
     this.length++;
+    if (op.kind === OpKind.Placement) this.#countPlacement(slot, 1);
     if (this.blends(slot)) this.blendingCount++;
   }
 
   remove(slot: number): void {
     if (this.blends(slot)) this.blendingCount--;
     (this.#removedAt ??= new Uint16Array(this.kinds.length))[slot] = ++this.removals;
+    if (this.kinds[slot] === OpKind.Placement) this.#countPlacement(slot, -1);
+    (this.#removedTags ??= new Map()).set(slot, this.tags[slot]);
     this.tags[slot] = undefined;
+  }
+
+  /** Measures a slot anew. @param op What it holds. */
+  move(slot: number, op: DrawOp, measure: Measure): void {
+    if (this.starts[slot] === AS_BOX) this.starts[slot] = this.#addNumbers(op);
+    this.#setExtent(slot, op, measure(op, this.#scratch));
+    this.includeSlot(slot, this.extent);
+    (this.#movedAt ??= new Uint32Array(this.kinds.length))[slot] = ++this.moves;
+  }
+
+  /** Whether a slot's extent has changed since an earlier version. */
+  hasMoved(slot: number, { moves }: PageVersion): boolean {
+    return !!this.#movedAt && this.#movedAt[slot] > moves;
+  }
+
+  /** Makes `extent` forget where slots were before they moved. */
+  tighten(): void {
+    this.extent.box.clear();
+    this.extent.screenReach = this.extent.worldReach = 0;
+    for (let slot = 0; slot < this.length; slot++) this.includeSlot(slot, this.extent);
+  }
+
+  tagOf(slot: number): unknown {
+    const tag = this.tags[slot];
+    return tag === undefined ? this.#removedTags?.get(slot) : tag;
+  }
+
+  /** The length of a unit along a slot's own x, in the picture's units, under a transform from its style. */
+  scaleOf(slot: number, outer: Linear = IDENTITY): number {
+    const at = this.frames[slot] >>> 1;
+    const [a, b] = [this.numbers[at], this.numbers[at + 1]];
+    return hypot(outer.a * a + outer.c * b, outer.b * a + outer.d * b);
+  }
+
+  isPinned(slot: number): boolean {
+    return (this.frames[slot] & 1) === 1;
+  }
+
+  /** The object of text, an image, a placement or a label. */
+  objectOf(slot: number): unknown {
+    return this.objects[this.numbers[this.starts[slot] + 4]];
   }
 
   /** Whether a slot holds a shape, now or in an earlier version. */
@@ -248,6 +314,19 @@ export class Page implements PageVersion {
     this.reaches &&= resized(this.reaches, 2 * capacity);
     this.#ranks &&= resized(this.#ranks, capacity);
     this.#removedAt &&= resized(this.#removedAt, capacity);
+    this.#movedAt &&= resized(this.#movedAt, capacity);
+  }
+
+  #noteStyle({ group, hasEffects }: OpStyle): void {
+    if (group !== undefined) this.groups.add(group);
+    this.isViewDependent ||= hasEffects;
+  }
+
+  #countPlacement(slot: number, step: number): void {
+    const picture = this.objectOf(slot) as object;
+    const count = (this.placed.get(picture) ?? 0) + step;
+    if (count > 0) this.placed.set(picture, count);
+    else this.placed.delete(picture);
   }
 
   /** @returns Where `count` more numbers go. */
@@ -278,10 +357,18 @@ export class Page implements PageVersion {
     boxes[4 * slot + 3] = height;
   }
 
-  #setExtent(slot: number, { box, screenReach, worldReach }: Extent): void {
+  /** @param isMeasured Whether `#scratch` already holds the op's extent. */
+  #setExtent(slot: number, op: DrawOp, isMeasured: boolean): void {
+    const { box, screenReach, worldReach, penReach, screenPenReach } = isMeasured
+      ? this.#scratch
+      : this.#scratch.of(op);
+    const { extent } = this;
+    this.hasMeasured ||= isMeasured;
+    if (penReach > extent.penReach) extent.penReach = penReach;
+    if (screenPenReach > extent.screenPenReach) extent.screenPenReach = screenPenReach;
     // Each a little more, since the sum with a width, and 32 bits, may round down.
     this.#setBox(slot, box.left, box.top, box.width * (1 + Number.EPSILON), box.height * (1 + Number.EPSILON));
-    if (!screenReach && !worldReach) return;
+    if (!screenReach && !worldReach && !this.reaches) return;
     this.reaches ??= new Float32Array(2 * this.kinds.length);
     this.reaches[2 * slot] = screenReach * (1 + 1e-6);
     this.reaches[2 * slot + 1] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
@@ -301,6 +388,7 @@ export class Page implements PageVersion {
     n[at + 6] = pin ? pin.x.hi : eLow;
     n[at + 7] = pin ? pin.y.hi : fLow;
     if (pin) {
+      this.isViewDependent = true;
       n[at + 8] = pin.x.lo;
       n[at + 9] = pin.y.lo;
     }
@@ -309,14 +397,15 @@ export class Page implements PageVersion {
   }
 
   #addNumbers(op: DrawOp): number {
-    const at = this.#reserve(op.kind === OpKind.Image ? 5 : 4);
+    const hasObject = op.kind >= OpKind.FillText;
+    const at = this.#reserve(hasObject ? 5 : 4);
     const n = this.numbers;
     n[at] = op.x;
     n[at + 1] = op.y;
     n[at + 2] = op.width;
-    n[at + 3] = op.isText ? this.objects.push(op.text) - 1 : op.height;
-    if (op.kind === OpKind.Image) n[at + 4] = this.objects.push(op.image) - 1;
-    this.hasText ||= op.isText;
+    n[at + 3] = op.height;
+    if (hasObject) n[at + 4] = this.objects.push(op.object) - 1;
+    this.hasText ||= op.isText || op.kind === OpKind.Label;
     return at;
   }
 

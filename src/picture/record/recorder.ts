@@ -1,3 +1,4 @@
+import type { Position } from '../../camera/camera.js';
 import {
   type Backend,
   checkImage,
@@ -10,17 +11,19 @@ import {
   type Shape,
   type SourceRect,
   State,
+  textBoundsOf,
   Viewport,
   watchResets,
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { isInvertible, Mapping } from '../../geometry/mapping.js';
 import { INDEXED_FROM, PathIndex } from '../../geometry/path/path-index.js';
+import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { createCanvas, sharedRenderer } from '../host.js';
-import { DrawOp, OpKind } from './draw-op.js';
+import type { Content, Recordings } from './content.js';
+import { DrawOp, type Label, OpKind } from './draw-op.js';
 import { LONG_PATH } from './page.js';
-import { Recording } from './recording.js';
 import { frozenImageOf } from './image-copies.js';
 import { StyleInterner } from './style-interner.js';
 
@@ -28,7 +31,7 @@ import { StyleInterner } from './style-interner.js';
 const SHARED_FROM = 2 ** 17;
 
 export interface RecorderHost {
-  readonly recording: Recording;
+  readonly content: Content;
   /** Whether the picture is a canvas with a size. */
   readonly isSized: boolean;
   /** Shapes have come or gone. */
@@ -52,27 +55,35 @@ export class Recorder implements Backend {
   readonly #host: RecorderHost;
   readonly #styles = new StyleInterner();
   readonly #op = new DrawOp();
-  #target: Recording;
+  readonly #anchored = new Transform();
+  #target: Recordings;
   /** The last long path that was kept, and what it was a copy of. */
   #kept: { shape: Shape; source: Shape['data']; generation: number } | undefined;
 
   constructor(host: RecorderHost, width: number, height: number) {
     this.#host = host;
-    this.#target = host.recording;
+    this.#target = host.content;
     this.#op.transform = this.now.transform;
     this.canvas = createCanvas(width, height);
-    watchResets(this.canvas, () => this.reset());
+    const noteSize = (): void => {
+      if (host.isSized) host.content.size = { width: this.canvas.width, height: this.canvas.height };
+    };
+    noteSize();
+    watchResets(this.canvas, () => {
+      noteSize();
+      this.reset();
+    });
     if (host.isSized) Object.defineProperty(this.canvas, RASTERIZE, { value: () => host.rasterize().canvas });
   }
 
-  /** What `draw` paints, from the default state, as a recording of its own. The state and the path are kept. */
-  recordSeparately(tag: unknown, draw: () => void): Recording {
+  /** What `draw` paints, from the default state, as recordings of its own. The state and the path are kept. */
+  recordSeparately(tag: unknown, draw: () => void): Recordings {
     const [target, path, leave] = [this.#target, this.path, this.state.checkpoint()];
-    const apart = new Recording();
+    const apart = this.#host.content.createRecordings();
     this.#target = apart;
     this.path = new CurrentPath(this.state, true);
     this.state.reset();
-    this.now.pickInfo = { tag, pickable: true };
+    this.now.marks = { ...DEFAULTS.marks, tag };
     try {
       draw();
       return apart;
@@ -98,7 +109,7 @@ export class Recorder implements Backend {
 
   clearRect(x: number, y: number, width: number, height: number): void {
     if (this.#coversAll(x, y, width, height)) this.clearCanvas();
-    else if (this.#target.length > 0 || !this.#host.isSized || this.#isSeparate)
+    else if (this.#target.shapes.length > 0 || !this.#host.isSized || this.#isSeparate)
       this.#addRect(OpKind.ClearRect, x, y, width, height);
   }
 
@@ -129,6 +140,29 @@ export class Recorder implements Backend {
     this.#addRect(OpKind.Image, x, y, width, height);
   }
 
+  /** Records a reference to another picture. */
+  place(inner: Content): void {
+    this.#host.content.checkCanHold(inner);
+    this.#op.placed = inner;
+    this.#addRect(OpKind.Placement, 0, 0, 0, 0);
+    this.#op.placed = undefined;
+  }
+
+  label(label: Omit<Label, 'nextRank'>, { x, y }: Position): void {
+    const { content } = this.#host;
+    const { left, top, right, bottom } = textBoundsOf(this.now.text, label.text);
+    const reach = Math.max(-left, -top, right, bottom) + hypot(label.offsetX, label.offsetY);
+    content.labelReach = Math.max(content.labelReach, reach);
+    const op = this.#op;
+    op.label = { ...label, nextRank: content.shapes.endRank };
+    op.transform = this.#anchored.copy(this.now.transform).translateExactly(x, y);
+    try {
+      this.#addRect(OpKind.Label, 0, 0, 0, 0);
+    } finally {
+      op.transform = this.now.transform;
+    }
+  }
+
   focusRing(): void {
     if (!this.#host.isSized) throw unrecordable('drawFocusIfNeeded');
   }
@@ -149,17 +183,18 @@ export class Recorder implements Backend {
       .within(new Box(0, 0, pixels.width, pixels.height))
       .moved(x | 0, y | 0);
     if (!put.hasArea) return;
-    const { pickInfo } = this.now;
+    const { marks } = this.now;
     const leave = this.state.checkpoint();
     this.now.copy(DEFAULTS);
-    this.now.pickInfo = pickInfo;
+    this.now.marks = marks;
     this.clearRect(put.left, put.top, put.width, put.height);
     this.image(copy, undefined, x | 0, y | 0, NaN, NaN);
     leave();
   }
 
   clearCanvas(): void {
-    this.#target.clear();
+    this.#target.shapes.clear();
+    this.#target.labels.clear();
     this.#kept = undefined;
     if (!this.#isSeparate) this.#host.changed();
   }
@@ -171,7 +206,7 @@ export class Recorder implements Backend {
   }
 
   get #isSeparate(): boolean {
-    return this.#target !== this.#host.recording;
+    return this.#target !== this.#host.content;
   }
 
   /** Whether a rectangle takes in all of a picture with a size, so that what it hides can be freed. */
@@ -233,9 +268,9 @@ export class Recorder implements Backend {
     op.kind = kind;
     const paint: string | Paint = op.isStroke ? now.strokeStyle : now.fillStyle;
     op.paint = typeof paint === 'string' ? paint : (paint.frozen?.() ?? paint);
-    op.style = this.#styles.of(now, op.isStroke, op.isText);
-    op.tag = now.pickInfo.tag;
-    this.#target.add(op);
+    op.style = this.#styles.of(now, op);
+    op.tag = now.marks.tag;
+    (kind === OpKind.Label ? this.#target.labels : this.#target.shapes).add(op);
     if (!this.#isSeparate) this.#host.changed();
   }
 }

@@ -1,41 +1,70 @@
 // The shapes of a picture. Each has a rank, its place in the painting order, which it keeps for as long as it exists.
 // After `replace`, all the new shapes of a tag share one rank: that of its first old shape.
 import type { DrawOp } from './draw-op.js';
-import { IndexedPage, type Slots } from './indexed-page.js';
+import type { Extent } from './extent.js';
+import { countOf, IndexedPage, type Slots } from './indexed-page.js';
 import { OpReader } from './op-reader.js';
-import { PAGE_SIZE } from './page.js';
-import { type Change, Snapshot } from './snapshot.js';
+import { type Measure, PAGE_SIZE } from './page.js';
+import type { Change, RecordingState } from './recording-snapshot.js';
 
 const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
 const MAX_LOGGED_SINGLY = 256;
+/** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
+const MAX_RESTYLED_SINGLY = 2 ** 14;
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 
-export class Recording {
-  /** In painting order. Replaced, and never changed, when a page comes or goes. */
+export class Recording implements RecordingState {
+  /** Replaced, and never changed, when a page comes or goes. */
   pages: readonly IndexedPage[] = [];
   length = 0;
-  #endRank = 0;
-  /** What was removed or inserted, up to `#version`. Shapes added on top are known by their rank, and not logged. */
-  #log: Change[] = [];
-  #version = 0;
-  #snapshot: Snapshot | undefined;
+  endRank = 0;
+  /** Shapes added on top are known by their rank, and not logged. */
+  log: Change[] = [];
+  version = 0;
+  readonly #measure: Measure;
 
-  /** The shapes as they are now. */
-  snapshot(): Snapshot {
-    if (this.#snapshot?.version !== this.#version || this.#snapshot.endRank !== this.#endRank)
-      this.#snapshot = new Snapshot(this.pages, this.#endRank, this.#version, this.#log);
-    return this.#snapshot;
+  constructor(measure: Measure) {
+    this.#measure = measure;
   }
 
-  /** Call when shapes look different by no change of their own. */
+  /** Call when any shape may look different. */
   changeAll(): void {
-    this.#log = [];
-    this.#version++;
-    this.#snapshot = undefined;
+    this.log = [];
+    this.version++;
+  }
+
+  /** Call when part of a shape looks different. */
+  logArea(extent: Extent, rank?: number): void {
+    this.log.push({ extent, rank });
+    this.version++;
+    if (this.log.length > LOGGED_CHANGES) this.log = this.log.slice(-LOGGED_CHANGES / 2);
+  }
+
+  /**
+   * Call when shapes look different by no edit of their own.
+   * @param haveMoved Whether they may reach elsewhere.
+   * @param logging `ranked` if these are all the shapes of their ranks; `none` if the caller logs what has changed.
+   */
+  restyle(found: Slots[], haveMoved: boolean, logging: 'ranked' | 'unranked' | 'none'): void {
+    const isMany = countOf(found) > MAX_RESTYLED_SINGLY;
+    const log = (slots: Slots): void => {
+      if (!isMany && logging !== 'none') this.#logChange(slots, logging === 'ranked' ? undefined : null);
+    };
+    if (isMany) this.changeAll();
+    for (const slots of found) {
+      slots.page.restyles++;
+      log(slots);
+      if (!haveMoved) continue;
+      forEachOp([slots], (op, page, slot) => {
+        page.move(slot, op, this.#measure);
+        page.index.follow(slot);
+      });
+      log(slots);
+    }
   }
 
   clear(): void {
@@ -44,7 +73,7 @@ export class Recording {
     this.changeAll();
   }
 
-  add(op: DrawOp, rank = this.#endRank): void {
+  add(op: DrawOp, rank = this.endRank): void {
     this.#checkRoomFor(1);
     let page = this.pages[this.pages.length - 1];
     if (!page || page.length >= PAGE_SIZE) {
@@ -52,9 +81,9 @@ export class Recording {
       page = new IndexedPage(op, rank, page);
       this.pages = [...this.pages, page];
     }
-    page.add(op, rank);
+    page.add(op, rank, this.#measure);
     this.length++;
-    this.#endRank = rank + 1;
+    this.endRank = rank + 1;
   }
 
   /** Where the shapes with a tag are, in the order of the pages. */
@@ -72,7 +101,7 @@ export class Recording {
   replace(tag: unknown, fresh: Recording): boolean {
     const old = this.find(tag);
     const added = fresh.pages.map(allSlotsOf);
-    this.#checkRoomFor(fresh.length - old.reduce((count, { slots }) => count + slots.length, 0));
+    this.#checkRoomFor(fresh.length - countOf(old));
     if (old.length === 0) {
       forEachOp(added, (op) => this.add(op));
       return false;
@@ -100,7 +129,8 @@ export class Recording {
     for (const slots of added) this.#logChange(slots, rank);
     // Shapes that came in together under several tags share a rank, and those above must stay above.
     const isOvertaken = page.slotsOfRank(rank).some((other) => other > slot && page.holds(other));
-    if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE) return forEachOp(added, (op) => page.add(op, rank));
+    if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE)
+      return forEachOp(added, (op) => page.add(op, rank, this.#measure));
     const order = page.index.search();
     const isBelow = (other: number): boolean => (page.rankOf(other) - rank || other - slot) < 0;
     const [below, above] = [order.filter(isBelow), order.filter((other) => !isBelow(other))];
@@ -122,30 +152,26 @@ export class Recording {
    * @param rank That of the contents that come from elsewhere.
    */
   #rewrite(old: readonly IndexedPage[], contents: Slots[], rank?: number): void {
-    const copy = new Recording();
+    const copy = new Recording(this.#measure);
     forEachOp(contents, (op, page, slot) => copy.add(op, old.includes(page) ? page.rankOf(slot) : rank));
     if (old.at(-1) !== this.pages.at(-1)) copy.pages.at(-1)?.seal();
     const at = this.pages.indexOf(old[0]);
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  #logChange({ page, slots }: Slots, rank?: number): void {
+  /** @param rank By default each shape's own; `null` for none. */
+  #logChange({ page, slots }: Slots, rank?: number | null): void {
     const step = Math.ceil(slots.length / MAX_LOGGED_SINGLY);
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
-      const extent = page.extentOf(group);
       const first = page.rankOf(group[0]);
-      this.#log.push({
-        extent,
-        rank: rank ?? (group.every((slot) => page.rankOf(slot) === first) ? first : undefined),
-      });
-      this.#version++;
+      const isShared = rank === undefined && group.every((slot) => page.rankOf(slot) === first);
+      this.logArea(page.extentOf(group), isShared ? first : (rank ?? undefined));
     }
-    if (this.#log.length > LOGGED_CHANGES) this.#log = this.#log.slice(-LOGGED_CHANGES / 2);
   }
 }
 
-function forEachOp(found: Slots[], visit: (op: DrawOp, page: IndexedPage, slot: number) => void): void {
+export function forEachOp(found: Slots[], visit: (op: DrawOp, page: IndexedPage, slot: number) => void): void {
   const reader = new OpReader();
   for (const { page, slots } of found) for (const slot of slots) visit(reader.read(page, slot), page, slot);
 }

@@ -1,95 +1,109 @@
-import type { Extent } from './extent.js';
-import type { Query } from './page-index.js';
-import type { PageVersion } from './page.js';
-import type { IndexedPage, Slots } from './indexed-page.js';
+import type { Size } from '../../camera/screen.js';
+import type { StyleSheet } from '../style/style-sheet.js';
+import { Extent } from './extent.js';
+import type { Page } from './page.js';
+import { RecordingSnapshot } from './recording-snapshot.js';
+import type { Recording } from './recording.js';
 
-/** Where a shape was removed or inserted. A group of shapes with different ranks has none. */
-export interface Change {
-  readonly rank: number | undefined;
+/** What a picture consists of. */
+export interface Parts {
+  readonly shapes: Recording;
+  readonly labels: Recording;
+  /** That of a picture that is a canvas. */
+  readonly size: Size | undefined;
+  /** CSS pixels. No label of its own reaches further from its anchor. */
+  readonly labelReach: number;
+}
+
+/** A picture that another holds, and how many placements of it. */
+export interface Placed {
+  readonly snapshot: Snapshot;
+  readonly count: number;
+}
+
+/** A picture at one moment: its shapes, its labels, its styles, and the snapshots of the pictures that it holds. */
+export class Snapshot extends RecordingSnapshot {
+  readonly labels: RecordingSnapshot;
+  readonly size: Size | undefined;
+  /** Holds its shapes, and the anchors of its labels. */
   readonly extent: Extent;
-}
 
-/** The ranks from `from`, up to but not including `to`, less some. */
-export interface RankRange {
-  readonly from: number;
-  readonly to: number;
-  readonly except?: ReadonlySet<number>;
-}
-
-export interface PageQuery {
-  /** The query in the space of the page that has this extent. */
-  forOrigin(extent: Extent): Query;
-}
-
-/** A recording at one moment, which later edits leave as it is. It shares the pages, and copies only their counts. */
-export class Snapshot {
-  /** How many of its shapes erase or blend. */
+  // Each of these takes in the nested pictures. Counts are as if those were flattened.
+  readonly shapeCount: number;
+  readonly labelCount: number;
+  readonly labelReach: number;
+  /** Shapes that erase or blend. Those of a nested picture with a size stay within it, and don't count. */
   readonly blendingCount: number;
-  readonly #versions: PageVersion[];
-  readonly #log: readonly Change[];
-  readonly #logLength: number;
+  readonly hasText: boolean;
+  readonly usesCurrentColor: boolean;
+  readonly isViewDependent: boolean;
+  readonly hasStyles: boolean;
+  readonly hasOrders: boolean;
+  readonly hasScaleLimits: boolean;
+  readonly #ownLabelCount: number;
+  #groups: Set<unknown> | undefined;
 
-  /**
-   * @param endRank The rank that the next shape on top will get.
-   * @param version Counts the changes, of which `log` holds the latest.
-   */
+  /** @param inner By `Content`. */
   constructor(
-    readonly pages: readonly IndexedPage[],
-    readonly endRank: number,
-    readonly version: number,
-    log: readonly Change[],
+    { shapes, labels, size, labelReach }: Parts,
+    readonly styles: StyleSheet,
+    readonly inner: ReadonlyMap<object, Placed>,
   ) {
-    this.blendingCount = pages.reduce((count, { blendingCount }) => count + blendingCount, 0);
-    this.#versions = pages.map(({ length, removals }) => ({ length, removals }));
-    this.#log = log;
-    this.#logLength = log.length;
+    super(shapes);
+    this.labels = new RecordingSnapshot(labels);
+    this.size = size;
+    this.#ownLabelCount = labels.length;
+    const pages = [...shapes.pages, ...labels.pages];
+    const placed = [...inner.values()];
+    const inAny = (has: (snapshot: Snapshot) => boolean): boolean => placed.some(({ snapshot }) => has(snapshot));
+    const inAll = (countIn: (snapshot: Snapshot) => number): number =>
+      placed.reduce((sum, { snapshot, count }) => sum + count * countIn(snapshot), 0);
+
+    this.extent = extentOf(pages, size);
+    this.shapeCount = shapes.length + inAll(({ shapeCount }) => shapeCount - 1);
+    this.labelCount = labels.length + inAll(({ labelCount }) => labelCount);
+    this.labelReach = placed.reduce((most, { snapshot }) => Math.max(most, snapshot.labelReach), labelReach);
+    this.blendingCount =
+      pages.reduce((sum, page) => sum + page.blendingCount, 0) + inAll((one) => (one.size ? 0 : one.blendingCount));
+    this.hasText = pages.some((page) => page.hasText) || inAny((one) => one.hasText);
+    this.usesCurrentColor =
+      styles.counts.currentColor > 0 ||
+      pages.some((page) => page.usesCurrentColor) ||
+      inAny((one) => one.usesCurrentColor);
+    this.isViewDependent = shapes.pages.some((page) => page.isViewDependent) || inAny((one) => one.isViewDependent);
+    this.hasStyles = styles.counts.styles > 0 || inAny((one) => one.hasStyles);
+    this.hasOrders = styles.counts.orders > 0 || inAny((one) => one.hasOrders);
+    this.hasScaleLimits = styles.counts.scaleLimits > 0 || inAny((one) => one.hasScaleLimits);
   }
 
-  /** What has changed since an older snapshot, shapes added on top aside. @returns Nothing if anything may have. */
-  changesSince(older: Snapshot): Change[] | undefined {
-    const from = this.#logLength - (this.version - older.version);
-    return from >= 0 ? this.#log.slice(from, this.#logLength) : undefined;
+  /** Every group in it, at any depth, and perhaps some that no shape has any longer. */
+  get groups(): ReadonlySet<unknown> {
+    const holders = (): { groups: ReadonlySet<unknown> }[] => [
+      ...this.pages,
+      ...this.labels.pages,
+      ...[...this.inner.values()].map(({ snapshot }) => snapshot),
+    ];
+    return (this.#groups ??= new Set(holders().flatMap(({ groups }) => [...groups])));
   }
 
-  /** The shapes that meet a query, or all, in painting order and a page at a time. A page's list may be empty. */
-  *search(query?: PageQuery, { from, to, except }: RankRange = { from: 0, to: Infinity }): Generator<Slots> {
-    const exceptions = [...(except ?? [])];
-    for (const [at, page] of this.pages.entries()) {
-      const { firstRank, lastRank, index } = page;
-      if (lastRank < from || firstRank >= to) continue;
-      const inPage = query?.forOrigin(page.extent);
-      if (inPage && !index.mayMeet(inPage)) continue;
-      const slots = index.search(inPage, this.#versions[at]);
-      const isWanted = (rank: number): boolean => rank >= from && rank < to && !except?.has(rank);
-      const takesAll =
-        firstRank >= from && lastRank < to && !exceptions.some((rank) => rank >= firstRank && rank <= lastRank);
-      yield { page, slots: takesAll ? slots : slots.filter((slot) => isWanted(page.rankOf(slot))) };
-    }
+  get hasNestedLabels(): boolean {
+    return this.labelCount > this.#ownLabelCount;
   }
 
-  shapesOfRank(rank: number): Slots[] {
-    const found = [];
-    for (let at = 0; at < this.pages.length && this.pages[at].firstRank <= rank; at++) {
-      const page = this.pages[at];
-      const slots = page.slotsOfRank(rank).filter((slot) => page.holds(slot, this.#versions[at]));
-      if (slots.length > 0) found.push({ page, slots });
-    }
-    return found;
+  /** The picture that a placement stands for. */
+  placedAt(page: Page, slot: number): Placed {
+    return this.inner.get(page.objectOf(slot) as object)!;
   }
+}
 
-  hasShapesAbove(rank: number): boolean {
-    for (const { slots } of this.search(undefined, { from: rank + 1, to: Infinity })) if (slots.length > 0) return true;
-    return false;
+/** A picture with a size fills it, whichever way up it stands, and reaches no further. */
+function extentOf(pages: readonly Page[], size: Size | undefined): Extent {
+  const first = size ? undefined : pages[0]?.extent;
+  const extent = new Extent(first?.originX, first?.originY);
+  for (const page of pages) extent.include(page.extent);
+  if (size) {
+    extent.box.set(0, 0, size.width, size.height);
+    extent.screenReach = extent.worldReach = 0;
   }
-
-  /** The ranks of the shapes that erase or blend, in rising order. */
-  blendingRanks(): number[] {
-    const ranks = new Set<number>();
-    for (const [at, page] of this.pages.entries()) {
-      if (page.blendingCount === 0 && page.removals === this.#versions[at].removals) continue;
-      for (let slot = 0; slot < page.length; slot++)
-        if (page.blends(slot) && page.holds(slot, this.#versions[at])) ranks.add(page.rankOf(slot));
-    }
-    return [...ranks].sort((a, b) => a - b);
-  }
+  return extent;
 }

@@ -8,7 +8,7 @@ import {
   type Settings,
   type TextSettings,
 } from '../../context/internal.js';
-import { DEFAULT_STYLE, type OpStyle } from './draw-op.js';
+import { DEFAULT_STYLE, type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 
 /** How many recent values are looked through for an equal one. Drawings go round a few styles, and make them anew each time. */
 const RECENT = 16;
@@ -54,20 +54,24 @@ export class StyleInterner {
   readonly #effects = new Interner<Effects>(DEFAULT_EFFECTS);
   readonly #recent = [DEFAULT_STYLE];
 
-  of(now: Settings, hasPen: boolean, hasText: boolean): OpStyle {
+  of(now: Settings, op: DrawOp): OpStyle {
+    const hasPen = op.isStroke;
+    const hasText = op.isText || op.kind === OpKind.Label;
+    const takesEffects = op.kind !== OpKind.Placement && op.kind !== OpKind.Label;
     const { globalAlpha, clip } = now;
-    const { pickable } = now.pickInfo;
+    const { group, pickable } = now.marks;
     const lineWidth = hasPen ? now.lineWidth : 1;
     const line = hasPen ? this.#lines.of(now.line) : DEFAULTS.line;
     const text = hasText ? this.#texts.of(now.text) : DEFAULTS.text;
-    const effects = this.#effects.of(now.effects);
+    const effects = takesEffects ? this.#effects.of(now.effects) : DEFAULT_EFFECTS;
     for (const style of this.#recent) {
-      const hasSameGroups =
+      const hasSameSettings =
         style.line === line && style.text === text && style.effects === effects && style.clip === clip;
       if (
-        hasSameGroups &&
+        hasSameSettings &&
         style.lineWidth === lineWidth &&
         style.globalAlpha === globalAlpha &&
+        style.group === group &&
         style.pickable === pickable
       )
         return style;
@@ -81,6 +85,7 @@ export class StyleInterner {
       text,
       effects,
       clip,
+      group,
       pickable,
       screenReach: isUnbounded(effects) ? Infinity : screenReachOf(effects),
       worldReach: hasShadow ? Math.max(Math.abs(effects.shadowOffsetX), Math.abs(effects.shadowOffsetY)) : 0,

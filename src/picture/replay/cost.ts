@@ -9,7 +9,11 @@ import { type DrawOp, OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import { OpReader } from '../record/op-reader.js';
 import type { Slots } from '../record/indexed-page.js';
+import type { Snapshot } from '../record/snapshot.js';
+import type { CullQuery } from './cull-query.js';
 import type { PictureView } from './picture-view.js';
+import type { Scope } from './scope.js';
+import type { Space } from './space.js';
 
 /** What a frame may spend. Tests lower these, to reach the caches with few shapes. */
 export const BUDGETS = {
@@ -31,10 +35,16 @@ const PER_CALL: Record<OpKind, number> = {
   [OpKind.FillText]: 8,
   [OpKind.StrokeText]: 20,
   [OpKind.Image]: 6,
+  [OpKind.Placement]: 5,
+  [OpKind.Label]: 8,
   [OpKind.Fill]: 4,
   [OpKind.FillEvenOdd]: 4,
   [OpKind.Stroke]: 6,
 };
+/** Looking at a shape that turns out to be hidden. */
+const PER_HIDDEN = 0.3;
+/** A nested picture that needs a bitmap of its own. */
+export const PER_GROUP = 100;
 const PER_SEGMENT = 1;
 const PER_PIXEL = 1 / 2500;
 /** A blur is drawn apart and gone over several times. */
@@ -60,8 +70,14 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
 }
 
 /** What drawing the part of an indexed path that lies in `area` costs. @param op The shape that has this path. */
-export function costOfLongPath(path: Shape, op: DrawOp, { viewport, call }: PictureView, area: Box): number {
-  const mapping = new Mapping().project(viewport, new Transform().compose(call.base, path.frame ?? op.transform));
+export function costOfLongPath(
+  path: Shape,
+  op: DrawOp,
+  space: Space,
+  { viewport, call }: PictureView,
+  area: Box,
+): number {
+  const mapping = new Mapping().project(viewport, new Transform().compose(space.base, path.frame ?? op.transform));
   // Decimation's columns are narrower for a fainter stroke.
   const column = op.isStroke ? TOLERANCE * opacityOf(op.paint, op.style, call.host.colors) : TOLERANCE;
   return PER_SEGMENT * path.index!.countIn(path.data, mapping, area, column);
@@ -72,20 +88,53 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
   return path && isShape(path) && path.index ? path : undefined;
 }
 
-/** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
-export function collectIfCheap(shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
-  const [query, reader, list] = [view.query(), new OpReader(), [] as Slots[]];
-  let cost = 0;
-  for (const { page, slots } of shapes) {
-    if (cost + slots.length * PER_CALL[OpKind.FillRect] > BUDGETS.direct) return undefined;
-    if (slots.length > 0) list.push({ page, slots });
+/** Adds up what drawing directly would cost, until that passes the budget. */
+class Estimate {
+  #cost = 0;
+  readonly #view: PictureView;
+  readonly #reader = new OpReader();
+
+  constructor(view: PictureView) {
+    this.#view = view;
+  }
+
+  /** @returns Whether all so far is still cheap. */
+  add(scope: Scope, query: CullQuery, { page, slots }: Slots): boolean {
+    const { cascade } = scope;
+    const least = cascade.isPlain ? PER_CALL[OpKind.FillRect] : PER_HIDDEN;
+    if (this.#cost + slots.length * least > BUDGETS.direct) return false;
     for (const slot of slots) {
-      cost += costOf(page, slot, query.areaOfSlot(page, slot), view.area);
-      const path = indexedPathOf(page, slot);
-      if (path && path.index!.missing(path.data) > MAX_INDEXED) return undefined;
-      if (path) cost += costOfLongPath(path, reader.read(page, slot), view, view.area);
-      if (cost > BUDGETS.direct) return undefined;
+      if (!cascade.isPlain && !cascade.isShown(page, slot)) this.#cost += PER_HIDDEN;
+      else if (page.kinds[slot] === OpKind.Placement) this.#addNested(scope.enter(page, slot));
+      else this.#addShape(scope, query, page, slot);
+      if (this.#cost > BUDGETS.direct) return false;
     }
+    return true;
+  }
+
+  #addNested(scope: Scope): void {
+    const query = scope.query(this.#view.viewport, this.#view.area);
+    this.#cost += PER_CALL[OpKind.Placement] + (scope.isIsolated ? PER_GROUP : 0);
+    for (const found of scope.snapshot.search(query))
+      if (!this.add(scope, query, found)) return void (this.#cost = Infinity);
+  }
+
+  #addShape(scope: Scope, query: CullQuery, page: Page, slot: number): void {
+    const view = this.#view;
+    this.#cost += costOf(page, slot, query.areaOfSlot(page, slot), view.area);
+    const path = indexedPathOf(page, slot);
+    if (!path) return;
+    if (path.index!.missing(path.data) > MAX_INDEXED) this.#cost = Infinity;
+    else this.#cost += costOfLongPath(path, this.#reader.read(page, slot), scope.spaceOf(page, slot), view, view.area);
+  }
+}
+
+/** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
+export function collectIfCheap(snapshot: Snapshot, shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
+  const [scope, query, estimate, list] = [view.scopeOf(snapshot), view.query(), new Estimate(view), [] as Slots[]];
+  for (const found of shapes) {
+    if (!estimate.add(scope, query, found)) return undefined;
+    if (found.slots.length > 0) list.push(found);
   }
   return list;
 }

@@ -6,10 +6,10 @@ import type { Extent } from '../record/extent.js';
 import type { Query } from '../record/page-index.js';
 import type { Page } from '../record/page.js';
 import type { IndexedPage, Slots } from '../record/indexed-page.js';
-import type { Snapshot } from '../record/snapshot.js';
+import type { RecordingSnapshot } from '../record/recording-snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
-const FRINGE = 2;
+export const FRINGE = 2;
 
 /** Finds the recorded shapes that can change an area of the bitmap. */
 export class CullQuery implements Query {
@@ -24,15 +24,20 @@ export class CullQuery implements Query {
   readonly #projection: Projection;
   readonly #base: Transform;
   readonly #area: Box;
+  readonly #margin: number;
   readonly #image = new Box();
   #originX = NaN;
   #originY = NaN;
 
-  /** @param base The picture's space to the world. */
-  constructor(projection: Projection, base: Transform, area: Box, fringe = FRINGE) {
+  /**
+   * @param base The picture's space to the world.
+   * @param margin Pixels by which shapes may reach past their extents.
+   */
+  constructor(projection: Projection, base: Transform, area: Box, fringe = FRINGE, margin = 0) {
     this.#projection = projection;
     this.#base = base;
-    this.#area = area.grown(fringe);
+    this.#area = area.grown(fringe + margin);
+    this.#margin = FRINGE + margin;
     const fromBitmap = new Mapping().undo(this.#toBitmap.project(projection, base));
     const { a, b, c, d } = projection;
     const { a: p, b: q, c: r, d: s } = fromBitmap;
@@ -40,6 +45,11 @@ export class CullQuery implements Query {
     this.pixelY = projection.pixelRatio * hypot(q, s);
     this.worldX = Math.abs(p * a + r * b) + Math.abs(p * c + r * d);
     this.worldY = Math.abs(q * a + s * b) + Math.abs(q * c + s * d);
+  }
+
+  /** Whether the picture lies aslant. A search is for a box in its space, which then holds much more than the area. */
+  get isTurned(): boolean {
+    return this.#toBitmap.a !== 0 && this.#toBitmap.b !== 0;
   }
 
   forOrigin({ originX, originY }: Extent): this {
@@ -58,13 +68,13 @@ export class CullQuery implements Query {
   }
 
   /** All the shapes that it finds. Each call also indexes one page that needs it, so that no call waits for them all. */
-  searchAll(snapshot: Snapshot): Slots[] {
+  searchAll(snapshot: RecordingSnapshot): Slots[] {
     this.slowPages(snapshot)[0]?.index.build();
     return [...snapshot.search(this)];
   }
 
   /** The pages in which it would have to test many shapes one by one. */
-  slowPages({ pages }: Snapshot): IndexedPage[] {
+  slowPages({ pages }: RecordingSnapshot): IndexedPage[] {
     return pages.filter((page) => page.index.isSlowFor(this.forOrigin(page.extent)));
   }
 
@@ -85,11 +95,16 @@ export class CullQuery implements Query {
     );
   }
 
+  misses(page: Page, slot: number): boolean {
+    const area = this.areaOfSlot(page, slot);
+    return !this.#area.touches(area) && !Number.isNaN(area.width + area.height);
+  }
+
   #reached(box: Box, screenReach: number, worldReach: number, out: Box): Box {
     const { a, b, c, d, pixelRatio } = this.#projection;
     const { left, top, right, bottom } = this.#toBitmap.mapBox(box, out);
-    const across = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(a) + Math.abs(c));
-    const down = FRINGE + screenReach * pixelRatio + worldReach * (Math.abs(b) + Math.abs(d));
+    const across = this.#margin + screenReach * pixelRatio + worldReach * (Math.abs(a) + Math.abs(c));
+    const down = this.#margin + screenReach * pixelRatio + worldReach * (Math.abs(b) + Math.abs(d));
     return out.set(left - across, top - down, right + across, bottom + down);
   }
 }

@@ -1,10 +1,9 @@
-import { panned } from '../../camera/camera.js';
+import { type Camera, panned } from '../../camera/camera.js';
 import type { Size } from '../../camera/screen.js';
 import {
   Bitmap,
   type Clip,
   type Frame,
-  isShape,
   languageOf,
   type Raster,
   type Renderer,
@@ -13,21 +12,14 @@ import {
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
-import { PathData } from '../../geometry/path/path-data.js';
+import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { fontsVersion } from '../host.js';
 import type { Snapshot } from '../record/snapshot.js';
+import { Cascade } from '../style/cascade.js';
 import { CullQuery } from './cull-query.js';
-
-export function rectPath({ left, top, width, height }: Pick<Box, 'left' | 'top' | 'width' | 'height'>): PathData {
-  const data = new PathData();
-  data.rect(left, top, width, height);
-  return data;
-}
-
-export function rectClip(box: Box, transform: Transform, parent: Clip | undefined): Clip {
-  return { path: { data: rectPath(box) }, transform, rule: 'nonzero', parent };
-}
+import { Scope } from './scope.js';
+import { clippedArea, turnOver } from './space.js';
 
 /** What a view takes from the call that drew the picture, whatever part of the canvas it is for. */
 interface DrawCall {
@@ -54,39 +46,47 @@ export class PictureView {
     readonly toBitmap = new Mapping().project(viewport, call.base),
   ) {}
 
-  /** Under a raster's present transform and clip. A picture with a size stays upright, as an image does. */
-  static on({ renderer, viewport, now, canvas }: Raster, snapshot: Snapshot, size: Size | undefined): PictureView {
+  /** Under a raster's present transform and clip. */
+  static on({ renderer, viewport, now, canvas }: Raster, snapshot: Snapshot): PictureView {
+    const { size } = snapshot;
     const base = new Transform().copy(now.transform);
-    if (size && viewport.camera.yUp && !base.pin) base.translate(0, size.height).multiply(1, 0, 0, -1);
-    const call = {
-      host: renderer.root,
-      frame: renderer.frame,
-      base,
-      size,
-      styleKey: styleKeyOf(renderer, snapshot, size),
-    };
+    if (size && viewport.camera.yUp && !base.pin) turnOver(base, size);
+    const call = { host: renderer.root, frame: renderer.frame, base, size, styleKey: styleKeyOf(renderer, snapshot) };
     const whole = new PictureView(call, viewport, new Box(0, 0, canvas.width, canvas.height));
 
     const query = whole.query();
     const content = new Box();
-    for (const { extent } of snapshot.pages) content.includeBox(query.areaOf(extent));
-    let area = whole.area.within(content);
-    for (let clip = whole.clipWithin(now.clip); clip; clip = clip.parent) {
-      const { path, transform } = clip;
-      if (!isShape(path)) continue;
-      area = area.within(new Mapping().project(viewport, path.frame ?? transform).mapBox(path.data.bounds, new Box()));
-    }
-    return new PictureView(call, viewport, Number.isNaN(area.width + area.height) ? whole.area : area.roundedOut());
+    for (const page of snapshot.pages)
+      content.includeBox(snapshot.hasMovedSince(page) ? whole.area : query.areaOf(page.extent));
+    return whole.within(clippedArea(content, whole.scopeOf(snapshot, now.clip).clip, viewport));
+  }
+
+  /** CSS pixels per unit along the picture's x. */
+  get scale(): number {
+    return hypot(this.toBitmap.a, this.toBitmap.b) / this.viewport.pixelRatio;
+  }
+
+  /** The scope of the outermost picture. */
+  scopeOf(snapshot: Snapshot, clip?: Clip, alpha?: number): Scope {
+    const { viewport, call } = this;
+    const setting = { projection: viewport, base: call.base, clip, alpha, isUpsideDown: !!viewport.camera.yUp };
+    return new Scope(Cascade.of(snapshot, this.scale), setting);
   }
 
   query(area = this.area): CullQuery {
     return new CullQuery(this.viewport, this.call.base, area);
   }
 
-  /** The picture's own clip, within another. */
-  clipWithin(parent: Clip | undefined): Clip | undefined {
-    const { size, base } = this.call;
-    return size ? rectClip(new Box(0, 0, size.width, size.height), base, parent) : parent;
+  /** The same view, for no more of its area than a box touches. A box whose sides are not numbers touches all. */
+  within(box: Box): PictureView {
+    const area = this.area.within(box);
+    if (Number.isNaN(area.width + area.height)) return this;
+    return new PictureView(this.call, this.viewport, area.roundedOut(), this.toBitmap);
+  }
+
+  /** The view of a bitmap that shows only nested pictures, wherever their scopes put them. */
+  scratch(camera: Camera, width: number, height: number): PictureView {
+    return new PictureView(this.call, new Viewport(camera, this.viewport.pixelRatio), new Box(0, 0, width, height));
   }
 
   /** The transform under which user units are the bitmap's pixels. */
@@ -164,9 +164,7 @@ export class PictureView {
   }
 }
 
-function styleKeyOf({ native: { origin } }: Renderer, { pages }: Snapshot, size: Size | undefined): string {
-  const hasText = pages.some((page) => page.hasText);
-  const usesCurrentColor = pages.some((page) => page.usesCurrentColor);
+function styleKeyOf({ native: { origin } }: Renderer, { hasText, usesCurrentColor, size }: Snapshot): string {
   const style = hasText || usesCurrentColor ? styleOf(origin) : undefined;
   const text = hasText && [fontsVersion(), style?.direction, style?.fontSize, languageOf(origin)];
   return String([size?.width, size?.height, usesCurrentColor && style?.color, text]);

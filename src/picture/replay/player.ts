@@ -1,44 +1,75 @@
 import { checkImage, type Raster, usesCurrentColor } from '../../context/internal.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Slots } from '../record/indexed-page.js';
+import type { OpReader } from '../record/op-reader.js';
+import type { Page } from '../record/page.js';
+import type { Snapshot } from '../record/snapshot.js';
+import type { Batch } from '../style/cascade.js';
+import { drawGroup } from './group.js';
 import type { PictureView } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
+import type { Scope } from './scope.js';
 
 type RectPainter = Pick<CanvasRect, 'fillRect'>;
 
-/** Hands recorded shapes to a raster, within its clip. It changes the raster's state. */
+export interface PlayOptions {
+  /** Multiplies that of each shape. */
+  readonly alpha?: number;
+  /** Where filled rectangles go: a context drops those just out of sight soonest. */
+  readonly rects?: RectPainter;
+}
+
+/** Hands recorded shapes to a raster. It changes the raster's state. */
 export class Player extends ReplayState {
   readonly #raster: Raster;
   readonly #rects: RectPainter;
   #paint: unknown;
 
-  /**
-   * @param alpha Multiplies that of each shape.
-   * @param rects Where filled rectangles go: a context drops those just out of sight soonest.
-   */
-  constructor(raster: Raster, view: PictureView, alpha = 1, rects: RectPainter = raster) {
-    const clip = view.clipWithin(raster.now.clip);
-    super(raster.state, raster.viewport, { base: view.call.base, clip, alpha, fonts: raster.renderer.fonts });
+  constructor(raster: Raster, rects: RectPainter = raster) {
+    super(raster.state, raster.renderer.fonts);
     this.#raster = raster;
     this.#rects = rects;
-    raster.renderer.ignoresYUp = !!view.call.size;
   }
 
-  /** Draws shapes at once, and leaves the raster's state as it was. */
-  static play(shapes: readonly Slots[], raster: Raster, view: PictureView, alpha = 1, rects?: RectPainter): void {
-    const leave = raster.state.checkpoint();
+  /** Draws some of a snapshot's shapes at once, within the raster's clip, and leaves the raster's state as it was. */
+  static play(
+    snapshot: Snapshot,
+    shapes: readonly Slots[],
+    raster: Raster,
+    view: PictureView,
+    { alpha, rects }: PlayOptions = {},
+  ): void {
+    const scope = view.scopeOf(snapshot, raster.now.clip, alpha);
     try {
-      const player = new Player(raster, view, alpha, rects);
-      for (const { page, slots } of shapes) {
-        for (let at = 0; at < slots.length; at++) {
-          player.enter(page, slots[at]);
-          player.paint();
-        }
-      }
+      raster.isolate(() => new Player(raster, rects).#play(scope, scope.cascade.arrange(shapes), view));
     } finally {
       raster.renderer.ignoresYUp = false;
-      leave();
     }
+  }
+
+  override enter(scope: Scope, page: Page, slot: number): OpReader {
+    this.#raster.renderer.ignoresYUp = !scope.isUpsideDown;
+    return super.enter(scope, page, slot);
+  }
+
+  #play(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
+    for (const { page, slots, order } of batches) {
+      for (let at = 0; at < slots.length; at++) {
+        const { kind } = this.enter(scope, page, slots[at]);
+        if (kind === OpKind.Placement) this.#playNested(scope.enter(page, slots[at]), order, view);
+        else this.paint();
+      }
+    }
+  }
+
+  #playNested(scope: Scope, order: number, view: PictureView): void {
+    const query = scope.query(view.viewport, view.area);
+    if (!scope.isIsolated) return this.#play(scope, scope.search(query, order), view);
+    const part = view.within(query.areaOf(scope.snapshot.extent));
+    if (!part.area.hasArea) return;
+    drawGroup(this.#raster, part, { alpha: scope.groupAlpha }, (bitmap, within) =>
+      new Player(bitmap).#play(scope, scope.search(query, order), within),
+    );
   }
 
   /** Makes the paint of the shape last entered the raster's. */

@@ -1,19 +1,30 @@
-import { type Bitmap, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
+import { type Bitmap, composite, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
+import type { Steps } from '../../scheduler/job.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
-import type { Slots } from '../record/indexed-page.js';
+import type { RankRange } from '../record/recording-snapshot.js';
+import type { Snapshot } from '../record/snapshot.js';
 import { SplatBuffer } from '../splats/splat-buffer.js';
 import { Splatter } from '../splats/splatter.js';
-import { costOf, costOfLongPath, indexedPathOf } from './cost.js';
+import type { Part } from '../stamps/scratch.js';
+import { Stamper } from '../stamps/stamper.js';
+import type { Batch } from '../style/cascade.js';
+import { costOf, costOfLongPath, indexedPathOf, PER_GROUP } from './cost.js';
 import type { CullQuery } from './cull-query.js';
-import { type PictureView, rectClip } from './picture-view.js';
+import type { PictureView } from './picture-view.js';
 import { Player } from './player.js';
+import type { Scope } from './scope.js';
+import { rectClip } from './space.js';
 
 /** The cost of one step. */
 const STEP = 1000;
 const CULL_COST = 0.05;
+const PLACEMENT_COST = 1;
+/** For each shape of a page that is searched, and for each whose style is looked up too. */
+const SEARCH_COST = 1 / 256;
+const STYLED_SEARCH_COST = 1 / 32;
 /** The cost, for each pixel of the area, after which splats first go onto the bitmap to show progress. It doubles each time. */
 const FIRST_PROGRESS = 0.4;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
@@ -22,51 +33,80 @@ const WIDE_PEN_FACTOR = 8;
 /** Pixels. Smaller parts would mostly repeat each other's work. */
 const SMALLEST_PART = 48;
 
-/** Draws shapes on a bitmap in painting order, in steps for a `Job`. Those under a pixel thick become splats. */
+/** A scope, as one area of the bitmap shows it. */
+interface Visit {
+  readonly scope: Scope;
+  readonly query: CullQuery;
+  readonly area: Box;
+}
+
+/**
+ * Draws shapes on a bitmap in painting order, in steps for a `Job`. Those under a pixel thick become splats, and small
+ * placements are stamped.
+ */
 export class Rasterizer {
   readonly #bitmap: Bitmap;
   readonly #view: PictureView;
   readonly #area: Box;
-  readonly #query: CullQuery;
   readonly #player: Player;
   readonly #splats: SplatBuffer;
   readonly #splatter: Splatter;
+  readonly #stamper: Stamper;
   /** The cost of the step in progress, and of those before it. */
   #cost = 0;
   #costBefore = 0;
+  #nextProgress: number;
 
   /** @param area The pixels that are wanted. Others are left in any state. */
-  constructor(bitmap: Bitmap, view: PictureView, area: Box) {
+  private constructor(bitmap: Bitmap, view: PictureView, area: Box, stamper: Stamper, isStamp = false) {
     bitmap.viewport = view.viewport;
     bitmap.renderer.resetState();
     this.#bitmap = bitmap;
     this.#view = view;
     this.#area = area;
-    this.#query = view.query(area);
-    this.#player = new Player(bitmap, view);
-    this.#splats = new SplatBuffer(bitmap, area);
+    this.#player = new Player(bitmap);
+    this.#splats = new SplatBuffer(bitmap, area, isStamp);
     this.#splatter = new Splatter(this.#splats, this.#player, bitmap, view);
+    this.#stamper = stamper;
+    this.#nextProgress = isStamp ? Infinity : FIRST_PROGRESS * area.width * area.height;
   }
 
-  *draw(shapes: Iterable<Slots>): Generator<number, void> {
-    let nextProgress = FIRST_PROGRESS * this.#area.width * this.#area.height;
-    for (const { page, slots } of shapes) {
-      this.#cost += page.length / 256;
-      for (let at = 0; at < slots.length;) {
-        const path = indexedPathOf(page, slots[at]);
-        if (path) yield* this.#drawLongPath(page, slots[at++], path);
-        else at = this.#drawRun(page, slots, at);
-        if (this.#cost >= STEP) yield this.#endStep();
-      }
-      if (this.#cost >= STEP) yield this.#endStep();
-      if (this.#costBefore < nextProgress) continue;
-      nextProgress *= 2;
-      yield* this.#splats.flushAll();
-    }
+  /** Draws the shapes of a snapshot that have some ranks. */
+  static draw(snapshot: Snapshot, ranks: RankRange, bitmap: Bitmap, view: PictureView, area: Box): Steps {
+    const stamper: Stamper = new Stamper(snapshot, view, (parts, scratch, within) =>
+      new Rasterizer(scratch, within, within.area, stamper, true).#drawAll(parts),
+    );
+    const scope = view.scopeOf(snapshot);
+    const batches = scope.cascade.arrange(snapshot.search(view.query(area), ranks));
+    return new Rasterizer(bitmap, view, area, stamper).#drawAll([[scope, batches]]);
+  }
+
+  *#drawAll(parts: Iterable<Part>): Steps {
+    const area = this.#area;
+    for (const [scope, batches] of parts)
+      yield* this.#drawBatches({ scope, query: scope.query(this.#view.viewport, area), area }, batches);
     yield* this.#splats.flushAll();
     this.#splats.release();
     this.#bitmap.renderer.resetState();
     yield this.#endStep();
+  }
+
+  *#drawBatches(visit: Visit, batches: Iterable<Batch>): Steps {
+    for (const { page, slots, order } of batches) {
+      this.#cost += page.length * (visit.scope.cascade.isPlain ? SEARCH_COST : STYLED_SEARCH_COST);
+      for (let at = 0; at < slots.length;) {
+        const path = indexedPathOf(page, slots[at]);
+        if (path) yield* this.#drawLongPath(visit, page, slots[at++], path);
+        else if (page.kinds[slots[at]] === OpKind.Placement)
+          yield* this.#drawPlacement(visit, page, slots[at++], order);
+        else at = this.#drawRun(visit, page, slots, at);
+        if (this.#cost >= STEP) yield this.#endStep();
+      }
+      if (this.#cost >= STEP) yield this.#endStep();
+      if (this.#costBefore < this.#nextProgress) continue;
+      this.#nextProgress *= 2;
+      yield* this.#splats.flushAll();
+    }
   }
 
   /** Makes the browser do what it has queued, so that the time is spent within the step. @returns The step's cost. */
@@ -78,19 +118,22 @@ export class Rasterizer {
     return cost;
   }
 
-  /** Draws from `from` on, until the step is full or a long path comes. @returns Where it stopped. */
-  #drawRun(page: Page, slots: ArrayLike<number>, from: number): number {
-    // A search is for a box in the picture's space, which in a turned view holds much more than the area.
-    const isTurned = this.#view.toBitmap.b !== 0 && this.#view.toBitmap.a !== 0;
+  /** Draws from `from` on, until the step is full, or a long path or a placement comes. @returns Where it stopped. */
+  #drawRun({ scope, query }: Visit, page: Page, slots: ArrayLike<number>, from: number): number {
+    const mayCull = query.isTurned && !scope.snapshot.hasMovedSince(page);
     let at = from;
     for (; at < slots.length && this.#cost < STEP; at++) {
       const slot = slots[at];
-      if (page.kinds[slot] >= OpKind.Fill && indexedPathOf(page, slot)) break;
-      if (isTurned && this.#misses(page, slot)) continue;
-      this.#player.enter(page, slot);
-      if (this.#splatter.splat(page, slot)) this.#cost += this.#splats.takeCost();
+      const kind: OpKind = page.kinds[slot];
+      if (kind === OpKind.Placement || (kind >= OpKind.Fill && indexedPathOf(page, slot))) break;
+      if (mayCull) {
+        this.#cost += CULL_COST;
+        if (query.misses(page, slot)) continue;
+      }
+      this.#player.enter(scope, page, slot);
+      if (this.#splatter.splat(scope.seed + slot)) this.#cost += this.#splats.takeCost();
       else {
-        const area = this.#query.areaOfSlot(page, slot);
+        const area = query.areaOfSlot(page, slot);
         this.#splats.flushUnder(area);
         this.#player.paint();
         this.#cost += costOf(page, slot, area, this.#view.area);
@@ -99,21 +142,50 @@ export class Rasterizer {
     return at;
   }
 
-  #misses(page: Page, slot: number): boolean {
-    const area = this.#query.areaOfSlot(page, slot);
-    this.#cost += CULL_COST;
-    return !this.#area.touches(area) && !Number.isNaN(area.width + area.height);
+  /** What can be seen of a slot. */
+  #areaOf({ scope, query, area }: Visit, page: Page, slot: number): Box {
+    const seen = area.within(query.areaOfSlot(page, slot));
+    return scope.snapshot.hasMovedSince(page) || Number.isNaN(seen.width + seen.height) ? area : seen;
+  }
+
+  *#drawPlacement(outer: Visit, page: Page, slot: number, order: number): Steps {
+    const area = this.#areaOf(outer, page, slot);
+    this.#cost += PLACEMENT_COST;
+    if (!area.hasArea) return;
+    const scope = outer.scope.enter(page, slot);
+    // That sets the clip for a stamp.
+    this.#player.enter(outer.scope, page, slot);
+    const isStamped = yield* this.#stamper.draw(scope, order, this.#bitmap, this.#splats);
+    if (isStamped) return void (this.#cost += this.#splats.takeCost());
+    const query = scope.query(this.#view.viewport, area);
+    this.#cost += PLACEMENT_COST;
+    if (scope.isIsolated) yield* this.#drawIsolated(scope, scope.search(query, order), area.roundedOut());
+    else yield* this.#drawBatches({ scope, query, area }, scope.search(query, order));
+  }
+
+  *#drawIsolated(scope: Scope, batches: Iterable<Batch>, area: Box): Steps {
+    const view = this.#view.cropped(area);
+    const bitmap = view.borrowBitmap();
+    try {
+      yield* new Rasterizer(bitmap, view, view.area, this.#stamper).#drawAll([[scope, batches]]);
+      this.#splats.flushUnder(area);
+      composite(this.#bitmap, bitmap.canvas, area, scope.groupAlpha);
+      this.#cost += PER_GROUP;
+    } finally {
+      bitmap.release();
+    }
   }
 
   /** One path can exceed any budget, so it is drawn in parts of the bitmap, each clipped at whole pixels. */
-  *#drawLongPath(page: Page, slot: number, path: Shape): Generator<number, void> {
+  *#drawLongPath(visit: Visit, page: Page, slot: number, path: Shape): Steps {
     const { renderer, viewport, now } = this.#bitmap;
     while (path.index!.missing(path.data)) {
       path.index!.extend(path.data, INDEXING_STEP);
       if (path.index!.missing(path.data)) yield STEP;
     }
-    const op = this.#player.enter(page, slot);
-    const area = this.#query.areaOfSlot(page, slot).roundedOut().within(this.#view.area);
+    const op = this.#player.enter(visit.scope, page, slot);
+    const space = visit.scope.spaceOf(page, slot);
+    const area = this.#areaOf({ ...visit, area: this.#view.area }, page, slot).roundedOut();
     if (!area.hasArea || !renderer.begin(viewport)) return;
     this.#splats.flushUnder(area);
 
@@ -124,7 +196,7 @@ export class Rasterizer {
     for (const parts = [area]; parts.length > 0;) {
       const part = parts.pop()!;
       if (!part.within(this.#area).hasArea) continue;
-      const cost = factor * costOfLongPath(path, op, this.#view, part.grown(reach));
+      const cost = factor * costOfLongPath(path, op, space, this.#view, part.grown(reach));
       const halves = cost > PART && halvesOf(part);
       if (halves) {
         parts.push(...halves);

@@ -16,6 +16,10 @@ const colorProbes = new Map<string, CanvasRenderingContext2D>();
 let glyphProbe: CanvasRenderingContext2D | undefined;
 const glyphsByFont = new Map<string, Map<string, Glyph>>();
 
+export function colorSpaceOf({ context }: Renderer): string {
+  return context.getContextAttributes?.().colorSpace ?? 'srgb';
+}
+
 /** Red, green and blue from 0 to 255 in the colour space of a renderer's canvas, and alpha. */
 export function channelsOf(color: string, { context, colors }: Renderer, colorSpace: string): number[] {
   const parsed = colorSpace === 'srgb' && colors.channelsOf(color);

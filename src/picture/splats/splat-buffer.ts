@@ -2,6 +2,7 @@
 // Here they are blended in floats, by the area that they cover, in blocks that go onto the bitmap when they are needed.
 import { type Clip, DEFAULT_EFFECTS, type NativeContext, type Raster, scratchContext } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
+import type { Steps } from '../../scheduler/job.js';
 import { type Dither, roundFaint, thresholdAt } from './dither.js';
 
 /** Pixels along a side of a block. */
@@ -20,6 +21,18 @@ const COSTS = { piece: 0.25, native: 2, block: 40 };
 export interface SplatColor {
   readonly css: string;
   readonly channels: Float64Array;
+}
+
+/** Where splats go. */
+export interface SplatSink {
+  /** Splats outside it are dropped. */
+  readonly area: Box;
+  /** Of the work that has yet to be counted towards a step. */
+  cost: number;
+  /** @param alpha Multiplies the colour's own. */
+  add(box: Box, color: SplatColor, alpha: number, dither: Dither): void;
+  /** Puts on the bitmap what waits under a box. Call before drawing anything else there. */
+  flushUnder(box: Box): void;
 }
 
 /** Fresh memory is slow to touch, so the floats of a finished buffer serve the next, unless the collector wants them. */
@@ -56,11 +69,10 @@ function blend(floats: Float32Array, pieces: Float64Array, from: number, { chann
   }
 }
 
-export class SplatBuffer {
-  /** Splats outside it are dropped. */
+export class SplatBuffer implements SplatSink {
   readonly area: Box;
-  /** What has been done since `takeCost`. */
   cost = 0;
+  readonly #few: number;
   readonly #raster: Raster;
   readonly #columns: number;
   /** For each block, how many splats it has had since it was flushed, up to one more than `FEW`; and their clip. */
@@ -75,7 +87,9 @@ export class SplatBuffer {
   readonly #box = new Box();
   #stamp: { context: NativeContext; pixels: ImageData } | undefined;
 
-  constructor(raster: Raster, area: Box) {
+  /** @param blendsAll Whether even a few splats go through floats. A stamp would repeat the noise of dithering them. */
+  constructor(raster: Raster, area: Box, blendsAll = false) {
+    this.#few = blendsAll ? 0 : FEW;
     this.#raster = raster;
     this.area = area;
     this.#columns = Math.ceil(area.width / BLOCK);
@@ -89,7 +103,7 @@ export class SplatBuffer {
     return cost + COSTS.piece;
   }
 
-  /** Adds a splat within the raster's present clip. @param alpha Multiplies the colour's own. */
+  /** The splat lies within the raster's present clip. */
   add(box: Box, color: SplatColor, alpha: number, dither: Dither): void {
     const { area } = this;
     const batch = this.#batch;
@@ -112,7 +126,7 @@ export class SplatBuffer {
         batch[at + 3] = right - x < BLOCK ? right - x : BLOCK;
         batch[at + 4] = bottom - y < BLOCK ? bottom - y : BLOCK;
         batch[at + 5] = alpha;
-        if (this.#counts[block] <= FEW && !this.#open(block)) this.#drawPiece(x, y, color, dither);
+        if (this.#counts[block] <= this.#few && !this.#open(block)) this.#drawPiece(x, y, color, dither);
         else {
           this.#batchColors[this.#batched++] = color;
           if (this.#batched === BATCH) this.#blendBatch();
@@ -121,7 +135,6 @@ export class SplatBuffer {
     }
   }
 
-  /** Puts on the bitmap what waits under a box. Call before drawing anything else there. */
   flushUnder(box: Box): void {
     if (this.#isEmpty) return;
     const { area } = this;
@@ -134,9 +147,9 @@ export class SplatBuffer {
   }
 
   /** Puts all on the bitmap, in steps. */
-  *flushAll(): Generator<number, void> {
+  *flushAll(): Steps {
     for (let block = 0, cost = 0; block < this.#counts.length && this.#floats; block++) {
-      if (this.#counts[block] > FEW) cost += COSTS.block;
+      if (this.#counts[block] > this.#few) cost += COSTS.block;
       this.#flush(block, undefined);
       if (cost < 1000) continue;
       yield cost;
@@ -151,7 +164,7 @@ export class SplatBuffer {
   /** Counts a splat in a block. @returns Whether the block has now had enough of them to be worth its floats. */
   #open(block: number): boolean {
     this.#isEmpty = false;
-    if (++this.#counts[block] <= FEW) return false;
+    if (++this.#counts[block] <= this.#few) return false;
     this.#floats ??= takeFloats(FLOATS * this.#counts.length);
     this.#floats.fill(0, FLOATS * block, FLOATS * (block + 1));
     this.cost += COSTS.block;
@@ -189,7 +202,7 @@ export class SplatBuffer {
 
   /** Empties a block, for splats with `nextClip`. */
   #flush(block: number, nextClip: Clip | undefined): void {
-    if (this.#counts[block] > FEW) {
+    if (this.#counts[block] > this.#few) {
       this.#blendBatch();
       const [x, y] = [block % this.#columns, Math.floor(block / this.#columns)];
       const stamp = this.#stampOf(block);

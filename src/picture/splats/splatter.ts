@@ -1,5 +1,5 @@
 // Which shapes are too small or too thin to have a form, and the splats that stand for them.
-import { isShape, penPixels, type Raster, type Shape, styleOf } from '../../context/internal.js';
+import { isShape, penPixels, type Raster, remember, type Shape, styleOf } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { periodOf } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
@@ -9,12 +9,13 @@ import { SegmentSink } from '../../geometry/path/segment-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
-import type { Page } from '../record/page.js';
-import { type PictureView, rectPath } from '../replay/picture-view.js';
+import type { PictureView } from '../replay/picture-view.js';
 import type { Player } from '../replay/player.js';
+import { rectPath } from '../replay/space.js';
+import { shareBeforeAnchor } from '../text-align.js';
 import { FAINT, roundFaint } from './dither.js';
-import { channelsOf, InkMeter } from './probe.js';
-import type { SplatBuffer, SplatColor } from './splat-buffer.js';
+import { channelsOf, colorSpaceOf, InkMeter } from './probe.js';
+import type { SplatColor, SplatSink } from './splat-buffer.js';
 
 /** Pixels. A shape is one splat if its box is no larger; a turned rectangle's may be, by its diagonal. */
 const TINY = 1;
@@ -64,36 +65,35 @@ class Flattener extends SegmentSink {
 }
 
 export class Splatter {
-  readonly #buffer: SplatBuffer;
+  readonly #buffer: SplatSink;
   readonly #player: Player;
   readonly #raster: Raster;
   readonly #view: PictureView;
   readonly #colorSpace: string;
   readonly #box = new Box();
   readonly #dither = { index: 0 };
-  /** The page in hand, and its colors by paint. A gradient or a pattern has `null`. */
-  #page: Page | undefined;
-  #colors: (SplatColor | null)[] = [];
-  #slot = 0;
+  readonly #colors = new Map<string, SplatColor>();
   readonly #inkMeters = new Map<object, InkMeter>();
   #direction: string | undefined;
 
-  constructor(buffer: SplatBuffer, player: Player, raster: Raster, view: PictureView) {
+  constructor(buffer: SplatSink, player: Player, raster: Raster, view: PictureView) {
     this.#buffer = buffer;
     this.#player = player;
     this.#raster = raster;
     this.#view = view;
-    this.#colorSpace = raster.renderer.context.getContextAttributes?.().colorSpace ?? 'srgb';
+    this.#colorSpace = colorSpaceOf(raster.renderer);
   }
 
-  /** Draws the shape that the player has entered, if it is one for splats. @returns Whether it was. */
-  splat(page: Page, slot: number): boolean {
+  /**
+   * Draws the shape that the player has entered, if it is one for splats.
+   * @param seed Where its dithering starts.
+   * @returns Whether it was.
+   */
+  splat(seed: number): boolean {
     const { op } = this.#player;
     const { renderer, viewport } = this.#raster;
     if (op.kind === OpKind.ClearRect || op.style.screenReach === Infinity || !renderer.begin(viewport)) return false;
-    if (page !== this.#page) this.#colors = [];
-    this.#page = page;
-    this.#slot = this.#dither.index = slot;
+    this.#dither.index = seed;
     const { toBitmap } = renderer.space;
     if (op.kind === OpKind.FillRect || op.kind === OpKind.Image) return this.#splatRect(op, toBitmap);
     if (op.isText) return this.#splatText(op, toBitmap);
@@ -156,7 +156,7 @@ export class Splatter {
   /** Text under a pixel high is a line with as much ink. */
   #splatText({ x, y, text, width: maxWidth, style, isStroke }: DrawOp, toBitmap: Mapping): boolean {
     const { renderer, now } = this.#raster;
-    const { font, textAlign, textBaseline, direction, letterSpacing } = now.text;
+    const { font, textBaseline, letterSpacing } = now.text;
     const isPenWide = isStroke && (style.lineWidth > font.size || style.line.strokeUnits === 'screen');
     if (!(font.size > 0 && font.size * stretch(toBitmap) < TINY) || isPenWide) return false;
     const key = isStroke ? style : now.text;
@@ -167,9 +167,7 @@ export class Splatter {
     const width = natural > maxWidth ? maxWidth : natural;
 
     this.#direction ??= styleOf(renderer.native.origin)?.direction ?? 'ltr';
-    const isRightToLeft = (direction === 'inherit' ? this.#direction : direction) === 'rtl';
-    const endsAtAnchor = textAlign === 'right' || textAlign === (isRightToLeft ? 'start' : 'end');
-    const start = textAlign === 'center' ? -width / 2 : endsAtAnchor ? -width : 0;
+    const start = -width * shareBeforeAnchor(now.text, this.#direction);
     const below = font.size * (INK_BELOW[textBaseline] ?? -0.5) * (renderer.isUpsideDown ? -1 : 1);
     const { a, b, c, d } = toBitmap;
     const [x0, y0] = [toBitmap.x(x, y) + a * start + c * below, toBitmap.y(x, y) + b * start + d * below];
@@ -236,17 +234,16 @@ export class Splatter {
   }
 
   /** The colour of the shape in hand, if it is simply painted over what is below. */
-  #color(): SplatColor | null {
+  #color(): SplatColor | undefined {
     const { kind, paint, style } = this.#player.op;
-    if (kind === OpKind.Image || style.hasEffects) return null;
-    const id = this.#page!.paintIds[this.#slot];
-    if (this.#colors[id] === undefined) {
-      const { renderer } = this.#raster;
-      const css = typeof paint === 'string' && renderer.colors.accept(paint);
-      this.#colors[id] = css ? { css, channels: Float64Array.from(channelsOf(css, renderer, this.#colorSpace)) } : null;
-      this.#buffer.cost += 2;
-    }
-    return this.#colors[id];
+    if (kind === OpKind.Image || style.hasEffects || typeof paint !== 'string') return undefined;
+    let color = this.#colors.get(paint);
+    if (color) return color;
+    const { renderer } = this.#raster;
+    const css = renderer.colors.accept(paint);
+    color = { css, channels: Float64Array.from(channelsOf(css, renderer, this.#colorSpace)) };
+    this.#buffer.cost += 2;
+    return remember(this.#colors, paint, color);
   }
 }
 

@@ -1,0 +1,145 @@
+// The boxes round a picture's visible shapes and their pens. What is of screen size counts as the point that it hangs from.
+import type { Size } from '../camera/screen.js';
+import { Box } from '../geometry/box.js';
+import { ExactBox } from '../geometry/exact-box.js';
+import { Transform } from '../geometry/transform.js';
+import { fontsVersion } from './host.js';
+import { DrawOp, OpKind, restyledOp } from './record/draw-op.js';
+import { Extent, type TextEnvironment } from './record/extent.js';
+import type { Slots } from './record/indexed-page.js';
+import { OpReader } from './record/op-reader.js';
+import type { Page } from './record/page.js';
+import type { Snapshot } from './record/snapshot.js';
+import { turnOver } from './replay/space.js';
+import { Cascade } from './style/cascade.js';
+
+/** Further than this from where it is measured, a double has too few digits for a shape's size. */
+const FAR = 2 ** 32;
+
+const cornered = new DrawOp();
+
+/** The same rectangle, image or text, with its corner in its transform, where it keeps its digits. */
+function fromCorner(op: DrawOp): DrawOp {
+  if (op.kind >= OpKind.Fill) return op;
+  const { transform } = cornered;
+  Object.assign(cornered, op);
+  cornered.transform = transform.copy(op.transform).translate(op.x, op.y);
+  cornered.x = cornered.y = 0;
+  return cornered;
+}
+
+/** Adds up boxes, from an origin that follows the shapes when they lie far from it. */
+class BoxSum {
+  readonly #environment: TextEnvironment;
+  #extent = new Extent();
+  #near = new Box();
+  #earlier = ExactBox.EMPTY;
+
+  constructor(environment: TextEnvironment) {
+    this.#environment = environment;
+  }
+
+  get total(): ExactBox {
+    return this.#earlier.union(ExactBox.of(this.#near, this.#extent.originX, this.#extent.originY));
+  }
+
+  add(op: DrawOp): void {
+    let box = this.#measure(op);
+    if (box.left <= box.right && Math.max(Math.abs(box.left), Math.abs(box.top)) >= FAR) {
+      const originOf = (value: number): number => (Math.abs(value) < FAR ? 0 : value);
+      const { originX, originY } = this.#extent;
+      this.#earlier = this.total;
+      this.#near = new Box();
+      this.#extent = new Extent(originOf(originX + box.left), originOf(originY + box.top));
+      box = this.#measure(op);
+    }
+    this.#near.includeBox(box);
+  }
+
+  #measure(op: DrawOp): Box {
+    const extent = this.#extent;
+    return extent.of(extent.originX || extent.originY ? fromCorner(op) : op, this.#environment).box;
+  }
+}
+
+/** A placement counts as a rectangle: the box round its picture. @param upright The size of one that is turned over. */
+function rectOf(op: DrawOp, { x, y, width, height }: ExactBox, upright: Size | undefined): DrawOp {
+  const transform = new Transform().copy(op.transform);
+  if (upright && !transform.pin) turnOver(transform, upright);
+  return Object.assign(new DrawOp(), { x: 0, y: 0, width, height, transform: transform.translateExactly(x, y) });
+}
+
+function* range(from: number, to: number): Generator<number> {
+  for (let slot = from; slot < to; slot++) yield slot;
+}
+
+/** Works out boxes when they are asked for, and again only for the pages that have changed. Scale limits don't count. */
+export class Bounds {
+  #pages = new WeakMap<Page, { box: ExactBox; length: number; look: string }>();
+  readonly #nested = new WeakMap<Cascade, { box: ExactBox; look: string }>();
+
+  /** Call when an image has changed its size. */
+  forget(): void {
+    this.#pages = new WeakMap();
+  }
+
+  ofAll(snapshot: Snapshot, environment: TextEnvironment): ExactBox {
+    const cascade = Cascade.of(snapshot, NaN);
+    return [...snapshot.pages, ...snapshot.labels.pages].reduce((all, page) => {
+      const { length, removals, restyles } = page;
+      const look = `${removals} ${restyles} ${(page.hasText || page.placed.size > 0) && lookOf(environment)}`;
+      const known = this.#pages.get(page);
+      const start = known?.look === look ? known : { box: ExactBox.EMPTY, length: 0 };
+      const box = start.box.union(this.#ofSlots(cascade, page, range(start.length, length), environment));
+      this.#pages.set(page, { box, length, look });
+      return all.union(box);
+    }, ExactBox.EMPTY);
+  }
+
+  of(snapshot: Snapshot, found: Slots[], environment: TextEnvironment): ExactBox {
+    return this.#ofFound(Cascade.of(snapshot, NaN), found, environment);
+  }
+
+  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment): ExactBox {
+    return found.reduce(
+      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment)),
+      ExactBox.EMPTY,
+    );
+  }
+
+  #ofSlots(cascade: Cascade, page: Page, slots: Iterable<number>, environment: TextEnvironment): ExactBox {
+    const [reader, sum, look] = [new OpReader(), new BoxSum(environment), lookOf(environment)];
+    for (const slot of slots) {
+      if (!page.holds(slot) || page.kinds[slot] === OpKind.ClearRect) continue;
+      let op: DrawOp = reader.read(page, slot);
+      const style = op.kind === OpKind.Placement ? undefined : cascade.styleOf(page, slot);
+      if (style?.isShown === false) continue;
+      if (op.kind === OpKind.Placement) {
+        const box = this.#ofNested(cascade.enter(page, slot), environment, look);
+        if (box.isEmpty) continue;
+        const { size } = cascade.snapshot.placedAt(page, slot).snapshot;
+        op = rectOf(op, box, environment.isUpsideDown ? size : undefined);
+      }
+      const transform = cascade.snapshot.styles.get(reader.tag)?.transform;
+      sum.add(transform || style?.lineWidth ? restyledOp(op, style?.lineWidth, transform) : op);
+    }
+    return sum.total;
+  }
+
+  #ofNested(cascade: Cascade, environment: TextEnvironment, look: string): ExactBox {
+    const known = this.#nested.get(cascade);
+    if (known?.look === look) return known.box;
+    const { snapshot } = cascade;
+    const within = snapshot.size ? { ...environment, isUpsideDown: false } : environment;
+    const box = cutTo(snapshot, this.#ofFound(cascade, [...snapshot.search(), ...snapshot.labels.search()], within));
+    this.#nested.set(cascade, { box, look });
+    return box;
+  }
+}
+
+const lookOf = (environment: TextEnvironment): string => `${fontsVersion()} ${JSON.stringify(environment)}`;
+
+/** What lies within a picture's size, if it has one. */
+export function cutTo({ size }: Pick<Snapshot, 'size'>, box: ExactBox): ExactBox {
+  return size ? box.within(ExactBox.of(new Box(0, 0, size.width, size.height))) : box;
+}

@@ -1,0 +1,143 @@
+// Decides which labels of an area are worth showing at one zoom: by falling priority, each that overlaps none before it.
+// Labels that slide depend on what is in view, so all of those that have room are kept, and each frame decides on them.
+import type { Box } from '../../geometry/box.js';
+import { Mapping, type Projection } from '../../geometry/mapping.js';
+import type { Steps } from '../../scheduler/job.js';
+import { type Label, OpKind } from '../record/draw-op.js';
+import type { Page } from '../record/page.js';
+import type { CullQuery } from '../replay/cull-query.js';
+import type { Occurrence, Scope } from '../replay/scope.js';
+import type { Cascade } from '../style/cascade.js';
+import { type Candidate, Placer } from './placer.js';
+import type { Meters } from './text-meter.js';
+
+/** Labels in one step. */
+const STEP = 256;
+/** Square CSS pixels. In a smaller placement, only the labels count that would show if it stood alone. */
+const SMALL_PLACEMENT = 256 ** 2;
+
+/** A label or a placement of one picture. */
+interface Item {
+  readonly page: Page;
+  readonly slot: number;
+}
+
+/** A picture's labels, and its placements that hold any, as they were recorded. */
+function* itemsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<Item> {
+  function* placements(): Generator<Item, undefined> {
+    for (const { page, slots } of snapshot.hasNestedLabels ? snapshot.search(query) : [])
+      for (const slot of page.placed.size > 0 ? slots : [])
+        if (page.kinds[slot] === OpKind.Placement && snapshot.placedAt(page, slot).snapshot.labelCount > 0)
+          yield { page, slot };
+  }
+  const rest = placements();
+  let next = rest.next().value;
+  for (const { page, slots } of snapshot.labels.search(query)) {
+    for (const slot of slots) {
+      const { nextRank } = page.objectOf(slot) as Label;
+      for (; next && next.page.rankOf(next.slot) < nextRank; next = rest.next().value) yield next;
+      yield { page, slot };
+    }
+  }
+  for (; next; next = rest.next().value) yield next;
+}
+
+/** The label itself, or else the placement of `scope` that it lies in. */
+function itemIn(scope: Scope, found: Occurrence): Occurrence {
+  return found.scope === scope ? found : itemIn(scope, found.scope.placement!);
+}
+
+export class Layout {
+  readonly #projection: Projection;
+  readonly #meters: Meters;
+  /** For small placements, by their size on screen: the items that hold the labels that count. */
+  readonly #thinned = new Map<Cascade, Map<string, Item[]>>();
+  #count = 0;
+
+  /** @param projection From the outermost picture's space to CSS pixels. */
+  constructor(projection: Projection, meters: Meters) {
+    this.#projection = projection;
+    this.#meters = meters;
+  }
+
+  /**
+   * @param area Nothing for all labels, of which there must be few.
+   * @param shown Labels that keep their place, whatever else there is.
+   * @returns By falling priority.
+   */
+  *choose(root: Scope, area: Box | undefined, shown: readonly Candidate[]): Steps<Candidate[]> {
+    const placer = new Placer(this.#projection, this.#meters);
+    const found: Candidate[] = [];
+    yield* this.#gather(root, itemsOf(root, area && root.query(this.#projection, area)), area, !!area, found);
+    const kept = shown.filter((candidate) => placer.place(candidate));
+    const chosen = yield* this.#declutter(found, placer, true);
+    return [...kept, ...chosen].sort((a, b) => b.label.priority - a.label.priority || 0);
+  }
+
+  /** Whether it is time for a job to pause. */
+  #isStepFull(): boolean {
+    return ++this.#count % STEP === 0;
+  }
+
+  *#gather(scope: Scope, items: Iterable<Item>, area: Box | undefined, mayThin: boolean, out: Candidate[]): Steps {
+    for (const { page, slot } of items) {
+      if (this.#isStepFull()) yield STEP;
+      if (page.kinds[slot] === OpKind.Placement) {
+        const inner = scope.enter(page, slot);
+        const thinned = mayThin ? yield* this.#thin(inner) : undefined;
+        yield* this.#gather(
+          inner,
+          thinned ?? itemsOf(inner, area && inner.query(this.#projection, area)),
+          area,
+          mayThin,
+          out,
+        );
+      } else if (scope.cascade.isShown(page, slot)) {
+        out.push({ scope, page, slot, label: page.objectOf(slot) as Label, anchor: scope.transformOf(page, slot) });
+      }
+    }
+  }
+
+  /** @param mindsClips Not for a choice that other placements will share. */
+  *#declutter(candidates: Candidate[], placer: Placer, mindsClips: boolean): Steps<Candidate[]> {
+    const byPriority = new Map<number, Candidate[]>();
+    for (const candidate of candidates) {
+      if (this.#isStepFull()) yield STEP;
+      const peers = byPriority.get(candidate.label.priority);
+      if (peers) peers.push(candidate);
+      else byPriority.set(candidate.label.priority, [candidate]);
+    }
+    const chosen = [];
+    for (const priority of Float64Array.from(byPriority.keys()).sort().reverse()) {
+      for (const candidate of byPriority.get(priority)!) {
+        if (this.#isStepFull()) yield STEP;
+        if (
+          candidate.label.within
+            ? placer.mayHaveRoom(candidate)
+            : (!mindsClips || placer.isUnclipped(candidate)) && placer.place(candidate)
+        )
+          chosen.push(candidate);
+      }
+    }
+    return chosen;
+  }
+
+  /** A billion labels cannot each be looked at, so small placements that are alike share one choice among theirs. */
+  *#thin(scope: Scope): Steps<Item[] | undefined> {
+    const { a, b, c, d } = new Mapping().project(this.#projection, scope.base);
+    const { width, height } = scope.snapshot.extent.box;
+    const sides = [a * width, b * width, c * height, d * height].map(Math.round);
+    const [across, down] = [Math.abs(sides[0]) + Math.abs(sides[2]), Math.abs(sides[1]) + Math.abs(sides[3])];
+    if (!((across + 1) * (down + 1) <= SMALL_PLACEMENT)) return undefined;
+    if (!this.#thinned.has(scope.cascade)) this.#thinned.set(scope.cascade, new Map());
+    const [known, key] = [this.#thinned.get(scope.cascade)!, `${sides}`];
+    if (!known.has(key)) {
+      const found: Candidate[] = [];
+      yield* this.#gather(scope, itemsOf(scope, undefined), undefined, true, found);
+      const chosen = new Set(yield* this.#declutter(found, new Placer(this.#projection, this.#meters), false));
+      const items = found.filter((one) => chosen.has(one)).map((one) => itemIn(scope, one));
+      known.set(key, [...new Set<Item>(items)]);
+    }
+    return known.get(key);
+  }
+}

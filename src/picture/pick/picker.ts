@@ -1,0 +1,117 @@
+import { HOME, linearOf } from '../../camera/camera.js';
+import {
+  type Point,
+  type PointInit,
+  pointOf,
+  readCamera,
+  readPosition,
+  type RectInit,
+  type ViewInit,
+} from '../../camera/view.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
+import { Box } from '../../geometry/box.js';
+import type { Projection } from '../../geometry/mapping.js';
+import { readNumber } from '../../geometry/number-text.js';
+import type { Vertex } from '../../geometry/polygon.js';
+import { hypot } from '../../geometry/scalar.js';
+import type { Linear } from '../../geometry/transform.js';
+import { hasSameLabels, type ShownLabels } from '../labels/label-renderer.js';
+import { labelAt } from './label-at.js';
+import { movedTo, nearestOn } from './nearest.js';
+import { tagsIn } from './pick-all.js';
+import { pathTo, shapeAt } from './pick.js';
+import { readRegion } from './region.js';
+import type { Content } from '../record/content.js';
+import type { TextEnvironment } from '../record/extent.js';
+import type { Occurrence } from '../replay/scope.js';
+
+export interface PickOptions {
+  /** CSS pixels by which the point may miss. */
+  readonly tolerance?: number;
+  /** The view whose CSS pixels count; by default, that in which the picture was last drawn. */
+  readonly view?: ViewInit;
+}
+
+export interface PickAllOptions extends Pick<PickOptions, 'view'> {
+  /** `touch` finds tags with a shape that reaches into the region, and `contain` those with all their shapes inside. */
+  readonly mode?: 'touch' | 'contain';
+}
+
+/** The shape that a pick has found. */
+export interface PictureHit<Tag = unknown> {
+  /** Its tag, or that of the placement that it lies in. */
+  readonly tag: Tag | undefined;
+  /** One tag for each picture, from this one down to the shape's own; `undefined` where there is none. */
+  readonly path: readonly unknown[];
+  /** Its group, or else that of the nearest placement that has one. */
+  readonly group: unknown;
+  /** The nearest point on it, in this picture's space. */
+  readonly point: Point;
+  /** CSS pixels to that point: 0 for a direct hit. */
+  readonly distance: number;
+}
+
+/** Answers a picture's picks, in the pixels in which it was last seen. */
+export class Picker {
+  /** How it was last drawn: from its own space to CSS pixels, how its text stood, and which labels showed. */
+  linear: Linear = linearOf(HOME);
+  environment: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
+  labels: ShownLabels | undefined;
+  readonly #content: Content;
+
+  constructor(content: Content) {
+    this.#content = content;
+  }
+
+  tagAt(point: PointInit, options: PickOptions): unknown {
+    const { found } = this.#search(point, options) ?? {};
+    const [outermost] = found ? pathTo(found) : [];
+    return outermost?.page.tags[outermost.slot];
+  }
+
+  hitAt(point: PointInit, options: PickOptions): PictureHit | undefined {
+    const result = this.#search(point, options);
+    if (!result) return undefined;
+    const { found, at, tolerance, offset = nearestOn(found, at, tolerance, this.environment) } = result;
+    const steps = pathTo(found);
+    const path = steps.map(({ page, slot }) => page.tags[slot]);
+    return {
+      tag: path[0],
+      path,
+      group: steps.map(({ page, slot }) => page.styleOf(slot).group).findLast((group) => group !== undefined),
+      point: pointOf(movedTo(at, offset), { scale: hypot(at.a, at.b), scaleY: hypot(at.c, at.d) }),
+      distance: Math.min(tolerance, hypot(...offset)),
+    };
+  }
+
+  tagsIn(given: RectInit | readonly PointInit[], options: PickAllOptions): unknown[] {
+    const { mode = 'touch' } = requireObject(options, 'options');
+    if (mode !== 'touch' && mode !== 'contain') throw refusal('mode', mode, 'is not touch or contain');
+    const [region, linear] = [readRegion(given), this.#linearFor(options)];
+    return region ? tagsIn(this.#content, region, mode, linear, this.environment) : [];
+  }
+
+  #search(
+    point: PointInit,
+    options: PickOptions,
+  ): { found: Occurrence; at: Projection; tolerance: number; offset?: Vertex } | undefined {
+    const tolerance = readNumber(requireObject(options, 'options').tolerance ?? 0, 'tolerance');
+    if (tolerance < 0) throw refusal('tolerance', options.tolerance, 'must be 0 or more', RangeError);
+    const at = { ...readPosition(point), ...this.#linearFor(options), pixelRatio: 1 };
+    const snapshot = this.#content.snapshot();
+    const { size } = snapshot;
+    if (size && new Box(0, 0, size.width, size.height).outcode(at.x.hi, at.y.hi)) return undefined;
+    // Which labels show is known only for the last frame.
+    const { labels } = this;
+    const label = labels && !options.view && hasSameLabels(labels.snapshot, snapshot) && labelAt(labels, at, tolerance);
+    if (label) return { ...label, at, tolerance };
+    const found = shapeAt(snapshot, at, tolerance, this.environment);
+    return found && { found, at, tolerance };
+  }
+
+  #linearFor({ view }: PickOptions): Linear {
+    return view === undefined
+      ? this.linear
+      : linearOf({ ...readCamera(view, HOME), yUp: this.environment.isUpsideDown });
+  }
+}

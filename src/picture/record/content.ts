@@ -1,0 +1,224 @@
+// All that a picture holds: shapes, labels, styles, and references to other pictures. A restyle, or an edit of a nested
+// picture, is only noted when it is made. Which shapes it touches is worked out once, when a snapshot is next needed.
+import type { Size } from '../../camera/screen.js';
+import { StyleSheet } from '../style/style-sheet.js';
+import type { Style } from '../style/style.js';
+import { type DrawOp, OpKind, restyledOp } from './draw-op.js';
+import { Extent } from './extent.js';
+import { countOf, type IndexedPage, type Slots } from './indexed-page.js';
+import { checkNesting, type NestingNode } from './nesting.js';
+import { forEachOp, Recording } from './recording.js';
+import { type Parts, type Placed, Snapshot } from './snapshot.js';
+
+/** Restyled keys from which one look through all shapes is quicker than a search for each. */
+const MANY_KEYS = 16;
+/** Up to this many areas, an edit of a nested picture marks just what it touched in each placement, and not all of it. */
+const MAX_INNER_AREAS = 1024;
+
+/** Where a context's calls are kept. */
+export type Recordings = Pick<Parts, 'shapes' | 'labels'>;
+
+function slotsWhere(pages: readonly IndexedPage[], test: (page: IndexedPage, slot: number) => boolean): Slots[] {
+  return pages.flatMap((page) => {
+    const slots = [];
+    for (let slot = 0; slot < page.length; slot++) if (test(page, slot) && page.holds(slot)) slots.push(slot);
+    return slots.length > 0 ? { page, slots } : [];
+  });
+}
+
+function placementsOf({ pages }: Recording, isWanted: (content: Content) => boolean): Slots[] {
+  const wanted = new Set(pages.flatMap(({ placed }) => [...placed.keys()] as Content[]).filter(isWanted));
+  return slotsWhere(
+    pages.filter(({ placed }) => [...placed.keys()].some((content) => wanted.has(content as Content))),
+    (page, slot) => page.kinds[slot] === OpKind.Placement && wanted.has(page.objectOf(slot) as Content),
+  );
+}
+
+/** The extents of what differs between two snapshots of a picture; nothing if that is not known. */
+function areasChanged(before: Snapshot, now: Snapshot): Extent[] | undefined {
+  const changes = now.size ? undefined : now.changesSince(before);
+  const added = [...now.search(undefined, { from: before.endRank, to: Infinity })];
+  return changes
+    ?.map(({ extent }) => extent)
+    .concat(added.flatMap(({ page, slots }) => (slots.length > 0 ? page.extentOf(slots) : [])));
+}
+
+export class Content implements Parts, NestingNode {
+  readonly shapes: Recording;
+  readonly labels: Recording;
+  styles = new StyleSheet();
+  size: Size | undefined;
+  labelReach = 0;
+
+  /** Nothing, from the first change after it was taken. */
+  #snapshot: Snapshot | undefined;
+  /** A copy of `styles`, for as long as they stay the same. */
+  #stylesCopy: StyleSheet | undefined;
+  /** Keys whose shapes have yet to be marked, and whether any of those may have moved. */
+  #restyled = new Set<unknown>();
+  #haveMoved = false;
+  /** The nested pictures, as they were when their placements were measured; and those that have changed since. */
+  readonly #measured = new Map<Content, Snapshot>();
+  readonly #changedInner = new Set<Content>();
+  /** Weak, so that an inner picture keeps no outer one alive. */
+  readonly #holders = new Set<WeakRef<Content>>();
+  readonly #self = new WeakRef(this);
+
+  constructor() {
+    ({ shapes: this.shapes, labels: this.labels } = this.createRecordings());
+  }
+
+  /** Empty ones, whose shapes can later replace some of this picture's. */
+  createRecordings(): Recordings {
+    const measure = (op: DrawOp, out: Extent): boolean => this.#measure(op, out);
+    return { shapes: new Recording(measure), labels: new Recording(measure) };
+  }
+
+  inner(): Content[] {
+    return this.shapes.pages.flatMap(({ placed }) => [...placed.keys()] as Content[]);
+  }
+
+  holders(): Content[] {
+    const holders = [];
+    for (const reference of this.#holders) {
+      const holder = reference.deref();
+      if (!holder) this.#holders.delete(reference);
+      else if (holder.#holds(this)) holders.push(holder);
+    }
+    return holders;
+  }
+
+  /** @throws RangeError for a cycle, or for too deep a nesting. */
+  checkCanHold(inner: Content): void {
+    if (!this.#holds(inner)) checkNesting(this, inner);
+  }
+
+  /** Call after any change of the recordings. */
+  touch(): void {
+    if (!this.#snapshot) return;
+    this.#snapshot = undefined;
+    for (const reference of this.#holders) {
+      const holder = reference.deref();
+      if (holder) holder.#changedInner.add(this);
+      holder?.touch();
+    }
+  }
+
+  snapshot(): Snapshot {
+    if (this.#snapshot) return this.#snapshot;
+    this.#catchUp();
+    const inner = new Map<object, Placed>();
+    for (const [content, count] of this.shapes.pages.flatMap(({ placed }) => [...placed]))
+      inner.set(content, {
+        snapshot: (content as Content).snapshot(),
+        count: count + (inner.get(content)?.count ?? 0),
+      });
+    for (const content of this.#measured.keys()) {
+      if (inner.has(content)) continue;
+      this.#measured.delete(content);
+      content.#holders.delete(this.#self);
+    }
+    return (this.#snapshot = new Snapshot(this, (this.#stylesCopy ??= this.styles.copy()), inner));
+  }
+
+  /** Puts new shapes and labels in the place of those with a tag. @returns Whether there were any. */
+  replace(tag: unknown, fresh: Recordings): boolean {
+    for (const { placed } of fresh.shapes.pages) for (const inner of placed.keys()) this.checkCanHold(inner as Content);
+    // Pages that are rewritten are measured anew, and would forget where their shapes were last drawn.
+    this.#catchUp();
+    const hadShapes = this.shapes.replace(tag, fresh.shapes);
+    return this.labels.replace(tag, fresh.labels) || hadShapes;
+  }
+
+  restyle(key: unknown, style: Style | undefined): void {
+    const before = this.styles.get(key);
+    this.#haveMoved ||= before?.transform !== style?.transform || before?.lineWidth !== style?.lineWidth;
+    this.#restyled.add(key);
+    this.#stylesCopy = undefined;
+    this.styles.set(key, style);
+  }
+
+  /** Call when there are no shapes. */
+  forgetStyles(): void {
+    this.styles = new StyleSheet();
+    this.#stylesCopy = undefined;
+  }
+
+  #holds(inner: Content): boolean {
+    return this.shapes.pages.some(({ placed }) => placed.has(inner));
+  }
+
+  /** @param part Of a placement, only this much of its picture counts. */
+  #measure(op: DrawOp, out: Extent, part?: Extent): boolean {
+    const { styles } = this;
+    const isPlacement = op.kind === OpKind.Placement;
+    if (!isPlacement && styles.counts.geometry === 0) return false;
+    const own = styles.get(op.tag);
+    const ofGroup = styles.get(op.style.group)?.lineWidth;
+    if (!isPlacement) {
+      const lineWidth = op.isStroke ? (own?.lineWidth ?? ofGroup) : undefined;
+      if (lineWidth || own?.transform) out.of(restyledOp(op, lineWidth, own?.transform));
+      return !!(lineWidth || own?.transform);
+    }
+    const inner = this.#watch(op.placed as Content);
+    let widest = Math.max(own?.lineWidth ?? 0, ofGroup ?? 0);
+    if (styles.counts.geometry > 0)
+      for (const group of inner.groups) widest = Math.max(widest, styles.get(group)?.lineWidth ?? 0);
+    const placed = own?.transform ? restyledOp(op, undefined, own.transform) : op;
+    out.ofPlacement(placed, inner.extent, part ?? inner.extent, widest);
+    return true;
+  }
+
+  /** Asks a nested picture to tell of its changes. @returns Its snapshot. */
+  #watch(inner: Content): Snapshot {
+    const snapshot = inner.snapshot();
+    if (!this.#measured.has(inner)) {
+      this.#measured.set(inner, snapshot);
+      inner.#holders.add(this.#self);
+    }
+    return snapshot;
+  }
+
+  /** Marks the shapes that restyles and edits of nested pictures have touched, and measures them anew. */
+  #catchUp(): void {
+    if (this.#restyled.size > 0) {
+      for (const recording of [this.shapes, this.labels]) this.#markRestyled(recording, this.#restyled);
+      this.#restyled = new Set();
+      this.#haveMoved = false;
+    }
+    for (const inner of this.#changedInner) if (this.#measured.has(inner)) this.#markPlacementsOf(inner);
+    this.#changedInner.clear();
+  }
+
+  #markRestyled(recording: Recording, keys: ReadonlySet<unknown>): void {
+    const hasKey = ({ groups }: { groups: ReadonlySet<unknown> }): boolean => [...groups].some((one) => keys.has(one));
+    const tagged =
+      keys.size < MANY_KEYS
+        ? [...keys].flatMap((key) => recording.find(key))
+        : slotsWhere(recording.pages, (page, slot) => keys.has(page.tags[slot]));
+    const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
+    const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
+    recording.restyle(tagged, this.#haveMoved, 'ranked');
+    recording.restyle([...grouped, ...holding], this.#haveMoved, 'unranked');
+  }
+
+  #markPlacementsOf(inner: Content): void {
+    const [before, now] = [this.#measured.get(inner)!, inner.snapshot()];
+    this.#measured.set(inner, now);
+    const found = placementsOf(this.shapes, (content) => content === inner);
+    const areas = areasChanged(before, now);
+    const isPartial = !!areas && areas.length * countOf(found) <= MAX_INNER_AREAS;
+    // A new group may bring its strokes under a wider style.
+    const hasMoved = !now.extent.equals(before.extent) || this.styles.counts.geometry > 0;
+    this.shapes.restyle(found, hasMoved, isPartial ? 'none' : 'unranked');
+    if (hasMoved) for (const { page } of found) page.tighten();
+    if (!isPartial) return;
+    forEachOp(found, (op, { extent: { originX, originY } }) => {
+      for (const area of areas) {
+        const extent = new Extent(originX, originY);
+        this.#measure(op, extent, area);
+        this.shapes.logArea(extent);
+      }
+    });
+  }
+}

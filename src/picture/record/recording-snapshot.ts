@@ -1,0 +1,106 @@
+import type { Extent } from './extent.js';
+import type { Query } from './page-index.js';
+import type { Page, PageVersion } from './page.js';
+import type { IndexedPage, Slots } from './indexed-page.js';
+
+/** Where shapes came, went or changed their look. It has a rank only if it covers all that has that rank. */
+export interface Change {
+  readonly rank: number | undefined;
+  readonly extent: Extent;
+}
+
+/** The ranks from `from`, up to but not including `to`, less some. */
+export interface RankRange {
+  readonly from: number;
+  readonly to: number;
+  readonly except?: ReadonlySet<number>;
+}
+
+export interface PageQuery {
+  /** The query in the space of the page that has this extent. */
+  forOrigin(extent: Extent): Query;
+}
+
+export interface RecordingState {
+  /** In painting order. */
+  readonly pages: readonly IndexedPage[];
+  /** The rank that the next shape on top will get. */
+  readonly endRank: number;
+  /** Counts the changes, of which `log` holds the latest. */
+  readonly version: number;
+  readonly log: readonly Change[];
+}
+
+/** A recording at one moment, which later edits leave as it is. It shares the pages, and copies only their counts. */
+export class RecordingSnapshot {
+  readonly pages: readonly IndexedPage[];
+  readonly endRank: number;
+  readonly version: number;
+  readonly #versions: PageVersion[];
+  readonly #log: readonly Change[];
+  readonly #logLength: number;
+  #blendingRanks: number[] | undefined;
+
+  constructor({ pages, endRank, version, log }: RecordingState) {
+    this.pages = pages;
+    this.endRank = endRank;
+    this.version = version;
+    this.#versions = pages.map(({ length, removals, moves }) => ({ length, removals, moves }));
+    this.#log = log;
+    this.#logLength = log.length;
+  }
+
+  /** What has changed since an older snapshot, shapes added on top aside. @returns Nothing if anything may have. */
+  changesSince(older: RecordingSnapshot): Change[] | undefined {
+    const from = this.#logLength - (this.version - older.version);
+    return from >= 0 ? this.#log.slice(from, this.#logLength) : undefined;
+  }
+
+  /** The shapes that meet a query, or all, in painting order and a page at a time. A page's list may be empty. */
+  *search(query?: PageQuery, { from, to, except }: RankRange = { from: 0, to: Infinity }): Generator<Slots> {
+    const exceptions = [...(except ?? [])];
+    for (const [at, page] of this.pages.entries()) {
+      const { firstRank, lastRank, index } = page;
+      if (lastRank < from || firstRank >= to) continue;
+      const inPage = query?.forOrigin(page.extent);
+      if (inPage && !index.mayMeet(inPage) && page.moves === this.#versions[at].moves) continue;
+      const slots = index.search(inPage, this.#versions[at]);
+      const isWanted = (rank: number): boolean => rank >= from && rank < to && !except?.has(rank);
+      const takesAll =
+        firstRank >= from && lastRank < to && !exceptions.some((rank) => rank >= firstRank && rank <= lastRank);
+      yield { page, slots: takesAll ? slots : slots.filter((slot) => isWanted(page.rankOf(slot))) };
+    }
+  }
+
+  /** Whether a page's extents have changed since this moment, and may not hold its shapes as they were. */
+  hasMovedSince(page: Page): boolean {
+    return page.moves > 0 && page.moves !== this.#versions[this.pages.findIndex((own) => own === page)].moves;
+  }
+
+  shapesOfRank(rank: number): Slots[] {
+    const found = [];
+    for (let at = 0; at < this.pages.length && this.pages[at].firstRank <= rank; at++) {
+      const page = this.pages[at];
+      const slots = page.slotsOfRank(rank).filter((slot) => page.holds(slot, this.#versions[at]));
+      if (slots.length > 0) found.push({ page, slots });
+    }
+    return found;
+  }
+
+  hasShapesAbove(rank: number): boolean {
+    for (const { slots } of this.search(undefined, { from: rank + 1, to: Infinity })) if (slots.length > 0) return true;
+    return false;
+  }
+
+  /** The ranks of the shapes that erase or blend, in rising order. */
+  blendingRanks(): number[] {
+    if (this.#blendingRanks) return this.#blendingRanks;
+    const ranks = new Set<number>();
+    for (const [at, page] of this.pages.entries()) {
+      if (page.blendingCount === 0 && page.removals === this.#versions[at].removals) continue;
+      for (let slot = 0; slot < page.length; slot++)
+        if (page.blends(slot) && page.holds(slot, this.#versions[at])) ranks.add(page.rankOf(slot));
+    }
+    return (this.#blendingRanks = [...ranks].sort((a, b) => a - b));
+  }
+}

@@ -1,0 +1,114 @@
+import type { Clip } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import { Transform } from '../../geometry/transform.js';
+import { readFrame } from '../record/op-reader.js';
+import type { Page } from '../record/page.js';
+import type { Snapshot } from '../record/snapshot.js';
+import { type Batch, Cascade } from '../style/cascade.js';
+import { CullQuery } from './cull-query.js';
+import { rectClip, Space, turnOver } from './space.js';
+
+/** What a picture is drawn under. */
+export interface Setting {
+  readonly projection: Projection;
+  /** From its own space to the world. */
+  readonly base: Transform;
+  readonly clip?: Clip;
+  readonly alpha?: number;
+  /** Whether y grows upward, so that text and images must be turned over. */
+  readonly isUpsideDown: boolean;
+}
+
+/** A shape, a label or a placement, in one appearance of its picture. */
+export interface Occurrence {
+  readonly scope: Scope;
+  readonly page: Page;
+  readonly slot: number;
+}
+
+const recorded = new Transform();
+
+/** One appearance of a picture: the outermost, or a placement at any depth. Drawing, picking and labels walk these. */
+export class Scope extends Space {
+  readonly snapshot: Snapshot;
+  /** Multiplies the alpha of each shape. */
+  readonly alpha: number;
+  /** A nested picture with a size fades as a whole instead, by this. */
+  readonly groupAlpha: number;
+  readonly isUpsideDown: boolean;
+  /** Differs from one placement to the next, so that they don't all dither alike. */
+  readonly seed: number;
+  /** The space of the last tag with a transform. */
+  #moved: { by: Transform; space: Space } | undefined;
+
+  constructor(
+    readonly cascade: Cascade,
+    { projection, base, clip, alpha = 1, isUpsideDown }: Setting,
+    readonly placement?: Occurrence,
+  ) {
+    const { size } = cascade.snapshot;
+    super(base, size ? rectClip(new Box(0, 0, size.width, size.height), base, clip) : clip, projection);
+    this.snapshot = cascade.snapshot;
+    this.alpha = size && placement ? 1 : alpha;
+    this.groupAlpha = size && placement ? alpha : 1;
+    this.isUpsideDown = isUpsideDown && !size && !base.pin;
+    this.seed = placement ? (placement.scope.seed * 1021 + placement.slot + 1) % 2 ** 20 : 0;
+  }
+
+  /** Whether it must be drawn on a bitmap of its own first. */
+  get isIsolated(): boolean {
+    return !!this.snapshot.size && (this.groupAlpha < 1 || this.snapshot.blendingCount > 0);
+  }
+
+  /** The space of a slot: this one, unless its tag has a transform. */
+  spaceOf(page: Page, slot: number): Space {
+    const { styles } = this.snapshot;
+    const by = styles.counts.geometry > 0 && styles.get(page.tagOf(slot))?.transform;
+    if (!by) return this;
+    if (this.#moved?.by !== by)
+      this.#moved = { by, space: new Space(new Transform().compose(this.base, by), this.clip, this.projection) };
+    return this.#moved.space;
+  }
+
+  /** From the user space of a slot to the world. */
+  transformOf(page: Page, slot: number): Transform {
+    readFrame(page.numbers, page.frames[slot], recorded);
+    return new Transform().compose(this.spaceOf(page, slot).base, recorded);
+  }
+
+  /** The scope of a placement. */
+  enter(page: Page, slot: number): Scope {
+    const cascade = this.cascade.enter(page, slot);
+    const { size } = cascade.snapshot;
+    const { projection, isUpsideDown } = this;
+    const style = page.styleOf(slot);
+    const base = this.transformOf(page, slot);
+    if (size && isUpsideDown && !base.pin) turnOver(base, size);
+    const clip = this.spaceOf(page, slot).placeClip(style.clip);
+    const setting = { projection, base, clip, alpha: this.alpha * style.globalAlpha, isUpsideDown };
+    return new Scope(cascade, setting, { scope: this, page, slot });
+  }
+
+  /** Finds its shapes in an area of a projection's bitmap. */
+  query(projection: Projection, area: Box, fringe?: number): CullQuery {
+    const { outerLineWidth } = this.cascade;
+    if (outerLineWidth === 0) return new CullQuery(projection, this.base, area, fringe);
+    const { penReach, screenPenReach } = this.snapshot.extent;
+    const pixels = penReach * stretch(new Mapping().project(projection, this.base));
+    const margin = outerLineWidth * (pixels + screenPenReach * projection.pixelRatio);
+    return new CullQuery(projection, this.base, area, fringe, margin);
+  }
+
+  /** The visible shapes that a query finds, in painting order. @param order The one order that is wanted. */
+  search(query: CullQuery, order?: number): Iterable<Batch> {
+    return this.cascade.arrange(this.snapshot.search(query), order);
+  }
+}
+
+/** The scope of a picture in its own space. @param projection From there to CSS pixels. */
+export function ownScope(snapshot: Snapshot, projection: Projection, isUpsideDown: boolean): Scope {
+  const cascade = Cascade.of(snapshot, hypot(projection.a, projection.b));
+  return new Scope(cascade, { projection, base: new Transform(), isUpsideDown });
+}

@@ -1,0 +1,102 @@
+// A stamp is a nested picture, drawn once and copied to each of its placements. Copying an ordinary bitmap to a fraction
+// of a pixel would blur it, and a larger one would alias. So the picture is drawn at the size that it has on screen, at
+// several sub-pixel offsets, or phases, and their pixels are interleaved. Sampled anywhere, that texture gives about what
+// a pixel in that place would get from the shapes themselves.
+import { type Camera, HOME } from '../../camera/camera.js';
+import type { Bitmap, Raster } from '../../context/internal.js';
+import type { Box } from '../../geometry/box.js';
+import { Mapping } from '../../geometry/mapping.js';
+import type { Linear } from '../../geometry/transform.js';
+import type { Steps } from '../../scheduler/job.js';
+import type { PictureView } from '../replay/picture-view.js';
+import type { Scope } from '../replay/scope.js';
+import { type Part, partOf, pixelsOf, type Rasterize, scratchScope } from './scratch.js';
+
+/** How a stamp shows its picture. */
+export interface StampPlan {
+  /** From the picture's box, measured from its least corner, to the stamp's pixels. */
+  readonly linear: Linear;
+  /** The whole pixels that it takes there. */
+  readonly area: Box;
+  /** Along each axis. */
+  readonly phases: number;
+  readonly order: number;
+  /** What its shapes are drawn with. */
+  readonly alpha: number;
+}
+
+/** The phases lie side by side in `atlas`. */
+function interleave(atlas: ImageData, out: ImageData, phases: number): void {
+  const [from, to] = [new Uint32Array(atlas.data.buffer), new Uint32Array(out.data.buffer)];
+  const [width, height] = [atlas.width / phases, atlas.height / phases];
+  for (let y = 0, at = 0; y < atlas.height; y++) {
+    const row = ((y % phases) * height + Math.floor(y / phases)) * atlas.width;
+    for (let x = 0; x < width; x++)
+      for (let phase = 0; phase < phases; phase++) to[at++] = from[row + phase * width + x];
+  }
+}
+
+function* phasesOf(
+  scope: Scope,
+  view: PictureView,
+  { linear, area, phases, order, alpha }: StampPlan,
+): Generator<Part> {
+  for (let row = 0; row < phases; row++) {
+    for (let column = 0; column < phases; column++) {
+      const e = column * area.width - area.left - column / phases;
+      const f = row * area.height - area.top - row / phases;
+      yield partOf(scratchScope(scope, view, { ...linear, e, f }, alpha), order);
+    }
+  }
+}
+
+const toBitmap = new Mapping();
+
+export class Stamp {
+  /** @param bitmap Nothing if the picture shows another origin's pixels, which cannot be read. */
+  private constructor(
+    readonly plan: StampPlan,
+    readonly bitmap: Bitmap | undefined,
+  ) {}
+
+  static *create(scope: Scope, plan: StampPlan, outer: PictureView, rasterize: Rasterize): Steps<Stamp> {
+    const { area, phases } = plan;
+    const { camera } = outer.viewport;
+    // Pins and shadows follow the camera's own axes.
+    const lens: Camera = scope.snapshot.isViewDependent ? camera : { ...HOME, yUp: camera.yUp };
+    const view = outer.scratch({ ...lens, x: HOME.x, y: HOME.y }, phases * area.width, phases * area.height);
+    const atlas = yield* pixelsOf(phasesOf(scope, view, plan), view, rasterize);
+    if (!atlas) return new Stamp(plan, undefined);
+    const bitmap = view.borrowBitmap();
+    const { context } = bitmap.renderer;
+    const texture = context.createImageData(atlas.width, atlas.height);
+    interleave(atlas, texture, phases);
+    context.putImageData(texture, 0, 0);
+    // A stamp outlasts its canvas, and must not keep that alive.
+    bitmap.renderer.inheritFrom(undefined);
+    return new Stamp(plan, bitmap);
+  }
+
+  /**
+   * Copies it within the raster's clip.
+   * @param placed From the picture's box, measured from its least corner, to the raster's pixels.
+   */
+  draw({ renderer, viewport, now }: Raster, placed: Mapping, alpha: number): void {
+    const { linear, area, phases } = this.plan;
+    const determinant = linear.a * linear.d - linear.b * linear.c;
+    const [p, q, r, s] = [linear.d, -linear.b, -linear.c, linear.a];
+    const a = (placed.a * p + placed.c * q) / determinant;
+    const b = (placed.b * p + placed.d * q) / determinant;
+    const c = (placed.a * r + placed.c * s) / determinant;
+    const d = (placed.b * r + placed.d * s) / determinant;
+    renderer.begin(viewport);
+    renderer.space.matrix = toBitmap.set(a, b, c, d, placed.x(0, 0), placed.y(0, 0));
+    now.globalAlpha = alpha;
+    renderer.commit();
+    // A texel lies at the middle of the pixel that it stands for.
+    const shift = 0.5 - 0.5 / phases;
+    const { left, top, width, height } = area;
+    const { canvas } = this.bitmap!;
+    renderer.context.drawImage(canvas, 0, 0, phases * width, phases * height, left + shift, top + shift, width, height);
+  }
+}

@@ -1,0 +1,189 @@
+// Chooses how a placement of a picture that is placed many times is drawn: as ink if it is about a pixel, as a stamp if
+// it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
+import type { Raster } from '../../context/internal.js';
+import { Box } from '../../geometry/box.js';
+import { Mapping, stretch } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
+import type { Steps } from '../../scheduler/job.js';
+import type { Snapshot } from '../record/snapshot.js';
+import type { PictureView } from '../replay/picture-view.js';
+import type { Scope } from '../replay/scope.js';
+import { roundFaint } from '../splats/dither.js';
+import { colorSpaceOf } from '../splats/probe.js';
+import type { SplatSink } from '../splats/splat-buffer.js';
+import type { Cascade } from '../style/cascade.js';
+import { type Ink, measureInk, splatInk } from './ink.js';
+import { boxOf, mappingOfBox, type Rasterize } from './scratch.js';
+import { findStamp, keepStamp } from './stamp-cache.js';
+import { Stamp, type StampPlan } from './stamp.js';
+
+/** Times that a picture must appear, at all depths together. */
+const MIN_REPEATS = 16;
+/** Shapes. A stamp's shapes blend only with each other, so those that blend are drawn singly up to this many. */
+const MAX_BLENDED_SINGLY = 1e7;
+/** Pixels along each side of a placement that is drawn as ink. */
+const INK_SIZE = 1.5;
+/** Stamps by their most pixels. Each must stand for enough shapes, in all and per pixel, to be worth it. */
+const STAMP_SIZES = [
+  { pixels: 128 ** 2, phases: 4, shapesPerPixel: 1 / 64 },
+  { pixels: 256 ** 2, phases: 2, shapesPerPixel: 1 / 4 },
+];
+const MIN_SHAPES = 8;
+const MAX_SIDE = 2048;
+/** Pixels round a stamp's shapes, for antialiasing and the phases. */
+const BORDER = 1.5;
+/** Pixels. A thinner picture is stamped this thick and fainter, since 8 bits could not hold its tone. */
+const THINNEST = 1 / 4;
+/** Placements share a stamp within one of these steps: of scale in each doubling, and of alpha. */
+const SCALE_STEPS = 8;
+const ALPHA_STEPS = 8;
+/**
+ * Where placements all differ, in colour say, making stamps would cost more than it saves. So a job may draw a picture
+ * only this many times to make them, and this many more for each placement that it meets.
+ */
+const CREDIT = { atFirst: 1024, perPlacement: 1 / 4 };
+
+const inks = new WeakMap<Cascade, Map<string, Ink | undefined>>();
+const repeatsByRoot = new WeakMap<Snapshot, Map<Snapshot, number>>();
+
+/** How many times each picture appears in `root`. */
+function countRepeats(root: Snapshot): Map<Snapshot, number> {
+  const innerFirst = new Set<Snapshot>();
+  const visit = (one: Snapshot): void => {
+    for (const { snapshot } of one.inner.values()) if (!innerFirst.has(snapshot)) visit(snapshot);
+    innerFirst.add(one);
+  };
+  visit(root);
+  const repeats = new Map([[root, 1]]);
+  for (const one of [...innerFirst].reverse())
+    for (const { snapshot, count } of one.inner.values())
+      repeats.set(snapshot, (repeats.get(snapshot) ?? 0) + count * repeats.get(one)!);
+  return repeats;
+}
+
+const roundScale = (scale: number): number => 2 ** (Math.round(SCALE_STEPS * Math.log2(scale)) / SCALE_STEPS);
+
+/** Pixels by which what is of screen size, and shadows, reach past a picture's box. */
+function reachOf({ snapshot: { extent, size }, outerLineWidth }: Cascade, { viewport }: Raster): number {
+  if (size) return 0;
+  const screenReach = extent.screenReach + outerLineWidth * extent.screenPenReach;
+  return screenReach * viewport.pixelRatio + (extent.worldReach && 2 * extent.worldReach * stretch(viewport));
+}
+
+/** Stretches a mapping about the middle of a box, until that is `THINNEST` each way. @returns The factor on its area. */
+function thicken(mapping: Mapping, { width, height }: Box): number {
+  const { a, b, c, d } = mapping;
+  const factorFor = (pixels: number): number => (pixels > 0 && pixels < THINNEST ? THINNEST / pixels : 1);
+  const [across, down] = [factorFor(width * hypot(a, b)), factorFor(height * hypot(c, d))];
+  const [x, y] = [((1 - across) * width) / 2, ((1 - down) * height) / 2];
+  if (across * down > 1) mapping.set(a * across, b * across, c * down, d * down, mapping.x(x, y), mapping.y(x, y));
+  return across * down;
+}
+
+function planStamp(scope: Scope, order: number, toBitmap: Mapping, reach: number): StampPlan | undefined {
+  const { a, b, c, d } = toBitmap;
+  const { shapeCount, isViewDependent } = scope.snapshot;
+  const { width, height } = boxOf(scope.cascade);
+  const [across, down] = [hypot(a, b), hypot(c, d)];
+  const isSkewed = Math.abs(a * d - b * c) < 0.95 * across * down;
+  const linear =
+    isViewDependent || isSkewed ? { a, b, c, d } : { a: roundScale(across), b: 0, c: 0, d: roundScale(down) };
+  const box = new Box(0, 0, width, height);
+  const area = new Mapping()
+    .set(linear.a, linear.b, linear.c, linear.d, 0, 0)
+    .mapBox(box, box)
+    .grown(reach + BORDER)
+    .roundedOut();
+  const pixels = area.width * area.height;
+  const size = STAMP_SIZES.find((one) => pixels <= one.pixels);
+  if (!size || Math.max(area.width, area.height) > MAX_SIDE) return undefined;
+  if (shapeCount < Math.max(MIN_SHAPES, pixels * size.shapesPerPixel)) return undefined;
+  return { linear, area, phases: size.phases, order, alpha: Math.ceil(scope.alpha * ALPHA_STEPS) / ALPHA_STEPS };
+}
+
+/** Serves one job, and the stamps that it makes on the way. */
+export class Stamper {
+  readonly #root: Snapshot;
+  readonly #view: PictureView;
+  readonly #rasterize: Rasterize;
+  readonly #environments = new Map<number, string>();
+  #credit = CREDIT.atFirst;
+
+  constructor(root: Snapshot, view: PictureView, rasterize: Rasterize) {
+    this.#root = root;
+    this.#view = view;
+    this.#rasterize = rasterize;
+  }
+
+  /** Draws one order of a placement, within the raster's clip. @returns `false` if it must be drawn shape by shape. */
+  *draw(scope: Scope, order: number, raster: Raster, splats: SplatSink): Steps<boolean> {
+    const { cascade, snapshot } = scope;
+    if (scope.alpha * scope.groupAlpha === 0 && snapshot.blendingCount === 0) return true;
+    if (!this.#isRepeated(snapshot)) return false;
+    this.#credit += CREDIT.perPlacement;
+    const box = boxOf(cascade);
+    const toBitmap = mappingOfBox(scope, raster);
+    const reach = reachOf(cascade, raster);
+    const { a, b, c, d } = toBitmap;
+    const size = Math.max(
+      Math.abs(a) * box.width + Math.abs(c) * box.height,
+      Math.abs(b) * box.width + Math.abs(d) * box.height,
+    );
+    if (reach === 0 && size <= INK_SIZE) {
+      const ink = yield* this.#inkOf(scope, order);
+      if (ink) splatInk(ink, toBitmap, scope.alpha * scope.groupAlpha, splats, scope.seed);
+      return !!ink;
+    }
+
+    const thickening = reach === 0 ? thicken(toBitmap, box) : 1;
+    const plan = planStamp(scope, order, toBitmap, reach);
+    const stamp = plan && (findStamp(cascade, plan, this.#environmentOf(scope)) ?? (yield* this.#create(scope, plan)));
+    if (!stamp?.bitmap) return false;
+    const area = toBitmap.mapBox(new Box(0, 0, box.width, box.height), new Box()).grown(reach + BORDER);
+    let alpha = (scope.groupAlpha * scope.alpha) / stamp.plan.alpha / thickening;
+    if (thickening > 1) alpha = roundFaint(new Box(0, 0, 1, 1), alpha, THINNEST, { index: scope.seed });
+    splats.flushUnder(area);
+    if (alpha > 0) stamp.draw(raster, toBitmap, alpha);
+    splats.cost += 3 + (area.width * area.height) / 100;
+    return true;
+  }
+
+  #isRepeated(snapshot: Snapshot): boolean {
+    const root = this.#root;
+    if (!repeatsByRoot.has(root)) repeatsByRoot.set(root, countRepeats(root));
+    const repeats = repeatsByRoot.get(root)!.get(snapshot)!;
+    const blends = snapshot.blendingCount > 0 && !snapshot.size;
+    return repeats >= MIN_REPEATS && (!blends || repeats * snapshot.shapeCount > MAX_BLENDED_SINGLY);
+  }
+
+  *#create(scope: Scope, plan: StampPlan): Steps<Stamp | undefined> {
+    if (this.#credit < 0) return undefined;
+    this.#credit -= plan.phases ** 2;
+    const stamp = yield* Stamp.create(scope, plan, this.#view, this.#rasterize);
+    keepStamp(scope.cascade, stamp, this.#environmentOf(scope));
+    return stamp;
+  }
+
+  *#inkOf(scope: Scope, order: number): Steps<Ink | undefined> {
+    if (!inks.has(scope.cascade)) inks.set(scope.cascade, new Map());
+    const known = inks.get(scope.cascade)!;
+    const key = order ? `${order} ${this.#environmentOf(scope)}` : this.#environmentOf(scope);
+    if (!known.has(key))
+      known.set(key, yield* measureInk(scope, order, this.#view, this.#rasterize, (...inner) => this.#inkOf(...inner)));
+    return known.get(key);
+  }
+
+  /** What a picture's pixels depend on, beside its cascade and its size. */
+  #environmentOf({ snapshot: { isViewDependent }, isUpsideDown }: Scope): string {
+    const variant = 2 * +isViewDependent + +isUpsideDown;
+    if (!this.#environments.has(variant)) {
+      const { call, viewport } = this.#view;
+      const lens = isViewDependent ? [viewport.a, viewport.b, viewport.c, viewport.d] : [];
+      this.#environments.set(
+        variant,
+        `${[call.styleKey, colorSpaceOf(call.host), viewport.pixelRatio, isUpsideDown, lens]}`,
+      );
+    }
+    return this.#environments.get(variant)!;
+  }
+}

@@ -1,0 +1,198 @@
+// What `restyle` says about the shapes of one tag or group: how it is read, and how two styles combine.
+import { type Paint, paintFor } from '../../context/internal.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
+import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
+import { Transform } from '../../geometry/transform.js';
+import { sharedRenderer } from '../host.js';
+
+/** A matrix, named as in `DOMMatrix`, whose translation keeps all its digits. */
+export interface StyleMatrix<Offset = number | string> {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  readonly e: Offset;
+  readonly f: Offset;
+}
+
+/** How the shapes of a tag or a group differ from their recording. */
+export interface PictureStyle {
+  /** What is hidden is not picked either. */
+  readonly visible?: boolean;
+  readonly pickable?: boolean;
+  readonly fillStyle?: string | CanvasGradient | CanvasPattern;
+  readonly strokeStyle?: string | CanvasGradient | CanvasPattern;
+  readonly lineWidth?: number;
+  /** Multiplies each shape's alpha. */
+  readonly opacity?: number;
+  /** The shapes show only from `minScale` to `maxScale`, in CSS pixels per unit along the picture's x. */
+  readonly minScale?: number;
+  readonly maxScale?: number;
+  /** Shapes paint by it, 0 at first, and then as recorded. */
+  readonly order?: number;
+  /** For tags: applied to the recorded shapes. */
+  readonly transform?: StyleMatrix;
+}
+
+/** Members to add to a style. `null` takes one away. */
+export type PictureStyleInit = {
+  readonly [Name in Exclude<keyof PictureStyle, 'transform'>]?: PictureStyle[Name] | null;
+} & { readonly transform?: Partial<StyleMatrix<Coordinate>> | null };
+
+/** A scale that has been through a rotation may be this much off. */
+const SCALE_NOISE = 1e-9;
+
+const paintIds = new WeakMap<Paint, number>();
+let paintCount = 0;
+
+function paintKey(paint: string | Paint | undefined): unknown {
+  if (typeof paint !== 'object') return paint;
+  if (!paintIds.has(paint)) paintIds.set(paint, paintCount++);
+  return paintIds.get(paint);
+}
+
+/** A style as drawing uses it. Once made, it never changes. */
+export class Style {
+  visible: boolean | undefined = undefined;
+  pickable: boolean | undefined = undefined;
+  fillStyle: string | Paint | undefined = undefined;
+  strokeStyle: string | Paint | undefined = undefined;
+  lineWidth: number | undefined = undefined;
+  opacity: number | undefined = undefined;
+  minScale: number | undefined = undefined;
+  maxScale: number | undefined = undefined;
+  order: number | undefined = undefined;
+  transform: Transform | undefined = undefined;
+
+  /** @param plain What `styleOf` gives. Styles that are made from others have none. */
+  constructor(readonly plain: PictureStyle = {}) {}
+
+  get hasScaleLimits(): boolean {
+    return this.minScale !== undefined || this.maxScale !== undefined;
+  }
+
+  /** Whether it changes where shapes reach. */
+  get hasGeometry(): boolean {
+    return !!this.transform || this.lineWidth !== undefined;
+  }
+
+  /** Only for a style that has been through `atScale`. */
+  get isShown(): boolean {
+    return this.visible !== false && this.minScale !== Infinity && this.maxScale !== 0;
+  }
+
+  /** Equal for styles that look the same, transforms aside, and empty for one that says nothing. */
+  get key(): string {
+    const { visible, pickable, fillStyle, strokeStyle, lineWidth, opacity, minScale, maxScale, order } = this;
+    const paints = [fillStyle, strokeStyle].map(paintKey);
+    return [visible, pickable, lineWidth, opacity, minScale, maxScale, order, ...paints].join(';').replace(/;+$/, '');
+  }
+
+  /** Each limit becomes one that every scale meets, or none. With a `scale` of NaN, all are met. */
+  atScale(scale: number): Style {
+    if (!this.hasScaleLimits) return this;
+    const { minScale, maxScale } = this;
+    const style = Object.assign(new Style(), this);
+    if (minScale !== undefined) style.minScale = scale < minScale * (1 - SCALE_NOISE) ? Infinity : 0;
+    if (maxScale !== undefined) style.maxScale = scale > maxScale * (1 + SCALE_NOISE) ? 0 : Infinity;
+    return style;
+  }
+}
+
+/** The members of `winner`, and those of `loser` that it lacks. Transforms are left out. */
+export function merged(winner: Style | undefined, loser: Style | undefined): Style | undefined {
+  if (!winner || !loser) return winner ?? loser;
+  const style = new Style();
+  style.visible = winner.visible ?? loser.visible;
+  style.pickable = winner.pickable ?? loser.pickable;
+  style.fillStyle = winner.fillStyle ?? loser.fillStyle;
+  style.strokeStyle = winner.strokeStyle ?? loser.strokeStyle;
+  style.lineWidth = winner.lineWidth ?? loser.lineWidth;
+  style.opacity = winner.opacity ?? loser.opacity;
+  style.minScale = winner.minScale ?? loser.minScale;
+  style.maxScale = winner.maxScale ?? loser.maxScale;
+  style.order = winner.order ?? loser.order;
+  return style;
+}
+
+function readBoolean(value: unknown, name: string): boolean {
+  if (typeof value !== 'boolean') throw refusal(name, value, 'is not true or false');
+  return value;
+}
+
+export function readColor(value: unknown, name: string): string {
+  const color = typeof value === 'string' && sharedRenderer().colors.accept(value);
+  if (!color) throw refusal(name, value, 'is not a colour');
+  return color;
+}
+
+function readPaint(value: unknown, name: string): string | Paint {
+  const paint = paintFor(value);
+  return paint ? (paint.frozen?.() ?? paint) : readColor(value, name);
+}
+
+function readOpacity(value: unknown, name: string): number {
+  const opacity = readNumber(value, name);
+  if (opacity < 0 || opacity > 1) throw refusal(name, value, 'must lie between 0 and 1', RangeError);
+  return opacity;
+}
+
+function readScaleLimit(value: unknown, name: string): number {
+  // JSON has no Infinity.
+  const limit = value === Infinity ? Number.MAX_VALUE : readNumber(value, name);
+  if (limit < 0) throw refusal(name, value, 'must be 0 or more', RangeError);
+  return limit;
+}
+
+/** @returns The transform, and the matrix as plain data. */
+function readTransform(value: unknown): [Transform, StyleMatrix] {
+  const given = requireObject(value, 'transform') as Partial<StyleMatrix<Coordinate>>;
+  if (![...'abcdef'].some((name) => name in given))
+    throw refusal('transform', value, 'has none of a, b, c, d, e and f');
+  const [a, b, c, d] = (['a', 'b', 'c', 'd'] as const).map((name) =>
+    readNumber(given[name] ?? ('ad'.includes(name) ? 1 : 0), `transform.${name}`),
+  );
+  const [x, y] = [readExact(given.e ?? 0, 'transform.e'), readExact(given.f ?? 0, 'transform.f')];
+  const [e, f] = [given.e ?? 0, given.f ?? 0].map((offset) => (typeof offset === 'bigint' ? `${offset}` : offset));
+  return [new Transform().set(a, b, c, d, x.hi, y.hi, x.lo, y.lo), Object.freeze({ a, b, c, d, e, f })];
+}
+
+const READERS: Record<string, (value: unknown, name: string) => unknown> = {
+  visible: readBoolean,
+  pickable: readBoolean,
+  fillStyle: readPaint,
+  strokeStyle: readPaint,
+  lineWidth: readPositive,
+  opacity: readOpacity,
+  minScale: readScaleLimit,
+  maxScale: readScaleLimit,
+  order: readNumber,
+  transform: readTransform,
+};
+
+/**
+ * @returns `before` with these members; nothing if that leaves none.
+ * @throws TypeError or RangeError, naming the member at fault.
+ */
+export function readStyle(init: PictureStyleInit, before: Style | undefined): Style | undefined {
+  if (Array.isArray(requireObject(init, 'style'))) throw refusal('style', init, 'is not a style');
+  const plain: Record<string, unknown> = { ...before?.plain };
+  const style = before ? Object.assign(new Style(), before, { plain }) : new Style(plain);
+  const members = style as unknown as Record<string, unknown>;
+  for (const name in init) {
+    const value = init[name as keyof PictureStyleInit];
+    if (!Object.hasOwn(READERS, name)) throw refusal('style', name, `is not one of ${Object.keys(READERS).join(', ')}`);
+    if (value === undefined) continue;
+    if (value === null) {
+      members[name] = undefined;
+      delete plain[name];
+    } else if (name === 'transform') [style.transform, plain.transform] = readTransform(value);
+    else {
+      const read = (members[name] = READERS[name](value, name));
+      plain[name] = typeof read === 'number' ? read : value;
+    }
+  }
+  if (style.minScale! > style.maxScale!)
+    throw refusal('minScale', style.minScale, `is greater than maxScale, ${style.maxScale}`, RangeError);
+  return Object.keys(plain).length > 0 ? style : undefined;
+}
