@@ -6,7 +6,7 @@ import { refusal } from '../errors/refusal.js';
 export type Coordinate = number | bigint | string;
 
 export const MAX_NUMBER_LENGTH = 1000;
-const MAX_MAGNITUDE = 1e300;
+export const MAX_MAGNITUDE = 1e300;
 
 const NUMBER = /^[+-]?(\d+n|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$/i;
 /** Thousands, marked by one kind of separator throughout. */

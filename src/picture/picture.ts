@@ -119,7 +119,7 @@ export class Picture<Tag = unknown> {
     const hadShapes = content.replace(tag, content.createRecordings());
     if (hadShapes) this.#changed();
     // A group of the same name keeps its style.
-    if (content.styles.get(tag) && !content.snapshot().groups.has(tag)) this.restyle(tag, null);
+    if (content.styles.get(tag) && !content.snapshot().groups.has(tag)) content.restyle(tag, undefined);
     return hadShapes;
   }
 

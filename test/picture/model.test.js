@@ -1,12 +1,12 @@
-// Random programs of edits, streams, moves and exports. The oracle is the same drawing, made directly on a native context.
+// Random programs of edits, restyles, placements, labels, moves and exports. The oracle is the same drawing, flattened and made directly on a native context.
 import { expect, nextFrame } from '@open-wc/testing';
 import fc from 'fast-check';
 import '../../src/controls/minimap/index.ts';
-import { Picture } from '../../src/layers/index.ts';
 import { BUDGETS } from '../../src/picture/replay/cost.ts';
 import { h, mountInSoftware, replace } from '../support/element.js';
 import { slowClock } from '../support/pictures.js';
 import { blankCanvas, difference, pixelAt, pixelsOf } from '../support/pixels.js';
+import { drawShape, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
 
 const [WIDTH, HEIGHT] = [160, 120];
@@ -16,18 +16,19 @@ const FAR = 1e9;
 const PATIENCE = 600;
 /** The colour of the shape that was last edited, and of no other. */
 const MARK = '#ff00ff';
+const GROUPS = [undefined, 'g', 'h'];
 
 const software = (width, height) => blankCanvas(width, height).getContext('2d', { willReadFrequently: true });
 
-function drawShape(ctx, { x, y, size, color, kind, mode = 'source-over' }, offset) {
-  Object.assign(ctx, { fillStyle: color, globalCompositeOperation: mode });
-  if (kind === 'clear') ctx.clearRect(offset + x, offset + y, size, size);
-  else ctx.fillRect(offset + x, offset + y, size, size);
-}
-
 /** What the picture should hold, and what is round it. */
 class Model {
-  shapes = new Map();
+  /** The picture holds blocks and cells, and a block holds cells. */
+  plan = new Plan(FAR);
+  block = new Plan();
+  cell = new Plan();
+  shapes = this.plan.items;
+  /** Where the one label is, if there is one. */
+  label = undefined;
   alpha = 1;
   backdropX = 20;
   marked = undefined;
@@ -40,7 +41,25 @@ class Model {
   newShape(more) {
     const { integer, pick } = this.#random;
     const color = pick(['#d22', '#282', '#22d', 'rgb(240 200 0 / 0.5)']);
-    return { x: integer(-30, WIDTH + 30), y: integer(-30, HEIGHT + 30), size: integer(4, 8), color, ...more };
+    return {
+      x: integer(-30, WIDTH + 30),
+      y: integer(-30, HEIGHT + 30),
+      size: integer(4, 8),
+      color,
+      group: pick(GROUPS),
+      ...more,
+    };
+  }
+
+  /** A shape for the cell or the block. Its sides lie on whole pixels at every zoom, and so do those of a stamp. */
+  newPart(more) {
+    const { integer } = this.#random;
+    return this.newShape({ x: 4 * integer(0, 3), y: 4 * integer(0, 3), size: 4 * integer(1, 2), ...more });
+  }
+
+  newPlacement(plan) {
+    const { x, y, group } = this.newShape();
+    return { plan, x: x - (x % 4), y: y - (y % 4), group, angle: this.#random.pick([0, 90]) };
   }
 
   drawBackdrop(ctx, offset) {
@@ -49,6 +68,7 @@ class Model {
 
   /** The right pixels: one picture, or two if it fades. A cheap picture fades shape by shape, and a costly one as a whole. */
   expected({ x, y, scale, rotation }, { width, height }, ratio) {
+    let toBitmap;
     const drawn = (alpha) => {
       const ctx = software(width, height);
       ctx.rotate((rotation * Math.PI) / 180);
@@ -56,14 +76,22 @@ class Model {
       ctx.translate(FAR - x, FAR - y);
       this.drawBackdrop(ctx, 0);
       ctx.globalAlpha = alpha;
-      if (alpha > 0) for (const shape of this.shapes.values()) drawShape(ctx, shape, 0);
+      if (alpha > 0) this.plan.drawFlat(ctx, scale);
+      toBitmap = ctx.getTransform();
       return ctx;
     };
-    if (this.alpha === 1) return [drawn(1)];
+    const labelled = (ctx) => {
+      const { x, y } = toBitmap.transformPoint(this.label);
+      ctx.setTransform(ratio, 0, 0, ratio, x, y);
+      Object.assign(ctx, { globalAlpha: this.alpha, globalCompositeOperation: 'source-over', fillStyle: '#000' });
+      if (this.label) ctx.fillText('Label', 0, 0);
+      return ctx;
+    };
+    if (this.alpha === 1) return [labelled(drawn(1))];
     const whole = Object.assign(software(width, height), { globalCompositeOperation: 'lighter' });
     Object.assign(whole, { globalAlpha: 1 - this.alpha }).drawImage(drawn(0).canvas, 0, 0);
     Object.assign(whole, { globalAlpha: this.alpha }).drawImage(drawn(1).canvas, 0, 0);
-    return [whole, drawn(this.alpha)];
+    return [whole, drawn(this.alpha)].map(labelled);
   }
 }
 
@@ -76,7 +104,7 @@ function expectOneOf(actual, expected, message) {
 /** An element that shows a picture, and the model that it must agree with. */
 class World {
   model = new Model();
-  picture = new Picture();
+  picture = this.model.plan.picture;
   hasSettled = false;
   #onExport;
   #markedAt;
@@ -96,22 +124,25 @@ class World {
     return this.el.matches(':state(busy)') || this.el.isAnimating;
   }
 
+  /** Shapes that blend, or orders, may keep an edit from its place for a few frames. */
+  get showsEditsAtOnce() {
+    const { plan, block, cell, shapes } = this.model;
+    const hasOrders = [plan, block, cell].some(({ styles }) => [...styles.values()].some(({ order }) => order));
+    return this.mayHoldUpFrames && !hasOrders && ![...shapes.values()].some(({ kind, mode }) => kind || mode);
+  }
+
   expected() {
     const { view, context } = this.el;
     return this.model.expected(view, context.canvas, context.pixelRatio);
   }
 
   put(tag, shape) {
-    this.model.shapes.set(tag, shape);
-    this.picture.replace(tag, (ctx) => drawShape(ctx, shape, FAR));
+    this.model.plan.put(tag, shape);
   }
 
   add(count, more) {
-    for (let index = 0; index < count; index++) {
-      const [tag, shape] = [this.model.newTag(), this.model.newShape(more)];
-      this.model.shapes.set(tag, shape);
-      drawShape(Object.assign(this.picture.context, { tag }), shape, FAR);
-    }
+    const { model } = this;
+    for (let index = 0; index < count; index++) model.plan.add(model.newShape(more), model.newTag());
   }
 
   /** Puts a shape in the one colour that no other has, at a point of the screen. */
@@ -185,6 +216,18 @@ const share = fc.oneof(
 );
 const [screenX, screenY] = [integer(10, WIDTH - 40), integer(10, HEIGHT - 10)];
 
+const STYLES = [
+  null,
+  { visible: false },
+  { fillStyle: '#f80' },
+  { opacity: 0.5 },
+  { order: 1 },
+  { order: -1, visible: true },
+  { minScale: 1.5 },
+  { transform: { e: -8, f: 20 } },
+];
+const style = integer(0, STYLES.length - 1);
+
 const COMMANDS = [
   command(
     'drag',
@@ -192,11 +235,10 @@ const COMMANDS = [
     async (world, at, x, y, size, rests) => {
       const { model } = world;
       if (rests) await world.settle();
-      const blends = [...model.shapes.values()].some(({ kind, mode }) => kind || mode);
       const tag = model.tagAt(at);
       for (let step = 0; step < 4; step++) {
         world.mark(tag, x + 9 * step, y, size);
-        await world.frame(rests && world.mayHoldUpFrames && !blends);
+        await world.frame(rests && world.showsEditsAtOnce);
       }
     },
   ),
@@ -204,16 +246,47 @@ const COMMANDS = [
     for (let index = 0; index < count; index++)
       world.put(world.model.tagAt((at + index * 0.07) % 1), world.model.newShape({ size: 25 }));
   }),
-  command('remove', [share], ({ model, picture }, at) => {
-    const tag = model.tagAt(at);
-    expect(picture.remove(tag)).to.equal(model.shapes.delete(tag));
+  command('remove', [share], ({ model }, at) => {
+    const [didRemove, wasThere] = model.plan.remove(model.tagAt(at));
+    expect(didRemove).to.equal(wasThere);
+  }),
+  command('place', [fc.constantFrom('cell', 'block'), fc.constantFrom(1, 40)], ({ model }, name, count) => {
+    for (let index = 0; index < count; index++) model.plan.add(model.newPlacement(model[name]), model.newTag());
+  }),
+  command(
+    'edit inside',
+    [fc.constantFrom('cell', 'block'), integer(0, 12), integer(0, 2)],
+    ({ model }, name, tag, how) => {
+      if (how === 0) model[name].remove(tag);
+      else model[name].put(tag, model.newPart(how === 2 && { x: 24 }));
+    },
+  ),
+  command(
+    'restyle a group',
+    [fc.constantFrom('plan', 'plan', 'block', 'cell'), fc.constantFrom('g', 'h'), style],
+    ({ model }, name, group, at) => model[name].restyle(group, STYLES[at]),
+  ),
+  command('restyle tags', [fc.constantFrom(1, 5, 60), share, style], ({ model }, count, at, which) => {
+    for (let index = 0; index < count; index++)
+      model.plan.restyle(model.tagAt((at + index * 0.013) % 1), STYLES[which]);
+  }),
+  command('drag by style', [share, fc.boolean()], async (world, at, rests) => {
+    if (rests) await world.settle();
+    for (let step = 1; step < 5; step++) {
+      world.model.plan.restyle(world.model.tagAt(at), { transform: { e: 12 * step, f: -4 * step } });
+      await world.frame(rests && world.showsEditsAtOnce);
+    }
+  }),
+  command('label', [screenX, screenY], ({ model, picture }, x, y) => {
+    model.label = { x, y };
+    picture.replace('label', (ctx) => ctx.fillLabel('Label', FAR + x, FAR + y));
   }),
   command('stream', [fc.constantFrom(1, 20, 300)], async (world, count) => {
     for (let step = 0; step < 3; step++) await world.frame(void world.add(count));
   }),
   command('record anew', [fc.constantFrom(30, 1200)], (world, count) => {
-    world.picture.clear();
-    world.model.shapes.clear();
+    world.model.plan.clear();
+    world.model.label = undefined;
     world.hasSettled = false;
     world.add(count);
   }),
@@ -261,12 +334,16 @@ describe('any program of edits, moves and exports', function () {
       if (clockCost) slowClock(clockCost);
       const program = fc.asyncProperty(
         fc.constantFrom(40, 1500, 4000),
-        fc.commands(COMMANDS, { maxCommands: 16, size: 'max' }),
+        fc.commands(COMMANDS, { maxCommands: 20, size: 'max' }),
         async (count, commands) => {
           const el = await mountInSoftware({ width: WIDTH, height: HEIGHT, x: FAR, y: FAR });
           const world = new World(el, urgent === Infinity);
           try {
+            const { model } = world;
+            for (let index = 0; index < 12; index++) model.cell.add(model.newPart());
+            for (const x of [0, 12]) model.block.add({ plan: model.cell, x, y: x, group: 'g' }).add(model.newPart());
             world.add(count);
+            model.plan.add(model.newPlacement(model.block), model.newTag());
             await fc.asyncModelRun(() => ({ model: {}, real: world }), commands);
             await world.settle();
           } finally {

@@ -8,7 +8,8 @@ const SURELY_VALID =
 const FEW = 256;
 
 export function usesCurrentColor(color: string): boolean {
-  return /currentcolor/i.test(color);
+  // The length spares most colours the test.
+  return color.length > 11 && /currentcolor/i.test(color);
 }
 
 /** Asks the browser what is a colour, and remembers. */

@@ -14,13 +14,15 @@ import { drawGroup } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { Rasterizer } from '../replay/rasterizer.js';
-import { PlaneStack, REST } from './plane-stack.js';
+import { MAX_LIFTED, PlaneStack, REST } from './plane-stack.js';
 import { TILE } from './tile-set.js';
 
 /** Pixels round a repair. Browsers antialias a shape slightly differently where the bitmap's edge cuts it. */
 const MARGIN = 32;
 /** The cost of a repair beside that of its shapes. */
 const PATCH_COST = 150;
+/** The share of the view from which a change counts as being all over it. */
+const WIDESPREAD = 1 / 4;
 
 /** What all caches have spent on repairs within a frame. */
 const spentInFrame = new WeakMap<Frame, number>();
@@ -171,6 +173,8 @@ export class PictureCache {
   #repairOrLift(editedRanks: number[], frame: Frame, wasRepaired: boolean): void {
     const { stack } = this;
     const triesRepair = this.#job.isDone && !this.isPlaceholder;
+    // A change of look all over the view, as when a layer is switched, leaves no ghost and may take its time.
+    if ((editedRanks.length === 0 || editedRanks.length > MAX_LIFTED) && stack.dirty.share > WIDESPREAD) return;
     if (triesRepair && this.#repairFor(BUDGETS.repair, frame)) return;
 
     const beginsDrag = stack.editedRanks.length === 0;

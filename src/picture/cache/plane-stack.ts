@@ -12,7 +12,7 @@ import { TileSet } from './tile-set.js';
 
 /** Each split costs a bitmap. With more edited ranks than this, they lie on top until they rest. */
 export const MAX_SPLITS = 3;
-const MAX_LIFTED = 4096;
+export const MAX_LIFTED = 4096;
 /** Milliseconds without an edit, after which a lifted shape goes back into the bitmap. */
 export const REST = 150;
 /** Magnified more than this, a bitmap tells nothing, and 32 bits misplace it. */

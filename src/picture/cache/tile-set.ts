@@ -24,6 +24,11 @@ export class TileSet {
     return !this.#tiles.includes(1);
   }
 
+  /** From 0 to 1. */
+  get share(): number {
+    return this.#tiles.reduce((count, tile) => count + tile, 0) / this.#tiles.length;
+  }
+
   /** Adds the tiles that a box touches; all, if its sides are not numbers. */
   add(box: Box): this {
     return this.#forEachIn(box, (at) => (this.#tiles[at] = 1));

@@ -3,6 +3,7 @@
 import type { Box } from '../../geometry/box.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
 import type { Steps } from '../../scheduler/job.js';
+import { sortedInSteps } from '../../scheduler/sort.js';
 import { type Label, OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
 import type { CullQuery } from '../replay/cull-query.js';
@@ -42,6 +43,8 @@ function* itemsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<
   for (; next; next = rest.next().value) yield next;
 }
 
+const byFallingPriority = (a: Candidate, b: Candidate): number => b.label.priority - a.label.priority || 0;
+
 /** The label itself, or else the placement of `scope` that it lies in. */
 function itemIn(scope: Scope, found: Occurrence): Occurrence {
   return found.scope === scope ? found : itemIn(scope, found.scope.placement!);
@@ -71,7 +74,7 @@ export class Layout {
     yield* this.#gather(root, itemsOf(root, area && root.query(this.#projection, area)), area, !!area, found);
     const kept = shown.filter((candidate) => placer.place(candidate));
     const chosen = yield* this.#declutter(found, placer, true);
-    return [...kept, ...chosen].sort((a, b) => b.label.priority - a.label.priority || 0);
+    return [...kept, ...chosen].sort(byFallingPriority);
   }
 
   /** Whether it is time for a job to pause. */
@@ -93,31 +96,20 @@ export class Layout {
           out,
         );
       } else if (scope.cascade.isShown(page, slot)) {
-        out.push({ scope, page, slot, label: page.objectOf(slot) as Label, anchor: scope.transformOf(page, slot) });
+        out.push({ scope, page, slot, label: page.objectOf(slot) as Label });
       }
     }
   }
 
   /** @param mindsClips Not for a choice that other placements will share. */
   *#declutter(candidates: Candidate[], placer: Placer, mindsClips: boolean): Steps<Candidate[]> {
-    const byPriority = new Map<number, Candidate[]>();
-    for (const candidate of candidates) {
-      if (this.#isStepFull()) yield STEP;
-      const peers = byPriority.get(candidate.label.priority);
-      if (peers) peers.push(candidate);
-      else byPriority.set(candidate.label.priority, [candidate]);
-    }
     const chosen = [];
-    for (const priority of Float64Array.from(byPriority.keys()).sort().reverse()) {
-      for (const candidate of byPriority.get(priority)!) {
-        if (this.#isStepFull()) yield STEP;
-        if (
-          candidate.label.within
-            ? placer.mayHaveRoom(candidate)
-            : (!mindsClips || placer.isUnclipped(candidate)) && placer.place(candidate)
-        )
-          chosen.push(candidate);
-      }
+    for (const candidate of yield* sortedInSteps(candidates, byFallingPriority)) {
+      if (this.#isStepFull()) yield STEP;
+      const isChosen = candidate.label.within
+        ? placer.mayHaveRoom(candidate)
+        : (!mindsClips || placer.isUnclipped(candidate)) && placer.place(candidate);
+      if (isChosen) chosen.push(candidate);
     }
     return chosen;
   }

@@ -1,7 +1,7 @@
 import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
 import type { Vertex } from '../../geometry/polygon.js';
-import type { Transform } from '../../geometry/transform.js';
+import { Transform } from '../../geometry/transform.js';
 import type { Label } from '../record/draw-op.js';
 import type { Occurrence } from '../replay/scope.js';
 import { clippedArea } from '../replay/space.js';
@@ -17,8 +17,6 @@ const ENDLESS = new Box(-Infinity, -Infinity, Infinity, Infinity);
 /** A label that may be shown. */
 export interface Candidate extends Occurrence {
   readonly label: Label;
-  /** From its user space, measured from its anchor, to that of the outermost picture. */
-  readonly anchor: Transform;
 }
 
 /** A label where it is shown, in CSS pixels. */
@@ -41,6 +39,7 @@ export class Placer {
   readonly #projection: Projection;
   readonly #meters: Meters;
   readonly #grid = new CollisionGrid();
+  readonly #anchor = new Transform();
   readonly #toScreen = new Mapping();
 
   /** @param projection From the outermost picture's space to CSS pixels. */
@@ -50,27 +49,29 @@ export class Placer {
   }
 
   /** Whether a label's rectangle is large enough for it to show, wherever that lies. It errs on the side of yes. */
-  mayHaveRoom({ label, anchor, page, slot }: Candidate): boolean {
-    const { width, height } = this.#toScreen.project(this.#projection, anchor).mapBox(label.within!, new Box());
-    const line = this.#meters(page.styleOf(slot).text).least.height;
+  mayHaveRoom(candidate: Candidate): boolean {
+    const { label, page, slot } = candidate;
+    const { width, height } = this.#enter(candidate).mapBox(label.within!, new Box());
+    const line = this.#meters(page.styleOf(slot).text).lineHeight;
     return width > line / 8 && height > line - 2;
   }
 
   /** Whether a label's anchor lies within the boxes of its clips. */
   isUnclipped(candidate: Candidate): boolean {
     const area = this.#clipped(candidate, ENDLESS);
-    const toScreen = this.#toScreen.project(this.#projection, candidate.anchor);
-    return area === ENDLESS || !area.outcode(toScreen.x(0, 0), toScreen.y(0, 0));
+    if (area === ENDLESS) return true;
+    const toScreen = this.#enter(candidate);
+    return !area.outcode(toScreen.x(0, 0), toScreen.y(0, 0));
   }
 
   /** @param visible Where a label with a rectangle must stay, and what any must reach into. */
   place(candidate: Candidate, visible = ENDLESS): PlacedLabel | undefined {
-    const { label, anchor, page, slot } = candidate;
+    const { label, page, slot } = candidate;
     const meter = this.#meters(page.styleOf(slot).text);
-    const toScreen = this.#toScreen.project(this.#projection, anchor);
+    const toScreen = this.#enter(candidate);
     const home: Vertex = [toScreen.x(0, 0) + label.offsetX, toScreen.y(0, 0) + label.offsetY];
     // In a crowd, most labels are ruled out without being measured.
-    if (!label.within && this.#grid.overlaps(meter.least.moved(...home))) return undefined;
+    if (!label.within && this.#grid.overlaps(meter.leastBoxOf(label.text).moved(...home))) return undefined;
     const fit = label.within
       ? this.#fit(label, meter, home, this.#clipped(candidate, visible))
       : { text: label.text, at: home };
@@ -83,6 +84,11 @@ export class Placer {
     if (!box || !visible.touches(box) || this.#grid.overlaps(box)) return undefined;
     this.#grid.add(box);
     return { candidate, ...fit, box };
+  }
+
+  /** @returns From a label's user space, measured from its anchor, to CSS pixels. It is valid until the next call. */
+  #enter({ scope, page, slot }: Candidate): Mapping {
+    return this.#toScreen.project(this.#projection, scope.transformOf(page, slot, this.#anchor));
   }
 
   #clipped({ scope, page, slot }: Candidate, area: Box): Box {

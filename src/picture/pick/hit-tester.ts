@@ -1,7 +1,9 @@
 import { DEFAULTS, hitTest, isShape, Settings, type Shape, State } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
+import { nearestOnPath } from '../../geometry/path/nearest.js';
 import { PathData } from '../../geometry/path/path-data.js';
+import { hypot } from '../../geometry/scalar.js';
 import type { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
 import { OpKind } from '../record/draw-op.js';
@@ -76,6 +78,11 @@ export class HitTester extends ReplayState {
       hitTest(sharedRenderer(), probe, at, path, by, by || tolerance === 0 || !isShape(path) ? TESTED_SIZE : undefined);
     if (hits(rule)) return true;
     if (tolerance === 0) return false;
+    // A stroke would leave out the lines that close a fill.
+    if (rule && isShape(path))
+      return (
+        hypot(...nearestOnPath(path, new Mapping().project(at, path.frame ?? transform), true, tolerance)) <= tolerance
+      );
     probe.lineWidth = 2 * tolerance + (rule ? 0 : this.#thinnestPen(at));
     probe.line = { ...DEFAULTS.line, lineCap: 'round', lineJoin: 'round', strokeUnits: 'screen' };
     return hits(undefined);

@@ -1,58 +1,16 @@
 // Where a shape that a pick has found comes nearest to the point. All is in CSS pixels, with the point at (0, 0).
 import { isShape, type Shape } from '../../context/internal.js';
-import { Box } from '../../geometry/box.js';
-import { subdivide } from '../../geometry/clip/subdivide.js';
 import { add, exact } from '../../geometry/exact.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
-import type { Curve } from '../../geometry/path/curve.js';
-import { SegmentSink } from '../../geometry/path/segment-sink.js';
-import { walk } from '../../geometry/path/walk.js';
-import { nearestOnLine, type Vertex } from '../../geometry/polygon.js';
+import { FINEST, nearestOnPath } from '../../geometry/path/nearest.js';
+import type { Vertex } from '../../geometry/polygon.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { TextEnvironment } from '../record/extent.js';
 import type { Occurrence } from '../replay/scope.js';
 import { HitTester } from './hit-tester.js';
 
-/** Pixels. A piece of a curve that is smaller counts as a line. */
-const FINEST = 0.01;
 /** Times that the tolerance is halved, in the search for a distance that only the browser can tell. */
 const HALVINGS = 12;
-
-class NearestSink extends SegmentSink {
-  nearest: Vertex = [Infinity, 0];
-  #hasBegun = false;
-
-  /** @param reach Nothing further away counts. */
-  constructor(
-    readonly isFilled: boolean,
-    readonly reach: Box,
-  ) {
-    super();
-  }
-
-  protected endSubpath(): void {
-    if (this.isFilled && this.#hasBegun) this.line(this.startX, this.startY);
-    this.#hasBegun = false;
-  }
-
-  protected line(x: number, y: number): void {
-    this.#hasBegun = true;
-    const point = nearestOnLine(this.x, this.y, x, y);
-    if (hypot(...point) < hypot(...this.nearest)) this.nearest = point;
-  }
-
-  protected curve(curve: Curve): void {
-    this.#hasBegun = true;
-    subdivide(curve, 0, 1, ({ bounds, end, isLast }) => {
-      const { left, top, right, bottom } = bounds;
-      const distance = hypot(Math.max(0, left, -right), Math.max(0, top, -bottom));
-      const mayBeNearer = this.reach.touches(bounds) && distance < hypot(...this.nearest);
-      if (mayBeNearer && !isLast && bounds.width + bounds.height > FINEST) return false;
-      this.lineTo(end.x, end.y);
-      return true;
-    });
-  }
-}
 
 /** The same view, with the point that is at (x, y) at its corner. */
 export function movedTo(at: Projection, [x, y]: Vertex): Projection {
@@ -60,17 +18,12 @@ export function movedTo(at: Projection, [x, y]: Vertex): Projection {
   return { ...at, x: add(at.x, exact(across)), y: add(at.y, exact(down)) };
 }
 
-function onOutline({ now, op }: HitTester, { data, frame, index }: Shape, at: Projection, tolerance: number): Vertex {
+function onOutline({ now, op }: HitTester, shape: Shape, at: Projection, tolerance: number): Vertex {
   const pen = now.line.strokeUnits === 'screen' ? new Mapping() : new Mapping().project(at, now.transform);
   const radiusAlong = (x: number, y: number): number =>
     op.rule ? 0 : (now.lineWidth / 2) * hypot(pen.a * x + pen.b * y, pen.c * x + pen.d * y);
-  const reach = new Box(0, 0, 0, 0).grown(2 * tolerance + radiusAlong(1, 0) + radiusAlong(0, 1));
-  const sink = new NearestSink(!!op.rule, reach);
-  const mapping = new Mapping().project(at, frame ?? now.transform);
-  if (index) index.walk(data, mapping, sink, reach);
-  else walk(data, mapping, sink);
-  sink.finish();
-  const [x, y] = sink.nearest;
+  const reach = 2 * tolerance + radiusAlong(1, 0) + radiusAlong(0, 1);
+  const [x, y] = nearestOnPath(shape, new Mapping().project(at, shape.frame ?? now.transform), !!op.rule, reach);
   const distance = hypot(x, y);
   const share = distance > 0 ? Math.max(0, 1 - radiusAlong(x / distance, y / distance) / distance) : 0;
   return [share * x, share * y];

@@ -113,11 +113,7 @@ export class Content implements Parts, NestingNode {
         snapshot: (content as Content).snapshot(),
         count: count + (inner.get(content)?.count ?? 0),
       });
-    for (const content of this.#measured.keys()) {
-      if (inner.has(content)) continue;
-      this.#measured.delete(content);
-      content.#holders.delete(this.#self);
-    }
+    for (const content of this.#measured.keys()) if (!inner.has(content)) this.#unwatch(content);
     return (this.#snapshot = new Snapshot(this, (this.#stylesCopy ??= this.styles.copy()), inner));
   }
 
@@ -136,6 +132,7 @@ export class Content implements Parts, NestingNode {
     this.#restyled.add(key);
     this.#stylesCopy = undefined;
     this.styles.set(key, style);
+    this.touch();
   }
 
   /** Call when there are no shapes. */
@@ -179,6 +176,11 @@ export class Content implements Parts, NestingNode {
     return snapshot;
   }
 
+  #unwatch(inner: Content): void {
+    this.#measured.delete(inner);
+    inner.#holders.delete(this.#self);
+  }
+
   /** Marks the shapes that restyles and edits of nested pictures have touched, and measures them anew. */
   #catchUp(): void {
     if (this.#restyled.size > 0) {
@@ -186,7 +188,10 @@ export class Content implements Parts, NestingNode {
       this.#restyled = new Set();
       this.#haveMoved = false;
     }
-    for (const inner of this.#changedInner) if (this.#measured.has(inner)) this.#markPlacementsOf(inner);
+    for (const inner of this.#changedInner) {
+      if (this.#holds(inner)) this.#markPlacementsOf(inner);
+      else this.#unwatch(inner);
+    }
     this.#changedInner.clear();
   }
 

@@ -77,8 +77,7 @@ export class Player extends ReplayState {
     const { paint } = this.op;
     if (paint === this.#paint) return;
     const { now, renderer } = this.#raster;
-    // The length spares most colours the test.
-    const isInherited = typeof paint === 'string' && paint.length > 11 && usesCurrentColor(paint);
+    const isInherited = typeof paint === 'string' && usesCurrentColor(paint);
     this.#paint = paint;
     now.fillStyle = now.strokeStyle = isInherited ? renderer.colors.normalise(paint) : paint;
   }

@@ -73,9 +73,9 @@ export class Scope extends Space {
   }
 
   /** From the user space of a slot to the world. */
-  transformOf(page: Page, slot: number): Transform {
+  transformOf(page: Page, slot: number, out = new Transform()): Transform {
     readFrame(page.numbers, page.frames[slot], recorded);
-    return new Transform().compose(this.spaceOf(page, slot).base, recorded);
+    return out.compose(this.spaceOf(page, slot).base, recorded);
   }
 
   /** The scope of a placement. */

@@ -5,6 +5,7 @@ import { Box } from '../../geometry/box.js';
 import type { Mapping } from '../../geometry/mapping.js';
 import type { Steps } from '../../scheduler/job.js';
 import { OpKind } from '../record/draw-op.js';
+import { countOf } from '../record/indexed-page.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import type { Scope } from '../replay/scope.js';
@@ -17,6 +18,8 @@ import { boxOf, mappingOfBox, partOf, pixelsOf, type Rasterize, scratchScope } f
 /** Pixels along the longer side of a picture: at which its every shape is a splat, and at which the rest are drawn. */
 const SPLAT_SIZE = 1 / 64;
 const DRAWN_SIZE = 64;
+/** The rest are drawn this faint, so that a pixel tells how many of them lie over each other. */
+const DRAWN_ALPHA = 1 / 8;
 /** Shapes in one step. */
 const STEP = 2048;
 
@@ -54,14 +57,15 @@ class InkSum implements SplatSink {
     this.#squares += amount ** 2 / shapes;
   }
 
-  /** @param unit The side of one of these pixels. Together they count as one shape. */
-  addPixels({ data, width, height }: ImageData, unit: number): void {
+  /** @param unit The side of one of these pixels. */
+  addPixels({ data, width, height }: ImageData, unit: number, shapes: number): void {
     const [box, pixel] = [new Box(), new Uint8ClampedArray(3)];
     for (let at = 0; at < width * height; at++) {
       const [x, y] = [at % width, Math.floor(at / width)];
       pixel.set(data.subarray(4 * at, 4 * at + 3));
       box.set(x * unit, y * unit, (x + 1) * unit, (y + 1) * unit);
-      this.addInk(box, pixel, (data[4 * at + 3] / 255) * unit ** 2, 1 / (width * height));
+      const layers = Math.log(1 - data[4 * at + 3] / 256) / Math.log(1 - DRAWN_ALPHA);
+      this.addInk(box, pixel, layers * unit ** 2, shapes / (width * height));
     }
   }
 
@@ -98,8 +102,8 @@ export function* measureInk(
   const { width, height } = boxOf(placed.cascade);
   const view = outer.scratch({ ...HOME, yUp: outer.viewport.camera.yUp }, DRAWN_SIZE, DRAWN_SIZE);
   const scaleFor = (size: number): number => size / (Math.max(width, height) || 1);
-  const scopeAt = (size: number): Scope =>
-    scratchScope(placed, view, { a: scaleFor(size), b: 0, c: 0, d: scaleFor(size), e: 0, f: 0 });
+  const scopeAt = (size: number, alpha?: number): Scope =>
+    scratchScope(placed, view, { a: scaleFor(size), b: 0, c: 0, d: scaleFor(size), e: 0, f: 0 }, alpha);
 
   const sum = new InkSum();
   const rest: Batch[] = [];
@@ -130,9 +134,9 @@ export function* measureInk(
     bitmap.release();
   }
   if (rest.length > 0) {
-    const pixels = yield* pixelsOf([[scopeAt(DRAWN_SIZE), rest]], view, rasterize);
+    const pixels = yield* pixelsOf([[scopeAt(DRAWN_SIZE, DRAWN_ALPHA), rest]], view, rasterize);
     if (!pixels) return undefined;
-    sum.addPixels(pixels, SPLAT_SIZE / DRAWN_SIZE);
+    sum.addPixels(pixels, SPLAT_SIZE / DRAWN_SIZE, countOf(rest));
   }
   return sum.toInk(scaleFor(SPLAT_SIZE), colorSpaceOf(view.call.host));
 }

@@ -5,7 +5,7 @@
 import { type Camera, HOME } from '../../camera/camera.js';
 import type { Bitmap, Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
-import { Mapping } from '../../geometry/mapping.js';
+import { IDENTITY, Mapping } from '../../geometry/mapping.js';
 import type { Linear } from '../../geometry/transform.js';
 import type { Steps } from '../../scheduler/job.js';
 import type { PictureView } from '../replay/picture-view.js';
@@ -50,7 +50,7 @@ function* phasesOf(
   }
 }
 
-const toBitmap = new Mapping();
+const matrix = new Mapping();
 
 export class Stamp {
   /** @param bitmap Nothing if the picture shows another origin's pixels, which cannot be read. */
@@ -89,14 +89,29 @@ export class Stamp {
     const b = (placed.b * p + placed.d * q) / determinant;
     const c = (placed.a * r + placed.c * s) / determinant;
     const d = (placed.b * r + placed.d * s) / determinant;
+    const [x, y] = [placed.x(0, 0), placed.y(0, 0)];
+    // Setting a matrix takes as long as the copy, so upright placements do without, and others that are alike share one.
+    const isUpright = a > 0 && d > 0 && b === 0 && c === 0;
     renderer.begin(viewport);
-    renderer.space.matrix = toBitmap.set(a, b, c, d, placed.x(0, 0), placed.y(0, 0));
+    renderer.space.matrix = isUpright ? IDENTITY : matrix.set(a, b, c, d, 0, 0);
     now.globalAlpha = alpha;
     renderer.commit();
+    const [across, down] = isUpright ? [a, d] : [1, 1];
+    const [fromX, fromY] = isUpright ? [x, y] : matrix.sourceFromAnchor(x, y);
     // A texel lies at the middle of the pixel that it stands for.
     const shift = 0.5 - 0.5 / phases;
     const { left, top, width, height } = area;
-    const { canvas } = this.bitmap!;
-    renderer.context.drawImage(canvas, 0, 0, phases * width, phases * height, left + shift, top + shift, width, height);
+    const [toX, toY] = [fromX + across * (left + shift), fromY + down * (top + shift)];
+    renderer.context.drawImage(
+      this.bitmap!.canvas,
+      0,
+      0,
+      phases * width,
+      phases * height,
+      toX,
+      toY,
+      across * width,
+      down * height,
+    );
   }
 }

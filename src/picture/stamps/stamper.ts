@@ -144,7 +144,7 @@ export class Stamper {
     if (thickening > 1) alpha = roundFaint(new Box(0, 0, 1, 1), alpha, THINNEST, { index: scope.seed });
     splats.flushUnder(area);
     if (alpha > 0) stamp.draw(raster, toBitmap, alpha);
-    splats.cost += 3 + (area.width * area.height) / 100;
+    splats.cost += 5 + (area.width * area.height) / 100;
     return true;
   }
 

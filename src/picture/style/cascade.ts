@@ -5,6 +5,7 @@ import { OpKind } from '../record/draw-op.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
+import { bandOf } from './scale-band.js';
 import { merged, type Style } from './style.js';
 
 /** From this many orders, a nested picture keeps the shapes of each, and is not searched once for every order. */
@@ -29,6 +30,14 @@ interface Summary {
   readonly batches?: ReadonlyMap<number, Batch[]>;
 }
 
+/** A placement's cascade, and what that followed from. */
+interface Entered {
+  readonly cascade: Cascade;
+  readonly ofTag: Style | undefined;
+  readonly isPickable: boolean;
+  readonly band: number;
+}
+
 const cascades = new WeakMap<Snapshot, Map<string, Cascade>>();
 
 function keyOf({ ofTag, ofGroups, ofPlacementGroups }: Level, groups: ReadonlySet<unknown>): string {
@@ -49,8 +58,8 @@ export class Cascade {
   readonly #hasOrders: boolean;
   /** For each group, its style from outer pictures, and from this one. */
   readonly #groupStyles = new Map<unknown, [outer: Style | undefined, own: Style | undefined]>();
-  /** The cascades of placements whose tag has no style, by their picture and their group. */
-  readonly #inner = new Map<Snapshot, Map<unknown, Cascade>>();
+  /** For each nested picture and group, its last placement. The next is most often alike. */
+  readonly #entered = new Map<Snapshot, Map<unknown, Entered>>();
   #summary: Summary | undefined;
 
   private constructor(
@@ -73,7 +82,7 @@ export class Cascade {
   static of(snapshot: Snapshot, scale: number, given: readonly Level[] = [], isPickable = true): Cascade {
     const keys = given.map((level) => keyOf(level, snapshot.groups));
     const levels = given.filter((_, at) => keys[at]);
-    const key = [snapshot.hasScaleLimits && scale.toPrecision(12), isPickable, ...keys.filter(Boolean)].join('\n');
+    const key = [bandOf(snapshot, scale), isPickable, ...keys.filter(Boolean)].join('\n');
     if (!cascades.has(snapshot)) cascades.set(snapshot, new Map());
     const known = cascades.get(snapshot)!;
     return known.get(key) ?? remember(known, key, new Cascade(snapshot, scale, levels, isPickable));
@@ -109,17 +118,17 @@ export class Cascade {
     const { snapshot } = this.snapshot.placedAt(page, slot);
     const { group, pickable } = page.styleOf(slot);
     const ofTag = this.snapshot.styles.get(page.tagOf(slot));
-    if (ofTag || !pickable || snapshot.hasScaleLimits) {
-      // A pinned placement's units are CSS pixels, at any zoom.
-      const isPinned = page.isPinned(slot) && !Number.isNaN(this.#scale);
-      const scale = isPinned ? page.scaleOf(slot) : this.#scale * page.scaleOf(slot, ofTag?.transform);
-      return Cascade.of(snapshot, scale, this.#levelsFor(snapshot, ofTag, group), this.#isPickable && pickable);
-    }
-    let byGroup = this.#inner.get(snapshot);
-    if (!byGroup) this.#inner.set(snapshot, (byGroup = new Map()));
-    if (!byGroup.has(group))
-      byGroup.set(group, Cascade.of(snapshot, NaN, this.#levelsFor(snapshot, ofTag, group), this.#isPickable));
-    return byGroup.get(group)!;
+    const isPickable = this.#isPickable && pickable;
+    const scale = snapshot.hasScaleLimits ? this.#scaleIn(page, slot, ofTag) : NaN;
+    const band = bandOf(snapshot, scale);
+    let byGroup = this.#entered.get(snapshot);
+    if (!byGroup) this.#entered.set(snapshot, (byGroup = new Map()));
+    const last = byGroup.get(group);
+    if (last && last.ofTag === ofTag && last.isPickable === isPickable && Object.is(last.band, band))
+      return last.cascade;
+    const cascade = Cascade.of(snapshot, scale, this.#levelsFor(snapshot, ofTag, group), isPickable);
+    byGroup.set(group, { cascade, ofTag, isPickable, band });
+    return cascade;
   }
 
   /**
@@ -138,9 +147,21 @@ export class Cascade {
           this.#forEachOrder(page, slot, (at) => addTo(sorted, { page, slots: [slot], order: at }));
         yield { page, slots: [], order };
       } else if (this.isPlain) yield { page, slots, order };
-      else yield { page, slots: slots.filter((slot) => this.#hasOrder(page, slot, order)), order };
+      else yield { page, slots: this.#withOrder(page, slots, order), order };
     }
     for (const at of Float64Array.from(sorted.keys()).sort()) yield* sorted.get(at)!;
+  }
+
+  #scaleIn(page: Page, slot: number, ofTag: Style | undefined): number {
+    // A pinned placement's units are CSS pixels, at any zoom.
+    if (page.isPinned(slot) && !Number.isNaN(this.#scale)) return page.scaleOf(slot);
+    return this.#scale * page.scaleOf(slot, ofTag?.transform);
+  }
+
+  #withOrder(page: Page, slots: Slots['slots'], order: number): number[] {
+    const kept = [];
+    for (let at = 0; at < slots.length; at++) if (this.#hasOrder(page, slots[at], order)) kept.push(slots[at]);
+    return kept;
   }
 
   #hasOrder(page: Page, slot: number, order: number): boolean {

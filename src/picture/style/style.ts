@@ -1,7 +1,7 @@
 // What `restyle` says about the shapes of one tag or group: how it is read, and how two styles combine.
 import { type Paint, paintFor } from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
-import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
+import { type Coordinate, MAX_MAGNITUDE, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
 import { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
 
@@ -69,6 +69,11 @@ export class Style {
 
   get hasScaleLimits(): boolean {
     return this.minScale !== undefined || this.maxScale !== undefined;
+  }
+
+  /** The scales at which `atScale` changes. */
+  get scaleLimits(): number[] {
+    return [this.minScale! * (1 - SCALE_NOISE), this.maxScale! * (1 + SCALE_NOISE)].filter((limit) => limit >= 0);
   }
 
   /** Whether it changes where shapes reach. */
@@ -139,7 +144,7 @@ function readOpacity(value: unknown, name: string): number {
 
 function readScaleLimit(value: unknown, name: string): number {
   // JSON has no Infinity.
-  const limit = value === Infinity ? Number.MAX_VALUE : readNumber(value, name);
+  const limit = value === Infinity ? MAX_MAGNITUDE : readNumber(value, name);
   if (limit < 0) throw refusal(name, value, 'must be 0 or more', RangeError);
   return limit;
 }
