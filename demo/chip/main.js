@@ -1,57 +1,55 @@
 import 'far-canvas/controls';
 import { Picture } from 'far-canvas/layers';
-import { $, breathe, doneLoading } from '../shared/page.js';
+import { $, addSwitch } from '../shared/page.js';
 
 const el = $('far-canvas');
-const [ORIGIN, COLUMNS, ROWS, PITCH] = [1e12, 500, 400, 1300];
+const LAYERS = { diffusion: '#2fa36b', gate: '#e5534b', 'metal 1': '#4c8dff', 'metal 2': '#c98bff', via: '#ffe08a' };
 
-/** The five rectangles of a cell: name, colour, x, y, width and height. */
-const PARTS = [
-  ['diffusion', '#2fa36b', 100, 150, 1200, 500],
-  ['gate', '#e5534b', 450, 0, 160, 1000],
-  ['metal 1', '#4c8dff', 0, 800, 1500, 180],
-  ['metal 2', '#c98bff', 900, 0, 200, 1150],
-  ['via', '#ffe08a', 930, 820, 140, 140],
-];
-
-/** Cells lie in blocks of 50 by 50, each of which varies in its own way. */
-function shapeOf(id) {
-  const cell = Math.floor(id / PARTS.length);
-  const [column, row] = [cell % COLUMNS, Math.floor(cell / COLUMNS)];
-  const [blockX, blockY] = [Math.floor(column / 50), Math.floor(row / 50)];
-  const [name, color, x, y, width, height] = PARTS[id % PARTS.length];
-  const size = 0.45 + (((blockX * 7 + blockY * 3 + 1) * ((id % PARTS.length) + 2) + (cell % 2)) % 11) / 20;
-  const [left, bottom] = [ORIGIN + column * 1700 + blockX * 5500 + x, ORIGIN + row * PITCH + blockY * 2800 + y];
-  const rect = width > height ? [left, bottom, width * size, height] : [left, bottom, width, height * size];
-  return { name, color, column, row, rect };
+/** A square picture, whose name shows once it is 200 px wide. */
+function cell(name, size, draw) {
+  const picture = new Picture();
+  const ctx = Object.assign(picture.context, { font: '13px sans-serif', textAlign: 'center', fillStyle: 'white' });
+  draw(ctx);
+  Object.assign(ctx, { tag: 'name', group: 'names', pickable: false }).resetTransform();
+  const within = { x: 0, y: 0, width: size, height: size };
+  ctx.fillLabel(name, size / 2, size / 2, { within, priority: size, halo: 'black' });
+  picture.restyle('name', { minScale: 200 / size });
+  return { name, size, picture };
 }
 
-const picture = new Picture();
-let hovered;
+const gate = (name, fingers, metal) =>
+  cell(name, 1500, (ctx) => {
+    const rect = (group, ...box) => Object.assign(ctx, { group }).fillRect(...box);
+    for (const y of [200, 850]) rect('diffusion', 100, y, 2000, 100 * (6 - fingers));
+    for (const y of [0, 1400]) rect('metal 1', 0, y, 1500, 100);
+    for (let x = 750 / fingers; x < 1500; x += 1500 / fingers) {
+      rect('gate', x - 10 * fingers, 200, 20 * fingers, 1240);
+      rect('metal 2', x + 60, 0, 60, metal);
+      for (const y of [230, 880]) rect('via', x + 65, y, 50, 50);
+    }
+  });
 
+/** `count` by `count` cells, which take turns in bands. */
+const array = (name, count, parts) =>
+  cell(name, (count + 0.5) * parts[0].size, (ctx) => {
+    for (let at = 0; at < count * count; at++) {
+      const [column, row] = [at % count, Math.floor(at / count)];
+      const part = parts[(row + ((column * column) >> 3)) % parts.length];
+      ctx.setTransform(1, 0, 0, 1, column * part.size, row * part.size);
+      part.picture.draw(Object.assign(ctx, { tag: `${part.name} ${at}` }));
+    }
+  });
+
+const [not, nand, bit] = [gate('NOT', 1, 400), gate('NAND', 2, 1500), gate('BIT', 4, 900)];
+const [adder, bank] = [array('ADDER', 24, [nand, not, nand]), array('BANK', 24, [bit])];
+const [alu, fpu, sram] = [array('ALU', 12, [adder]), array('FPU', 12, [adder, bank]), array('SRAM', 12, [bank])];
+const [core, cache] = [array('CORE', 7, [alu, alu, fpu, sram]), array('CACHE', 7, [sram])];
+const chip = array('CHIP', 4, [core, cache, core]).picture;
+
+for (const [order, [layer, fillStyle]] of Object.entries(LAYERS).entries()) chip.restyle(layer, { fillStyle, order });
+for (const key of [...Object.keys(LAYERS), 'names']) addSwitch(key, true, (visible) => chip.restyle(key, { visible }));
+el.addEventListener('draw', () => chip.draw(el.context));
 el.addEventListener('hover', ({ detail: { point } }) => {
-  const id = point && picture.pick(point, { tolerance: 2 });
-  if (id === hovered) return;
-  const { name, column, row } = id === undefined ? {} : shapeOf(id);
-  $('.readout').textContent = name ? `${name}, column ${column}, row ${row}` : '';
-  hovered = id;
-  el.requestDraw();
+  const hit = point && chip.hit(point, { tolerance: 2 });
+  $('.readout').textContent = hit ? [...hit.path.slice(0, -1), hit.group].join(' › ') : '';
 });
-
-el.addEventListener('draw', ({ detail: { context: ctx, isExport } }) => {
-  picture.draw(ctx);
-  if (hovered === undefined || isExport) return;
-  ctx.strokeUnits = 'screen';
-  ctx.lineWidth = 2;
-  ctx.strokeStyle = 'white';
-  ctx.strokeRect(...shapeOf(hovered).rect);
-});
-
-for (let id = 0; id < COLUMNS * ROWS * PARTS.length; id++) {
-  const { color, rect } = shapeOf(id);
-  picture.context.tag = id;
-  picture.context.fillStyle = color;
-  picture.context.fillRect(...rect);
-  if (id % 25_000 === 0) await breathe();
-}
-doneLoading();

@@ -15,6 +15,11 @@ export function addButtons(parent, labels, onClick) {
   return buttons;
 }
 
+export function addSwitch(label, checked, onChange) {
+  const input = create('input', { type: 'checkbox', checked, onchange: () => onChange(input.checked) });
+  $('.tools').append(create('label', {}, input, label));
+}
+
 /** Lets the page draw a frame, in the middle of long work. */
 export const breathe = () => new Promise((resolve) => setTimeout(resolve));
 

@@ -31,6 +31,8 @@ export async function openPage(script, options, origin) {
   return page;
 }
 
+export const call = (page, name, ...values) =>
+  page.evaluate(([method, given]) => globalThis[method](...given), [name, values]);
 export const timeFrames = (page, count) => page.evaluate((frames) => globalThis.timeFrames(frames), count);
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -89,6 +91,7 @@ export async function heapOf(page) {
 export const figure = (value) => String(Number(value.toPrecision(value >= 1 ? 3 : 2)));
 export const ratioCell = ({ failure, ratio, isSame }) => failure ?? figure(ratio) + (isSame ? '' : ' (other picture)');
 export const verdict = (value, limit) => `${limit}${value <= limit ? '' : ' **missed**'}`;
+export const against = (value, limit) => `${figure(value)} (${verdict(value, limit)})`;
 export const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 export function table(title, ...headings) {

@@ -1,6 +1,6 @@
 // Large drawings, all in view at 1e9, under real wheel and drag input.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { figure, heapOf, median, openPage, row, table, verdict } from './driver.mjs';
+import { against, call, figure, heapOf, median, openPage, row, table } from './driver.mjs';
 
 const PAGE = './large-page.js';
 const FRAME = 16.7;
@@ -14,10 +14,6 @@ const TARGETS = {
   signal: [0.15, 0.4, 30],
   'ten times the chip': [0.4, 0.4, 100],
 };
-
-const call = (page, name, ...values) =>
-  page.evaluate(([method, given]) => globalThis[method](...given), [name, values]);
-const against = (value, limit) => `${figure(value)} (${verdict(value, limit)})`;
 
 /** Three notches in, three drags, and three notches out. */
 async function moveAbout(page) {

@@ -4,6 +4,7 @@ import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
 import { extremes } from './extremes.mjs';
 import { dragging, edits, large, longPath, peers, whiteboard } from './large.mjs';
+import { nested } from './nested.mjs';
 import { picture } from './picture.mjs';
 import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
@@ -21,6 +22,7 @@ const SECTIONS = {
   peers,
   whiteboard,
   dragging,
+  nested,
   tiles,
   extremes,
 };

@@ -248,7 +248,7 @@ describe('many small placements', function () {
   }
 
   /** Against the same shapes in one picture, which the other tests hold to a native context. */
-  async function expectAsFlat(top, attributes) {
+  async function expectAsFlat(top, attributes, levels = 20) {
     const offset = top.offset;
     const one = recorded((ctx) => [ctx.translate(offset, offset), top.drawFlat(ctx, attributes.scale)]);
     const [nested, expected] = [await settled(top.picture, attributes), await settled(one, attributes)];
@@ -256,17 +256,19 @@ describe('many small placements', function () {
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
     expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.08);
-    expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(20);
-    expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(20);
+    expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(levels);
+    expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(levels);
   }
 
   beforeEach(() => replace(BUDGETS, 'direct', 0));
 
   for (const [name, create] of Object.entries(CELLS)) {
     it(`look as flat ones do at every zoom: ${name}`, async () => {
+      // Browsers draw these when tiny, and snap or round each one, so the flat drawing is noisy itself.
+      const levels = name === 'images' || name === 'gradients' ? 26 : 20;
       const top = gridOf(create(), 24, 24, 100, undefined, 1e12);
       for (const scale of [0.004, 0.014, 0.016, 0.05, 0.125, 0.3, 1.1])
-        await expectAsFlat(top, { x: 1e12 - 7, y: 1e12 - 3, scale });
+        await expectAsFlat(top, { x: 1e12 - 7, y: 1e12 - 3, scale }, levels);
     });
   }
 
@@ -309,6 +311,27 @@ describe('many small placements', function () {
     top.restyle('layer 1', { order: -1, opacity: 0.5 });
     top.restyle(5, { fillStyle: 'black' });
     for (const scale of [0.0005, 0.003, 0.012, 0.03, 0.1]) await expectAsFlat(top, { scale });
+  });
+
+  it('keep their tone through many levels when they are thin and long, as on a timeline', async () => {
+    let span = new Picture();
+    for (let level = 0; level < 14; level++) {
+      const below = span;
+      span = recorded((ctx) => {
+        ctx.fillRect(0, 0, 7 * 8 ** level, 20);
+        for (let step = 0; step < 7; step++) [ctx.setTransform(1, 0, 0, 1, step * 8 ** level, 20), below.draw(ctx)];
+      });
+    }
+    for (const rotation of [0, 90]) {
+      const el = await showing(span, { scale: 280 / 7 / 8 ** 13, 'scale-y': 1, rotation, y: rotation ? 400 : 0 });
+      await el.whenSettled();
+      for (let row = 4; row < 14; row++) {
+        const area = rotation ? [385 - 20 * row, 0, 10, 280] : [0, 20 * row + 5, 280, 10];
+        // Shapes within a pixel count as independent, and there the spans of the second row have left a gap of an eighth.
+        const expected = (7 / 8) * (1 - Math.exp(-((7 / 8) ** (row - 1))));
+        expect(coverageOf(el.context, ...area) / expected, `row ${row}`).to.be.closeTo(1, 0.1);
+      }
+    }
   });
 
   it('keep the tone of a million million shapes at every zoom, with work that follows the screen', async () => {

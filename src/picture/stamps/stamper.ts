@@ -1,4 +1,4 @@
-// Chooses how a placement of a picture that is placed many times is drawn: as ink if it is about a pixel, as a stamp if
+// Chooses how a placement of a picture that is placed many times is drawn: as ink if it is tiny or thin, as a stamp if
 // it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
 import type { Raster } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
@@ -8,11 +8,11 @@ import type { Steps } from '../../scheduler/job.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { PictureView } from '../replay/picture-view.js';
 import type { Scope } from '../replay/scope.js';
-import { roundFaint } from '../splats/dither.js';
 import { colorSpaceOf } from '../splats/probe.js';
 import type { SplatSink } from '../splats/splat-buffer.js';
 import type { Cascade } from '../style/cascade.js';
-import { type Ink, measureInk, splatInk } from './ink.js';
+import { type Blot, gridFor, type InkGrid, splatBlot } from './ink.js';
+import { type InkHost, measureInk } from './measure-ink.js';
 import { boxOf, mappingOfBox, type Rasterize } from './scratch.js';
 import { findStamp, keepStamp } from './stamp-cache.js';
 import { Stamp, type StampPlan } from './stamp.js';
@@ -21,8 +21,8 @@ import { Stamp, type StampPlan } from './stamp.js';
 const MIN_REPEATS = 16;
 /** Shapes. A stamp's shapes blend only with each other, so those that blend are drawn singly up to this many. */
 const MAX_BLENDED_SINGLY = 1e7;
-/** Pixels along each side of a placement that is drawn as ink. */
-const INK_SIZE = 1.5;
+/** Along a placement that is drawn as a row of ink. */
+const SUMS_PER_PIXEL = 2;
 /** Stamps by their most pixels. Each must stand for enough shapes, in all and per pixel, to be worth it. */
 const STAMP_SIZES = [
   { pixels: 128 ** 2, phases: 4, shapesPerPixel: 1 / 64 },
@@ -32,8 +32,6 @@ const MIN_SHAPES = 8;
 const MAX_SIDE = 2048;
 /** Pixels round a stamp's shapes, for antialiasing and the phases. */
 const BORDER = 1.5;
-/** Pixels. A thinner picture is stamped this thick and fainter, since 8 bits could not hold its tone. */
-const THINNEST = 1 / 4;
 /** Placements share a stamp within one of these steps: of scale in each doubling, and of alpha. */
 const SCALE_STEPS = 8;
 const ALPHA_STEPS = 8;
@@ -43,7 +41,7 @@ const ALPHA_STEPS = 8;
  */
 const CREDIT = { atFirst: 1024, perPlacement: 1 / 4 };
 
-const inks = new WeakMap<Cascade, Map<string, Ink | undefined>>();
+const inks = new WeakMap<Cascade, Map<string, Blot[] | undefined>>();
 const repeatsByRoot = new WeakMap<Snapshot, Map<Snapshot, number>>();
 
 /** How many times each picture appears in `root`. */
@@ -70,16 +68,6 @@ function reachOf({ snapshot: { extent, size }, outerLineWidth }: Cascade, { view
   return screenReach * viewport.pixelRatio + (extent.worldReach && 2 * extent.worldReach * stretch(viewport));
 }
 
-/** Stretches a mapping about the middle of a box, until that is `THINNEST` each way. @returns The factor on its area. */
-function thicken(mapping: Mapping, { width, height }: Box): number {
-  const { a, b, c, d } = mapping;
-  const factorFor = (pixels: number): number => (pixels > 0 && pixels < THINNEST ? THINNEST / pixels : 1);
-  const [across, down] = [factorFor(width * hypot(a, b)), factorFor(height * hypot(c, d))];
-  const [x, y] = [((1 - across) * width) / 2, ((1 - down) * height) / 2];
-  if (across * down > 1) mapping.set(a * across, b * across, c * down, d * down, mapping.x(x, y), mapping.y(x, y));
-  return across * down;
-}
-
 function planStamp(scope: Scope, order: number, toBitmap: Mapping, reach: number): StampPlan | undefined {
   const { a, b, c, d } = toBitmap;
   const { shapeCount, isViewDependent } = scope.snapshot;
@@ -102,17 +90,17 @@ function planStamp(scope: Scope, order: number, toBitmap: Mapping, reach: number
 }
 
 /** Serves one job, and the stamps that it makes on the way. */
-export class Stamper {
+export class Stamper implements InkHost {
   readonly #root: Snapshot;
-  readonly #view: PictureView;
-  readonly #rasterize: Rasterize;
+  readonly view: PictureView;
+  readonly rasterize: Rasterize;
   readonly #environments = new Map<number, string>();
   #credit = CREDIT.atFirst;
 
   constructor(root: Snapshot, view: PictureView, rasterize: Rasterize) {
     this.#root = root;
-    this.#view = view;
-    this.#rasterize = rasterize;
+    this.view = view;
+    this.rasterize = rasterize;
   }
 
   /** Draws one order of a placement, within the raster's clip. @returns `false` if it must be drawn shape by shape. */
@@ -124,26 +112,19 @@ export class Stamper {
     const box = boxOf(cascade);
     const toBitmap = mappingOfBox(scope, raster);
     const reach = reachOf(cascade, raster);
-    const { a, b, c, d } = toBitmap;
-    const size = Math.max(
-      Math.abs(a) * box.width + Math.abs(c) * box.height,
-      Math.abs(b) * box.width + Math.abs(d) * box.height,
-    );
-    if (reach === 0 && size <= INK_SIZE) {
-      const ink = yield* this.#inkOf(scope, order);
-      if (ink) splatInk(ink, toBitmap, scope.alpha * scope.groupAlpha, splats, scope.seed);
-      return !!ink;
+    const grid = reach === 0 && gridFor(box, toBitmap, SUMS_PER_PIXEL);
+    if (grid) {
+      const blots = yield* this.inkOf(scope, order, grid);
+      for (const blot of blots ?? []) splatBlot(blot, toBitmap, scope.alpha * scope.groupAlpha, splats, scope.seed);
+      return !!blots;
     }
 
-    const thickening = reach === 0 ? thicken(toBitmap, box) : 1;
     const plan = planStamp(scope, order, toBitmap, reach);
     const stamp = plan && (findStamp(cascade, plan, this.#environmentOf(scope)) ?? (yield* this.#create(scope, plan)));
     if (!stamp?.bitmap) return false;
     const area = toBitmap.mapBox(new Box(0, 0, box.width, box.height), new Box()).grown(reach + BORDER);
-    let alpha = (scope.groupAlpha * scope.alpha) / stamp.plan.alpha / thickening;
-    if (thickening > 1) alpha = roundFaint(new Box(0, 0, 1, 1), alpha, THINNEST, { index: scope.seed });
     splats.flushUnder(area);
-    if (alpha > 0) stamp.draw(raster, toBitmap, alpha);
+    stamp.draw(raster, toBitmap, (scope.groupAlpha * scope.alpha) / stamp.plan.alpha);
     splats.cost += 5 + (area.width * area.height) / 100;
     return true;
   }
@@ -159,17 +140,19 @@ export class Stamper {
   *#create(scope: Scope, plan: StampPlan): Steps<Stamp | undefined> {
     if (this.#credit < 0) return undefined;
     this.#credit -= plan.phases ** 2;
-    const stamp = yield* Stamp.create(scope, plan, this.#view, this.#rasterize);
+    const stamp = yield* Stamp.create(scope, plan, this.view, this.rasterize);
     keepStamp(scope.cascade, stamp, this.#environmentOf(scope));
     return stamp;
   }
 
-  *#inkOf(scope: Scope, order: number): Steps<Ink | undefined> {
+  *inkOf(scope: Scope, order: number, grid: InkGrid): Steps<Blot[] | undefined> {
     if (!inks.has(scope.cascade)) inks.set(scope.cascade, new Map());
     const known = inks.get(scope.cascade)!;
-    const key = order ? `${order} ${this.#environmentOf(scope)}` : this.#environmentOf(scope);
-    if (!known.has(key))
-      known.set(key, yield* measureInk(scope, order, this.#view, this.#rasterize, (...inner) => this.#inkOf(...inner)));
+    const environment = this.#environmentOf(scope);
+    // A key that is made anew is slow to look up, so the most common case does without.
+    const key =
+      order || grid.columns * grid.rows > 1 ? `${order} ${grid.columns} ${grid.rows} ${environment}` : environment;
+    if (!known.has(key)) known.set(key, yield* measureInk(scope, order, grid, this));
     return known.get(key);
   }
 
@@ -177,7 +160,7 @@ export class Stamper {
   #environmentOf({ snapshot: { isViewDependent }, isUpsideDown }: Scope): string {
     const variant = 2 * +isViewDependent + +isUpsideDown;
     if (!this.#environments.has(variant)) {
-      const { call, viewport } = this.#view;
+      const { call, viewport } = this.view;
       const lens = isViewDependent ? [viewport.a, viewport.b, viewport.c, viewport.d] : [];
       this.#environments.set(
         variant,
