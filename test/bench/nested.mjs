@@ -18,11 +18,13 @@ async function inRounds(measure) {
 
 async function placements() {
   const { plain, time, again, gap, megabytes, difference } = await inRounds(async (page) => {
-    const plain = await call(page, 'plainRows', 80);
     const before = await heapOf(page);
     const first = await call(page, 'showPlacements');
-    const [megabytes, difference] = [((await heapOf(page)) - before) / 2 ** 20, await call(page, 'difference')];
-    return { ...first, plain, megabytes, difference, again: (await call(page, 'zoom', 0.08)).time };
+    const megabytes = ((await heapOf(page)) - before) / 2 ** 20;
+    const again = (await call(page, 'zoom', 0.08)).time;
+    await call(page, 'zoom', 0.09);
+    const plain = await call(page, 'plainRows', 80);
+    return { ...first, plain, megabytes, again, difference: await call(page, 'difference') };
   });
   row(
     '1,000 shapes placed 10,000 times, over a plain frame',

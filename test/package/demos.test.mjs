@@ -69,6 +69,35 @@ test('in the comparison, only the plain canvas changes with distance', async (t)
   assert.ok(plainFar < plainNear / 2, String(inks));
 });
 
+test('the chip names what is under the pointer, and its switches hide layers', async (t) => {
+  const { page, problems } = await open(t, 'chip/');
+  const layerUnderPointer = async () => {
+    await page.locator('far-canvas').hover();
+    await atRest(page);
+    return /^(CORE|CACHE) \d+( › \w+ \d+){3} › (.+)$/.exec(await page.locator('.readout').textContent())?.[3];
+  };
+  await page.evaluate(() => document.querySelector('far-canvas').setView({ center: { x: 1e6, y: 1e6 }, scale: 5e-4 }));
+  assert.equal(await layerUnderPointer(), 'via');
+  await page.getByLabel('via').click();
+  assert.equal(await layerUnderPointer(), 'metal 2');
+  assert.deepEqual(problems, []);
+});
+
+test('the map turns into a choropleth, and back', async (t) => {
+  const { page } = await open(t, 'map/');
+  const toggled = async () => {
+    await page.getByLabel('Colour by area').click();
+    await atRest(page);
+    return page.evaluate(() => {
+      const el = document.querySelector('far-canvas');
+      const { x, y } = el.toScreen({ x: 1.3e10, y: -1.05e10 });
+      return el.context.getImageData(x, y, 1, 1).data[2];
+    });
+  };
+  assert.ok((await toggled()) < 100, 'Russia is dark orange');
+  assert.ok((await toggled()) > 150, 'Russia is pale');
+});
+
 test('the whiteboard selects, drags, deletes, undoes, saves and exports', async (t) => {
   const { page, problems } = await open(t, 'whiteboard/', { hasTouch: true });
   const el = page.locator('far-canvas');

@@ -13,6 +13,8 @@ export type Part = readonly [scope: Scope, batches: Iterable<Batch>];
 
 export type Rasterize = (parts: Iterable<Part>, bitmap: Bitmap, view: PictureView) => Steps;
 
+const corner = new Transform();
+
 /** The box that holds a picture under its styles, from the origin of its extent. */
 export function boxOf({ snapshot: { extent, size }, outerLineWidth }: Cascade): Box {
   return outerLineWidth && !size ? extent.box.grown(outerLineWidth * extent.penReach) : extent.box;
@@ -24,8 +26,9 @@ export function mappingOfBox(
   view: Pick<PictureView, 'viewport'>,
 ): Mapping {
   const { left, top } = boxOf(cascade);
-  const corner = new Transform().copy(base).translate(extent.originX, extent.originY).translate(left, top);
-  return new Mapping().project(view.viewport, corner);
+  corner.copy(base);
+  if (extent.originX || extent.originY) corner.translate(extent.originX, extent.originY);
+  return new Mapping().project(view.viewport, corner.translate(left, top));
 }
 
 /** The same picture, where `matrix` takes its box, measured from its least corner, on a scratch view. */

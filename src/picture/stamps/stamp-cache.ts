@@ -40,7 +40,7 @@ export function keepStamp(cascade: Cascade, stamp: Stamp, environment: string): 
     if (totalBytes + bytes <= MAX_BYTES) break;
     entries.delete(old);
     old.siblings.splice(old.siblings.indexOf(old), 1);
-    old.stamp.bitmap?.release();
+    old.stamp.release();
     totalBytes -= old.bytes;
   }
   if (!byCascade.has(cascade)) byCascade.set(cascade, []);

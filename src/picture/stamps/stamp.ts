@@ -4,7 +4,7 @@
 // a pixel in that place would get from the shapes themselves.
 import { type Camera, HOME } from '../../camera/camera.js';
 import type { Bitmap, Raster } from '../../context/internal.js';
-import type { Box } from '../../geometry/box.js';
+import { Box } from '../../geometry/box.js';
 import { IDENTITY, Mapping } from '../../geometry/mapping.js';
 import type { Linear } from '../../geometry/transform.js';
 import type { Steps } from '../../scheduler/job.js';
@@ -36,6 +36,14 @@ function interleave(atlas: ImageData, out: ImageData, phases: number): void {
   }
 }
 
+/** The box round the texels that aren't blank, with one to spare for smoothing. */
+function usedTexelsOf({ data, width, height }: ImageData): Box {
+  const box = new Box();
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) if (data[4 * (y * width + x) + 3] > 0) box.include(x, y).include(x + 1, y + 1);
+  return box.grown(1).within(new Box(0, 0, width, height));
+}
+
 function* phasesOf(
   scope: Scope,
   view: PictureView,
@@ -53,10 +61,13 @@ function* phasesOf(
 const matrix = new Mapping();
 
 export class Stamp {
+  isReleased = false;
+
   /** @param bitmap Nothing if the picture shows another origin's pixels, which cannot be read. */
   private constructor(
     readonly plan: StampPlan,
     readonly bitmap: Bitmap | undefined,
+    readonly texels = new Box(),
   ) {}
 
   static *create(scope: Scope, plan: StampPlan, outer: PictureView, rasterize: Rasterize): Steps<Stamp> {
@@ -74,7 +85,12 @@ export class Stamp {
     context.putImageData(texture, 0, 0);
     // A stamp outlasts its canvas, and must not keep that alive.
     bitmap.renderer.inheritFrom(undefined);
-    return new Stamp(plan, bitmap);
+    return new Stamp(plan, bitmap, usedTexelsOf(texture));
+  }
+
+  release(): void {
+    this.isReleased = true;
+    this.bitmap?.release();
   }
 
   /**
@@ -83,35 +99,28 @@ export class Stamp {
    */
   draw({ renderer, viewport, now }: Raster, placed: Mapping, alpha: number): void {
     const { linear, area, phases } = this.plan;
+    if (!this.texels.hasArea) return;
     const determinant = linear.a * linear.d - linear.b * linear.c;
-    const [p, q, r, s] = [linear.d, -linear.b, -linear.c, linear.a];
-    const a = (placed.a * p + placed.c * q) / determinant;
-    const b = (placed.b * p + placed.d * q) / determinant;
-    const c = (placed.a * r + placed.c * s) / determinant;
-    const d = (placed.b * r + placed.d * s) / determinant;
-    const [x, y] = [placed.x(0, 0), placed.y(0, 0)];
+    const a = (placed.a * linear.d - placed.c * linear.b) / determinant / phases;
+    const b = (placed.b * linear.d - placed.d * linear.b) / determinant / phases;
+    const c = (placed.c * linear.a - placed.a * linear.c) / determinant / phases;
+    const d = (placed.d * linear.a - placed.b * linear.c) / determinant / phases;
+    const { left, top, width, height } = this.texels;
+    // A texel lies at the middle of the pixel that it stands for.
+    const u = left + phases * area.left + (phases - 1) / 2;
+    const v = top + phases * area.top + (phases - 1) / 2;
+    const x = placed.x(0, 0) + a * u + c * v;
+    const y = placed.y(0, 0) + b * u + d * v;
+
     // Setting a matrix takes as long as the copy, so upright placements do without, and others that are alike share one.
     const isUpright = a > 0 && d > 0 && b === 0 && c === 0;
     renderer.begin(viewport);
     renderer.space.matrix = isUpright ? IDENTITY : matrix.set(a, b, c, d, 0, 0);
     now.globalAlpha = alpha;
     renderer.commit();
-    const [across, down] = isUpright ? [a, d] : [1, 1];
-    const [fromX, fromY] = isUpright ? [x, y] : matrix.sourceFromAnchor(x, y);
-    // A texel lies at the middle of the pixel that it stands for.
-    const shift = 0.5 - 0.5 / phases;
-    const { left, top, width, height } = area;
-    const [toX, toY] = [fromX + across * (left + shift), fromY + down * (top + shift)];
-    renderer.context.drawImage(
-      this.bitmap!.canvas,
-      0,
-      0,
-      phases * width,
-      phases * height,
-      toX,
-      toY,
-      across * width,
-      down * height,
-    );
+    const { context } = renderer;
+    const { canvas } = this.bitmap!;
+    if (isUpright) context.drawImage(canvas, left, top, width, height, x, y, a * width, d * height);
+    else context.drawImage(canvas, left, top, width, height, ...matrix.sourceFromAnchor(x, y), width, height);
   }
 }

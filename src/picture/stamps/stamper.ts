@@ -96,6 +96,7 @@ export class Stamper implements InkHost {
   readonly rasterize: Rasterize;
   readonly #environments = new Map<number, string>();
   #credit = CREDIT.atFirst;
+  #last: { scope: Scope; toBitmap: Mapping; stamp: Stamp } | undefined;
 
   constructor(root: Snapshot, view: PictureView, rasterize: Rasterize) {
     this.#root = root;
@@ -119,8 +120,7 @@ export class Stamper implements InkHost {
       return !!blots;
     }
 
-    const plan = planStamp(scope, order, toBitmap, reach);
-    const stamp = plan && (findStamp(cascade, plan, this.#environmentOf(scope)) ?? (yield* this.#create(scope, plan)));
+    const stamp = this.#lastStampFor(scope, order, toBitmap) ?? (yield* this.#stampFor(scope, order, toBitmap, reach));
     if (!stamp?.bitmap) return false;
     const area = toBitmap.mapBox(new Box(0, 0, box.width, box.height), new Box()).grown(reach + BORDER);
     splats.flushUnder(area);
@@ -137,11 +137,25 @@ export class Stamper implements InkHost {
     return repeats >= MIN_REPEATS && (!blends || repeats * snapshot.shapeCount > MAX_BLENDED_SINGLY);
   }
 
-  *#create(scope: Scope, plan: StampPlan): Steps<Stamp | undefined> {
-    if (this.#credit < 0) return undefined;
-    this.#credit -= plan.phases ** 2;
-    const stamp = yield* Stamp.create(scope, plan, this.view, this.rasterize);
-    keepStamp(scope.cascade, stamp, this.#environmentOf(scope));
+  /** Placements mostly come in runs that differ only in their place. */
+  #lastStampFor({ cascade, alpha, isUpsideDown }: Scope, order: number, { a, b, c, d }: Mapping): Stamp | undefined {
+    if (!this.#last) return undefined;
+    const { scope, toBitmap, stamp } = this.#last;
+    const isAlike = cascade === scope.cascade && alpha === scope.alpha && isUpsideDown === scope.isUpsideDown;
+    const liesAlike = a === toBitmap.a && b === toBitmap.b && c === toBitmap.c && d === toBitmap.d;
+    return isAlike && liesAlike && order === stamp.plan.order && !stamp.isReleased ? stamp : undefined;
+  }
+
+  *#stampFor(scope: Scope, order: number, toBitmap: Mapping, reach: number): Steps<Stamp | undefined> {
+    const plan = planStamp(scope, order, toBitmap, reach);
+    const environment = this.#environmentOf(scope);
+    let stamp = plan && findStamp(scope.cascade, plan, environment);
+    if (plan && !stamp && this.#credit >= 0) {
+      this.#credit -= plan.phases ** 2;
+      stamp = yield* Stamp.create(scope, plan, this.view, this.rasterize);
+      keepStamp(scope.cascade, stamp, environment);
+    }
+    this.#last = stamp && { scope, toBitmap, stamp };
     return stamp;
   }
 
