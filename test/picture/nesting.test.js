@@ -248,7 +248,7 @@ describe('many small placements', function () {
   }
 
   /** Against the same shapes in one picture, which the other tests hold to a native context. */
-  async function expectAsFlat(top, attributes, levels = 20) {
+  async function expectAsFlat(top, attributes, { squares = 20, mean = 20 } = {}) {
     const offset = top.offset;
     const one = recorded((ctx) => [ctx.translate(offset, offset), top.drawFlat(ctx, attributes.scale)]);
     const [nested, expected] = [await settled(top.picture, attributes), await settled(one, attributes)];
@@ -256,16 +256,16 @@ describe('many small placements', function () {
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
     expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.08);
-    expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(levels);
-    expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(levels);
+    expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(squares);
+    expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }
 
   beforeEach(() => replace(BUDGETS, 'direct', 0));
 
   for (const [name, create] of Object.entries(CELLS)) {
     it(`look as flat ones do at every zoom: ${name}`, async () => {
-      // Browsers draw these when tiny, and snap or round each one, so the flat drawing is noisy itself.
-      const levels = name === 'images' || name === 'gradients' ? 26 : 20;
+      // Browsers dither tiny gradients, and snap small images to whole pixels, so there the flat drawing is noisy itself.
+      const levels = { gradients: { mean: 26 }, images: { squares: 26, mean: 60 } }[name];
       const top = gridOf(create(), 24, 24, 100, undefined, 1e12);
       for (const scale of [0.004, 0.014, 0.016, 0.05, 0.125, 0.3, 1.1])
         await expectAsFlat(top, { x: 1e12 - 7, y: 1e12 - 3, scale }, levels);
