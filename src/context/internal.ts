@@ -9,7 +9,7 @@ export type { ChangeListener, Frame, FrameResource, TargetKind } from './frame.j
 export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, RASTERIZE, widthOf, withPixels } from './image-size.js';
-export { type Colors, usesCurrentColor } from './paint/colors.js';
+export { usesCurrentColor } from './paint/colors.js';
 export { opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';

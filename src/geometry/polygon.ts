@@ -1,5 +1,5 @@
 // Polygons as lists of corners, closed by a side from the last to the first.
-import type { Box } from './box.js';
+import { Box } from './box.js';
 import { clamp, hypot } from './scalar.js';
 
 export type Vertex = readonly [x: number, y: number];
@@ -24,17 +24,6 @@ export function nearestOnOutline(polygon: readonly Vertex[], x: number, y: numbe
   return [x + dx, y + dy];
 }
 
-/** By the even-odd rule. */
-export function isInside(polygon: readonly Vertex[], x: number, y: number): boolean {
-  let isIn = false;
-  for (let at = 0, before = polygon.length - 1; at < polygon.length; before = at++) {
-    const [from, to] = [polygon[before], polygon[at]];
-    if (from[1] > y !== to[1] > y && x < from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]))
-      isIn = !isIn;
-  }
-  return isIn;
-}
-
 /** The part of a convex polygon where a linear function is 0 or more (one step of Sutherland-Hodgman clipping). */
 export function keepWhere(polygon: readonly Vertex[], depthAt: (x: number, y: number) => number): Vertex[] {
   return polygon.flatMap((to, at): Vertex[] => {
@@ -52,32 +41,69 @@ function sideOf(from: Vertex, to: Vertex, x: number, y: number): number {
   return (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
 }
 
-/** Whether a polygon's outline passes through a box. */
-export function outlineMeetsBox(polygon: readonly Vertex[], box: Box): boolean {
-  for (let at = 0, before = polygon.length - 1; at < polygon.length; before = at++) {
-    const [from, to] = [polygon[before], polygon[at]];
-    if (box.outcode(from[0], from[1]) & box.outcode(to[0], to[1])) continue;
-    const sides = box.corners().map(([x, y]) => sideOf(from, to, x, y));
-    if (Math.min(...sides) <= 0 && Math.max(...sides) >= 0) return true;
-  }
-  return false;
-}
+type Side = readonly [from: Vertex, to: Vertex];
 
-/** Whether a polygon's outline crosses a line, or comes within an ellipse with these radii round any point of it. */
-export function outlineMeetsLine(
-  polygon: readonly Vertex[],
-  start: Vertex,
-  end: Vertex,
-  [across, down]: Vertex,
-): boolean {
-  const isWithinReach = ([x, y]: Vertex, [x0, y0]: Vertex, [x1, y1]: Vertex): boolean =>
-    hypot(...nearestOnLine((x0 - x) / across, (y0 - y) / down, (x1 - x) / across, (y1 - y) / down)) < 1;
-  return polygon.some((to, at) => {
-    const from = polygon.at(at - 1)!;
-    const crosses =
-      sideOf(from, to, ...start) > 0 !== sideOf(from, to, ...end) > 0 &&
-      sideOf(start, end, ...from) > 0 !== sideOf(start, end, ...to) > 0;
-    if (crosses || across * down === 0) return crosses;
-    return isWithinReach(to, start, end) || isWithinReach(start, from, to) || isWithinReach(end, from, to);
-  });
+/** The most bands that a polygon's height is cut into. */
+const MAX_BANDS = 256;
+
+/** Any polygon, filled by the even-odd rule. Its sides are filed by height, so that a test looks at few of them. */
+export class Polygon {
+  readonly box = new Box();
+  readonly #bands: Side[][];
+
+  constructor(corners: readonly Vertex[]) {
+    for (const [x, y] of corners) this.box.include(x, y);
+    this.#bands = Array.from({ length: Math.min(MAX_BANDS, Math.ceil(corners.length / 4)) }, () => []);
+    corners.forEach((to, at) => {
+      const from = corners.at(at - 1)!;
+      for (const band of this.#bandsFor(from[1], to[1])) band.push([from, to]);
+    });
+  }
+
+  contains(x: number, y: number): boolean {
+    let isIn = false;
+    for (const [[x0, y0], [x1, y1]] of this.#bands[this.#bandAt(y)])
+      if (y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0)) isIn = !isIn;
+    return isIn;
+  }
+
+  /** Whether its outline passes through a box. */
+  meetsBox(box: Box): boolean {
+    return this.#someSideNear(box, (from, to) => {
+      const sides = box.corners().map(([x, y]) => sideOf(from, to, x, y));
+      return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
+    });
+  }
+
+  /** Whether its outline crosses a line, or comes within an ellipse with these radii round any point of it. */
+  meetsLine(start: Vertex, end: Vertex, [across, down]: Vertex): boolean {
+    const isWithinReach = ([x, y]: Vertex, [x0, y0]: Vertex, [x1, y1]: Vertex): boolean =>
+      hypot(...nearestOnLine((x0 - x) / across, (y0 - y) / down, (x1 - x) / across, (y1 - y) / down)) < 1;
+    const near = new Box()
+      .include(...start)
+      .include(...end)
+      .grown(across, down);
+    return this.#someSideNear(near, (from, to) => {
+      const crosses =
+        sideOf(from, to, ...start) > 0 !== sideOf(from, to, ...end) > 0 &&
+        sideOf(start, end, ...from) > 0 !== sideOf(start, end, ...to) > 0;
+      if (crosses || across * down === 0) return crosses;
+      return isWithinReach(to, start, end) || isWithinReach(start, from, to) || isWithinReach(end, from, to);
+    });
+  }
+
+  #someSideNear(box: Box, test: (from: Vertex, to: Vertex) => boolean): boolean {
+    return this.#bandsFor(box.top, box.bottom).some((band) =>
+      band.some(([from, to]) => !(box.outcode(from[0], from[1]) & box.outcode(to[0], to[1])) && test(from, to)),
+    );
+  }
+
+  #bandsFor(y0: number, y1: number): Side[][] {
+    return this.#bands.slice(this.#bandAt(Math.min(y0, y1)), this.#bandAt(Math.max(y0, y1)) + 1);
+  }
+
+  #bandAt(y: number): number {
+    const { length } = this.#bands;
+    return clamp(Math.floor((length * (y - this.box.top)) / this.box.height) || 0, 0, length - 1);
+  }
 }

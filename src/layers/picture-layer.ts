@@ -31,7 +31,6 @@ export class PictureLayer<Tag = unknown> extends Layer {
   }
 
   override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
-    const hit = this.picture[HIT](point);
-    return hit && { tag: hit.tag };
+    return this.picture[HIT](point);
   }
 }

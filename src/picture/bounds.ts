@@ -5,16 +5,13 @@ import { ExactBox } from '../geometry/exact-box.js';
 import { Transform } from '../geometry/transform.js';
 import { fontsVersion } from './host.js';
 import { DrawOp, OpKind, restyledOp } from './record/draw-op.js';
-import { Extent, type TextEnvironment } from './record/extent.js';
+import { Extent, FAR, originFor, type TextEnvironment } from './record/extent.js';
 import type { Slots } from './record/indexed-page.js';
 import { OpReader } from './record/op-reader.js';
 import type { Page } from './record/page.js';
 import type { Snapshot } from './record/snapshot.js';
 import { turnOver } from './replay/space.js';
 import { Cascade } from './style/cascade.js';
-
-/** Further than this from where it is measured, a double has too few digits for a shape's size. */
-const FAR = 2 ** 32;
 
 const cornered = new DrawOp();
 
@@ -46,11 +43,10 @@ class BoxSum {
   add(op: DrawOp): void {
     let box = this.#measure(op);
     if (box.left <= box.right && Math.max(Math.abs(box.left), Math.abs(box.top)) >= FAR) {
-      const originOf = (value: number): number => (Math.abs(value) < FAR ? 0 : value);
       const { originX, originY } = this.#extent;
       this.#earlier = this.total;
       this.#near = new Box();
-      this.#extent = new Extent(originOf(originX + box.left), originOf(originY + box.top));
+      this.#extent = new Extent(originFor(originX + box.left), originFor(originY + box.top));
       box = this.#measure(op);
     }
     this.#near.includeBox(box);
@@ -86,8 +82,8 @@ export class Bounds {
   ofAll(snapshot: Snapshot, environment: TextEnvironment): ExactBox {
     const cascade = Cascade.of(snapshot, NaN);
     return [...snapshot.pages, ...snapshot.labels.pages].reduce((all, page) => {
-      const { length, removals, restyles } = page;
-      const look = `${removals} ${restyles} ${(page.hasText || page.placed.size > 0) && lookOf(environment)}`;
+      const { length, removals, lookChanges } = page;
+      const look = `${removals} ${lookChanges} ${(page.hasText || page.placed.size > 0) && lookOf(environment)}`;
       const known = this.#pages.get(page);
       const start = known?.look === look ? known : { box: ExactBox.EMPTY, length: 0 };
       const box = start.box.union(this.#ofSlots(cascade, page, range(start.length, length), environment));

@@ -11,6 +11,7 @@ export class ChangeNotifier {
   readonly #references = new Set<WeakRef<ChangeListener>>();
   readonly #known = new WeakSet<object>();
   #lastRound = -1;
+  #onLoad: (() => void) | undefined;
 
   constructor(content: Content) {
     this.#content = content;
@@ -35,11 +36,12 @@ export class ChangeNotifier {
     if (!this.#tell()) round++;
   }
 
-  /** @param onLoad Held weakly: the caller keeps it alive. */
+  /** @param onLoad The same for every image. It lives as long as the content does, which an outer picture may hold. */
   watchImage(image: HTMLImageElement, onLoad: () => void): void {
+    this.#onLoad = onLoad;
     if (this.#known.has(image)) return;
     this.#known.add(image);
-    image.addEventListener('load', weakly(onLoad));
+    image.addEventListener('load', weakly(this.#onLoad));
   }
 
   /** @returns Whether all took notice. */

@@ -118,8 +118,7 @@ function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, snaps
 function liftableBlendingRanks(view: PictureView, snapshot: Snapshot): number[] | undefined {
   if (snapshot.blendingCount === 0) return [];
   if (view.call.size || snapshot.blendingCount > MAX_BLENDING || snapshot.hasOrders) return undefined;
-  if ([...snapshot.inner.values()].some(({ snapshot: inner }) => inner.blendingCount > 0 && !inner.size))
-    return undefined;
+  if ([...snapshot.inner.values()].some((nested) => nested.snapshot.blendsWithBackdrop)) return undefined;
   const ranks = snapshot.blendingRanks();
   const runs = ranks.filter((rank, at) => rank !== ranks[at - 1] + 1).length;
   return runs <= MAX_SPLITS &&

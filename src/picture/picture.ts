@@ -31,12 +31,8 @@ export interface PictureOptions {
   readonly progressive?: boolean;
 }
 
-function requireTag(tag: unknown, method: string): void {
-  if (tag === undefined || Number.isNaN(tag)) throw refusal(method, tag, 'is not a tag');
-}
-
-function requireKey(key: unknown, method: string): void {
-  if (key === undefined || Number.isNaN(key)) throw refusal(method, key, 'is not a tag or a group');
+function requireTag(tag: unknown, method: string, kind = 'a tag'): void {
+  if (tag === undefined || Number.isNaN(tag)) throw refusal(method, tag, `is not ${kind}`);
 }
 
 /** Drawing that is recorded once and replayed in any view, at the cost of what is in view. */
@@ -93,7 +89,7 @@ export class Picture<Tag = unknown> {
 
   /** Forgets every shape and style, and returns the context to its default state. */
   clear(): void {
-    this.#content.forgetStyles();
+    if (!this.#recorder.isSeparate) this.#content.forget();
     this.context.reset();
     this.#renderers = new WeakMap();
   }
@@ -119,7 +115,7 @@ export class Picture<Tag = unknown> {
     const hadShapes = content.replace(tag, content.createRecordings());
     if (hadShapes) this.#changed();
     // A group of the same name keeps its style.
-    if (content.styles.get(tag) && !content.snapshot().groups.has(tag)) content.restyle(tag, undefined);
+    if (content.styles.get(tag) && !content.hasGroup(tag)) content.restyle(tag, undefined);
     return hadShapes;
   }
 
@@ -129,7 +125,7 @@ export class Picture<Tag = unknown> {
    * @example picture.restyle('roads', { strokeStyle: 'red', order: 1, minScale: null });
    */
   restyle(key: unknown, style: PictureStyleInit | null): void {
-    requireKey(key, 'restyle');
+    requireTag(key, 'restyle', 'a tag or a group');
     const before = this.#content.styles.get(key);
     const after = style === null ? undefined : readStyle(style, before);
     if (!before && !after) return;
@@ -139,14 +135,14 @@ export class Picture<Tag = unknown> {
 
   /** The style of a tag or a group, as plain data. It survives JSON while its paints are colours. */
   styleOf(key: unknown): PictureStyle | undefined {
-    requireKey(key, 'styleOf');
+    requireTag(key, 'styleOf', 'a tag or a group');
     const style = this.#content.styles.get(key);
-    return style && { ...style.plain };
+    return style && { ...style.data };
   }
 
   /** Every tag and group that has a style, with that style. */
   get styles(): [key: unknown, style: PictureStyle][] {
-    return Array.from(this.#content.styles.toMap(), ([key, { plain }]) => [key, { ...plain }]);
+    return Array.from(this.#content.styles.toMap(), ([key, { data }]) => [key, { ...data }]);
   }
 
   /** The box round the visible shapes with this tag and their pens; nothing if there are none. */
@@ -159,7 +155,7 @@ export class Picture<Tag = unknown> {
 
   /** The tag of the topmost shape at a point of the picture's own space. Text and images count as their boxes. */
   pick(point: PointInit, options: PickOptions = {}): Tag | undefined {
-    return this.#picker.tagAt(point, options) as Tag | undefined;
+    return this.#picker.tagAt(point, options)?.tag as Tag | undefined;
   }
 
   /**
@@ -175,9 +171,9 @@ export class Picture<Tag = unknown> {
     return this.#picker.tagsIn(region, options) as Tag[];
   }
 
-  /** @internal For layers, since a subclass may have a `hit` of its own. */
-  [HIT](point: PointInit): PictureHit | undefined {
-    return this.#picker.hitAt(point, {});
+  /** @internal Tells a shape without a tag from no shape. */
+  [HIT](point: PointInit): { tag: unknown } | undefined {
+    return this.#picker.tagAt(point, {});
   }
 
   /**

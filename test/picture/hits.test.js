@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { mouse } from '../support/element.js';
+import { isWebKit } from '../support/engine.js';
 import { recorded, showing } from '../support/pictures.js';
 import { seeded } from '../support/random.js';
 
@@ -101,12 +102,33 @@ describe('pickAll with a polygon', () => {
     });
     for (let round = 0; round < 20; round++) {
       const [x, y, width, height] = [integer(0, 150), integer(0, 150), integer(5, 90), integer(5, 90)];
-      const corners = [at(x, y), at(x + width, y), at(x + width, y + height), at(x, y + height)];
+      // A fifth corner keeps it from being taken for a rectangle.
+      const corners = [at(x, y), at(x + 1, y), at(x + width, y), at(x + width, y + height), at(x, y + height)];
       for (const mode of ['touch', 'contain'])
         expect(shapes.pickAll(corners, { mode })).to.deep.equal(
           shapes.pickAll({ ...at(x, y), width, height }, { mode }),
         );
     }
+  });
+
+  it('contains what lies exactly on the sides of a rectangle', () => {
+    expect(picture.pickAll([at(20, 20), at(20, 10), at(10, 10), at(10, 20)], { mode: 'contain' })).to.deep.equal([
+      'inside',
+    ]);
+  });
+
+  it('follows a lasso of many points', () => {
+    const dots = farOut((ctx) => {
+      for (let tag = 0; tag < 900; tag++)
+        Object.assign(ctx, { tag }).fillRect(1000 * (tag % 30), 1000 * Math.floor(tag / 30), 1, 1);
+    });
+    const circle = Array.from({ length: 2000 }, (_, step) =>
+      at(...[Math.cos, Math.sin].map((of) => Math.round(15_000 + 10_100 * of((step * Math.PI) / 1000)))),
+    );
+    const inside = [...Array(900).keys()].filter(
+      (tag) => Math.hypot((tag % 30) - 15, Math.floor(tag / 30) - 15) < 10.1,
+    );
+    expect(dots.pickAll(circle, { mode: 'contain' })).to.have.members(inside);
   });
 
   it('finds nothing in under three points, and refuses bad points and too many', () => {
@@ -118,7 +140,9 @@ describe('pickAll with a polygon', () => {
     expect(() => picture.pickAll(Array(10_001).fill(lasso[0]))).to.throw(RangeError, /more than 10000 points/);
   });
 
-  it('takes the corners of a grab, which are those of the box on screen', async () => {
+  it('takes the corners of a grab, which are those of the box on screen', async function () {
+    // Its driver sends no input.
+    if (isWebKit) this.skip();
     const dots = recorded(() => {});
     const el = await showing(dots, { x: `${FAR}`, y: `${FAR}`, rotation: 40, 'y-up': '', scale: 2 });
     for (const [tag, x, y] of [

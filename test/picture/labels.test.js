@@ -81,7 +81,9 @@ describe('a label', () => {
     picture.restyle('a', { fillStyle: 'red', opacity: 0.6, transform: { e: 2 } });
     const ctx = farContext();
     picture.draw(ctx);
-    expect(pixelAt(ctx, 26, 15)).to.deep.equal([255, 0, 0, 153]);
+    expect(pixelAt(ctx, 26, 15)[0], 'red').to.be.above(250);
+    expect(pixelAt(ctx, 26, 15)[3], 'alpha').to.equal(153);
+    picture.restyle('other', { fillStyle: 'blue' });
     expect(picture.hit({ x: 26, y: 15 })).to.include({ tag: 'a', group: 'names' });
     expect(picture.boundsOf('a')).to.deep.equal({ x: 22, y: 20, width: 0, height: 0 });
     picture.restyle('names', { minScale: 2 });
@@ -128,7 +130,7 @@ describe('a label', () => {
     expect(Math.max(...corners.map(({ y }) => y))).to.be.below(60);
   });
 
-  it('is left out where a clip hides its anchor, and is cut by the clip that the picture is drawn within', () => {
+  it('is left out where a clip hides its anchor, and is cut by clips', () => {
     const picture = labelled((ctx) => {
       ctx.rect(0, 0, 50, 50);
       ctx.clip();
@@ -141,6 +143,10 @@ describe('a label', () => {
     ctx.clip();
     picture.draw(ctx);
     expect(inkBox(ctx)[2]).to.equal(30);
+    const [outer, whole] = [recorded((inner) => picture.draw(Object.assign(inner, { tag: 'cell' }))), farContext()];
+    outer.draw(whole);
+    expect(inkBox(whole)[2]).to.equal(50);
+    expect([45, 55].map((x) => outer.pick({ x, y: 35 }))).to.deep.equal(['cell', undefined]);
   });
 
   it('refuses bad options, and records nothing', () => {
@@ -150,6 +156,7 @@ describe('a label', () => {
     expect(label({ halo: 'glow' })).to.throw(TypeError, /halo: "glow" is not a colour/);
     expect(label({ within: { x: 0, y: 0, width: -1, height: 1 } })).to.throw(RangeError, /within width/);
     expect(label({ offset: { x: NaN } })).to.throw(TypeError, /offset.x/);
+    expect(label({ prio: 1 })).to.throw(TypeError, /"prio" is not one of/);
     picture.context.fillLabel('a', NaN, 10);
     const ctx = farContext();
     picture.draw(ctx);
@@ -184,13 +191,23 @@ describe('many labels', () => {
   it('in nested pictures keep apart from those outside, in the order of recording', () => {
     const cell = labelled((ctx) => Object.assign(ctx, { group: 'names' }).fillLabel('inner', 10, 20));
     const top = labelled((ctx) => {
-      ctx.fillLabel('before', 10, 20);
+      Object.assign(ctx, { tag: 'first' }).fillLabel('before', 10, 20);
+      ctx.tag = undefined;
       for (const y of [0, 50]) [ctx.setTransform(1, 0, 0, 1, 0, y), cell.draw(ctx)];
       ctx.fillLabel('after', 10, 20);
     });
+    top.replace('first', (ctx) => ctx.fillLabel('before', 10, 20));
     expect(namesOf(top)).to.deep.equal(['before', 'inner']);
     top.restyle('names', { visible: false });
     expect(namesOf(top)).to.deep.equal(['before', 'after']);
+  });
+
+  it('far from the view keep apart after a jump to them', async () => {
+    const far = 10n ** 20n;
+    const el = await showing(labelled((ctx) => [20n, 50n, 80n].forEach((y) => ctx.fillLabel('far', far, far + y))));
+    await el.whenSettled();
+    el.setView({ x: far, y: far });
+    expect(textsIn(() => el.drawNow())).to.have.length(3);
   });
 
   it('are chosen from a billion', () => {

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
 import { BUDGETS } from '../../src/picture/replay/cost.ts';
+import { Player } from '../../src/picture/replay/player.ts';
 import { frames, HEIGHT, mountInSoftware, replace, WIDTH } from '../support/element.js';
 import { countCalls, coverageOf, natively, recorded, showing } from '../support/pictures.js';
 import {
@@ -201,6 +202,43 @@ describe('an edit of a nested picture', () => {
     for (const x of [49, 229]) expect(pixelAt(el.context, x, 79)).to.deep.equal([255, 0, 255, 255]);
   });
 
+  it('is followed when it is undone, or made within a replace, before any drawing', () => {
+    replace(BUDGETS, 'direct', 0);
+    const [cell, ctx] = [new Plan().add({ x: 0, y: 0, size: 10, color: 'red' }), farContext()];
+    const top = new Plan().add({ plan: cell });
+    cell.put(0, { x: 500, y: 0, size: 10, color: 'red' });
+    cell.restyle(0, { transform: { e: 900 } });
+    top.add({ plan: cell, y: 30 });
+    cell.clear();
+    cell.add({ x: 0, y: 0, size: 10, color: 'red' }).add({ x: 0, y: 0, size: 5, color: 'red' }).remove(1);
+    top.picture.draw(ctx);
+    expect(alphaAt(ctx, 5, 35)).to.equal(255);
+    const other = recorded((inner) => inner.fillRect(20, 0, 5, 5));
+    top.picture.replace(1, (outer) => [other.draw(outer), other.context.fillRect(0, 100, 10, 10)]);
+    ctx.clearCanvas();
+    top.picture.draw(ctx);
+    expect(alphaAt(ctx, 5, 105)).to.equal(255);
+  });
+
+  it('never has a frame draw all of a placement that was dragged, and then zoomed out of', async () => {
+    const top = cellOf(30_000, 0.7).add({ plan: gridOf(cellOf(300, 3), 30, 30, 100) }, 'big');
+    const el = await showing(top.picture, { scale: 3 });
+    await el.whenSettled();
+    top.restyle('big', { transform: { e: 5 } });
+    await frames(1);
+    const paint = Player.prototype.paint;
+    let [count, most] = [0, 0];
+    replace(Player.prototype, 'paint', function () {
+      count++;
+      paint.call(this);
+    });
+    el.addPass({ name: 'before', phase: 'beforeWorld', draw: () => (count = 0) });
+    el.addEventListener('draw', () => (most = Math.max(most, count)));
+    el.scale = 0.1;
+    await el.whenSettled();
+    expect(most).to.be.below(50_000);
+  });
+
   it('leaves an export that has begun as it was', async () => {
     const cell = cellOf(20_000, 2);
     const top = gridOf(cell, 3, 2, 110);
@@ -296,7 +334,7 @@ describe('many small placements', function () {
       (at) => ({ angle: 90 * at }),
     );
     await expectAsFlat(top, { scale: 0.2, 'y-up': '', y: 1500 });
-    await expectAsFlat(top, { scale: 0.1, rotation: 25 });
+    await expectAsFlat(top, { scale: 0.07, rotation: 25 });
     await expectAsFlat(top, { scale: 0.15, 'scale-y': 0.03, rotation: 25 });
     await expectAsFlat(top, { scale: 0.001, 'scale-y': 0.14 });
   });

@@ -80,6 +80,27 @@ describe('a style', () => {
     });
   }
 
+  it('outlasts a clear within a replace that fails', () => {
+    const picture = square();
+    picture.restyle('a', { transform: { e: 50 } });
+    expect(() => picture.replace('b', (ctx) => [picture.clear(), ctx.arc(0, 0, -1, 0, 1)])).to.throw();
+    expect(picture.pick({ x: 65, y: 15 })).to.equal('a');
+  });
+
+  it('at each of 40 levels costs no work for each path through them', () => {
+    let picture = square();
+    for (let level = 0; level < 40; level++) {
+      const inner = picture;
+      picture = recorded((ctx) =>
+        [0, 1].forEach((tag) => [ctx.translate(tag * 32 * 2 ** level, 0), inner.draw(Object.assign(ctx, { tag }))]),
+      );
+      picture.restyle(1, { fillStyle: `rgb(${level} 0 0)` });
+      picture.restyle('g', { opacity: 1 });
+    }
+    expect(pixelAt(drawn(picture, { x: 32 * 5 }), 15, 15)).to.deep.equal([2, 0, 0, 255]);
+    expect(picture.bounds.width).to.equal(32 * 2 ** 40 - 12);
+  });
+
   it('needs a key', () => {
     expect(() => square().restyle(undefined, {})).to.throw(TypeError, /restyle: undefined is not a tag or a group/);
   });

@@ -25,6 +25,12 @@ export interface Plane {
   bitmap?: Bitmap;
 }
 
+/** A lifted placement that was cheap may hold a billion shapes after a zoom or an edit. It then waits for a job. */
+function playIfCheap(snapshot: Snapshot, shapes: Slots[], target: Raster, view: PictureView, alpha = 1): void {
+  const isCheap = shapes.length > 0 && (snapshot.inner.size === 0 || collectIfCheap(snapshot, shapes, view));
+  if (isCheap) Player.play(snapshot, shapes, target, view, { alpha });
+}
+
 /** The pixels of a cache, and the shapes that are lifted out of them. */
 export class PlaneStack {
   readonly planes: Plane[] = [{ from: 0, to: Infinity }];
@@ -140,14 +146,13 @@ export class PlaneStack {
     for (const plane of this.planes) {
       this.showPlane(plane, target, view, alpha);
       const above = ranks.filter((rank) => rank >= plane.from && rank <= plane.to);
-      if (above.length > 0)
-        Player.play(
-          snapshot,
-          above.flatMap((rank) => this.lifted.get(rank)!),
-          target,
-          view,
-          { alpha },
-        );
+      playIfCheap(
+        snapshot,
+        above.flatMap((rank) => this.lifted.get(rank)!),
+        target,
+        view,
+        alpha,
+      );
     }
   }
 
@@ -187,7 +192,7 @@ export class PlaneStack {
     const bitmap = (plane.bitmap ??= view.borrowBitmap());
     this.lifted.delete(rank);
     this.#dueTimes.delete(rank);
-    Player.play(snapshot, shapes, bitmap, view);
+    playIfCheap(snapshot, shapes, bitmap, view);
     this.#forEachArea(shapes, (area) => this.dirty.add(area));
     if (plane.to !== rank) return;
     const [above] = this.planes.splice(this.planes.indexOf(plane) + 1, 1);

@@ -17,6 +17,8 @@ import { type Meters, metersOn } from './text-meter.js';
 const MAX_LAID_OUT_WHOLE = 4096;
 /** CSS pixels round the view that a layout of more takes in. */
 const MARGIN = 256;
+/** Pixels. Further from its view, a layout has too few digits to tell labels apart. */
+const MAX_PAN = 2 ** 30;
 
 const HALO_LINE = { ...DEFAULTS.line, lineJoin: 'round' };
 
@@ -30,13 +32,12 @@ interface Plan {
 
 /** The labels of one frame. */
 export interface ShownLabels {
-  readonly snapshot: Snapshot;
   /** From the picture's space to CSS pixels. */
   readonly projection: Projection;
   readonly labels: readonly PlacedLabel[];
 }
 
-export function hasSameLabels(one: Snapshot, other: Snapshot): boolean {
+function hasSameLabels(one: Snapshot, other: Snapshot): boolean {
   if (one.hasNestedLabels || other.hasNestedLabels) return one === other;
   const [before, after] = [one.labels, other.labels];
   return one.styles === other.styles && before.version === after.version && before.endRank === after.endRank;
@@ -56,7 +57,8 @@ function serves({ snapshot, view, area }: Plan, wanted: Plan): boolean {
   if (!hasSameLabels(snapshot, wanted.snapshot) || !view.isPanOf(wanted.view)) return false;
   const { e, f } = wanted.view.mappingTo(view);
   const { pixelRatio } = view.viewport;
-  return !area || area.holds(wanted.area!.moved(e / pixelRatio, f / pixelRatio));
+  if (!area) return Math.abs(e) + Math.abs(f) < MAX_PAN;
+  return area.holds(wanted.area!.moved(e / pixelRatio, f / pixelRatio));
 }
 
 /** The alpha of all the placements round a scope. */
@@ -75,9 +77,9 @@ export class LabelRenderer {
     if (snapshot.labelCount === 0) return void (this.shown = this.#current = this.#next = undefined);
     const { styleKey, host } = view.call;
     if (this.#fonts?.key !== styleKey) this.#fonts = { key: styleKey, meters: metersOn(host) };
-    const { clip } = view.scopeOf(snapshot, target.now.clip);
+    const root = view.scopeOf(snapshot, target.now.clip, target.now.globalAlpha);
     const bitmap = new Box(0, 0, target.canvas.width, target.canvas.height);
-    const visible = inCssPixels(clippedArea(bitmap, clip, view.viewport), view.viewport);
+    const visible = inCssPixels(clippedArea(bitmap, root.clip, view.viewport), view.viewport);
     if (!visible.hasArea) return void (this.shown = undefined);
 
     const isFew = snapshot.labelCount <= MAX_LAID_OUT_WHOLE;
@@ -89,11 +91,10 @@ export class LabelRenderer {
     const projection = projectionOf(view);
     const placer = new Placer(projection, this.#fonts.meters);
     const labels = this.#current.candidates.flatMap((candidate) => placer.place(candidate, visible) ?? []);
-    this.shown = { snapshot: this.#current.plan.snapshot, projection, labels };
+    this.shown = { projection, labels };
     target.isolate(() => {
-      Object.assign(target.now, { clip, effects: DEFAULT_EFFECTS, lineWidth: 2 * HALO, line: HALO_LINE });
-      const alpha = target.now.globalAlpha;
-      for (const label of labels) this.#paint(target, label, alpha);
+      Object.assign(target.now, { effects: DEFAULT_EFFECTS, lineWidth: 2 * HALO, line: HALO_LINE });
+      for (const label of labels) this.#paint(target, label, root);
     });
   }
 
@@ -129,7 +130,8 @@ export class LabelRenderer {
     };
   }
 
-  #paint(target: Raster, { candidate, text, at }: PlacedLabel, outerAlpha: number): void {
+  /** @param root Takes the picture's own space to the world. */
+  #paint(target: Raster, { candidate, text, at }: PlacedLabel, root: Scope): void {
     const { scope, page, slot, label } = candidate;
     const { now, state, viewport, renderer } = target;
     const recorded = page.styleOf(slot);
@@ -137,8 +139,9 @@ export class LabelRenderer {
     const inherited = (color: string): string => (usesCurrentColor(color) ? renderer.colors.normalise(color) : color);
     const paint = style?.fillStyle ?? page.paints.values[page.paintIds[slot]];
     state.editTransform().set(1, 0, 0, 1, ...at, 0, 0, viewport);
+    now.clip = root.placeClip(scope.clipOf(page, slot));
     now.text = this.#fonts!.meters(recorded.text).settings;
-    now.globalAlpha = outerAlpha * fadeOf(scope) * recorded.globalAlpha * (style?.opacity ?? 1);
+    now.globalAlpha = root.alpha * fadeOf(scope) * recorded.globalAlpha * (style?.opacity ?? 1);
     now.fillStyle = typeof paint === 'string' ? inherited(paint) : paint;
     if (label.halo) {
       now.strokeStyle = inherited(label.halo);

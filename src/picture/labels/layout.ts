@@ -26,10 +26,15 @@ interface Item {
 /** A picture's labels, and its placements that hold any, as they were recorded. */
 function* itemsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<Item> {
   function* placements(): Generator<Item, undefined> {
-    for (const { page, slots } of snapshot.hasNestedLabels ? snapshot.search(query) : [])
-      for (const slot of page.placed.size > 0 ? slots : [])
-        if (page.kinds[slot] === OpKind.Placement && snapshot.placedAt(page, slot).snapshot.labelCount > 0)
-          yield { page, slot };
+    const hasLabels = (content: unknown): boolean => snapshot.inner.get(content as object)!.snapshot.labelCount > 0;
+    for (const page of snapshot.hasNestedLabels ? snapshot.pages : []) {
+      // A page may have gained or lost placements since the snapshot.
+      const isAsThen =
+        page.removals === snapshot.versionOf(page).removals && page.length === snapshot.versionOf(page).length;
+      if (isAsThen && ![...page.placed.keys()].some(hasLabels)) continue;
+      for (const slot of snapshot.searchPage(page, query))
+        if (page.kinds[slot] === OpKind.Placement && hasLabels(page.objectOf(slot))) yield { page, slot };
+    }
   }
   const rest = placements();
   let next = rest.next().value;
@@ -95,7 +100,7 @@ export class Layout {
           mayThin,
           out,
         );
-      } else if (scope.cascade.isShown(page, slot)) {
+      } else if (scope.cascade.isShown(page, slot) && scope.cascade.styleOf(page, slot)?.opacity !== 0) {
         out.push({ scope, page, slot, label: page.objectOf(slot) as Label });
       }
     }

@@ -83,7 +83,7 @@ export class Placer {
         .grown(label.halo ? HALO : 0);
     if (!box || !visible.touches(box) || this.#grid.overlaps(box)) return undefined;
     this.#grid.add(box);
-    return { candidate, ...fit, box };
+    return { candidate, ...fit, box: this.#clipped(candidate, box) };
   }
 
   /** @returns From a label's user space, measured from its anchor, to CSS pixels. It is valid until the next call. */
@@ -92,7 +92,7 @@ export class Placer {
   }
 
   #clipped({ scope, page, slot }: Candidate, area: Box): Box {
-    return clippedArea(area, scope.spaceOf(page, slot).placeClip(page.styleOf(slot).clip), this.#projection);
+    return clippedArea(area, scope.clipOf(page, slot), this.#projection);
   }
 
   /** As much of a label as fits in its rectangle, found by bisection. */

@@ -1,6 +1,6 @@
 import type { Position, ScreenPoint } from '../../camera/camera.js';
 import { readRect, type RectInit } from '../../camera/view.js';
-import { requireObject } from '../../errors/refusal.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { add, exact, subtract } from '../../geometry/exact.js';
 import { readNumber } from '../../geometry/number-text.js';
@@ -26,7 +26,9 @@ function boxFrom(anchor: Position, rect: RectInit): Box {
 
 /** @throws TypeError or RangeError, naming the option at fault. */
 export function readLabel(text: string, anchor: Position, options: LabelOptions): Omit<Label, 'nextRank'> {
-  const { priority = 0, within, halo, offset = {} } = requireObject(options, 'options');
+  const { priority = 0, within, halo, offset = {}, ...others } = requireObject(options, 'options');
+  for (const name in others) throw refusal('options', name, 'is not one of priority, within, halo, offset');
+  if (Array.isArray(offset)) throw refusal('offset', offset, 'is not { x, y }');
   const { x = 0, y = 0 } = requireObject(offset, 'offset');
   return {
     text,

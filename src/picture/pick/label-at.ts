@@ -3,10 +3,24 @@ import type { Vertex } from '../../geometry/polygon.js';
 import { clamp, hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import type { ShownLabels } from '../labels/label-renderer.js';
+import type { Snapshot } from '../record/snapshot.js';
 import type { Occurrence } from '../replay/scope.js';
+import { Cascade } from '../style/cascade.js';
+import { pathTo } from './pick.js';
+
+/** Whether a label from an older snapshot is still in a picture, and can be picked. */
+function isStillPickable(label: Occurrence, root: Cascade): boolean {
+  let cascade = root;
+  for (const { page, slot } of pathTo(label).slice(0, -1)) {
+    if (!cascade.snapshot.holds(page, slot)) return false;
+    cascade = cascade.enter(page, slot);
+  }
+  return cascade.snapshot.labels.holds(label.page, label.slot) && cascade.isPickable(label.page, label.slot);
+}
 
 /** The nearest pickable label that a frame showed near a point, and the way to it in CSS pixels. */
 export function labelAt(
+  snapshot: Snapshot,
   { projection, labels }: ShownLabels,
   point: Pick<Projection, 'x' | 'y'>,
   tolerance: number,
@@ -17,7 +31,7 @@ export function labelAt(
   for (const { candidate, box } of labels) {
     const offset: Vertex = [clamp(x, box.left, box.right) - x, clamp(y, box.top, box.bottom) - y];
     const isNearer = hypot(...offset) <= (best ? hypot(...best.offset) : tolerance);
-    if (isNearer && candidate.scope.cascade.isPickable(candidate.page, candidate.slot))
+    if (isNearer && isStillPickable(candidate, Cascade.of(snapshot, hypot(projection.a, projection.b))))
       best = { found: candidate, offset };
   }
   return best;

@@ -1,8 +1,9 @@
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
+import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
 import type { Content } from '../record/content.js';
-import { OpKind } from '../record/draw-op.js';
+import { erases, OpKind } from '../record/draw-op.js';
 import type { TextEnvironment } from '../record/extent.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Page } from '../record/page.js';
@@ -18,9 +19,7 @@ const MANY_TAGS = 256;
 const UNKNOWN: Overlap = { enters: true, leaves: true };
 
 function isPickable(cascade: Cascade, page: Page, slot: number): boolean {
-  const erases =
-    page.kinds[slot] === OpKind.ClearRect || page.styleOf(slot).effects.globalCompositeOperation === 'destination-out';
-  return !erases && cascade.isPickable(page, slot);
+  return !erases(page.kinds[slot], page.styleOf(slot)) && cascade.isPickable(page, slot);
 }
 
 /** Tests shapes and placements against a region, by their boxes where that is enough. */
@@ -30,6 +29,8 @@ class RegionSearch {
   readonly #marquee: Marquee;
   /** The region's box on screen. */
   readonly #area: Box;
+  /** How far a CSS pixel reaches along each of the region's axes. */
+  readonly #pixel: { x: number; y: number };
   /** From the page in hand to the region. */
   #last: { scope: Scope; page: Page; mapping: Mapping } | undefined;
   readonly #box = new Box();
@@ -39,12 +40,15 @@ class RegionSearch {
     this.#region = region;
     this.#marquee = new Marquee(region, linear, environment);
     this.#area = new Mapping().set(a, b, c, d, 0, 0).mapBox(region.box, new Box());
+    this.#pixel = { x: hypot(c, d) / Math.abs(a * d - b * c), y: hypot(a, b) / Math.abs(a * d - b * c) };
     this.root = ownScope(snapshot, this.#marquee.projection, environment.isUpsideDown);
   }
 
   /** The shapes that may reach into the region. */
   candidates(scope: Scope): Slots[] {
-    return scope.query(this.#marquee.projection, this.#area, 0).searchAll(scope.snapshot);
+    const query = scope.query(this.#marquee.projection, this.#area, 0);
+    query.indexOnePage(scope.snapshot);
+    return [...scope.snapshot.search(query)];
   }
 
   touches(scope: Scope, page: Page, slot: number): boolean {
@@ -73,12 +77,16 @@ class RegionSearch {
 
   /** That of a slot's extent. */
   #overlapOf(scope: Scope, page: Page, slot: number): Overlap {
-    if (page.reaches?.[2 * slot] || scope.cascade.outerLineWidth) return UNKNOWN;
+    const { outerLineWidth } = scope.cascade;
+    const { penReach, screenPenReach } = page.extent;
+    const pixels = (page.reaches?.[2 * slot] ?? 0) + outerLineWidth * screenPenReach;
+    if (pixels === Infinity) return UNKNOWN;
     if (this.#last?.scope !== scope || this.#last.page !== page) {
       const origin = new Transform().copy(scope.base).translate(page.extent.originX, page.extent.originY);
       this.#last = { scope, page, mapping: this.#marquee.mappingOf(origin) };
     }
-    return this.#region.ofBox(this.#last.mapping.mapBox(page.boxOf(slot, this.#box), this.#box));
+    const box = this.#last.mapping.mapBox(page.boxOf(slot, this.#box).grown(outerLineWidth * penReach), this.#box);
+    return this.#region.ofBox(pixels > 0 ? box.grown(pixels * this.#pixel.x, pixels * this.#pixel.y) : box);
   }
 }
 

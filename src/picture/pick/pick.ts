@@ -1,7 +1,7 @@
 import { Box } from '../../geometry/box.js';
 import type { Projection } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
-import { OpKind } from '../record/draw-op.js';
+import { erases, OpKind } from '../record/draw-op.js';
 import type { TextEnvironment } from '../record/extent.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
@@ -27,7 +27,8 @@ class PointSearch {
   topmostIn(scope: Scope, only?: number): Occurrence | 'erased' | undefined {
     const [at, tolerance, tester] = [this.#at, this.#tolerance, this.#tester];
     const query = scope.query(at, POINT, tolerance);
-    for (const { page, slots, order } of [...scope.cascade.arrange(query.searchAll(scope.snapshot), only)].reverse()) {
+    query.indexOnePage(scope.snapshot);
+    for (const { page, slots, order } of [...scope.search(query, only)].reverse()) {
       for (let index = slots.length - 1; index >= 0; index--) {
         const slot = slots[index];
         // Searches are for a square. In its corners may lie more shapes than could ever be tested.
@@ -37,7 +38,7 @@ class PointSearch {
         if (op.kind === OpKind.Placement) {
           const found = this.#inPlacement(scope, page, slot, order);
           if (found) return found;
-        } else if (op.erases) {
+        } else if (erases(op.kind, op.style)) {
           if (tester.reaches(at, 0)) return 'erased';
         } else if (scope.cascade.isPickable(page, slot)) {
           // Browsers cannot test a shape that is a speck beside the tolerance.
@@ -51,8 +52,11 @@ class PointSearch {
 
   #inPlacement(scope: Scope, page: Page, slot: number, order: number): Occurrence | 'erased' | undefined {
     const inner = scope.enter(page, slot);
-    const mayErase = inner.snapshot.blendingCount > 0 && !inner.snapshot.size;
-    if (!(inner.cascade.orders.get(order) || mayErase) || !this.#tester.clipsReach(this.#at, this.#tolerance))
+    const mayErase = inner.snapshot.blendsWithBackdrop;
+    if (
+      !(inner.cascade.orders.get(order)?.isPickable || mayErase) ||
+      !this.#tester.clipsReach(this.#at, this.#tolerance)
+    )
       return undefined;
     const found = this.topmostIn(inner, order);
     return found === 'erased' && !mayErase ? undefined : found;

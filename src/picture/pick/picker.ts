@@ -15,7 +15,7 @@ import { readNumber } from '../../geometry/number-text.js';
 import type { Vertex } from '../../geometry/polygon.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { Linear } from '../../geometry/transform.js';
-import { hasSameLabels, type ShownLabels } from '../labels/label-renderer.js';
+import type { ShownLabels } from '../labels/label-renderer.js';
 import { labelAt } from './label-at.js';
 import { movedTo, nearestOn } from './nearest.js';
 import { tagsIn } from './pick-all.js';
@@ -63,10 +63,10 @@ export class Picker {
     this.#content = content;
   }
 
-  tagAt(point: PointInit, options: PickOptions): unknown {
+  tagAt(point: PointInit, options: PickOptions): { tag: unknown } | undefined {
     const { found } = this.#search(point, options) ?? {};
     const [outermost] = found ? pathTo(found) : [];
-    return outermost?.page.tags[outermost.slot];
+    return outermost && { tag: outermost.page.tags[outermost.slot] };
   }
 
   hitAt(point: PointInit, options: PickOptions): PictureHit | undefined {
@@ -103,7 +103,7 @@ export class Picker {
     if (size && new Box(0, 0, size.width, size.height).outcode(at.x.hi, at.y.hi)) return undefined;
     // Which labels show is known only for the last frame.
     const { labels } = this;
-    const label = labels && !options.view && hasSameLabels(labels.snapshot, snapshot) && labelAt(labels, at, tolerance);
+    const label = labels && !options.view && labelAt(snapshot, labels, at, tolerance);
     if (label) return { ...label, at, tolerance };
     const found = shapeAt(snapshot, at, tolerance, this.environment);
     return found && { found, at, tolerance };

@@ -5,7 +5,7 @@ import { refusal } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { cutLine } from '../../geometry/clip/cut-line.js';
 import { subtract } from '../../geometry/exact.js';
-import { isInside, outlineMeetsBox, outlineMeetsLine, type Vertex } from '../../geometry/polygon.js';
+import { Polygon, type Vertex } from '../../geometry/polygon.js';
 
 const MAX_CORNERS = 10_000;
 
@@ -25,13 +25,11 @@ export interface PickRegion {
   ofLine(start: Vertex, end: Vertex, pen: Vertex): Overlap;
 }
 
-function rectRegion(rect: RectInit): PickRegion {
-  const { x, y, width, height } = readRect(rect, 'rect');
-  const box = new Box(0, 0, width, height);
+function rectRegion(origin: Position, box: Box): PickRegion {
   return {
-    origin: { x, y },
+    origin,
     box,
-    sample: [width / 2, height / 2],
+    sample: [box.centerX, box.centerY],
     ofBox: (other) => ({ enters: box.touches(other), leaves: !box.holds(other) }),
     ofLine(start, end, [across, down]) {
       const [outer, inner] = [box.grown(across, down), box.grown(-across, -down)];
@@ -49,27 +47,38 @@ function rectRegion(rect: RectInit): PickRegion {
   };
 }
 
+/** Whether four corners from (0, 0) go along one axis and then the other, in turn. */
+function isRectangle([, beside, opposite, below, ...more]: Vertex[]): boolean {
+  const turns = (one: Vertex, other: Vertex): boolean => `${one} ${other}` === `${opposite[0]},0 0,${opposite[1]}`;
+  return !!below && more.length === 0 && (turns(beside, below) || turns(below, beside));
+}
+
 function polygonRegion(points: readonly PointInit[]): PickRegion | undefined {
   if (points.length > MAX_CORNERS) throw refusal('polygon', points, `has more than ${MAX_CORNERS} points`, RangeError);
   const positions = Array.from(points, (point, at) => readPosition(point, undefined, `polygon[${at}] `));
   // A lasso that has only just begun holds nothing.
   if (positions.length < 3) return undefined;
   const [origin] = positions;
-  const polygon = positions.map(({ x, y }): Vertex => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]);
+  const corners = positions.map(({ x, y }): Vertex => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]);
+  const polygon = new Polygon(corners);
+  // A rectangle is quicker, and contains what lies exactly on its sides.
+  if (isRectangle(corners)) return rectRegion(origin, polygon.box);
   const overlapOf = (meetsOutline: boolean, x: number, y: number): Overlap => {
-    const isIn = !meetsOutline && isInside(polygon, x, y);
+    const isIn = !meetsOutline && polygon.contains(x, y);
     return { enters: meetsOutline || isIn, leaves: !isIn };
   };
   return {
     origin,
-    box: polygon.reduce((box, [x, y]) => box.include(x, y), new Box()),
-    sample: polygon[0],
-    ofBox: (box) => overlapOf(outlineMeetsBox(polygon, box), box.left, box.top),
-    ofLine: (start, end, pen) => overlapOf(outlineMeetsLine(polygon, start, end, pen), ...start),
+    box: polygon.box,
+    sample: [0, 0],
+    ofBox: (box) => overlapOf(polygon.meetsBox(box), box.left, box.top),
+    ofLine: (start, end, pen) => overlapOf(polygon.meetsLine(start, end, pen), ...start),
   };
 }
 
 /** @returns Nothing for a region that can hold nothing. */
 export function readRegion(region: RectInit | readonly PointInit[]): PickRegion | undefined {
-  return Array.isArray(region) ? polygonRegion(region) : rectRegion(region as RectInit);
+  if (Array.isArray(region)) return polygonRegion(region);
+  const { x, y, width, height } = readRect(region as RectInit, 'rect');
+  return rectRegion({ x, y }, new Box(0, 0, width, height));
 }

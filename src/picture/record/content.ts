@@ -3,17 +3,19 @@
 import type { Size } from '../../camera/screen.js';
 import { StyleSheet } from '../style/style-sheet.js';
 import type { Style } from '../style/style.js';
-import { type DrawOp, OpKind, restyledOp } from './draw-op.js';
+import { type DrawOp, type Label, OpKind, restyledOp } from './draw-op.js';
 import { Extent } from './extent.js';
 import { countOf, type IndexedPage, type Slots } from './indexed-page.js';
 import { checkNesting, type NestingNode } from './nesting.js';
 import { forEachOp, Recording } from './recording.js';
-import { type Parts, type Placed, Snapshot } from './snapshot.js';
+import { type Parts, type Nested, Snapshot } from './snapshot.js';
 
 /** Restyled keys from which one look through all shapes is quicker than a search for each. */
 const MANY_KEYS = 16;
 /** Up to this many areas, an edit of a nested picture marks just what it touched in each placement, and not all of it. */
 const MAX_INNER_AREAS = 1024;
+/** Pages. Stamps need a picture's extent to be tight, but in a larger one, that would slow every step of a drag. */
+const MAX_TIGHTENED = 4;
 
 /** Where a context's calls are kept. */
 export type Recordings = Pick<Parts, 'shapes' | 'labels'>;
@@ -26,12 +28,22 @@ function slotsWhere(pages: readonly IndexedPage[], test: (page: IndexedPage, slo
   });
 }
 
-function placementsOf({ pages }: Recording, isWanted: (content: Content) => boolean): Slots[] {
-  const wanted = new Set(pages.flatMap(({ placed }) => [...placed.keys()] as Content[]).filter(isWanted));
-  return slotsWhere(
-    pages.filter(({ placed }) => [...placed.keys()].some((content) => wanted.has(content as Content))),
-    (page, slot) => page.kinds[slot] === OpKind.Placement && wanted.has(page.objectOf(slot) as Content),
-  );
+/** Where each of the pictures that are wanted is placed. */
+function placementsOf({ pages }: Recording, isWanted: (content: Content) => boolean): Map<Content, Slots[]> {
+  const found = new Map<Content, Slots[]>();
+  for (const page of pages) {
+    const wanted = [...page.placed.keys()].filter((content) => isWanted(content as Content)) as Content[];
+    const inPage = new Map<unknown, number[]>(wanted.map((content) => [content, []]));
+    for (let slot = 0; slot < page.length && wanted.length > 0; slot++)
+      if (page.kinds[slot] === OpKind.Placement && page.holds(slot)) inPage.get(page.objectOf(slot))?.push(slot);
+    for (const content of wanted)
+      found.set(content, [...(found.get(content) ?? []), { page, slots: inPage.get(content)! }]);
+  }
+  return found;
+}
+
+function tighten(found: Slots[]): void {
+  for (const page of new Set(found.map(({ page }) => page))) page.tighten();
 }
 
 /** The extents of what differs between two snapshots of a picture; nothing if that is not known. */
@@ -57,8 +69,8 @@ export class Content implements Parts, NestingNode {
   /** Keys whose shapes have yet to be marked, and whether any of those may have moved. */
   #restyled = new Set<unknown>();
   #haveMoved = false;
-  /** The nested pictures, as they were when their placements were measured; and those that have changed since. */
-  readonly #measured = new Map<Content, Snapshot>();
+  /** The nested pictures as they were when their placements were last marked, and whether any were measured in a later state. */
+  readonly #watched = new Map<Content, { snapshot: Snapshot; isMixed: boolean }>();
   readonly #changedInner = new Set<Content>();
   /** Weak, so that an inner picture keeps no outer one alive. */
   readonly #holders = new Set<WeakRef<Content>>();
@@ -88,6 +100,11 @@ export class Content implements Parts, NestingNode {
     return holders;
   }
 
+  hasGroup(group: unknown): boolean {
+    const pages = [...this.shapes.pages, ...this.labels.pages];
+    return [...pages, ...this.inner().map((inner) => inner.snapshot())].some(({ groups }) => groups.has(group));
+  }
+
   /** @throws RangeError for a cycle, or for too deep a nesting. */
   checkCanHold(inner: Content): void {
     if (!this.#holds(inner)) checkNesting(this, inner);
@@ -107,13 +124,13 @@ export class Content implements Parts, NestingNode {
   snapshot(): Snapshot {
     if (this.#snapshot) return this.#snapshot;
     this.#catchUp();
-    const inner = new Map<object, Placed>();
+    const inner = new Map<object, Nested>();
     for (const [content, count] of this.shapes.pages.flatMap(({ placed }) => [...placed]))
       inner.set(content, {
         snapshot: (content as Content).snapshot(),
         count: count + (inner.get(content)?.count ?? 0),
       });
-    for (const content of this.#measured.keys()) if (!inner.has(content)) this.#unwatch(content);
+    for (const content of this.#watched.keys()) if (!inner.has(content)) this.#unwatch(content);
     return (this.#snapshot = new Snapshot(this, (this.#stylesCopy ??= this.styles.copy()), inner));
   }
 
@@ -122,6 +139,12 @@ export class Content implements Parts, NestingNode {
     for (const { placed } of fresh.shapes.pages) for (const inner of placed.keys()) this.checkCanHold(inner as Content);
     // Pages that are rewritten are measured anew, and would forget where their shapes were last drawn.
     this.#catchUp();
+    // Styles and nested pictures may have changed while these were recorded.
+    if (this.styles.counts.geometry > 0 || fresh.shapes.pages.some((page) => page.hasOverrides))
+      fresh.shapes.remeasure();
+    const [old] = fresh.labels.length > 0 ? this.labels.find(tag) : [];
+    for (const { objects } of old ? fresh.labels.pages : [])
+      for (const label of objects as Label[]) label.nextRank = (old.page.objectOf(old.slots[0]) as Label).nextRank;
     const hadShapes = this.shapes.replace(tag, fresh.shapes);
     return this.labels.replace(tag, fresh.labels) || hadShapes;
   }
@@ -135,8 +158,9 @@ export class Content implements Parts, NestingNode {
     this.touch();
   }
 
-  /** Call when there are no shapes. */
-  forgetStyles(): void {
+  /** Forgets all but the recordings, which the caller clears. */
+  forget(): void {
+    this.labelReach = 0;
     this.styles = new StyleSheet();
     this.#stylesCopy = undefined;
   }
@@ -169,15 +193,17 @@ export class Content implements Parts, NestingNode {
   /** Asks a nested picture to tell of its changes. @returns Its snapshot. */
   #watch(inner: Content): Snapshot {
     const snapshot = inner.snapshot();
-    if (!this.#measured.has(inner)) {
-      this.#measured.set(inner, snapshot);
+    const watched = this.#watched.get(inner);
+    if (watched) watched.isMixed ||= watched.snapshot !== snapshot;
+    else {
+      this.#watched.set(inner, { snapshot, isMixed: false });
       inner.#holders.add(this.#self);
     }
     return snapshot;
   }
 
   #unwatch(inner: Content): void {
-    this.#measured.delete(inner);
+    this.#watched.delete(inner);
     inner.#holders.delete(this.#self);
   }
 
@@ -188,10 +214,11 @@ export class Content implements Parts, NestingNode {
       this.#restyled = new Set();
       this.#haveMoved = false;
     }
-    for (const inner of this.#changedInner) {
-      if (this.#holds(inner)) this.#markPlacementsOf(inner);
-      else this.#unwatch(inner);
-    }
+    if (this.#changedInner.size === 0) return;
+    const found = placementsOf(this.shapes, (inner) => this.#changedInner.has(inner));
+    const moved = [...found].filter(([inner, slots]) => this.#markPlacements(inner, slots));
+    tighten(moved.flatMap(([, slots]) => slots));
+    for (const inner of this.#changedInner) if (!found.has(inner)) this.#unwatch(inner);
     this.#changedInner.clear();
   }
 
@@ -203,27 +230,30 @@ export class Content implements Parts, NestingNode {
         : slotsWhere(recording.pages, (page, slot) => keys.has(page.tags[slot]));
     const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
     const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
-    recording.restyle(tagged, this.#haveMoved, 'ranked');
-    recording.restyle([...grouped, ...holding], this.#haveMoved, 'unranked');
+    const others = [...grouped, ...[...holding.values()].flat()];
+    recording.markChanged(tagged, this.#haveMoved, 'ranked');
+    recording.markChanged(others, this.#haveMoved, 'unranked');
+    if (this.#haveMoved && recording.pages.length <= MAX_TIGHTENED) tighten([...tagged, ...others]);
   }
 
-  #markPlacementsOf(inner: Content): void {
-    const [before, now] = [this.#measured.get(inner)!, inner.snapshot()];
-    this.#measured.set(inner, now);
-    const found = placementsOf(this.shapes, (content) => content === inner);
+  /** @returns Whether they were measured anew. */
+  #markPlacements(inner: Content, found: Slots[]): boolean {
+    const { snapshot: before, isMixed } = this.#watched.get(inner)!;
+    const now = inner.snapshot();
+    this.#watched.set(inner, { snapshot: now, isMixed: false });
     const areas = areasChanged(before, now);
     const isPartial = !!areas && areas.length * countOf(found) <= MAX_INNER_AREAS;
     // A new group may bring its strokes under a wider style.
-    const hasMoved = !now.extent.equals(before.extent) || this.styles.counts.geometry > 0;
-    this.shapes.restyle(found, hasMoved, isPartial ? 'none' : 'unranked');
-    if (hasMoved) for (const { page } of found) page.tighten();
-    if (!isPartial) return;
-    forEachOp(found, (op, { extent: { originX, originY } }) => {
-      for (const area of areas) {
+    const mayBeWider = this.styles.counts.geometry > 0 && [...now.groups].some((group) => !before.groups.has(group));
+    const haveMoved = isMixed || mayBeWider || !now.extent.equals(before.extent);
+    this.shapes.markChanged(found, haveMoved, isPartial ? 'none' : 'unranked');
+    forEachOp(isPartial ? found : [], (op, { extent: { originX, originY } }) => {
+      for (const area of areas!) {
         const extent = new Extent(originX, originY);
         this.#measure(op, extent, area);
         this.shapes.logArea(extent);
       }
     });
+    return haveMoved;
   }
 }

@@ -73,7 +73,11 @@ export interface Label {
   readonly offsetX: number;
   readonly offsetY: number;
   /** The rank of the next shape, which tells whether it came before the labels of a placement. */
-  readonly nextRank: number;
+  nextRank: number;
+}
+
+export function erases(kind: OpKind, { effects }: OpStyle): boolean {
+  return kind === OpKind.ClearRect || effects.globalCompositeOperation === 'destination-out';
 }
 
 /** One painting call on its way into a page or out of one. The object is reused. */
@@ -107,10 +111,6 @@ export class DrawOp {
 
   get isText(): boolean {
     return this.kind === OpKind.FillText || this.kind === OpKind.StrokeText;
-  }
-
-  get erases(): boolean {
-    return this.kind === OpKind.ClearRect || this.style.effects.globalCompositeOperation === 'destination-out';
   }
 
   /** The rule by which its area is tested; none for a stroke along a path. */

@@ -28,6 +28,12 @@ export interface TextEnvironment {
 /** Stands for every environment: text may run either way from its anchor, and stand either way up. */
 export const EITHER_WAY: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
 
+/** Further than this from where it is measured, a double has too few digits for a shape's size. */
+export const FAR = 2 ** 32;
+
+/** Only an origin that is far out has digits to save. */
+export const originFor = (value: number): number => (Math.abs(value) < FAR ? 0 : value);
+
 /** The innermost clips that are looked at. */
 const MAX_CLIPS = 8;
 

@@ -7,6 +7,7 @@ import { createCanvas } from '../host.js';
 const BORDER = 2;
 
 const lastCopies = new WeakMap<object, NativeContext>();
+let scratch: WeakRef<NativeContext> | undefined;
 
 const isImageElement = (image: object): boolean => 'complete' in image || 'href' in image;
 /** Bitmaps and video frames never change, but they can be closed. */
@@ -18,15 +19,29 @@ function copyOf(image: CanvasImageSource, { left, top, width, height }: Box): Na
   return copy;
 }
 
+/** Like `copyOf`, until the next call. A canvas for each of many thousands of calls would crash Firefox. */
+function scratchOf(image: CanvasImageSource, area: Box): NativeContext {
+  const last = scratch?.deref();
+  if (!last || last.canvas.width < area.width || last.canvas.height < area.height) {
+    const copy = copyOf(image, area);
+    scratch = new WeakRef(copy);
+    return copy;
+  }
+  last.clearRect(0, 0, area.width, area.height);
+  last.drawImage(image, area.left, area.top, area.width, area.height, 0, 0, area.width, area.height);
+  return last;
+}
+
 function looksAs(copy: NativeContext, image: CanvasImageSource, area: Box): boolean {
   try {
     const { left, top, width, height } = area;
     const then = new Uint32Array(copy.getImageData(left, top, width, height).data.buffer);
-    const now = new Uint32Array(copyOf(image, area).getImageData(0, 0, width, height).data.buffer);
+    const now = new Uint32Array(scratchOf(image, area).getImageData(0, 0, width, height).data.buffer);
     for (let at = 0; at < now.length; at++) if (now[at] !== then[at]) return false;
     return true;
   } catch {
-    // Another origin's pixels cannot be compared.
+    // Another origin's pixels cannot be compared, and taint the canvas that they are drawn on.
+    scratch = undefined;
     return false;
   }
 }

@@ -16,7 +16,7 @@ export class IndexedPage extends Page {
     const kind: OpKind = this.kinds[slots[0]];
     if (
       slots.length === 1 &&
-      !this.hasMeasured &&
+      !this.hasOverrides &&
       (kind === OpKind.FillText || kind === OpKind.StrokeText) &&
       !this.styleOf(slots[0]).text.font.relative
     )

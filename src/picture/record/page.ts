@@ -5,7 +5,7 @@ import type { PathData } from '../../geometry/path/path-data.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
 import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
-import { Extent } from './extent.js';
+import { Extent, originFor } from './extent.js';
 
 /** Shapes that a page takes as they are drawn. Edits may add half as many again, and slots fit in 16 bits. */
 export const PAGE_SIZE = 2 ** 14;
@@ -19,11 +19,12 @@ export const AS_OBJECT = -1;
 /** Stands in the place of a slot's start, for a rectangle whose numbers are those of its box. */
 export const AS_BOX = 2 ** 32 - 1;
 
-/** A page at one moment: how many slots had been added, how many removed, and how many given a new extent. */
+/** A page at one moment: how many slots had been added, removed and given a new extent, and how often looks had changed. */
 export interface PageVersion {
   readonly length: number;
   readonly removals: number;
   readonly moves: number;
+  readonly lookChanges: number;
 }
 
 /** Sets `out` to the extent of an op, if that takes more than the op to tell. @returns Whether it did. */
@@ -74,7 +75,7 @@ export class Page implements PageVersion {
   removals = 0;
   moves = 0;
   /** Counts the times that its shapes came to look different by no edit of theirs. */
-  restyles = 0;
+  lookChanges = 0;
   /** How many of its shapes erase or blend. */
   blendingCount = 0;
   lastRank = -1;
@@ -83,7 +84,7 @@ export class Page implements PageVersion {
   /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
   isViewDependent = false;
   /** Whether any extent is not that of its op as recorded. */
-  hasMeasured = false;
+  hasOverrides = false;
   /** How many placements it holds of each picture. */
   readonly placed = new Map<object, number>();
   readonly groups = new Set<unknown>();
@@ -135,10 +136,8 @@ export class Page implements PageVersion {
     before?: Page,
   ) {
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
-    // Only an origin this far out has digits to save.
-    const originOf = (value: number): number => (Math.abs(value) > 2 ** 32 ? value : 0);
-    this.extent = new Extent(originOf(x), originOf(y));
-    this.#scratch = new Extent(originOf(x), originOf(y));
+    this.extent = new Extent(originFor(x), originFor(y));
+    this.#scratch = new Extent(originFor(x), originFor(y));
     // Filled, or V8 would hold numeric tags in a kind of array that the first edit converts, for every page at once.
     this.tags = before ? Array(PAGE_SIZE + SPARE_SLOTS).fill(undefined) : [];
     this.#resize(before ? PAGE_SIZE + SPARE_SLOTS : 8);
@@ -225,7 +224,7 @@ export class Page implements PageVersion {
   }
 
   /** Whether a slot holds a shape, now or in an earlier version. */
-  holds(slot: number, { length, removals }: PageVersion = this): boolean {
+  holds(slot: number, { length, removals }: Pick<PageVersion, 'length' | 'removals'> = this): boolean {
     const removedAt = this.#removedAt?.[slot];
     return slot < length && !(removedAt && removedAt <= removals);
   }
@@ -363,7 +362,7 @@ export class Page implements PageVersion {
       ? this.#scratch
       : this.#scratch.of(op);
     const { extent } = this;
-    this.hasMeasured ||= isMeasured;
+    this.hasOverrides ||= isMeasured;
     if (penReach > extent.penReach) extent.penReach = penReach;
     if (screenPenReach > extent.screenPenReach) extent.screenPenReach = screenPenReach;
     // Each a little more, since the sum with a width, and 32 bits, may round down.

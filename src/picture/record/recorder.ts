@@ -109,7 +109,7 @@ export class Recorder implements Backend {
 
   clearRect(x: number, y: number, width: number, height: number): void {
     if (this.#coversAll(x, y, width, height)) this.clearCanvas();
-    else if (this.#target.shapes.length > 0 || !this.#host.isSized || this.#isSeparate)
+    else if (this.#target.shapes.length > 0 || !this.#host.isSized || this.isSeparate)
       this.#addRect(OpKind.ClearRect, x, y, width, height);
   }
 
@@ -196,7 +196,7 @@ export class Recorder implements Backend {
     this.#target.shapes.clear();
     this.#target.labels.clear();
     this.#kept = undefined;
-    if (!this.#isSeparate) this.#host.changed();
+    if (!this.isSeparate) this.#host.changed();
   }
 
   reset(): void {
@@ -205,13 +205,14 @@ export class Recorder implements Backend {
     this.path.clear();
   }
 
-  get #isSeparate(): boolean {
+  /** Whether `recordSeparately` is running. */
+  get isSeparate(): boolean {
     return this.#target !== this.#host.content;
   }
 
   /** Whether a rectangle takes in all of a picture with a size, so that what it hides can be freed. */
   #coversAll(x: number, y: number, width: number, height: number): boolean {
-    if (!this.#host.isSized || this.now.clip || this.now.transform.pin || this.#isSeparate) return false;
+    if (!this.#host.isSized || this.now.clip || this.now.transform.pin || this.isSeparate) return false;
     if (!isInvertible(this.now.transform)) return false;
     const { a, b, c, d, e, f } = this.now.transform;
     const all = new Box(0, 0, this.canvas.width, this.canvas.height).grown(-1e-6);
@@ -271,7 +272,7 @@ export class Recorder implements Backend {
     op.style = this.#styles.of(now, op);
     op.tag = now.marks.tag;
     (kind === OpKind.Label ? this.#target.labels : this.#target.shapes).add(op);
-    if (!this.#isSeparate) this.#host.changed();
+    if (!this.isSeparate) this.#host.changed();
   }
 }
 

@@ -45,7 +45,12 @@ export class RecordingSnapshot {
     this.pages = pages;
     this.endRank = endRank;
     this.version = version;
-    this.#versions = pages.map(({ length, removals, moves }) => ({ length, removals, moves }));
+    this.#versions = pages.map(({ length, removals, moves, lookChanges }) => ({
+      length,
+      removals,
+      moves,
+      lookChanges,
+    }));
     this.#log = log;
     this.#logLength = log.length;
   }
@@ -74,7 +79,21 @@ export class RecordingSnapshot {
 
   /** Whether a page's extents have changed since this moment, and may not hold its shapes as they were. */
   hasMovedSince(page: Page): boolean {
-    return page.moves > 0 && page.moves !== this.#versions[this.pages.findIndex((own) => own === page)].moves;
+    return page.moves > 0 && page.moves !== this.versionOf(page).moves;
+  }
+
+  versionOf(page: Page): PageVersion {
+    return this.#versions[this.pages.findIndex((own) => own === page)];
+  }
+
+  /** Whether a slot, which may be one of another snapshot's, holds a shape in this one. */
+  holds(page: Page, slot: number): boolean {
+    return this.pages.some((own) => own === page) && page.holds(slot, this.versionOf(page));
+  }
+
+  /** Like `search`, in one page. */
+  searchPage(page: IndexedPage, query?: PageQuery): Uint16Array {
+    return page.index.search(query?.forOrigin(page.extent), this.versionOf(page));
   }
 
   shapesOfRank(rank: number): Slots[] {

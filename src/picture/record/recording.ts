@@ -13,7 +13,10 @@ const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
 const MAX_LOGGED_SINGLY = 256;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
-const MAX_RESTYLED_SINGLY = 2 ** 14;
+const MAX_CHANGED_SINGLY = 2 ** 14;
+
+/** `ranked` if the shapes are all that have their ranks, so that a cache may lift them; `none` if the caller logs them. */
+type Logging = 'ranked' | 'unranked' | 'none';
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 
@@ -47,24 +50,27 @@ export class Recording implements RecordingState {
   /**
    * Call when shapes look different by no edit of their own.
    * @param haveMoved Whether they may reach elsewhere.
-   * @param logging `ranked` if these are all the shapes of their ranks; `none` if the caller logs what has changed.
    */
-  restyle(found: Slots[], haveMoved: boolean, logging: 'ranked' | 'unranked' | 'none'): void {
-    const isMany = countOf(found) > MAX_RESTYLED_SINGLY;
+  markChanged(found: Slots[], haveMoved: boolean, logging: Logging): void {
+    const isMany = countOf(found) > MAX_CHANGED_SINGLY;
     const log = (slots: Slots): void => {
-      if (!isMany && logging !== 'none') this.#logChange(slots, logging === 'ranked' ? undefined : null);
+      if (!isMany && logging !== 'none') this.#logChange(slots, logging);
     };
     if (isMany) this.changeAll();
     for (const slots of found) {
-      slots.page.restyles++;
+      slots.page.lookChanges++;
       log(slots);
       if (!haveMoved) continue;
-      forEachOp([slots], (op, page, slot) => {
-        page.move(slot, op, this.#measure);
-        page.index.follow(slot);
-      });
+      this.remeasure([slots]);
       log(slots);
     }
+  }
+
+  remeasure(found = this.pages.map(allSlotsOf)): void {
+    forEachOp(found, (op, page, slot) => {
+      page.move(slot, op, this.#measure);
+      page.index.follow(slot);
+    });
   }
 
   clear(): void {
@@ -109,7 +115,7 @@ export class Recording implements RecordingState {
     const [{ page, slots }] = old;
     const [first] = page.inOrder(Uint16Array.from(slots));
     for (const found of old) {
-      this.#logChange(found);
+      this.#logChange(found, 'ranked');
       for (const slot of found.slots) found.page.remove(slot);
       this.length -= found.slots.length;
     }
@@ -159,14 +165,14 @@ export class Recording implements RecordingState {
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  /** @param rank By default each shape's own; `null` for none. */
-  #logChange({ page, slots }: Slots, rank?: number | null): void {
+  /** @param rank That of all the shapes, or how to find it. */
+  #logChange({ page, slots }: Slots, rank: number | Logging): void {
     const step = Math.ceil(slots.length / MAX_LOGGED_SINGLY);
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
       const first = page.rankOf(group[0]);
-      const isShared = rank === undefined && group.every((slot) => page.rankOf(slot) === first);
-      this.logArea(page.extentOf(group), isShared ? first : (rank ?? undefined));
+      const isShared = rank === 'ranked' && group.every((slot) => page.rankOf(slot) === first);
+      this.logArea(page.extentOf(group), isShared ? first : typeof rank === 'number' ? rank : undefined);
     }
   }
 }

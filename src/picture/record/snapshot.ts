@@ -16,7 +16,7 @@ export interface Parts {
 }
 
 /** A picture that another holds, and how many placements of it. */
-export interface Placed {
+export interface Nested {
   readonly snapshot: Snapshot;
   readonly count: number;
 }
@@ -47,7 +47,7 @@ export class Snapshot extends RecordingSnapshot {
   constructor(
     { shapes, labels, size, labelReach }: Parts,
     readonly styles: StyleSheet,
-    readonly inner: ReadonlyMap<object, Placed>,
+    readonly inner: ReadonlyMap<object, Nested>,
   ) {
     super(shapes);
     this.labels = new RecordingSnapshot(labels);
@@ -86,12 +86,17 @@ export class Snapshot extends RecordingSnapshot {
     return (this.#groups ??= new Set(holders().flatMap(({ groups }) => [...groups])));
   }
 
+  /** Whether any of its shapes erase or blend with what lies below the picture. */
+  get blendsWithBackdrop(): boolean {
+    return this.blendingCount > 0 && !this.size;
+  }
+
   get hasNestedLabels(): boolean {
     return this.labelCount > this.#ownLabelCount;
   }
 
   /** The picture that a placement stands for. */
-  placedAt(page: Page, slot: number): Placed {
+  placedAt(page: Page, slot: number): Nested {
     return this.inner.get(page.objectOf(slot) as object)!;
   }
 }

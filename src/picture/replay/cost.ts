@@ -101,11 +101,12 @@ class Estimate {
   /** @returns Whether all so far is still cheap. */
   add(scope: Scope, query: CullQuery, { page, slots }: Slots): boolean {
     const { cascade } = scope;
-    const least = cascade.isPlain ? PER_CALL[OpKind.FillRect] : PER_HIDDEN;
+    const least = cascade.isUnstyled ? PER_CALL[OpKind.FillRect] : PER_HIDDEN;
     if (this.#cost + slots.length * least > BUDGETS.direct) return false;
     for (const slot of slots) {
-      if (!cascade.isPlain && !cascade.isShown(page, slot)) this.#cost += PER_HIDDEN;
-      else if (page.kinds[slot] === OpKind.Placement) this.#addNested(scope.enter(page, slot));
+      const isPlacement = page.kinds[slot] === OpKind.Placement;
+      if ((isPlacement || !cascade.isUnstyled) && !cascade.isShown(page, slot)) this.#cost += PER_HIDDEN;
+      else if (isPlacement) this.#addNested(scope.enter(page, slot));
       else this.#addShape(scope, query, page, slot);
       if (this.#cost > BUDGETS.direct) return false;
     }
@@ -114,7 +115,8 @@ class Estimate {
 
   #addNested(scope: Scope): void {
     const query = scope.query(this.#view.viewport, this.#view.area);
-    this.#cost += PER_CALL[OpKind.Placement] + (scope.isIsolated ? PER_GROUP : 0);
+    // It is entered once for each order.
+    this.#cost += scope.cascade.orders.size * (PER_CALL[OpKind.Placement] + (scope.isIsolated ? PER_GROUP : 0));
     for (const found of scope.snapshot.search(query))
       if (!this.add(scope, query, found)) return void (this.#cost = Infinity);
   }

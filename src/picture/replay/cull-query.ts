@@ -5,7 +5,7 @@ import { Transform } from '../../geometry/transform.js';
 import type { Extent } from '../record/extent.js';
 import type { Query } from '../record/page-index.js';
 import type { Page } from '../record/page.js';
-import type { IndexedPage, Slots } from '../record/indexed-page.js';
+import type { IndexedPage } from '../record/indexed-page.js';
 import type { RecordingSnapshot } from '../record/recording-snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
@@ -67,10 +67,9 @@ export class CullQuery implements Query {
     return this;
   }
 
-  /** All the shapes that it finds. Each call also indexes one page that needs it, so that no call waits for them all. */
-  searchAll(snapshot: RecordingSnapshot): Slots[] {
+  /** Indexes a page that would be slow to search. A caller does one at a time, so that no call waits for them all. */
+  indexOnePage(snapshot: RecordingSnapshot): void {
     this.slowPages(snapshot)[0]?.index.build();
-    return [...snapshot.search(this)];
   }
 
   /** The pages in which it would have to test many shapes one by one. */

@@ -63,11 +63,12 @@ export class Player extends ReplayState {
   }
 
   #playNested(scope: Scope, order: number, view: PictureView): void {
+    if (!scope.cascade.orders.has(order)) return;
     const query = scope.query(view.viewport, view.area);
     if (!scope.isIsolated) return this.#play(scope, scope.search(query, order), view);
     const part = view.within(query.areaOf(scope.snapshot.extent));
     if (!part.area.hasArea) return;
-    drawGroup(this.#raster, part, { alpha: scope.groupAlpha }, (bitmap, within) =>
+    drawGroup(this.#raster, part, { alpha: scope.wholeAlpha }, (bitmap, within) =>
       new Player(bitmap).#play(scope, scope.search(query, order), within),
     );
   }

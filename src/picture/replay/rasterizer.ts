@@ -93,7 +93,7 @@ export class Rasterizer {
 
   *#drawBatches(visit: Visit, batches: Iterable<Batch>): Steps {
     for (const { page, slots, order } of batches) {
-      this.#cost += page.length * (visit.scope.cascade.isPlain ? SEARCH_COST : STYLED_SEARCH_COST);
+      this.#cost += page.length * (visit.scope.cascade.isUnstyled ? SEARCH_COST : STYLED_SEARCH_COST);
       for (let at = 0; at < slots.length;) {
         const path = indexedPathOf(page, slots[at]);
         if (path) yield* this.#drawLongPath(visit, page, slots[at++], path);
@@ -153,6 +153,7 @@ export class Rasterizer {
     this.#cost += PLACEMENT_COST;
     if (!area.hasArea) return;
     const scope = outer.scope.enter(page, slot);
+    if (!scope.cascade.orders.has(order)) return;
     // That sets the clip for a stamp.
     this.#player.enter(outer.scope, page, slot);
     const isStamped = yield* this.#stamper.draw(scope, order, this.#bitmap, this.#splats);
@@ -169,7 +170,7 @@ export class Rasterizer {
     try {
       yield* new Rasterizer(bitmap, view, view.area, this.#stamper).#drawAll([[scope, batches]]);
       this.#splats.flushUnder(area);
-      composite(this.#bitmap, bitmap.canvas, area, scope.groupAlpha);
+      composite(this.#bitmap, bitmap.canvas, area, scope.wholeAlpha);
       this.#cost += PER_GROUP;
     } finally {
       bitmap.release();

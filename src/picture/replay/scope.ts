@@ -28,6 +28,9 @@ export interface Occurrence {
   readonly slot: number;
 }
 
+/** From this many orders, a nested picture is sorted once, and not searched once for each. */
+const MANY_ORDERS = 32;
+
 const recorded = new Transform();
 
 /** One appearance of a picture: the outermost, or a placement at any depth. Drawing, picking and labels walk these. */
@@ -36,7 +39,7 @@ export class Scope extends Space {
   /** Multiplies the alpha of each shape. */
   readonly alpha: number;
   /** A nested picture with a size fades as a whole instead, by this. */
-  readonly groupAlpha: number;
+  readonly wholeAlpha: number;
   readonly isUpsideDown: boolean;
   /** Differs from one placement to the next, so that they don't all dither alike. */
   readonly seed: number;
@@ -52,14 +55,14 @@ export class Scope extends Space {
     super(base, size ? rectClip(new Box(0, 0, size.width, size.height), base, clip) : clip, projection);
     this.snapshot = cascade.snapshot;
     this.alpha = size && placement ? 1 : alpha;
-    this.groupAlpha = size && placement ? alpha : 1;
+    this.wholeAlpha = size && placement ? alpha : 1;
     this.isUpsideDown = isUpsideDown && !size && !base.pin;
     this.seed = placement ? (placement.scope.seed * 1021 + placement.slot + 1) % 2 ** 20 : 0;
   }
 
   /** Whether it must be drawn on a bitmap of its own first. */
   get isIsolated(): boolean {
-    return !!this.snapshot.size && (this.groupAlpha < 1 || this.snapshot.blendingCount > 0);
+    return !!this.snapshot.size && (this.wholeAlpha < 1 || this.snapshot.blendingCount > 0);
   }
 
   /** The space of a slot: this one, unless its tag has a transform. */
@@ -78,6 +81,11 @@ export class Scope extends Space {
     return out.compose(this.spaceOf(page, slot).base, recorded);
   }
 
+  /** What a slot is drawn within. */
+  clipOf(page: Page, slot: number): Clip | undefined {
+    return this.spaceOf(page, slot).placeClip(page.styleOf(slot).clip);
+  }
+
   /** The scope of a placement. */
   enter(page: Page, slot: number): Scope {
     const cascade = this.cascade.enter(page, slot);
@@ -86,7 +94,7 @@ export class Scope extends Space {
     const style = page.styleOf(slot);
     const base = this.transformOf(page, slot);
     if (size && isUpsideDown && !base.pin) turnOver(base, size);
-    const clip = this.spaceOf(page, slot).placeClip(style.clip);
+    const clip = this.clipOf(page, slot);
     const setting = { projection, base, clip, alpha: this.alpha * style.globalAlpha, isUpsideDown };
     return new Scope(cascade, setting, { scope: this, page, slot });
   }
@@ -101,9 +109,14 @@ export class Scope extends Space {
     return new CullQuery(projection, this.base, area, fringe, margin);
   }
 
-  /** The visible shapes that a query finds, in painting order. @param order The one order that is wanted. */
-  search(query: CullQuery, order?: number): Iterable<Batch> {
-    return this.cascade.arrange(this.snapshot.search(query), order);
+  /** The visible shapes that a query finds, or all, in painting order. @param order The one order that is wanted. */
+  search(query: CullQuery | undefined, order?: number): Iterable<Batch> {
+    const { cascade, snapshot } = this;
+    if (order === undefined || cascade.orders.size < MANY_ORDERS) return cascade.arrange(snapshot.search(query), order);
+    const isFound = (page: Page, slot: number): boolean => !query?.misses(page, slot) || snapshot.hasMovedSince(page);
+    return cascade
+      .batchesOf(order)
+      .map(({ page, slots }) => ({ page, slots: slots.filter((slot) => isFound(page, slot)), order }));
   }
 }
 

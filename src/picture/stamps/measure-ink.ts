@@ -1,4 +1,4 @@
-// Finds a nested picture's ink. Plain shapes are added up exactly, as splats, and so is the ink of the pictures that it
+// Finds a nested picture's ink. Shapes in one colour are added up exactly, as splats, and so is the ink of the pictures that it
 // holds. The rest, such as images, gradients and what is clipped, are drawn, and their pixels added up.
 import { HOME } from '../../camera/camera.js';
 import { Box } from '../../geometry/box.js';
@@ -31,7 +31,7 @@ export interface InkHost {
 }
 
 /** @returns The shapes that it could not add; nothing if an inner picture's pixels cannot be read. */
-function* addPlain(
+function* addSummable(
   [scope, batches]: Part,
   sums: InkSums,
   view: PictureView,
@@ -58,7 +58,7 @@ function* addPlain(
           const blots = grid ? yield* host.inkOf(inner, order, grid) : [];
           if (!blots) return undefined;
           if (!grid) others.push(slot);
-          const factor = areaScaleOf(mapping) * inner.alpha * inner.groupAlpha;
+          const factor = areaScaleOf(mapping) * inner.alpha * inner.wholeAlpha;
           for (const { box, color, amount, shapes } of blots)
             sums.addInk(mapping.mapBox(box, new Box()), color.channels, amount * factor, shapes);
         } else if (typeof paint !== 'string' || !splatter.splat(slot)) others.push(slot);
@@ -106,7 +106,7 @@ export function* measureInk(placed: Scope, order: number, grid: InkGrid, host: I
   const sums = new InkSums(grid);
   const [small, large] = [mappingAt(SPLAT_SIZE), mappingAt(DRAWN_SIZE)];
   const view = viewOf(sidesAt(1));
-  const rest = yield* addPlain(partOf(scratchScope(placed, view, small), order), sums, view, host);
+  const rest = yield* addSummable(partOf(scratchScope(placed, view, small), order), sums, view, host);
   if (!rest) return undefined;
   if (rest.length > 0) {
     const drawn = viewOf(sidesAt(DRAWN_SIZE));

@@ -46,7 +46,7 @@ export function scratchScope(
 
 /** All the shapes of a scope that have an order. */
 export function partOf(scope: Scope, order: number): Part {
-  return [scope, scope.cascade.arrange(scope.snapshot.search(), order)];
+  return [scope, scope.search(undefined, order)];
 }
 
 /** Draws parts on a scratch bitmap. @returns Its pixels; nothing if another origin's are among them. */

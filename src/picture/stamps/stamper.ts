@@ -107,7 +107,7 @@ export class Stamper implements InkHost {
   /** Draws one order of a placement, within the raster's clip. @returns `false` if it must be drawn shape by shape. */
   *draw(scope: Scope, order: number, raster: Raster, splats: SplatSink): Steps<boolean> {
     const { cascade, snapshot } = scope;
-    if (scope.alpha * scope.groupAlpha === 0 && snapshot.blendingCount === 0) return true;
+    if (scope.alpha * scope.wholeAlpha === 0 && snapshot.blendingCount === 0) return true;
     if (!this.#isRepeated(snapshot)) return false;
     this.#credit += CREDIT.perPlacement;
     const box = boxOf(cascade);
@@ -116,7 +116,7 @@ export class Stamper implements InkHost {
     const grid = reach === 0 && gridFor(box, toBitmap, SUMS_PER_PIXEL);
     if (grid) {
       const blots = yield* this.inkOf(scope, order, grid);
-      for (const blot of blots ?? []) splatBlot(blot, toBitmap, scope.alpha * scope.groupAlpha, splats, scope.seed);
+      for (const blot of blots ?? []) splatBlot(blot, toBitmap, scope.alpha * scope.wholeAlpha, splats, scope.seed);
       return !!blots;
     }
 
@@ -124,7 +124,7 @@ export class Stamper implements InkHost {
     if (!stamp?.bitmap) return false;
     const area = toBitmap.mapBox(new Box(0, 0, box.width, box.height), new Box()).grown(reach + BORDER);
     splats.flushUnder(area);
-    stamp.draw(raster, toBitmap, (scope.groupAlpha * scope.alpha) / stamp.plan.alpha);
+    stamp.draw(raster, toBitmap, (scope.wholeAlpha * scope.alpha) / stamp.plan.alpha);
     splats.cost += 5 + (area.width * area.height) / 100;
     return true;
   }
@@ -133,8 +133,9 @@ export class Stamper implements InkHost {
     const root = this.#root;
     if (!repeatsByRoot.has(root)) repeatsByRoot.set(root, countRepeats(root));
     const repeats = repeatsByRoot.get(root)!.get(snapshot)!;
-    const blends = snapshot.blendingCount > 0 && !snapshot.size;
-    return repeats >= MIN_REPEATS && (!blends || repeats * snapshot.shapeCount > MAX_BLENDED_SINGLY);
+    return (
+      repeats >= MIN_REPEATS && (!snapshot.blendsWithBackdrop || repeats * snapshot.shapeCount > MAX_BLENDED_SINGLY)
+    );
   }
 
   /** Placements mostly come in runs that differ only in their place. */

@@ -1,34 +1,19 @@
-// Which style a shape has. From strongest to weakest: for each picture from the outermost in, the style of the tag that
-// the shape has there, of its own group, and of the groups of the placements that it lies in.
 import { remember } from '../../context/internal.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
+import { OuterStyles } from './outer-styles.js';
 import { bandOf } from './scale-band.js';
 import { merged, type Style } from './style.js';
-
-/** From this many orders, a nested picture keeps the shapes of each, and is not searched once for every order. */
-const MANY_ORDERS = 32;
-
-/** What one outer picture says about the shapes of a nested one. */
-interface Level {
-  readonly ofTag: Style | undefined;
-  readonly ofGroups: ReadonlyMap<unknown, Style>;
-  readonly ofPlacementGroups: Style | undefined;
-}
 
 /** Shapes that paint together. Of a placement among them, only what has that `order` counts. */
 export interface Batch extends Slots {
   readonly order: number;
 }
 
-/** What a picture shows under its styles. */
-interface Summary {
-  /** The orders of its visible shapes, each with whether any of those can be picked. */
-  readonly orders: ReadonlyMap<number, boolean>;
-  readonly batches?: ReadonlyMap<number, Batch[]>;
-}
+/** The orders of some visible shapes, each with whether any of its shapes can be picked. */
+type Orders = Map<number, { isPickable: boolean }>;
 
 /** A placement's cascade, and what that followed from. */
 interface Entered {
@@ -40,57 +25,69 @@ interface Entered {
 
 const cascades = new WeakMap<Snapshot, Map<string, Cascade>>();
 
-function keyOf({ ofTag, ofGroups, ofPlacementGroups }: Level, groups: ReadonlySet<unknown>): string {
-  const keys = ofGroups.size > 0 ? [...groups].map((group) => ofGroups.get(group)?.key) : [];
-  return [ofTag?.key, ofPlacementGroups?.key, ...keys].join('|').replace(/\|+$/, '');
-}
+/** So that an edit costs a look through one page, and not all. */
+const ordersByPage = new WeakMap<Page, { version: string; byStyles: Map<string, Orders> }>();
 
-/** A snapshot under its own styles and those of the pictures round it. Placements that look alike share one. */
+/**
+ * A snapshot under its own styles, in which a tag's wins over a group's, and under those from outside, which win over
+ * both. Placements that look alike share one.
+ */
 export class Cascade {
   /** The widest `lineWidth` that outer pictures give its strokes, or 0. Its pages' extents don't allow for that. */
   readonly outerLineWidth: number;
   /** Whether no style applies, at any depth. */
-  readonly isPlain: boolean;
-  readonly #levels: readonly Level[];
+  readonly isUnstyled: boolean;
+  readonly #outer: OuterStyles;
   readonly #scale: number;
   readonly #isPickable: boolean;
+  /** Whether any style is its own, or from outside. */
   readonly #hasStyles: boolean;
   readonly #hasOrders: boolean;
   /** For each group, its style from outer pictures, and from this one. */
   readonly #groupStyles = new Map<unknown, [outer: Style | undefined, own: Style | undefined]>();
   /** For each nested picture and group, its last placement. The next is most often alike. */
   readonly #entered = new Map<Snapshot, Map<unknown, Entered>>();
-  #summary: Summary | undefined;
+  #orders: Orders | undefined;
+  #byOrder: Map<number, Batch[]> | undefined;
 
   private constructor(
     readonly snapshot: Snapshot,
     scale: number,
-    levels: readonly Level[],
+    outer: OuterStyles,
     isPickable: boolean,
   ) {
-    const outer = levels.flatMap((level) => [level.ofTag, level.ofPlacementGroups, ...level.ofGroups.values()]);
-    this.outerLineWidth = outer.reduce((widest, style) => Math.max(widest, style?.lineWidth ?? 0), 0);
-    this.isPlain = levels.length === 0 && !snapshot.hasStyles;
-    this.#levels = levels;
+    this.outerLineWidth = outer.styles.reduce((widest, { lineWidth = 0 }) => Math.max(widest, lineWidth), 0);
+    this.isUnstyled = !outer.key && !snapshot.hasStyles;
+    this.#outer = outer;
     this.#scale = scale;
     this.#isPickable = isPickable;
-    this.#hasStyles = levels.length > 0 || snapshot.styles.counts.styles > 0;
-    this.#hasOrders = snapshot.hasOrders || outer.some((style) => style?.order);
+    this.#hasStyles = !!outer.key || snapshot.styles.counts.styles > 0;
+    this.#hasOrders = snapshot.hasOrders || outer.styles.some(({ order }) => order);
   }
 
   /** @param scale CSS pixels per unit; NaN to show shapes whatever their scale limits. */
-  static of(snapshot: Snapshot, scale: number, given: readonly Level[] = [], isPickable = true): Cascade {
-    const keys = given.map((level) => keyOf(level, snapshot.groups));
-    const levels = given.filter((_, at) => keys[at]);
-    const key = [bandOf(snapshot, scale), isPickable, ...keys.filter(Boolean)].join('\n');
+  static of(snapshot: Snapshot, scale: number, outer = OuterStyles.NONE, isPickable = true): Cascade {
+    const key = `${bandOf(snapshot, scale)} ${isPickable} ${outer.key}`;
     if (!cascades.has(snapshot)) cascades.set(snapshot, new Map());
     const known = cascades.get(snapshot)!;
-    return known.get(key) ?? remember(known, key, new Cascade(snapshot, scale, levels, isPickable));
+    return known.get(key) ?? remember(known, key, new Cascade(snapshot, scale, outer, isPickable));
   }
 
-  /** The orders of its visible shapes, each with whether any of those can be picked. */
-  get orders(): ReadonlyMap<number, boolean> {
-    return (this.#summary ??= this.#summarize()).orders;
+  get orders(): Readonly<Orders> {
+    if (this.#orders) return this.#orders;
+    const orders: Orders = new Map();
+    for (const page of this.snapshot.pages)
+      for (const [order, { isPickable }] of this.#ordersIn(page)) note(orders, order, isPickable);
+    return (this.#orders = orders);
+  }
+
+  /** All its visible shapes that have an order. */
+  batchesOf(order: number): Batch[] {
+    if (!this.#byOrder) {
+      this.#byOrder = new Map();
+      for (const batch of this.arrange(this.snapshot.search())) if (batch.slots.length > 0) addTo(this.#byOrder, batch);
+    }
+    return this.#byOrder.get(order) ?? [];
   }
 
   /** The style of a shape or a label. */
@@ -108,7 +105,8 @@ export class Cascade {
 
   /** Whether a shape, or anything in a placement, shows and can be picked. */
   isPickable(page: Page, slot: number): boolean {
-    if (page.kinds[slot] === OpKind.Placement) return [...this.enter(page, slot).orders.values()].includes(true);
+    if (page.kinds[slot] === OpKind.Placement)
+      return [...this.enter(page, slot).orders.values()].some(({ isPickable }) => isPickable);
     const style = this.styleOf(page, slot);
     return style?.isShown !== false && (style?.pickable ?? (this.#isPickable && page.styleOf(slot).pickable));
   }
@@ -126,7 +124,10 @@ export class Cascade {
     const last = byGroup.get(group);
     if (last && last.ofTag === ofTag && last.isPickable === isPickable && Object.is(last.band, band))
       return last.cascade;
-    const cascade = Cascade.of(snapshot, scale, this.#levelsFor(snapshot, ofTag, group), isPickable);
+    const outer = this.#hasStyles
+      ? this.#outer.enter(ofTag?.atScale(this.#scale), group, (key) => this.#stylesOfGroup(key)[1], snapshot.groups)
+      : OuterStyles.NONE;
+    const cascade = Cascade.of(snapshot, scale, outer, isPickable);
     byGroup.set(group, { cascade, ofTag, isPickable, band });
     return cascade;
   }
@@ -137,7 +138,6 @@ export class Cascade {
    * @param only The one order that is wanted.
    */
   *arrange(found: Iterable<Slots>, only?: number): Generator<Batch> {
-    if (only !== undefined && this.#summary?.batches) return yield* this.#summary.batches.get(only) ?? [];
     const order = only ?? 0;
     const mustSort = this.#hasOrders && only === undefined;
     const sorted = new Map<number, Batch[]>();
@@ -146,7 +146,7 @@ export class Cascade {
         for (const slot of slots)
           this.#forEachOrder(page, slot, (at) => addTo(sorted, { page, slots: [slot], order: at }));
         yield { page, slots: [], order };
-      } else if (this.isPlain) yield { page, slots, order };
+      } else if (this.isUnstyled) yield { page, slots, order };
       else yield { page, slots: this.#withOrder(page, slots, order), order };
     }
     for (const at of Float64Array.from(sorted.keys()).sort()) yield* sorted.get(at)!;
@@ -176,52 +176,39 @@ export class Cascade {
     if (style?.isShown !== false) visit(style?.order ?? 0);
   }
 
-  #summarize(): Summary {
-    const orders = new Map<number, boolean>();
-    const note = (isPickable: boolean, order: number): unknown => orders.get(order) || orders.set(order, isPickable);
-    for (const { page, slots } of this.snapshot.search()) {
-      let last: Cascade | undefined;
-      for (const slot of slots) {
-        if (page.kinds[slot] !== OpKind.Placement)
-          this.#forEachOrder(page, slot, (order) => note(this.isPickable(page, slot), order));
-        else if (last !== (last = this.enter(page, slot))) last.orders.forEach(note);
-        if (this.isPlain && orders.get(0)) return { orders };
-      }
+  #ordersIn(page: Page): Orders {
+    const { snapshot } = this;
+    const { length, removals, lookChanges } = snapshot.versionOf(page);
+    const version = `${length} ${removals} ${lookChanges}`;
+    if (ordersByPage.get(page)?.version !== version) ordersByPage.set(page, { version, byStyles: new Map() });
+    const { byStyles } = ordersByPage.get(page)!;
+    const key = `${snapshot.hasScaleLimits && this.#scale} ${this.#isPickable} ${this.#outer.key}`;
+    if (byStyles.has(key)) return byStyles.get(key)!;
+
+    const orders: Orders = new Map();
+    let last: Cascade | undefined;
+    for (let slot = 0; slot < length && !(this.isUnstyled && orders.get(0)?.isPickable); slot++) {
+      if (!page.holds(slot, { length, removals })) continue;
+      const inner = page.kinds[slot] === OpKind.Placement ? this.enter(page, slot) : undefined;
+      if (!inner) this.#forEachOrder(page, slot, (order) => note(orders, order, this.isPickable(page, slot)));
+      else if (inner !== last) inner.orders.forEach(({ isPickable }, order) => note(orders, order, isPickable));
+      last = inner;
     }
-    if (orders.size < MANY_ORDERS) return { orders };
-    const batches = new Map<number, Batch[]>();
-    for (const batch of this.arrange(this.snapshot.search())) if (batch.slots.length > 0) addTo(batches, batch);
-    return { orders, batches };
+    return remember(byStyles, key, orders);
   }
 
   #stylesOfGroup(group: unknown): [outer: Style | undefined, own: Style | undefined] {
     let styles = this.#groupStyles.get(group);
     if (styles) return styles;
-    const outer = this.#levels
-      .flatMap((level) => [level.ofTag, level.ofGroups.get(group), level.ofPlacementGroups])
-      .reduce(merged, undefined);
-    styles = [outer, this.snapshot.styles.get(group)?.atScale(this.#scale)];
+    styles = [this.#outer.styleOf(group), this.snapshot.styles.get(group)?.atScale(this.#scale)];
     this.#groupStyles.set(group, styles);
     return styles;
   }
+}
 
-  /** The levels round a placement with this style for its tag, and this group. */
-  #levelsFor(inner: Snapshot, ofTag: Style | undefined, group: unknown): Level[] {
-    if (!this.#hasStyles) return [];
-    const within = (styleOf: (key: unknown) => Style | undefined, level: Omit<Level, 'ofGroups'>): Level => {
-      const ofGroups = new Map<unknown, Style>();
-      for (const key of inner.groups) {
-        const style = styleOf(key);
-        if (style) ofGroups.set(key, style);
-      }
-      return { ofTag: level.ofTag, ofGroups, ofPlacementGroups: merged(styleOf(group), level.ofPlacementGroups) };
-    };
-    const own = { ofTag: ofTag?.atScale(this.#scale), ofPlacementGroups: undefined };
-    return [
-      ...this.#levels.map((level) => within((key) => level.ofGroups.get(key), level)),
-      within((key) => this.#stylesOfGroup(key)[1], own),
-    ];
-  }
+function note(orders: Orders, order: number, isPickable: boolean): void {
+  if (!orders.has(order)) orders.set(order, { isPickable });
+  else orders.get(order)!.isPickable ||= isPickable;
 }
 
 /** Adds a batch to those of its order, and joins it to the last if they share a page. */

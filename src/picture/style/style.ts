@@ -42,13 +42,14 @@ export type PictureStyleInit = {
 /** A scale that has been through a rotation may be this much off. */
 const SCALE_NOISE = 1e-9;
 
-const paintIds = new WeakMap<Paint, number>();
-let paintCount = 0;
+const ids = new WeakMap<object, number>();
+let idCount = 0;
 
-function paintKey(paint: string | Paint | undefined): unknown {
-  if (typeof paint !== 'object') return paint;
-  if (!paintIds.has(paint)) paintIds.set(paint, paintCount++);
-  return paintIds.get(paint);
+/** Text that tells values apart, objects by their identity. */
+export function keyOf(value: unknown): string {
+  if (Object(value) !== value) return value === undefined ? '' : `${(typeof value)[0]}${String(value)}`;
+  if (!ids.has(value as object)) ids.set(value as object, idCount++);
+  return `#${ids.get(value as object)}`;
 }
 
 /** A style as drawing uses it. Once made, it never changes. */
@@ -63,9 +64,12 @@ export class Style {
   maxScale: number | undefined = undefined;
   order: number | undefined = undefined;
   transform: Transform | undefined = undefined;
+  /** Set by `atScale`. */
+  meetsMinScale: boolean | undefined = undefined;
+  meetsMaxScale: boolean | undefined = undefined;
 
-  /** @param plain What `styleOf` gives. Styles that are made from others have none. */
-  constructor(readonly plain: PictureStyle = {}) {}
+  /** @param data What `styleOf` gives. Styles that are made from others have none. */
+  constructor(readonly data: PictureStyle = {}) {}
 
   get hasScaleLimits(): boolean {
     return this.minScale !== undefined || this.maxScale !== undefined;
@@ -81,30 +85,39 @@ export class Style {
     return !!this.transform || this.lineWidth !== undefined;
   }
 
-  /** Only for a style that has been through `atScale`. */
   get isShown(): boolean {
-    return this.visible !== false && this.minScale !== Infinity && this.maxScale !== 0;
+    return this.visible !== false && this.meetsMinScale !== false && this.meetsMaxScale !== false;
   }
 
-  /** Equal for styles that look the same, transforms aside, and empty for one that says nothing. */
+  /** Equal for styles that look the same at their scale, transforms aside, and empty for one that says nothing. */
   get key(): string {
-    const { visible, pickable, fillStyle, strokeStyle, lineWidth, opacity, minScale, maxScale, order } = this;
-    const paints = [fillStyle, strokeStyle].map(paintKey);
-    return [visible, pickable, lineWidth, opacity, minScale, maxScale, order, ...paints].join(';').replace(/;+$/, '');
+    const { visible, pickable, fillStyle, strokeStyle, lineWidth, opacity, meetsMinScale, meetsMaxScale, order } = this;
+    const members = [
+      visible,
+      pickable,
+      fillStyle,
+      strokeStyle,
+      lineWidth,
+      opacity,
+      meetsMinScale,
+      meetsMaxScale,
+      order,
+    ];
+    return members.map(keyOf).join(';').replace(/;+$/, '');
   }
 
-  /** Each limit becomes one that every scale meets, or none. With a `scale` of NaN, all are met. */
+  /** The same style, knowing whether a scale meets its limits. NaN meets all. */
   atScale(scale: number): Style {
     if (!this.hasScaleLimits) return this;
     const { minScale, maxScale } = this;
     const style = Object.assign(new Style(), this);
-    if (minScale !== undefined) style.minScale = scale < minScale * (1 - SCALE_NOISE) ? Infinity : 0;
-    if (maxScale !== undefined) style.maxScale = scale > maxScale * (1 + SCALE_NOISE) ? 0 : Infinity;
+    if (minScale !== undefined) style.meetsMinScale = !(scale < minScale * (1 - SCALE_NOISE));
+    if (maxScale !== undefined) style.meetsMaxScale = !(scale > maxScale * (1 + SCALE_NOISE));
     return style;
   }
 }
 
-/** The members of `winner`, and those of `loser` that it lacks. Transforms are left out. */
+/** The members of `winner`, and those of `loser` that it lacks. Both have been through `atScale`. Transforms are left out. */
 export function merged(winner: Style | undefined, loser: Style | undefined): Style | undefined {
   if (!winner || !loser) return winner ?? loser;
   const style = new Style();
@@ -114,8 +127,8 @@ export function merged(winner: Style | undefined, loser: Style | undefined): Sty
   style.strokeStyle = winner.strokeStyle ?? loser.strokeStyle;
   style.lineWidth = winner.lineWidth ?? loser.lineWidth;
   style.opacity = winner.opacity ?? loser.opacity;
-  style.minScale = winner.minScale ?? loser.minScale;
-  style.maxScale = winner.maxScale ?? loser.maxScale;
+  style.meetsMinScale = winner.meetsMinScale ?? loser.meetsMinScale;
+  style.meetsMaxScale = winner.meetsMaxScale ?? loser.meetsMaxScale;
   style.order = winner.order ?? loser.order;
   return style;
 }
@@ -181,8 +194,8 @@ const READERS: Record<string, (value: unknown, name: string) => unknown> = {
  */
 export function readStyle(init: PictureStyleInit, before: Style | undefined): Style | undefined {
   if (Array.isArray(requireObject(init, 'style'))) throw refusal('style', init, 'is not a style');
-  const plain: Record<string, unknown> = { ...before?.plain };
-  const style = before ? Object.assign(new Style(), before, { plain }) : new Style(plain);
+  const data: Record<string, unknown> = { ...before?.data };
+  const style = before ? Object.assign(new Style(), before, { data }) : new Style(data);
   const members = style as unknown as Record<string, unknown>;
   for (const name in init) {
     const value = init[name as keyof PictureStyleInit];
@@ -190,14 +203,14 @@ export function readStyle(init: PictureStyleInit, before: Style | undefined): St
     if (value === undefined) continue;
     if (value === null) {
       members[name] = undefined;
-      delete plain[name];
-    } else if (name === 'transform') [style.transform, plain.transform] = readTransform(value);
+      delete data[name];
+    } else if (name === 'transform') [style.transform, data.transform] = readTransform(value);
     else {
       const read = (members[name] = READERS[name](value, name));
-      plain[name] = typeof read === 'number' ? read : value;
+      data[name] = typeof read === 'number' ? read : value;
     }
   }
   if (style.minScale! > style.maxScale!)
     throw refusal('minScale', style.minScale, `is greater than maxScale, ${style.maxScale}`, RangeError);
-  return Object.keys(plain).length > 0 ? style : undefined;
+  return Object.keys(data).length > 0 ? style : undefined;
 }
