@@ -197,9 +197,15 @@ describe('an edit of a nested picture', () => {
     for (const x of [0, 60]) top.add({ plan: cell, x, y: 10, scale: 0.3 });
     const el = await showing(top.picture, { scale: 3 });
     await el.whenSettled();
-    cell.put(2, { x: 50, y: 50, size: 10, color: '#f0f' });
+    cell.put(2, { x: 50, y: 50, size: 10, color: '#f0f', group: 'inside' });
     expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(2, 5000);
     for (const x of [49, 229]) expect(pixelAt(el.context, x, 79)).to.deep.equal([255, 0, 255, 255]);
+    top.restyle('inside', { fillStyle: '#0ff' });
+    expect(
+      countCalls(['fillRect'], () => el.drawNow()),
+      'for a group',
+    ).to.be.within(2, 12_000);
+    for (const x of [49, 229]) expect(pixelAt(el.context, x, 79)).to.deep.equal([0, 255, 255, 255]);
   });
 
   it('is followed when it is undone, or made within a replace, before any drawing', () => {

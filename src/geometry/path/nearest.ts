@@ -6,37 +6,29 @@ import { hypot } from '../scalar.js';
 import type { Curve } from './curve.js';
 import type { PathData } from './path-data.js';
 import type { PathIndex } from './path-index.js';
-import { SegmentSink } from './segment-sink.js';
+import { OutlineSink } from './outline-sink.js';
 import { walk } from './walk.js';
 
 /** Pixels. A piece of a curve that is smaller counts as a line. */
 export const FINEST = 0.01;
 
-class NearestSink extends SegmentSink {
+class NearestSink extends OutlineSink {
   nearest: Vertex = [Infinity, 0];
-  #hasBegun = false;
 
   /** @param reach Nothing further away counts. */
   constructor(
-    readonly isFilled: boolean,
+    isFilled: boolean,
     readonly reach: Box,
   ) {
-    super();
+    super(isFilled);
   }
 
-  protected endSubpath(): void {
-    if (this.isFilled && this.#hasBegun) this.line(this.startX, this.startY);
-    this.#hasBegun = false;
-  }
-
-  protected line(x: number, y: number): void {
-    this.#hasBegun = true;
+  protected side(x: number, y: number): void {
     const point = nearestOnLine(this.x, this.y, x, y);
     if (hypot(...point) < hypot(...this.nearest)) this.nearest = point;
   }
 
   protected curve(curve: Curve): void {
-    this.#hasBegun = true;
     subdivide(curve, 0, 1, ({ bounds, end, isLast }) => {
       const { left, top, right, bottom } = bounds;
       const distance = hypot(Math.max(0, left, -right), Math.max(0, top, -bottom));

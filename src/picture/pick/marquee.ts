@@ -4,7 +4,7 @@ import { subdivide } from '../../geometry/clip/subdivide.js';
 import { add, exact } from '../../geometry/exact.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
 import type { Curve } from '../../geometry/path/curve.js';
-import { SegmentSink } from '../../geometry/path/segment-sink.js';
+import { OutlineSink } from '../../geometry/path/outline-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import type { Vertex } from '../../geometry/polygon.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -19,30 +19,20 @@ const PRECISION = 1e-4;
 const GRID = 8;
 
 /** Notes whether a path enters a region, and whether it leaves it. */
-class Crossings extends SegmentSink {
+class Crossings extends OutlineSink {
   enters = false;
   leaves = false;
-  #hasBegun = false;
 
-  /**
-   * @param isFilled Whether each subpath is closed by a line.
-   * @param pen Its radius along each axis.
-   */
+  /** @param pen Its radius along each axis. */
   constructor(
     readonly region: PickRegion,
-    readonly isFilled: boolean,
+    isFilled: boolean,
     readonly pen: Vertex,
   ) {
-    super();
+    super(isFilled);
   }
 
-  protected endSubpath(): void {
-    if (this.isFilled && this.#hasBegun) this.line(this.startX, this.startY);
-    this.#hasBegun = false;
-  }
-
-  protected line(x: number, y: number): void {
-    this.#hasBegun = true;
+  protected side(x: number, y: number): void {
     if (this.enters && this.leaves) return;
     const { enters, leaves } = this.region.ofLine([this.x, this.y], [x, y], this.pen);
     this.enters ||= enters;

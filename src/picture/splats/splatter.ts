@@ -5,7 +5,7 @@ import { periodOf } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import { type Mapping, stretch } from '../../geometry/mapping.js';
 import type { Curve } from '../../geometry/path/curve.js';
-import { SegmentSink } from '../../geometry/path/segment-sink.js';
+import { OutlineSink } from '../../geometry/path/outline-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
@@ -30,14 +30,12 @@ const MAX_SIMPLE = 6;
 const INK_BELOW: Record<string, number> = { top: 0.5, hanging: 0.4, middle: 0, alphabetic: -0.3 };
 
 /** Hands on a path as straight lines. */
-class Flattener extends SegmentSink {
-  #hasBegun = false;
-
+class Flattener extends OutlineSink {
   constructor(
-    readonly isFilled: boolean,
+    isFilled: boolean,
     readonly visit: (x0: number, y0: number, x1: number, y1: number, from: Flattener) => void,
   ) {
-    super();
+    super(isFilled);
   }
 
   /** Twice the signed area of the triangle from the subpath's start to a line. */
@@ -45,13 +43,7 @@ class Flattener extends SegmentSink {
     return (x0 - this.startX) * (y1 - this.startY) - (x1 - this.startX) * (y0 - this.startY);
   }
 
-  protected endSubpath(): void {
-    if (this.isFilled && this.#hasBegun) this.line(this.startX, this.startY);
-    this.#hasBegun = false;
-  }
-
-  protected line(x: number, y: number): void {
-    this.#hasBegun = true;
+  protected side(x: number, y: number): void {
     this.visit(this.x, this.y, x, y, this);
   }
 
