@@ -133,3 +133,20 @@ describe('text under a pixel high', () => {
     });
   }
 });
+
+describe('text that is squeezed along one axis', () => {
+  for (const [across, down] of [
+    [0.002, 0.2],
+    [0.2, 0.002],
+  ]) {
+    it(`keeps its ink at a scale of ${across} by ${down}`, () => {
+      const write = (ctx) => Object.assign(ctx, { font: '50px sans-serif' }).fillText('Li', 0, 50);
+      const ink = coverageOf(natively(write)) * 400 * 300 * across * down;
+      const words = (ctx) => {
+        for (let y = -15; y < SIDE; y += 2)
+          for (let x = -15; x < SIDE; x += 2) [ctx.setTransform(across, 0, 0, down, x, y), write(ctx)];
+      };
+      expectCoverage(words, ink / 4);
+    });
+  }
+});

@@ -26,6 +26,8 @@ const MAX_TOUCHED = 100;
 const THIN_PEN = 0.25;
 /** Segments of a simple path. */
 const MAX_SIMPLE = 6;
+/** Ems that the ink of a line of text is high. */
+const INK_HEIGHT = 0.7;
 /** Ems from each baseline down to the middle of the ink. */
 const INK_BELOW: Record<string, number> = { top: 0.5, hanging: 0.4, middle: 0, alphabetic: -0.3 };
 
@@ -145,12 +147,15 @@ export class Splatter {
     return true;
   }
 
-  /** Text under a pixel high is a line with as much ink. */
+  /** Text under a pixel high is a line with as much ink. Text that two scales squeeze thin is a row of upright lines. */
   #splatText({ x, y, text, width: maxWidth, style, isStroke }: DrawOp, toBitmap: Mapping): boolean {
     const { renderer, now } = this.#raster;
     const { font, textBaseline, letterSpacing } = now.text;
     const isPenWide = isStroke && (style.lineWidth > font.size || style.line.strokeUnits === 'screen');
-    if (!(font.size > 0 && font.size * stretch(toBitmap) < TINY) || isPenWide) return false;
+    const { a, b, c, d } = toBitmap;
+    const [across, down] = [font.size * hypot(a, b), font.size * hypot(c, d)];
+    const isSqueezed = Math.min(across, down) < THIN_PEN;
+    if (!(font.size > 0 && (isSqueezed || font.size * stretch(toBitmap) < TINY)) || isPenWide) return false;
     const key = isStroke ? style : now.text;
     if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(now.text, isStroke ? style.lineWidth : 0));
     const { advance, ink } = this.#inkMeters.get(key)!.measure(text);
@@ -161,11 +166,19 @@ export class Splatter {
     this.#direction ??= styleOf(renderer.native.origin)?.direction ?? 'ltr';
     const start = -width * shareBeforeAnchor(now.text, this.#direction);
     const below = font.size * (INK_BELOW[textBaseline] ?? -0.5) * (renderer.isUpsideDown ? -1 : 1);
-    const { a, b, c, d } = toBitmap;
     const [x0, y0] = [toBitmap.x(x, y) + a * start + c * below, toBitmap.y(x, y) + b * start + d * below];
-    const thickness = (Math.abs(a * d - b * c) * ink * font.size ** 2) / natural / hypot(a, b);
+    const inkPerUnit = (Math.abs(a * d - b * c) * ink * font.size ** 2) / natural;
     this.#buffer.cost += 1;
-    this.#addLine(x0, y0, x0 + a * width, y0 + b * width, thickness);
+    if (down < TINY) this.#addLine(x0, y0, x0 + a * width, y0 + b * width, inkPerUnit / hypot(a, b));
+    else {
+      const count = Math.ceil(width * hypot(a, b));
+      const half = (font.size * INK_HEIGHT) / 2;
+      for (let at = 0.5; at < count; at++) {
+        const [x, y] = [x0 + (a * width * at) / count, y0 + (b * width * at) / count];
+        const thickness = (inkPerUnit * width) / count / (INK_HEIGHT * down);
+        this.#addLine(x - c * half, y - d * half, x + c * half, y + d * half, thickness);
+      }
+    }
     return true;
   }
 
