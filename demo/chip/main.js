@@ -5,7 +5,7 @@ import { $, addSwitch } from '../shared/page.js';
 const el = $('far-canvas');
 const LAYERS = { diffusion: '#2fa36b', gate: '#e5534b', 'metal 1': '#4c8dff', 'metal 2': '#c98bff', via: '#ffe08a' };
 
-/** A square picture, whose name shows once it is 200 px wide. */
+/** A square picture, whose name shows once it is 210 px wide. */
 function cell(name, size, draw) {
   const picture = new Picture();
   const ctx = Object.assign(picture.context, { font: '13px sans-serif', textAlign: 'center', fillStyle: 'white' });
@@ -13,17 +13,17 @@ function cell(name, size, draw) {
   Object.assign(ctx, { tag: 'name', group: 'names', pickable: false }).resetTransform();
   const within = { x: 0, y: 0, width: size, height: size };
   ctx.fillLabel(name, size / 2, size / 2, { within, priority: size, halo: 'black' });
-  picture.restyle('name', { minScale: 200 / size });
+  picture.restyle('name', { minScale: 210 / size });
   return { name, size, picture };
 }
 
 const gate = (name, fingers, metal) =>
   cell(name, 1500, (ctx) => {
     const rect = (group, ...box) => Object.assign(ctx, { group }).fillRect(...box);
-    for (const y of [200, 850]) rect('diffusion', 100, y, 2000, 100 * (6 - fingers));
+    for (const y of [200, 850]) rect('diffusion', 100, y, 1300, 100 * (6 - fingers));
     for (const y of [0, 1400]) rect('metal 1', 0, y, 1500, 100);
     for (let x = 750 / fingers; x < 1500; x += 1500 / fingers) {
-      rect('gate', x - 10 * fingers, 200, 20 * fingers, 1240);
+      rect('gate', x - 10 * fingers, 130, 20 * fingers, 1240);
       rect('metal 2', x + 60, 0, 60, metal);
       for (const y of [230, 880]) rect('via', x + 65, y, 50, 50);
     }

@@ -3,6 +3,7 @@ import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
 import { BUDGETS } from '../../src/picture/replay/cost.ts';
 import { Player } from '../../src/picture/replay/player.ts';
 import { frames, HEIGHT, mountInSoftware, replace, WIDTH } from '../support/element.js';
+import { isWebKit } from '../support/engine.js';
 import { countCalls, coverageOf, natively, recorded, showing } from '../support/pictures.js';
 import {
   alphaAt,
@@ -299,7 +300,11 @@ describe('many small placements', function () {
     const inkOf = ({ data }) => data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value / 255 : sum), 0);
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
-    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.08);
+    // WebKit gives small shapes less ink when they are turned, and a stamp is drawn upright.
+    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(
+      1,
+      isWebKit && attributes.rotation ? 0.12 : 0.08,
+    );
     expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(squares);
     expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }

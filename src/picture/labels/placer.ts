@@ -30,7 +30,8 @@ export interface PlacedLabel {
 let segmenter: Intl.Segmenter | undefined;
 
 function charactersOf(text: string): string[] {
-  if (!Intl.Segmenter) return [...text];
+  // A segmenter is slow, and printable ASCII needs none.
+  if (!Intl.Segmenter || /^[ -~]*$/.test(text)) return [...text];
   return Array.from((segmenter ??= new Intl.Segmenter()).segment(text), ({ segment }) => segment);
 }
 
