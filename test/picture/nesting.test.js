@@ -15,6 +15,7 @@ import {
   nativeContext,
   pixelAt,
   pixelsOf,
+  solid,
 } from '../support/pixels.js';
 import { gridOf, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
@@ -320,6 +321,15 @@ describe('many small placements', function () {
         await expectAsFlat(top, { x: 1e12 - 7, y: 1e12 - 3, scale }, levels);
     });
   }
+
+  it('make an export wait for their image, though the screen has drawn them without it', async () => {
+    const loading = new Image();
+    const cell = cellOf(30, 12, (_, x, y) => ({ draw: (ctx) => ctx.drawImage(loading, x, y, 12, 12) }));
+    const el = await showing(gridOf(cell, 24, 24, 100).picture, { scale: 0.1 });
+    await el.whenSettled();
+    loading.src = URL.createObjectURL(await new Promise((resolve) => solid('red', 2000).toBlob(resolve)));
+    expect(coverageOf((await el.toCanvas({})).getContext('2d'))).to.be.above(0.05);
+  });
 
   it('look so when turned, mirrored, scaled, faded and clipped', async () => {
     const { between, pick } = seeded(3);

@@ -4,6 +4,7 @@ import { IDENTITY } from '../../geometry/mapping.js';
 import type { PathData } from '../../geometry/path/path-data.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
+import { resized, Table } from './columns.js';
 import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 import { Extent, originFor } from './extent.js';
 
@@ -29,37 +30,6 @@ export interface PageVersion {
 
 /** Sets `out` to the extent of an op, if that takes more than the op to tell. @returns Whether it did. */
 export type Measure = (op: DrawOp, out: Extent) => boolean;
-
-type Column = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
-
-function resized<Type extends Column>(column: Type, length: number): Type {
-  if (length === column.length) return column;
-  const copy = new (column.constructor as new (length: number) => Type)(length);
-  copy.set(length < column.length ? column.subarray(0, length) : column);
-  return copy;
-}
-
-/** Values by number, each stored once for as long as the page is being filled. */
-class Table<Value> {
-  readonly values: Value[] = [];
-  #ids: Map<Value, number> | undefined = new Map();
-  #last = 0;
-
-  idOf(value: Value): number {
-    if (this.values[this.#last] === value) return this.#last;
-    let id = this.#ids?.get(value);
-    if (id === undefined) {
-      id = this.values.push(value) - 1;
-      this.#ids?.set(value, id);
-    }
-    this.#last = id;
-    return id;
-  }
-
-  seal(): void {
-    if (this.values.length > 256) this.#ids = undefined;
-  }
-}
 
 /**
  * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so a

@@ -1,6 +1,6 @@
 // Chooses how a placement of a picture that is placed many times is drawn: as ink if it is tiny or thin, as a stamp if
 // it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
-import type { Raster } from '../../context/internal.js';
+import { type Raster, remember } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -11,6 +11,7 @@ import type { Scope } from '../replay/scope.js';
 import { colorSpaceOf } from '../splats/probe.js';
 import type { SplatSink } from '../splats/splat-buffer.js';
 import type { Cascade } from '../style/cascade.js';
+import { keyOf } from '../style/style.js';
 import { type Blot, gridFor, type InkGrid, splatBlot } from './ink.js';
 import { type InkHost, measureInk } from './measure-ink.js';
 import { boxOf, mappingOfBox, type Rasterize } from './scratch.js';
@@ -167,7 +168,7 @@ export class Stamper implements InkHost {
     // A key that is made anew is slow to look up, so the most common case does without.
     const key =
       order || grid.columns * grid.rows > 1 ? `${order} ${grid.columns} ${grid.rows} ${environment}` : environment;
-    if (!known.has(key)) known.set(key, yield* measureInk(scope, order, grid, this));
+    if (!known.has(key)) remember(known, key, yield* measureInk(scope, order, grid, this));
     return known.get(key);
   }
 
@@ -177,10 +178,10 @@ export class Stamper implements InkHost {
     if (!this.#environments.has(variant)) {
       const { call, viewport } = this.view;
       const lens = isViewDependent ? [viewport.a, viewport.b, viewport.c, viewport.d] : [];
-      this.#environments.set(
-        variant,
-        `${[call.styleKey, colorSpaceOf(call.host), viewport.pixelRatio, isUpsideDown, lens]}`,
-      );
+      // An export draws its own, so that it meets the images that it must wait for.
+      const exporter = call.frame?.target.kind === 'export' && keyOf(call.frame.target);
+      const parts = [call.styleKey, colorSpaceOf(call.host), viewport.pixelRatio, isUpsideDown, lens, exporter];
+      this.#environments.set(variant, `${parts}`);
     }
     return this.#environments.get(variant)!;
   }
