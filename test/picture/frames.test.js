@@ -53,7 +53,8 @@ describe('an edit to a costly picture', () => {
     text: (ctx, x) => Object.assign(ctx, { font: 'bold 50px sans-serif' }).fillText('HW', x, 140),
   })) {
     it(`leaves no ghost of ${name}`, async () => {
-      const picture = recorded(squares(100_000));
+      // The two places of the text then hold just under the 30,000 shapes that one frame draws again.
+      const picture = recorded(squares(85_000));
       const put = (x) => picture.replace('a', (ctx) => draw(Object.assign(ctx, { fillStyle: '#f0f' }), x));
       put(20);
       const el = await settledOn(picture);
@@ -62,6 +63,21 @@ describe('an edit to a costly picture', () => {
       expect([hasMagenta(el, 0, 0, 200, 300), hasMagenta(el, 200, 0, 200, 300)]).to.deep.equal([false, true]);
     });
   }
+
+  it('leaves no ghost where a topmost shape first went, though only its old place was costly', async () => {
+    const picture = recorded((ctx) => [
+      ctx.translate(200, 150),
+      confetti({ count: 20_000, width: 100, height: 100 })(ctx),
+    ]);
+    picture.replace('a', box('#f0f', 200, 150, 100));
+    const el = await settledOn(picture);
+    for (const x of [10, 60]) {
+      picture.replace('a', box('#f0f', x, 10, 20));
+      await nextFrame();
+    }
+    await el.whenSettled();
+    expect([hasMagenta(el, 0, 0, 50, 50), hasMagenta(el, 50, 0, 50, 50)]).to.deep.equal([false, true]);
+  });
 
   it('leaves no ghost while a turned view pans', async () => {
     const picture = recorded(confetti({ count: 200_000, side: 2, width: 900, height: 700, at: -200 }));

@@ -175,12 +175,15 @@ export class PictureCache {
     const triesRepair = this.#job.isDone && !this.isPlaceholder;
     // A change of look all over the view, as when a layer is switched, leaves no ghost and may take its time.
     if ((editedRanks.length === 0 || editedRanks.length > MAX_LIFTED) && stack.dirty.share > WIDESPREAD) return;
+    const tried = triesRepair ? stack.dirty.boxes() : [];
     if (triesRepair && this.#repairFor(BUDGETS.repair, frame)) return;
 
     const beginsDrag = stack.editedRanks.length === 0;
     const isLifted = editedRanks.length > 0 && !this.options.backdrop && stack.lift(editedRanks, this.snapshot);
     // A repair in progress has the lifted shapes in it. One from an earlier frame is dropped only once, so that it ends.
     if (isLifted && (triesRepair || beginsDrag)) this.#cancelRepair();
+    // So do the boxes that it has finished.
+    if (isLifted) for (const box of tried) stack.dirty.add(box);
     // One long frame is better than a ghost of the old shape, but a run of them is not.
     if (wasRepaired || (isLifted && beginsDrag && this.#job.isDone)) this.#repairFor(BUDGETS.urgent, frame);
   }
@@ -194,7 +197,9 @@ export class PictureCache {
       this.#startRepair();
     }
     const spent = spentInFrame.get(frame) ?? 0;
-    spentInFrame.set(frame, spent + this.#job.runFor(Math.min(budget, BUDGETS.urgent - spent)));
+    // An urgent repair follows an ordinary one that was given up, and must not be cut short by what that spent.
+    const left = BUDGETS.repair + BUDGETS.urgent - spent;
+    spentInFrame.set(frame, spent + this.#job.runFor(Math.min(budget, left)));
     return this.#job.isDone;
   }
 
