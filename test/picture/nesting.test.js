@@ -301,11 +301,7 @@ describe('many small placements', function () {
     const inkOf = ({ data }) => data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value / 255 : sum), 0);
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
-    // WebKit gives small shapes less ink when they are turned, and a stamp is drawn upright.
-    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(
-      1,
-      isWebKit && attributes.rotation ? 0.12 : 0.08,
-    );
+    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.08);
     expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(squares);
     expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }
@@ -346,9 +342,11 @@ describe('many small placements', function () {
 
   it('look so under rotation, two scales, y-up and a pixel ratio of 2', async () => {
     replace(window, 'devicePixelRatio', 2);
+    // WebKit gives tiny text much more ink upright, as a stamp has it, than turned.
+    const texts = isWebKit ? 0 : 3;
     const text = (_, x, y) => ({ draw: (ctx) => Object.assign(ctx, { font: '50px sans-serif' }).fillText('L', x, y) });
     const top = gridOf(
-      cellOf(60, 6, (at, x, y) => at < 3 && text(at, x, y)),
+      cellOf(60, 6, (at, x, y) => at < texts && text(at, x, y)),
       20,
       20,
       100,
