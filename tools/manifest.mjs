@@ -9,9 +9,14 @@ const CONTROLS = {
   FarScaleBarElement: 'far-scale-bar',
   FarRulerElement: 'far-ruler',
   FarGridElement: 'far-grid',
+  FarCrosshairElement: 'far-crosshair',
   FarMinimapElement: 'far-minimap',
 };
-const EVENT_MAPS = { FarCanvasElement: 'FarCanvasEventMap', FarTilesElement: 'FarTilesEventMap' };
+const EVENT_MAPS = {
+  FarCanvasElement: 'FarCanvasEventMap',
+  FarTilesElement: 'FarTilesEventMap',
+  FarCrosshairElement: 'FarCrosshairEventMap',
+};
 const INHERITED = ['addEventListener', 'removeEventListener'];
 const VIEW_DEFAULTS = { x: 0, y: 0, scale: 1, scaleY: undefined, rotation: 0 };
 
@@ -32,6 +37,7 @@ export async function createManifest() {
   };
   // A function cannot be written as text.
   delete defaults.FarRulerElement.format;
+  delete defaults.FarCrosshairElement.snap;
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const program = ts.createProgram(
     ['src/bundle.ts'],

@@ -32,7 +32,7 @@ const ADDITIONS = [
     name,
     `export { ${name} } from 'far-canvas/layers';`,
   ]),
-  ...['buttons', 'scale-bar', 'ruler', 'grid', 'minimap', 'tiles'].map((name) => [
+  ...['buttons', 'scale-bar', 'ruler', 'grid', 'crosshair', 'minimap', 'tiles'].map((name) => [
     `<far-${name}>`,
     `import 'far-canvas/controls/${name}';`,
   ]),

@@ -7,6 +7,8 @@ const ALSO_TAKES = {
   bounds: 'RectInit | readonly (number | bigint | string)[]',
   extent: 'RectInit | readonly (number | bigint | string)[]',
   boundsPadding: 'number | readonly (number | string)[]',
+  viewInset: 'number | readonly (number | string)[]',
+  point: 'PointInit',
   tileSize: 'number',
 };
 
@@ -43,8 +45,8 @@ export function templateTypings({ modules }) {
     const types = declarations.flatMap((declaration) => [propsOf(declaration), handlersOf(declaration, nameOf)]);
     const controls = modules.at(-1).declarations.map(({ name }) => name);
     const own = [
-      "import type { FarAnchorElement, FarCanvasElement, FarCanvasEventMap, RectInit } from './index.js';",
-      `import type { ${controls.join(', ')}, FarTilesEventMap } from './controls/index.js';`,
+      "import type { FarAnchorElement, FarCanvasElement, FarCanvasEventMap, PointInit, RectInit } from './index.js';",
+      `import type { ${controls.join(', ')}, FarCrosshairEventMap, FarTilesEventMap } from './controls/index.js';`,
     ].join('\n');
     return `${[`${imports}\n${own}`, ...types, wrap(tags.join(' '))].join('\n\n')}\n`;
   };

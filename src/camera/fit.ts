@@ -1,7 +1,9 @@
+import { Box } from '../geometry/box.js';
 import { add, exact, type Exact, subtract } from '../geometry/exact.js';
+import { type Axis, otherAxis, withAxes } from './axes.js';
 import { type Camera, type Lens, placing, worldOffsets, type ZoomAxis, zoomOf } from './camera.js';
 import { type Limits, limitZoom } from './limits.js';
-import { fittingScales, type Padding, paddedScreen, type Size, stretchingScales, type WorldRect } from './screen.js';
+import { fittingScales, type Padding, paddedScreen, type Area, stretchingScales, type WorldRect } from './screen.js';
 
 export const FIT_MODES = ['contain', 'cover', 'width', 'height', 'stretch'] as const;
 
@@ -13,21 +15,41 @@ export interface Fit {
   readonly scale?: number;
   /** The limits' `zoomAxis` by default. */
   readonly axis?: ZoomAxis;
+  /** A fit along one axis then leaves the other still, wherever the rectangle lies along it. */
+  readonly leavesOtherAxis?: boolean;
 }
 
-/** Whether one of two ranges, each a start and a length, holds the other. */
-function isNested(start: Exact, length: number, otherStart: Exact, otherLength: number): boolean {
-  const gap = subtract(otherStart, start).hi;
-  return gap * (length - otherLength - gap) >= 0;
+/** Pixels. A rectangle that rounding has put this far out of view is not cut off. */
+const SLACK = 0.01;
+
+/** Whether one of two ranges, each a start and a length, holds the other but for `slack`. */
+function isNested(start: Exact, length: number, otherStart: Exact, otherLength: number, slack: number): boolean {
+  const before = subtract(otherStart, start).hi;
+  const after = length - otherLength - before;
+  return Math.min(before, after) >= -slack || Math.max(before, after) <= slack;
+}
+
+/** Whether a screen box shows all of a rectangle's range along one axis, or nothing else. */
+function showsRange(camera: Camera, screen: Box, rect: WorldRect, axis: Axis): boolean {
+  const seen = worldOffsets(camera, screen);
+  const [offset, side] = axis === 'x' ? [seen.left, 'width' as const] : [seen.top, 'height' as const];
+  // The rectangle's corner may have been rounded to a double.
+  const slack = SLACK / zoomOf(camera, axis) + (rect[axis].lo ? 0 : Math.abs(rect[axis].hi) * Number.EPSILON);
+  return isNested(add(camera[axis], exact(offset)), seen[side], rect[axis], rect[side], slack);
+}
+
+/** The scales that a fit changes. */
+export function axisOfFit({ axis, mode }: Fit, { zoomAxis = 'both' }: Limits): ZoomAxis {
+  return axis ?? (mode === 'stretch' ? 'both' : zoomAxis);
 }
 
 /**
  * The view that centres a rectangle at the present rotation. One without size keeps the scale too.
  * A fit along one axis leaves the other still, unless the rectangle would then be cut off.
  */
-export function fitted(camera: Camera, rect: WorldRect, fit: Fit, limits: Limits, size: Size): Camera {
+export function fitted(camera: Camera, rect: WorldRect, fit: Fit, limits: Limits, size: Area): Camera {
   const { mode, padding, maxScale, scale } = fit;
-  const axis = fit.axis ?? (mode === 'stretch' ? 'both' : (limits.zoomAxis ?? 'both'));
+  const axis = axisOfFit(fit, limits);
   const screen = paddedScreen(size, padding);
   const center = { x: add(rect.x, exact(rect.width / 2)), y: add(rect.y, exact(rect.height / 2)) };
   const zoomed = (lens: Lens, along: ZoomAxis, exactFit: number): Lens => {
@@ -44,11 +66,10 @@ export function fitted(camera: Camera, rect: WorldRect, fit: Fit, limits: Limits
     if (axis !== 'x') lens = zoomed(lens, 'y', down);
   }
   const centred = placing(center, { x: screen.centerX, y: screen.centerY }, lens);
+  if (axis === 'both') return centred;
 
-  const seen = worldOffsets(camera, paddedScreen(size, [0, 0, 0, 0]));
-  if (axis === 'x' && isNested(add(camera.y, exact(seen.top)), seen.height, rect.y, rect.height))
-    return { ...centred, y: camera.y };
-  if (axis === 'y' && isNested(add(camera.x, exact(seen.left)), seen.width, rect.x, rect.width))
-    return { ...centred, x: camera.x };
-  return centred;
+  // A caller who names the axis has often cut the rectangle to `visibleRect`, which includes the inset.
+  const shown = fit.axis ? new Box(0, 0, size.width, size.height) : paddedScreen(size);
+  const isAlone = fit.leavesOtherAxis || showsRange(camera, shown, rect, otherAxis(axis));
+  return isAlone ? withAxes(camera, centred, [axis]) : centred;
 }

@@ -23,7 +23,7 @@ import {
   hasArea,
   type Padding,
   paddedScreen,
-  type Size,
+  type Area,
   stretchingScales,
   type WorldRect,
 } from './screen.js';
@@ -53,7 +53,7 @@ const LEAST_VISIBLE = 32;
 const STRETCH = 150;
 
 /** The least and the most that `zoomOf` may be. A zoom along both axes stops when either meets a limit. */
-function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Size): [least: number, most: number] {
+function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Area): [least: number, most: number] {
   const { minScale = MIN_SCALE, maxScale = MAX_SCALE, minScaleY = MIN_SCALE, maxScaleY = MAX_SCALE } = limits;
   const bounds = limits.bounds ?? limits.extent;
   const ratio = axis === 'both' ? scaleYOf(lens) / lens.scale : 1;
@@ -74,7 +74,7 @@ function zoomRange(lens: Lens, axis: ZoomAxis, limits: Limits, size: Size): [lea
 }
 
 /** Where limits contradict each other, the upper one holds. */
-export function limitScale(lens: Lens, zoom: number, axis: ZoomAxis, limits: Limits, size: Size): number {
+export function limitScale(lens: Lens, zoom: number, axis: ZoomAxis, limits: Limits, size: Area): number {
   const [least, most] = zoomRange(lens, axis, limits, size);
   return Math.min(Math.max(zoom, least), most);
 }
@@ -84,14 +84,14 @@ export function limitRotation(rotation: number, { minRotation = -1e300, maxRotat
 }
 
 /** The lens zoomed towards `focus`, within the limits. It also stops where the digits run out. */
-export function limitZoom(lens: Lens, zoom: number, axis: ZoomAxis, focus: Position, limits: Limits, size: Size): Lens {
+export function limitZoom(lens: Lens, zoom: number, axis: ZoomAxis, focus: Position, limits: Limits, size: Area): Lens {
   const across = axis === 'y' ? 0 : Math.abs(focus.x.hi);
   const down = axis === 'x' ? 0 : Math.abs(focus.y.hi) * (scaleYOf(lens) / zoomOf(lens, axis));
   const resolvable = Math.max(zoomOf(lens, axis), REACH_OF_DIGITS / Math.max(across, down));
   return withZoom(lens, limitScale(lens, Math.min(zoom, resolvable), axis, limits, size), axis);
 }
 
-function limitLens(camera: Camera, limits: Limits, size: Size): Camera {
+function limitLens(camera: Camera, limits: Limits, size: Area): Camera {
   const { yUp, zoomAxis = 'both' } = limits;
   const scaleY = camera.scaleY ?? (zoomAxis === 'both' ? undefined : 1);
   const turned = { ...camera, yUp, scaleY, rotation: limitRotation(camera.rotation, limits) };
@@ -133,7 +133,7 @@ function contained(camera: Camera, bounds: WorldRect, screen: Box): Camera {
 }
 
 /** Keeps on screen the point of the bounds that is nearest the middle, with some of the bounds round it. */
-function keptVisible(camera: Camera, bounds: WorldRect, size: Size, padding: Padding): Camera {
+function keptVisible(camera: Camera, bounds: WorldRect, size: Area, padding: Padding): Camera {
   const { scale, rotation } = camera;
   const least = Math.min(LEAST_VISIBLE, bounds.width * scale, bounds.height * scaleYOf(camera));
   const screen = paddedScreen(size, padding, least);
@@ -151,7 +151,7 @@ function keptVisible(camera: Camera, bounds: WorldRect, size: Size, padding: Pad
 }
 
 /** The nearest view within the limits. Scale and rotation are limited about the top-left corner. */
-export function constrain(camera: Camera, limits: Limits, size: Size): Camera {
+export function constrain(camera: Camera, limits: Limits, size: Area): Camera {
   camera = limitLens(camera, limits, size);
   const { bounds, boundsMode, boundsPadding } = limits;
   if (!bounds || !hasArea(size)) return camera;
@@ -160,7 +160,7 @@ export function constrain(camera: Camera, limits: Limits, size: Size): Camera {
     : contained(camera, bounds, paddedScreen(size, boundsPadding));
 }
 
-function withOvershoot(camera: Camera, limits: Limits, size: Size, change: (pixels: number) => number): Camera {
+function withOvershoot(camera: Camera, limits: Limits, size: Area, change: (pixels: number) => number): Camera {
   const held = constrain(camera, limits, size);
   if (held === camera) return camera;
   const { x, y } = toScreen(camera, held);
@@ -168,11 +168,11 @@ function withOvershoot(camera: Camera, limits: Limits, size: Size, change: (pixe
 }
 
 /** What a view that is pulled past its bounds shows. */
-export function stretched(camera: Camera, limits: Limits, size: Size): Camera {
+export function stretched(camera: Camera, limits: Limits, size: Area): Camera {
   return withOvershoot(camera, limits, size, (pull) => pull / (2 + Math.abs(pull) / STRETCH));
 }
 
 /** The pull that `stretched` would turn into this view. */
-export function unstretched(camera: Camera, limits: Limits, size: Size): Camera {
+export function unstretched(camera: Camera, limits: Limits, size: Area): Camera {
   return withOvershoot(camera, limits, size, (shown) => (2 * shown) / Math.max(0.01, 1 - Math.abs(shown) / STRETCH));
 }

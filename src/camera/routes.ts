@@ -10,7 +10,7 @@ import {
   toWorld,
   type ZoomAxis,
 } from './camera.js';
-import { centerOf, type Size } from './screen.js';
+import { centerOf, type Area } from './screen.js';
 
 /** The view at each share of the way, from 0 to 1. */
 export type Route = (progress: number) => Camera;
@@ -59,7 +59,7 @@ function outAndIn(
   fromScale: number,
   toScale: number,
   distance: number,
-  size: Size,
+  size: Area,
 ): { profile: Profile; length: number } {
   const screen = Math.max(size.width, size.height, 1);
   // The widths of the two views, in units of the distance.
@@ -82,7 +82,7 @@ function outAndIn(
  * Out and in again, along the axes that may zoom.
  * @returns The route, and its length in screens.
  */
-export function flightRoute(from: Camera, to: Camera, size: Size, axis: ZoomAxis): { route: Route; length: number } {
+export function flightRoute(from: Camera, to: Camera, size: Area, axis: ZoomAxis): { route: Route; length: number } {
   const center = centerOf(size);
   const [start, end] = [toWorld(from, center), toWorld(to, center)];
   const [dx, dy] = [subtract(end.x, start.x).hi, subtract(end.y, start.y).hi];

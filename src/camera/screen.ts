@@ -18,18 +18,47 @@ export type Inset = number | `${number}%`;
 /** In the order of CSS. */
 export type Padding = readonly [top: Inset, right: Inset, bottom: Inset, left: Inset];
 
-export function centerOf({ width, height }: Size): ScreenPoint {
-  return { x: width / 2, y: height / 2 };
+/** CSS pixels, in the order of CSS. */
+export type Sides = readonly [top: number, right: number, bottom: number, left: number];
+
+export const NO_SIDES: Sides = [0, 0, 0, 0];
+
+/** The drawing area. */
+export interface Area extends Size {
+  /** What fits, bounds and centres keep clear of at each edge. */
+  readonly inset?: Sides;
+}
+
+export function sidesOf(padding: Padding, { width, height }: Size): Sides {
+  return mapSides(padding, (length, side) =>
+    typeof length === 'number' ? length : (parseFloat(length) * (side % 2 ? width : height)) / 100,
+  );
+}
+
+export function addSides(a: Sides, b: Sides): Sides {
+  return mapSides(a, (length, side) => length + b[side]);
+}
+
+function mapSides<Length>(sides: readonly Length[], map: (length: Length, side: number) => number): Sides {
+  const [top, right, bottom, left] = sides.map(map);
+  return [top, right, bottom, left];
+}
+
+/** The middle of what the inset leaves. */
+export function centerOf(area: Area): ScreenPoint {
+  const { centerX, centerY } = paddedScreen(area);
+  return { x: centerX, y: centerY };
 }
 
 export function hasArea({ width, height }: Size): boolean {
   return width > 0 && height > 0;
 }
 
-/** The screen less its padding, of at least `least` pixels. Padding that leaves nothing shrinks it to a line. */
-export function paddedScreen({ width, height }: Size, padding: Padding, least = 0): Box {
-  const [top, right, bottom, left] = padding.map((inset, side) =>
-    Math.max(least, typeof inset === 'number' ? inset : (parseFloat(inset) * (side % 2 ? width : height)) / 100),
+/** The screen less its inset and a padding of at least `least` pixels. If they leave nothing, it shrinks to a line. */
+export function paddedScreen(area: Area, padding: Padding = NO_SIDES, least = 0): Box {
+  const { width, height, inset = NO_SIDES } = area;
+  const [top, right, bottom, left] = sidesOf(padding, area).map(
+    (length, side) => Math.max(least, length) + inset[side],
   );
   const shrinkX = Math.min(1, width / (left + right) || 1);
   const shrinkY = Math.min(1, height / (top + bottom) || 1);

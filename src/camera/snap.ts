@@ -1,7 +1,7 @@
 import { add, type Exact, exact } from '../geometry/exact.js';
 import { type Camera, type ScreenPoint, turnedAbout, withZoom, zoomOf } from './camera.js';
 import { limitRotation, type Limits, limitScale } from './limits.js';
-import type { Size } from './screen.js';
+import type { Area } from './screen.js';
 
 export interface Snaps {
   readonly snapScales?: readonly number[];
@@ -33,7 +33,7 @@ export function snapped(
   camera: Camera,
   anchor: ScreenPoint,
   rules: Snaps & Limits,
-  size: Size,
+  size: Area,
   stepsFrom?: Camera,
 ): Camera {
   const { zoomAxis = 'both' } = rules;

@@ -1,7 +1,7 @@
 import { Box } from '../geometry/box.js';
 import { toDecimal } from '../geometry/decimal.js';
 import { add, exact, type Exact, subtract } from '../geometry/exact.js';
-import { type Coordinate, readExact, readNumber, readPositive } from '../geometry/number-text.js';
+import { type Coordinate, readExact, readLength, readNumber, readPositive } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { type Camera, MAX_SCALE, MIN_SCALE, type Position, type Scales, scaleYOf, worldOffsets } from './camera.js';
 import type { WorldRect } from './screen.js';
@@ -118,7 +118,7 @@ function readCoordinate(value: unknown, text: unknown, name: string, fallback?: 
   return value === undefined && fallback ? fallback : readExact(value, name);
 }
 
-export function readPosition(point: Partial<PointInit>, fallback?: Position, prefix = ''): Position {
+export function readPosition(point: Partial<PointInit>, fallback?: Partial<Position>, prefix = ''): Position {
   const { x, y, exactX, exactY } = requireObject(point, `${prefix}point`);
   return {
     x: readCoordinate(x, exactX, `${prefix}x`, fallback?.x),
@@ -134,12 +134,11 @@ export function offsetFrom(origin: PointInit, point: PointInit): { x: number; y:
 
 export function readRect(rect: RectInit, name: string): WorldRect {
   const position = readPosition(requireObject(rect, name), undefined, `${name} `);
-  const [width, height] = (['width', 'height'] as const).map((side) => {
-    const length = readNumber(rect[side], `${name} ${side}`);
-    if (length < 0) throw refusal(`${name} ${side}`, rect[side], 'must be 0 or more', RangeError);
-    return length;
-  });
-  return { ...position, width, height };
+  return {
+    ...position,
+    width: readLength(rect.width, `${name} width`),
+    height: readLength(rect.height, `${name} height`),
+  };
 }
 
 export function readScale(value: unknown, name: string): number {

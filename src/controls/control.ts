@@ -1,14 +1,23 @@
 import { LitElement, type PropertyValues, type ReactiveController } from 'lit';
+import { languageOf } from '../context/internal.js';
 import { declareProperty } from '../element/attributes/declare-property.js';
 import { type AttributeReader, readOrWarn } from '../element/attributes/readers.js';
+import { CORE } from '../element/core.js';
 import type { FarCanvasElement } from '../element/index.js';
 import { adoptStyles, bareRoot } from '../element/layout/adopt-styles.js';
 import { attributeOf } from '../element/options.js';
+import { requireFunction } from '../errors/refusal.js';
+import { EDGES } from './rulers.js';
 
 /** How each attribute of a control is read, and its default. */
 export type AttributeTable = Record<string, readonly [read: AttributeReader<unknown>, fallback: unknown]>;
 
 export const text: AttributeReader<string> = (value) => String(value);
+
+export const callback: AttributeReader<unknown> = (value, name) => {
+  requireFunction(value, name);
+  return value;
+};
 
 function isCanvas(node: Element): node is FarCanvasElement {
   return 'whenSettled' in node && 'addController' in node;
@@ -27,7 +36,7 @@ export const canvasOf = (control: Control): FarCanvasElement | undefined => canv
 /** The language that numbers and dates are written in. */
 export function localeOf(control: Control): string | undefined {
   try {
-    return Intl.getCanonicalLocales(control.closest('[lang]')?.getAttribute('lang') || undefined)[0];
+    return Intl.getCanonicalLocales(languageOf(control))[0];
   } catch {
     return undefined;
   }
@@ -92,11 +101,8 @@ export abstract class Control extends LitElement {
 
   /** @internal Tells the styles which edges have a ruler to keep clear of. */
   protected override updated(_changes: PropertyValues): void {
-    const edges = Array.from(
-      canvasOf(this)?.children ?? [],
-      (child) => child.localName === 'far-ruler' && (child as { edge?: string }).edge,
-    );
-    const beside = edges.filter(Boolean).join(' ');
+    const inset = canvasOf(this)?.[CORE].attachments.inset;
+    const beside = EDGES.filter((_, side) => inset?.[side]).join(' ');
     if (beside !== (this.dataset.rulers ?? '')) this.dataset.rulers = beside;
   }
 

@@ -1,5 +1,10 @@
 import { css } from 'lit';
 
+/** A computed style's font, for a canvas. The `font` shorthand is empty under `font-variant-numeric`. */
+export function fontOf(style: CSSStyleDeclaration, weight: string | number = style.fontWeight): string {
+  return `${style.fontStyle} ${weight} ${style.fontSize} ${style.fontFamily}`;
+}
+
 /** The colours are the system's, so they follow `color-scheme` and forced colours. */
 export const CONTROL_STYLES = css`
   :host {

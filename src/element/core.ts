@@ -1,9 +1,10 @@
 import type { LitElement } from 'lit';
-import { hasArea } from '../camera/screen.js';
+import { addSides, hasArea, sidesOf } from '../camera/screen.js';
 import { type Point, type Rect, visibleRectOf } from '../camera/view.js';
 import { watchResets } from '../context/internal.js';
 import { windowOf } from '../input/listen.js';
 import { Anchors } from './anchors/anchors.js';
+import { Attachments } from './attachments.js';
 import { Attributes } from './attributes/attributes.js';
 import { planExport } from './frames/export-plan.js';
 import { Exporter } from './frames/exporter.js';
@@ -15,13 +16,21 @@ import { InputController } from './gestures/input-controller.js';
 import { Shell } from './layout/shell.js';
 import { Sizing } from './layout/sizing.js';
 import type { OptionName } from './options.js';
+import { Follower } from './view/follower.js';
+import { Link } from './view/link.js';
 import { Moves } from './view/moves.js';
 import { ViewModel } from './view/view-model.js';
 import { ViewProperties } from './view/view-properties.js';
 
+/** The key under which an element gives its core to the controls. It is registered, so that two copies of the library agree. */
+export const CORE: unique symbol = Symbol.for('far-canvas.core');
+
 /** The parts of one `<far-canvas>`, and the order in which they run in a frame. */
 export class Core {
   readonly model: ViewModel;
+  readonly properties: ViewProperties;
+  readonly link: Link<Core> = new Link<Core>(this);
+  readonly attachments = new Attachments(() => this.#loop.wake());
   readonly attributes: Attributes;
   readonly moves: Moves;
   readonly painter: Painter;
@@ -31,8 +40,6 @@ export class Core {
   readonly anchors: Anchors;
   readonly input: InputController;
 
-  readonly #element: LitElement;
-  readonly #properties: ViewProperties;
   readonly #target = new RenderTarget('screen', { changed: () => this.#onEdit(), redraw: () => this.#invalidate() });
   readonly #loop: FrameLoop;
   readonly #settling: (() => void)[] = [];
@@ -40,18 +47,28 @@ export class Core {
   #isRequested = false;
   #isStepping = false;
 
-  constructor(element: LitElement, passes: () => readonly Pass[]) {
-    this.#element = element;
+  constructor(
+    readonly element: LitElement,
+    passes: () => readonly Pass[],
+  ) {
     this.painter = new Painter(element, passes);
     this.model = new ViewModel({
       element,
-      changed: () => {
+      changed: (before) => {
         this.painter.setCamera(this.model.camera);
         this.shell.hideHint();
         this.#invalidate();
         element.requestUpdate();
+        follower.update();
+        this.link.share(before);
       },
+      taken: (axes, byInput) => {
+        this.moves.cancel(axes);
+        this.link.interrupt(axes, byInput);
+      },
+      isLed: () => this.link.isLed,
       rested: () => {
+        this.link.release();
         if (this.#target.wantsRestFrame) this.#invalidate();
         else if (this.#settling.length > 0) this.#loop.wake();
       },
@@ -60,18 +77,22 @@ export class Core {
         element.isConnected && !windowOf(element).matchMedia('(prefers-reduced-motion: reduce)').matches,
       pixelRatio: () => this.sizing.pixelRatio,
     });
-    this.#properties = new ViewProperties(this.model);
-    this.attributes = new Attributes(element, this.model, this.#properties, (name) => this.#onOption(name));
+    const follower = new Follower(this.model, (isFollowing) => this.shell.setState('following', isFollowing));
+    this.properties = new ViewProperties(this.model, follower);
+    this.attributes = new Attributes(element, this.model, this.properties, (name) => this.#onOption(name));
     this.moves = new Moves(this.model);
     this.shell = new Shell(element, this.painter.screen.canvas, this.model.options);
-    // A resize is painted at once, or the browser would show one frame of a stretched or blank bitmap.
-    this.sizing = new Sizing(element, this.shell, () => this.#measure() && this.#paint(performance.now(), false));
+    this.sizing = new Sizing(element, this.shell, () => this.onLayout());
+    // Before the input, which stops on removal, and must not then stop the others.
+    element.addController(this.link);
     this.anchors = new Anchors(element, () => this.#invalidate());
     this.#loop = new FrameLoop(element, (time) => this.#frame(time));
     this.input = new InputController(element, this, () => this.#loop.wake());
-    this.exporter = new Exporter(element, this.painter, (options) => {
+    this.exporter = new Exporter(element, this.painter, this.attachments, (options) => {
       this.#measure();
-      return planExport(options, this.model.camera, this.model.size, this.painter.screen.viewport.pixelRatio);
+      const { camera, size } = this.model;
+      const { pixelRatio } = this.painter.screen.viewport;
+      return planExport(options, { camera, size, pixelRatio, controlsInset: this.attachments.inset });
     });
     this.#watchCanvas();
   }
@@ -92,7 +113,12 @@ export class Core {
 
   /** For callers that need a size but need not force a layout once there is one. */
   ensureMeasured(): void {
-    if (!hasArea(this.model.size)) this.#measure();
+    if (!hasArea(this.model.size) || this.attachments.isStale) this.#measure();
+  }
+
+  /** Call before the browser paints a change of layout. It would show one frame of a stretched or blank bitmap. */
+  onLayout(): void {
+    if (this.#measure()) for (const core of this.#group) core.#paint(performance.now(), false);
   }
 
   requestDraw(): void {
@@ -113,7 +139,7 @@ export class Core {
   }
 
   whenSettled(): Promise<void> {
-    if (!this.#element.isConnected) return Promise.resolve();
+    if (!this.element.isConnected) return Promise.resolve();
     this.#loop.isAwaited = true;
     this.#loop.wake();
     return new Promise((resolve) => this.#settling.push(resolve));
@@ -136,9 +162,9 @@ export class Core {
     screen.canvas.addEventListener('contextrestored', () => this.requestDraw());
     // The element sets the width and then the height, so this looks only once both are set.
     watchResets(screen.canvas, () => queueMicrotask(() => screen.isMissized && this.#invalidate()));
-    this.#element.addController({
+    this.element.addController({
       hostConnected: () => {
-        fonts = this.#element.ownerDocument.fonts;
+        fonts = this.element.ownerDocument.fonts;
         fonts.addEventListener('loadingdone', onFonts);
       },
       hostDisconnected: () => {
@@ -161,24 +187,46 @@ export class Core {
     // Passes may draw the bounds.
     if (name === 'bounds') this.#invalidate();
     if (name === 'disabled' && this.model.options.disabled) this.input.endGestures();
+    if (name === 'link' || name === 'linkAxis') this.link.rejoin();
+    if (name === 'viewInset' && hasArea(this.model.size)) this.#measure();
     this.shell.restyle();
   }
 
-  /** Brings the bitmap and the view in line with the layout. @returns Whether that had changed. */
+  /** This element, and those that are linked with it. */
+  get #group(): Core[] {
+    return [this, ...this.link.peers];
+  }
+
+  /** Brings the bitmap and the view in line with the layout, here and in linked elements. @returns Whether it had changed. */
   #measure(): boolean {
-    const { model, sizing } = this;
-    if (this.painter.output || !sizing.measure()) return false;
+    if (!this.#readLayout()) return false;
+    const resized = [this, ...this.link.peers.filter((peer) => peer.#readLayout())];
+    for (const resize of resized.map((core) => core.#planResize())) resize();
+    for (const { model, moves } of resized) model.events.batch(() => moves.resume());
+    return true;
+  }
+
+  #planResize(): () => void {
+    const resize = this.properties.planResize();
+    // One that has just joined a link takes the others' view, and does not give them what its own limits make of it.
+    const hasJoined = !this.model.home && this.model.movedAxes.length > 0;
+    return hasJoined ? () => this.link.mute(resize) : resize;
+  }
+
+  /** @returns Whether the drawing area has changed, and has a size. */
+  #readLayout(): boolean {
+    const { model, sizing, attachments } = this;
+    if (this.painter.output) return false;
+    const isResized = sizing.measure();
+    const inset = addSides(sidesOf(model.options.viewInset, sizing.size), attachments.measureInset());
+    if (!isResized && String(inset) === String(model.size.inset)) return false;
     // While hidden, the view and the bitmap stay as they are.
-    model.size = sizing.size;
+    model.size = { ...sizing.size, inset };
     if (!hasArea(sizing.size)) return false;
     this.painter.screen.resize(sizing.size, sizing.pixelRatio);
     this.painter.setCamera(model.camera);
     this.#invalidate();
-    this.#element.requestUpdate();
-    model.events.batch(() => {
-      this.#properties.resize();
-      this.moves.resume();
-    });
+    this.element.requestUpdate();
     return true;
   }
 
@@ -188,14 +236,27 @@ export class Core {
     if (!this.#isStepping) this.#loop.wake();
   }
 
+  /** Linked elements take each step together, or those that follow would show the view one frame late. */
   #frame(time: number): void {
-    this.#isStepping = true;
+    const group = this.#group;
+    for (const core of group) {
+      core.#loop.cancel();
+      core.#isStepping = true;
+    }
     // Measuring first saves painting twice in a frame that both moves and resizes.
-    this.#measure();
+    for (const core of group) core.#measure();
+    for (const core of group) core.#step(time);
+    for (const core of group) core.properties.endFrame();
+    for (const core of group) core.#isStepping = false;
+    for (const core of group) core.#finishFrame(time);
+  }
+
+  #step(time: number): void {
     this.model.tick(time);
     this.input.tick(time);
-    this.#isStepping = false;
-    this.#properties.endFrame();
+  }
+
+  #finishFrame(time: number): void {
     this.#paint(time, false);
     if ((this.#target.isFinished && !this.model.isMoving) || !hasArea(this.model.size)) this.#settle();
   }
@@ -207,8 +268,8 @@ export class Core {
     this.#isDirty = this.#isRequested = false;
     model.home ??= model.camera;
     this.anchors.place(model.camera, model.size);
-    const { isMoving, motion } = model;
-    painter.paintScreen(this.#target, { time, isRequested, isInFull, isMoving, destination: motion?.destination });
+    const { isMoving, destination } = model;
+    painter.paintScreen(this.#target, { time, isRequested, isInFull, isMoving, destination });
     this.shell.setState('busy', this.#target.isBusy);
   }
 

@@ -18,12 +18,11 @@ import type { FilteredEvent } from '../input/intents.js';
 import { worldRectOf } from './anchors/child-rect.js';
 import { declareProperty } from './attributes/declare-property.js';
 import type { OptionProperties } from './attributes/option-properties.js';
-import { screenPoint, worldRect } from './attributes/readers.js';
-import { Core } from './core.js';
+import { screenPoint } from './attributes/readers.js';
+import { CORE, Core } from './core.js';
 import type { FarCanvasEventMap } from './events.js';
 import { Extensions } from './extensions.js';
 import type { BlobOptions, ExportOptions } from './frames/export-plan.js';
-import { EXPORTER, type Exporter } from './frames/exporter.js';
 import type { Pass, PassInit } from './frames/passes.js';
 import { bareRoot } from './layout/adopt-styles.js';
 import { CANVAS_STYLES } from './layout/styles.js';
@@ -33,6 +32,8 @@ import {
   type FitOptions,
   type FlightTarget,
   type MoveOptions,
+  type RangeInit,
+  readFitRect,
   type ViewTarget,
   type ZoomOptions,
 } from './view/move-options.js';
@@ -62,6 +63,7 @@ export interface FarCanvasElement extends OptionProperties {}
  * @csspart hint - The veil that holds the hint.
  * @cssstate panning - A drag is panning the view.
  * @cssstate busy - Drawing is unfinished.
+ * @cssstate following - `follow` is keeping the end in view.
  */
 export class FarCanvasElement extends LitElement {
   /** @internal */
@@ -147,7 +149,8 @@ export class FarCanvasElement extends LitElement {
   /** The drawing area, in CSS pixels. */
   get size(): { readonly width: number; readonly height: number } {
     this.#core.ensureMeasured();
-    return Object.freeze({ ...this.#core.model.size });
+    const { width, height } = this.#core.model.size;
+    return Object.freeze({ width, height });
   }
 
   /** The world box round what is visible, or round what is being exported. */
@@ -157,7 +160,7 @@ export class FarCanvasElement extends LitElement {
 
   /** Whether an animation or a glide is running. */
   get isAnimating(): boolean {
-    return !!this.#core.model.motion;
+    return this.#core.model.motions.length > 0;
   }
 
   /** Whether a pointer is dragging the view, or fingers are pinching. */
@@ -262,9 +265,10 @@ export class FarCanvasElement extends LitElement {
     return this.#core.measureForMoves().turn({ angle: readNumber(degrees, 'degrees') }, options);
   }
 
-  /** Shows a world rectangle. If the element has no size yet, this waits for one. */
-  fitRect(rect: RectInit, options: FitOptions = {}): Promise<boolean> {
-    return this.#core.measureForMoves().fit(worldRect(rect, 'rect'), options);
+  /** Shows a world rectangle; with `axis`, its range along that axis is enough. If the element has no size yet, this waits for one. */
+  fitRect(rect: RectInit | RangeInit, options: FitOptions = {}): Promise<boolean> {
+    const { whole, hasOneAxis } = readFitRect(rect, options);
+    return this.#core.measureForMoves().fit(() => whole, options, 0, hasOneAxis);
   }
 
   /** Shows `bounds`, or else `extent`, by default with `bounds-padding` round it. */
@@ -272,7 +276,7 @@ export class FarCanvasElement extends LitElement {
     const { bounds, extent, boundsPadding } = this.#core.model.options;
     const rect = bounds ?? extent;
     if (!rect) throw new TypeError('fitBounds: the element has no bounds');
-    return this.#core.measureForMoves().fit(rect, options, boundsPadding);
+    return this.#core.measureForMoves().fit(() => rect, options, boundsPadding);
   }
 
   /** Shows a `<far-anchor>`, or something in one. */
@@ -354,8 +358,8 @@ export class FarCanvasElement extends LitElement {
   }
 
   /** @internal */
-  get [EXPORTER](): Exporter {
-    return this.#core.exporter;
+  get [CORE](): Core {
+    return this.#core;
   }
 
   // Passes and plugins

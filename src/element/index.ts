@@ -18,4 +18,4 @@ export { FarAnchorElement } from './far-anchor-element.js';
 export { FarCanvasElement, type Plugin } from './far-canvas-element.js';
 export type { BlobOptions, ExportOptions } from './frames/export-plan.js';
 export type { Pass, PassInit } from './frames/passes.js';
-export type { FitOptions, FlightTarget, MoveOptions, ViewTarget, ZoomOptions } from './view/move-options.js';
+export type { FitOptions, FlightTarget, MoveOptions, RangeInit, ViewTarget, ZoomOptions } from './view/move-options.js';

@@ -3,6 +3,7 @@ import { readNumber, readPositive } from '../geometry/number-text.js';
 import type { PanButton, TapAction } from '../input/intents.js';
 import {
   flag,
+  identifier,
   keyword,
   listOf,
   numberThat,
@@ -41,6 +42,11 @@ export const OPTIONS = {
   zoomAxis: option(axes, 'both'),
   yUp: off,
   resizeOrigin: option(fractions('two fractions'), Object.freeze([0, 0])),
+  resizeMode: option(keyword('scale', 'range'), 'scale'),
+  viewInset: option(padding, padding(0, '')),
+  link: optional(identifier),
+  linkAxis: option(axes, 'both'),
+  follow: option(keyword('none', 'x', 'y'), 'none'),
   minScale: optional(or(readScale, 'fit', 'fit')),
   maxScale: optional(readScale),
   minScaleY: optional(or(readScale, 'fit', 'fit')),

@@ -1,7 +1,8 @@
+import type { Axis } from '../camera/axes.js';
 import type { ScreenPoint } from '../camera/camera.js';
 import { centerOf } from '../camera/screen.js';
 import { hypot } from '../geometry/scalar.js';
-import type { InputHost, InputOptions, PointerSource, Release, Track } from './intents.js';
+import { type InputHost, type InputOptions, panOf, type PointerSource, type Release, type Track } from './intents.js';
 import { turnBetween } from './pinch.js';
 import { VelocityMeter } from './velocity.js';
 
@@ -19,12 +20,22 @@ export function thresholdOf(source: PointerSource, { dragThreshold, touchDragThr
   return (source === 'touch' ? touchDragThreshold : undefined) ?? dragThreshold ?? THRESHOLD[source];
 }
 
+export interface DragStart {
+  readonly source: PointerSource;
+  readonly mode: DragMode;
+  readonly point: ScreenPoint;
+  readonly time: number;
+  readonly along?: Axis;
+  readonly followsPinch?: boolean;
+}
+
 /** One pointer that no one has claimed, from its press, or from the end of a pinch. */
 export class Drag implements Track {
   readonly allowsTapAction = true;
   readonly #host: InputHost;
   readonly #source: PointerSource;
   readonly #mode: DragMode;
+  readonly #along: Axis | undefined;
   readonly #start: ScreenPoint;
   readonly #startTime: number;
   readonly #followsPinch: boolean;
@@ -32,17 +43,11 @@ export class Drag implements Track {
   #last: ScreenPoint;
   hasMoved: boolean;
 
-  constructor(
-    host: InputHost,
-    source: PointerSource,
-    mode: DragMode,
-    point: ScreenPoint,
-    time: number,
-    followsPinch = false,
-  ) {
+  constructor(host: InputHost, { source, mode, point, time, along, followsPinch = false }: DragStart) {
     this.#host = host;
     this.#source = source;
     this.#mode = mode;
+    this.#along = along;
     this.#start = this.#last = point;
     this.#startTime = time;
     this.hasMoved = this.#followsPinch = followsPinch;
@@ -70,7 +75,10 @@ export class Drag implements Track {
       if (this.isActive) intents.beginDrag(this.#source, this.#mode === 'pan');
     }
     if (this.#mode === 'pan')
-      intents.drag(this.#source, { pan: { x: pan.x * options.panSpeed, y: pan.y * options.panSpeed } });
+      intents.drag(this.#source, {
+        pan: { x: pan.x * options.panSpeed, y: pan.y * options.panSpeed },
+        along: this.#along,
+      });
     if (this.#mode === 'rotate')
       intents.drag(this.#source, { turn: turnBetween(centerOf(size), this.#last, centerOf(size), point) });
     this.#last = point;
@@ -84,9 +92,10 @@ export class Drag implements Track {
     if (!release || !this.isActive || this.#mode === 'rotate') return undefined;
     const time = release.timeStamp;
     const { x, y } = this.#velocity.at(time);
-    const { panSpeed } = this.#host.options;
+    const { options } = this.#host;
+    const velocity = panOf({ pan: { x: x * options.panSpeed, y: y * options.panSpeed }, along: this.#along }, options);
     const isQuick = !this.#followsPinch && (time - this.#startTime < FLICK_TIME || hypot(x, y) > FLICK_SPEED);
     const flick = { x: this.#last.x - this.#start.x, y: this.#last.y - this.#start.y };
-    return { velocity: { x: x * panSpeed, y: y * panSpeed }, flick: isQuick ? flick : undefined };
+    return { velocity, flick: isQuick && !this.#along ? flick : undefined };
   }
 }

@@ -1,6 +1,7 @@
 // What input asks of the view, and what it may know. Nothing in this folder touches the view itself.
+import type { Axis } from '../camera/axes.js';
 import type { ScreenPoint, ZoomAxis } from '../camera/camera.js';
-import type { Size } from '../camera/screen.js';
+import type { Area } from '../camera/screen.js';
 
 export type PointerSource = 'mouse' | 'pen' | 'touch';
 export type InputSource = PointerSource | 'wheel' | 'keyboard';
@@ -22,6 +23,25 @@ export interface Change {
   readonly zoom?: number;
   readonly turn?: number;
   readonly pan?: ScreenPoint;
+  /** Confines it to one axis of the screen, as on a ruler. */
+  readonly along?: Axis;
+}
+
+/** The part of a change's pan that the options allow. */
+export function panOf({ pan, along }: Change, { noPan, axis }: InputOptions): ScreenPoint {
+  const part = (name: Axis): number =>
+    pan && !noPan && (axis === 'both' || axis === name) && (along ?? name) === name ? pan[name] : 0;
+  return { x: part('x'), y: part('y') };
+}
+
+/** A control on which input moves the view. Listeners are not offered its presses, and it has no taps. */
+export interface InputRegion {
+  /** The axis of the screen to which it confines input. */
+  readonly along?: Axis;
+  /** Pixels for an arrow key, in place of `pan-step`. */
+  readonly keyStep?: ScreenPoint;
+  /** What a press of the main button does, in place of a drag. */
+  track?(source: PointerSource, event: PointerEvent): Track;
 }
 
 /** How a drag ended. */
@@ -66,6 +86,8 @@ export interface Intents {
   /** The pointer has moved past the threshold. */
   beginDrag(source: PointerSource, pans: boolean): void;
   drag(source: PointerSource, change: Change): void;
+  /** A step of a drag that no pointer follows, and that therefore builds up no pull past the bounds. */
+  push(source: PointerSource, change: Change): void;
   pinch(isOn: boolean): void;
   /** No pointer is down any more. */
   release(source: PointerSource, release?: Release): void;
@@ -115,7 +137,7 @@ export interface InputOptions {
 export interface InputHost {
   readonly element: HTMLElement;
   readonly options: InputOptions;
-  readonly size: Size;
+  readonly size: Area;
   readonly intents: Intents;
   /** Whether the element is enabled and the author's filter lets the event through. */
   accepts(event: Event): boolean;
@@ -128,6 +150,8 @@ export interface InputHost {
   isAnchor(node: Element): boolean;
   /** Whether a node is another canvas that takes input. */
   isActiveCanvas(node: Element): boolean;
+  /** The control that an event is on, if that takes input for the view. */
+  regionOf(event: Event): InputRegion | undefined;
   /** Offers a press to listeners. */
   offer(source: PointerSource, point: ScreenPoint, event: PointerEvent): Claim | undefined;
   zoomBox(source: PointerSource, point: ScreenPoint): Claim;

@@ -44,6 +44,16 @@ function isOnScrollbar({ offsetX, offsetY }: MouseEvent, node: Element): boolean
   return scrolls(node) && (offsetX < 0 || offsetX >= node.clientWidth || offsetY >= node.clientHeight);
 }
 
+/** CSS pixels. Browsers make the grip of a resizable box about this large. */
+const GRIP_SIZE = 16;
+
+function isOnResizeGrip({ offsetX, offsetY }: MouseEvent, node: Element): boolean {
+  const { resize, overflowX, direction } = windowOf(node).getComputedStyle(node);
+  if (resize === 'none' || overflowX === 'visible' || overflowX === 'clip') return false;
+  const fromSide = direction === 'rtl' ? offsetX : node.clientWidth - offsetX;
+  return Math.max(fromSide, node.clientHeight - offsetY) <= GRIP_SIZE;
+}
+
 /** Whose a pointer is by where it is, whatever the filter would say. */
 export function ownerByPlace(event: MouseEvent, host: InputHost): GestureOwner {
   const path = childrenUnder(event, host);
@@ -51,12 +61,12 @@ export function ownerByPlace(event: MouseEvent, host: InputHost): GestureOwner {
   if (!path.some((node) => host.isAnchor(node))) return 'child';
   if (path.some((node) => isOverPage(node) || host.isActiveCanvas(node))) return 'child';
   const isFinger = (event as PointerEvent).pointerType === 'touch';
-  if (isFinger ? path.some(scrolls) : isOnScrollbar(event, path[0])) return 'child';
+  if (isOnResizeGrip(event, path[0]) || (isFinger ? path.some(scrolls) : isOnScrollbar(event, path[0]))) return 'child';
   return path.some((node) => node.matches(CONTROLS)) ? 'control' : 'world';
 }
 
 export function ownerOfPress(event: MouseEvent, host: InputHost): GestureOwner {
-  const owner = ownerByPlace(event, host);
+  const owner = host.regionOf(event) ? 'world' : ownerByPlace(event, host);
   return owner === 'child' || host.accepts(event) ? owner : 'page';
 }
 

@@ -1,9 +1,18 @@
+import type { Axis } from '../camera/axes.js';
 import type { ScreenPoint } from '../camera/camera.js';
 import { allFinite } from '../geometry/scalar.js';
 import { type PointerUse, preventDefaults } from './defaults.js';
 import { Drag, type DragMode, thresholdOf } from './drag.js';
 import { Grab } from './grab.js';
-import { type Gesture, type InputHost, type PanButton, type PointerSource, sourceOf, type Track } from './intents.js';
+import {
+  type Gesture,
+  type InputHost,
+  type InputRegion,
+  type PanButton,
+  type PointerSource,
+  sourceOf,
+  type Track,
+} from './intents.js';
 import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
 import { ownerOfPress } from './owners.js';
@@ -14,7 +23,7 @@ const BUTTONS: (PanButton | undefined)[] = ['left', 'middle', 'right'];
 
 /** Follows the pointers that are down, and hands them to a drag, a grab, a pinch or a tap. */
 export class Pointers implements Gesture, PointerUse {
-  usedMiddleButton = false;
+  usedButton: number | undefined;
   readonly #host: InputHost;
   readonly #modifiers: Modifiers;
   readonly #taps: Taps;
@@ -23,6 +32,8 @@ export class Pointers implements Gesture, PointerUse {
   #source: PointerSource = 'mouse';
   /** What a single pointer does; nothing during a pinch. */
   #track: Track | undefined;
+  /** The axis of the ruler on which the first pointer went down. */
+  #along: Axis | undefined;
   #mayTap = false;
   #wasDrag = false;
   /** Ends the listeners on the window, which exist only while a pointer is down. */
@@ -34,7 +45,7 @@ export class Pointers implements Gesture, PointerUse {
     this.#taps = taps;
     const forgetLast = (): void => {
       this.#wasDrag &&= this.#points.size > 0;
-      this.usedMiddleButton = false;
+      this.usedButton = undefined;
     };
     listen(host, host.element, 'pointerdown', forgetLast, { signal, capture: true });
     listen(host, host.element, 'pointerdown', (event: PointerEvent) => this.#onDown(event), { signal });
@@ -63,12 +74,13 @@ export class Pointers implements Gesture, PointerUse {
     this.#end();
   }
 
-  #modeOf(event: PointerEvent): DragMode {
+  #modeOf(event: PointerEvent, region?: InputRegion): DragMode {
     const { noPan, noZoom, cooperative, rotatable, panButton, panKey, rotateKey } = this.#host.options;
-    const panning = noPan ? 'watch' : 'pan';
-    if (sourceOf(event) === 'touch') return cooperative && !(noPan && noZoom) ? 'hint' : panning;
+    const panning = noPan ? (region ? 'none' : 'watch') : 'pan';
+    if (region?.track) return event.button === 0 && !noPan ? 'pan' : 'none';
+    if (sourceOf(event) === 'touch') return cooperative && !region && !(noPan && noZoom) ? 'hint' : panning;
     const turnKey = rotateKey === 'none' && panKey !== 'alt' ? 'alt' : rotateKey;
-    if (rotatable && event.button === 0 && turnKey !== 'none' && this.#modifiers.allow(turnKey, event)) return 'rotate';
+    if (rotatable && !region && event.button === 0 && this.#modifiers.hold(turnKey, event)) return 'rotate';
     return panButton.includes(BUTTONS[event.button]!) && this.#modifiers.allow(panKey, event) ? panning : 'none';
   }
 
@@ -96,8 +108,9 @@ export class Pointers implements Gesture, PointerUse {
     if (isBusy && source === 'touch') return;
     if (!isBusy) this.#end();
 
-    const mode = owner === 'control' ? 'none' : this.#modeOf(event);
-    const claim = owner === 'control' ? undefined : this.#claimOf(event, point, mode);
+    const region = host.regionOf(event);
+    const mode = owner === 'control' ? 'none' : this.#modeOf(event, region);
+    const claim = owner === 'control' || region ? undefined : this.#claimOf(event, point, mode);
     // A listener may have disabled or removed the element.
     if (host.options.disabled || !host.element.isConnected) return;
     // A mouse or pen that nothing wants leaves the fingers alone.
@@ -107,13 +120,14 @@ export class Pointers implements Gesture, PointerUse {
 
     this.#points.set(event.pointerId, point);
     this.#source = source;
-    this.#mayTap = event.button === 0 && owner === 'world';
-    this.usedMiddleButton = event.button === 1;
+    this.#along = region?.along;
+    this.#mayTap = event.button === 0 && owner === 'world' && !region;
+    this.usedButton = event.button;
     this.#listenToWindow();
     if (owner === 'world') host.intents.hold();
-    this.#track = claim
-      ? new Grab(claim, point, event, thresholdOf(source, host.options))
-      : new Drag(host, source, mode, point, event.timeStamp);
+    if (claim) this.#track = new Grab(claim, point, event, thresholdOf(source, host.options));
+    else if (region?.track && mode === 'pan') this.#track = region.track(source, event);
+    else this.#track = new Drag(host, { source, mode, point, time: event.timeStamp, along: this.#along });
   }
 
   #join(event: PointerEvent, point: ScreenPoint): void {
@@ -179,7 +193,7 @@ export class Pointers implements Gesture, PointerUse {
     if (this.#track) this.#track.move(to, event);
     else if (event.pointerId === first || event.pointerId === second) {
       const still = this.#points.get(event.pointerId === first ? second : first)!;
-      host.intents.drag('touch', pinchChange(still, from, to, host.options));
+      host.intents.drag('touch', { ...pinchChange(still, from, to, host.options), along: this.#along });
     }
     if (this.#track?.hasMoved) this.#taps.cancel();
     if (!this.#points.has(event.pointerId) || (this.#track && !this.#track.isActive)) return;
@@ -206,7 +220,14 @@ export class Pointers implements Gesture, PointerUse {
     if (this.#points.size > 1) return;
     const [remaining] = this.#points.values();
     const mode = host.options.cooperative ? 'none' : this.#modeOf(event);
-    this.#track = new Drag(host, 'touch', mode, remaining, event.timeStamp, true);
+    this.#track = new Drag(host, {
+      source: 'touch',
+      mode,
+      point: remaining,
+      time: event.timeStamp,
+      along: this.#along,
+      followsPinch: true,
+    });
     host.intents.pinch(false);
   }
 

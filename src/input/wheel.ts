@@ -1,5 +1,6 @@
+import type { Axis } from '../camera/axes.js';
 import { allFinite, clamp } from '../geometry/scalar.js';
-import type { Change, Gesture, InputHost } from './intents.js';
+import { type Change, type Gesture, type InputHost, panOf } from './intents.js';
 import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
 import { type GestureOwner, ownerOfWheel } from './owners.js';
@@ -7,11 +8,11 @@ import { type GestureOwner, ownerOfWheel } from './owners.js';
 /** Milliseconds without an event that end a burst. */
 const BURST_GAP = 150;
 /** Pixels for each `deltaMode`. A notch is 100 or 120 pixels, three lines, or one page. */
-export const PIXELS_PER_UNIT = [1, 36, 110];
+const PIXELS_PER_UNIT = [1, 36, 110];
 /** Pixels. A smaller delta comes from a trackpad. */
 const SMALLEST_NOTCH = 50;
 /** Pixels of wheel that double the scale, and the most that one event may carry. */
-export const PIXELS_PER_DOUBLING = 300;
+const PIXELS_PER_DOUBLING = 300;
 const LARGEST_DELTA = 1200;
 /** Browsers report a trackpad pinch as ctrl+wheel, with a delta of -100 ln(factor). */
 const PINCH_PIXELS = 100;
@@ -23,6 +24,8 @@ const SAME_AIM = 8;
 interface Burst {
   readonly owner: GestureOwner;
   readonly isSideways: boolean;
+  /** The axis of the ruler on which it began. */
+  readonly along?: Axis;
   last: Pick<WheelEvent, 'timeStamp' | 'clientX' | 'clientY' | 'ctrlKey'>;
 }
 
@@ -72,7 +75,11 @@ export class Wheel implements Gesture {
       Math.abs(clientX - last.clientX) + Math.abs(clientY - last.clientY) < SAME_AIM;
     const burst = goesOn
       ? this.#burst!
-      : { owner: ownerOfWheel(event, this.#host), isSideways: Math.abs(deltaX) > Math.abs(deltaY) };
+      : {
+          owner: ownerOfWheel(event, this.#host),
+          isSideways: Math.abs(deltaX) > Math.abs(deltaY),
+          along: this.#host.regionOf(event)?.along,
+        };
     this.#burst = { ...burst, last: { timeStamp, clientX, clientY, ctrlKey } };
     return this.#burst;
   }
@@ -84,7 +91,7 @@ export class Wheel implements Gesture {
     // Firefox gives lines only to those who read the mode first.
     const { deltaMode, deltaX, deltaY } = event;
     if (wheel === 'none' || event.defaultPrevented || !allFinite(deltaX, deltaY) || !host.accepts(event)) return;
-    const { owner, isSideways } = this.#burstOf(event);
+    const { owner, isSideways, along } = this.#burstOf(event);
     if (owner !== 'world') return;
 
     const unit = PIXELS_PER_UNIT[deltaMode] ?? 1;
@@ -93,18 +100,20 @@ export class Wheel implements Gesture {
     const hasZoomKey = modifiers.hold(zoomKey, event);
     const asksZoom = event.ctrlKey || event.metaKey || hasZoomKey;
     const asksPan = !isPinch && modifiers.hold(wheelPanKey, event);
-    const runsAlong = isSideways && !asksZoom && (axis === 'x' || zoomAxis === 'x');
+    // A ruler is where one axis is zoomed, whatever the wheel does elsewhere.
+    const zoomsPlainly = wheel === 'zoom' || !!along;
+    const runsAlong = isSideways && !asksZoom && (along ? along === 'x' : axis === 'x' || zoomAxis === 'x');
     const pan = (x: number, y: number): void =>
       this.#pan(event, x * (deltaMode === 2 ? host.size.width : unit), y * (deltaMode === 2 ? host.size.height : unit));
 
     if (cooperative && !asksZoom && !asksPan) host.intents.hint('wheel');
-    else if (!asksPan && (asksZoom || (wheel === 'zoom' && !runsAlong))) {
+    else if (!asksPan && (asksZoom || (zoomsPlainly && !runsAlong))) {
       // Shift turns the wheel's axis in some browsers.
       const delta = unit * (deltaY || (event.shiftKey ? deltaX : 0));
       if (isPinch || hasZoomKey || zoomKey === 'none') this.#zoom(event, delta, isPinch, isNotch);
     } else if (asksPan || modifiers.allow(panKey, event)) {
       if (event.shiftKey) pan(deltaX || deltaY, 0);
-      else pan(deltaX, wheel === 'zoom' && !asksPan ? 0 : deltaY);
+      else pan(deltaX, zoomsPlainly && !asksPan ? 0 : deltaY);
     }
   }
 
@@ -115,11 +124,16 @@ export class Wheel implements Gesture {
     const zoom = isPinch
       ? Math.exp((-clamp(delta, -LARGEST_PINCH_DELTA, LARGEST_PINCH_DELTA) * pinchSpeed) / PINCH_PIXELS)
       : 2 ** ((-clamp(delta, -LARGEST_DELTA, LARGEST_DELTA) * zoomSpeed) / PIXELS_PER_DOUBLING);
-    this.send(event, { anchor: this.#host.pointOf(event), zoom }, isNotch);
+    this.send(event, { anchor: this.#host.pointOf(event), zoom, along: this.#burst!.along }, isNotch);
   }
 
   #pan(event: WheelEvent, x: number, y: number): void {
-    const { noPan, panSpeed, wheelPanSpeed: speed = panSpeed } = this.#host.options;
-    if (!noPan) this.send(event, { pan: { x: -x * speed, y: -y * speed } });
+    const { options } = this.#host;
+    const { panSpeed, wheelPanSpeed: speed = panSpeed } = options;
+    const { isSideways, along } = this.#burst!;
+    // A burst that began in a direction in which the view cannot move is the page's.
+    const heading = isSideways || event.shiftKey ? 'x' : 'y';
+    if (panOf({ pan: { x: 1, y: 1 }, along }, options)[heading])
+      this.send(event, { pan: { x: -x * speed, y: -y * speed }, along });
   }
 }

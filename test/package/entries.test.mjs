@@ -14,6 +14,7 @@ const LAYERS =
   );
 const CONTROLS = {
   buttons: 'FarButtonsElement',
+  crosshair: 'FarCrosshairElement',
   grid: 'FarGridElement',
   minimap: 'FarMinimapElement',
   ruler: 'FarRulerElement',

@@ -1,10 +1,15 @@
-import type { Rect } from '../../camera/view.js';
+import { type PointInit, readPosition, type Rect, type RectInit } from '../../camera/view.js';
+import { Box } from '../../geometry/box.js';
+import { add, exact } from '../../geometry/exact.js';
 import { Mapping } from '../../geometry/mapping.js';
+import { readExact, readLength } from '../../geometry/number-text.js';
+import { boundsWithin } from '../../geometry/path/bounds-within.js';
+import { nearestPoint, type PathPoint } from '../../geometry/path/nearest-point.js';
 import { PathData } from '../../geometry/path/path-data.js';
 import { INDEXED_FROM, PathIndex } from '../../geometry/path/path-index.js';
 import { addSvgText } from '../../geometry/path/svg-text.js';
 import { walk } from '../../geometry/path/walk.js';
-import { refusal } from '../../errors/refusal.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
 import type { Shape } from '../state.js';
 import { readMatrix, tooFew } from './arguments.js';
 import { PathBuilder, writablePath } from './path-builder.js';
@@ -13,6 +18,13 @@ const shapeOf = Symbol();
 
 function isNativePath(value: unknown): value is Path2D {
   return typeof (value as Path2D | undefined)?.addPath === 'function' && !(value instanceof FarPath2D);
+}
+
+/** The range from `start` that has this length. Without either, it has no limit. */
+function readRange(start: unknown, length: unknown, names: [string, string]): [low: number, high: number] {
+  if (start === undefined && length === undefined) return [-Infinity, Infinity];
+  const low = readExact(start, names[0]);
+  return [low.hi, add(low, exact(readLength(length, names[1]))).hi];
 }
 
 /** `Path2D` in doubles. Drawing a long one costs only what is in view. */
@@ -31,6 +43,37 @@ export class FarPath2D extends PathBuilder implements Path2D {
   get bounds(): Rect | undefined {
     const { verbCount, bounds } = this.#shape.data;
     return verbCount > 0 ? { x: bounds.left, y: bounds.top, width: bounds.width, height: bounds.height } : undefined;
+  }
+
+  /**
+   * The box round the parts of the path that lie in a rectangle, or nothing if none do. An axis that is left out has
+   * no limit. It costs about the logarithm of the path's length.
+   * @example el.fitRect(line.boundsWithin({ x, width }), { axis: 'y' });
+   */
+  boundsWithin(rect: Partial<RectInit> = {}): Rect | undefined {
+    const { x, y, width, height } = requireObject(rect, 'rect');
+    const [left, right] = readRange(x, width, ['rect x', 'rect width']);
+    const [top, bottom] = readRange(y, height, ['rect y', 'rect height']);
+    const { data, index = new PathIndex() } = this[shapeOf]();
+    const box = boundsWithin(data, index, new Box(left, top, right, bottom));
+    return box.width >= 0 ? { x: box.left, y: box.top, width: box.width, height: box.height } : undefined;
+  }
+
+  /**
+   * The nearest of the points that the path was built from, or nothing if it is empty. With `axis`, only the distance
+   * along that counts. It costs about the logarithm of the path's length.
+   */
+  nearest(point: Partial<PointInit>, options: { readonly axis?: 'both' | 'x' | 'y' } = {}): PathPoint | undefined {
+    const { axis = 'both' } = requireObject(options, 'options');
+    if (!['both', 'x', 'y'].includes(axis)) throw refusal('axis', axis, 'is not one of both, x, y');
+    const { x, y } = readPosition(point, axis === 'both' ? undefined : { [axis === 'x' ? 'y' : 'x']: exact(0) });
+    const { data, index = new PathIndex() } = this[shapeOf]();
+    return nearestPoint(data, index, axis === 'x' ? { x } : axis === 'y' ? { y } : { x, y });
+  }
+
+  /** Empties the path. Libraries such as d3-geo ask for this of what they draw on. */
+  beginPath(): void {
+    this.#shape = { data: new PathData() };
   }
 
   /** @throws TypeError for a native `Path2D`, whose points cannot be read. */

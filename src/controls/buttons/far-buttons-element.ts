@@ -1,6 +1,8 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { flag } from '../../element/attributes/readers.js';
+import { CORE } from '../../element/core.js';
 import type { FarCanvasElement } from '../../element/index.js';
+import { sourceOf } from '../../input/intents.js';
 import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { BUTTONS_STYLES } from './styles.js';
 
@@ -79,6 +81,11 @@ export class FarButtonsElement extends Control {
     `;
   }
 
+  /** A click that no pointer made has a count of 0. */
+  #actForUser(click: PointerEvent, act: () => unknown): void {
+    canvasOf(this)![CORE].moves.asInput(click.detail === 0 ? 'keyboard' : sourceOf(click), act);
+  }
+
   /** A button at a limit keeps the focus, which a disabled one would drop. */
   #button(name: keyof typeof ICONS, label: string, act: () => unknown, isPossible = true): TemplateResult {
     const isOff = !isPossible || canvasOf(this)!.disabled;
@@ -90,7 +97,7 @@ export class FarButtonsElement extends Control {
         title=${label}
         aria-label=${label}
         aria-disabled=${isOff}
-        @click=${() => isOff || act()}
+        @click=${(click: PointerEvent) => isOff || this.#actForUser(click, act)}
       >
         <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]} transform=${turn}></path></svg>
       </button>

@@ -1,10 +1,13 @@
 import { css, type CSSResultGroup, type PropertyValues } from 'lit';
+import type { Axis } from '../../camera/axes.js';
 import type { FarContext } from '../../context/index.js';
-import { keyword } from '../../element/attributes/readers.js';
+import { type AttributeReader, flag, keyword } from '../../element/attributes/readers.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
 import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE } from '../control.js';
-import { axisAlong, type RulerLike, tickMakerFor } from '../ticks/makers.js';
+import { readRulers } from '../rulers.js';
+import { logTicks } from '../ticks/logs.js';
+import { numberTicks } from '../ticks/numbers.js';
 import { TICK_SPACING, type TickMaker, toFixed, toNumber } from '../ticks/ticks.js';
 
 /** The next finer step fades in while its spacing grows from this share of the least spacing. */
@@ -13,12 +16,31 @@ const FADE_FROM = 0.7;
 /** A line, in world units from the view's corner, and its opacity. */
 type GridLine = [offset: number, alpha: number];
 
+/** How the lines along one axis are spaced. */
+interface Spacing {
+  readonly make: TickMaker;
+  /** World units, if a ruler has its ticks closer than usual. */
+  readonly least?: number;
+}
+
+const logAxes: AttributeReader<boolean | Axis> = (value, name) => {
+  const word = typeof value === 'string' && value.trim().toLowerCase();
+  return word === 'x' || word === 'y' ? word : flag(value, name);
+};
+
 /** The lines along one axis, between two offsets from the view's corner. */
-function linesOf(make: TickMaker, corner: string, low: number, high: number, scale: number): GridLine[] {
+function linesOf(
+  { make, least: closer }: Spacing,
+  corner: string,
+  low: number,
+  high: number,
+  scale: number,
+): GridLine[] {
   const origin = toFixed(corner);
   const [from, to] = [origin + toFixed(String(low)), origin + toFixed(String(high))];
-  const least = TICK_SPACING / scale;
-  const [coarse, fine] = [make(from, to, least), make(from, to, FADE_FROM * least)];
+  const least = closer ?? TICK_SPACING / scale;
+  const coarse = make(from, to, least);
+  const fine = closer ? coarse : make(from, to, FADE_FROM * least);
   const share = fine.step < coarse.step ? clamp((fine.step / least - FADE_FROM) / (1 - FADE_FROM), 0, 1) : 0;
   const alphas = new Map(coarse.ticks.map(({ value }) => [value, 1 - share]));
   for (const { value } of fine.ticks) alphas.set(value, (alphas.get(value) ?? 0) + share);
@@ -51,11 +73,13 @@ export class FarGridElement extends Control {
   `;
 
   static {
-    declareSettings(this, { type: [keyword('lines', 'dots'), 'lines'] });
+    declareSettings(this, { type: [keyword('lines', 'dots'), 'lines'], log: [logAxes, false] });
   }
 
   /** What it draws. */
   declare type: 'lines' | 'dots';
+  /** The axes that have no ruler are logarithmic, as with a ruler's `log`. With `x` or `y`, that axis is. */
+  declare log: boolean | 'x' | 'y';
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
@@ -80,10 +104,11 @@ export class FarGridElement extends Control {
 
   /** @internal */
   protected override updated(changes: PropertyValues): void {
-    if (changes.has('type')) canvasOf(this)?.requestDraw();
+    if (changes.size > 0) canvasOf(this)?.requestDraw();
   }
 
-  #draw(ctx: FarContext, { view, width, height }: DrawDetail): void {
+  #draw(ctx: FarContext, frame: DrawDetail): void {
+    const { view, width, height } = frame;
     const { exactX, exactY, scale, scaleY = scale, rotation } = view;
     const [cos, sin] = cosSin(rotation);
     const down = ctx.yUp ? -scaleY : scaleY;
@@ -96,11 +121,14 @@ export class FarGridElement extends Control {
     const xs = corners.map(([x, y]) => (cos * x + sin * y) / scale);
     const ys = corners.map(([x, y]) => (cos * y - sin * x) / down);
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const rulers = Array.from(canvasOf(this)!.querySelectorAll<Element & RulerLike>(':scope > far-ruler'));
-    const makerFor = (axis: 'x' | 'y'): TickMaker =>
-      tickMakerFor(rulers.find(({ edge }) => axisAlong(edge, rotation) === axis));
-    const columns = linesOf(makerFor('x'), exactX, left, right, scale);
-    const rows = linesOf(makerFor('y'), exactY, top, bottom, scaleY);
+    const rulers = readRulers(canvasOf(this)!, frame);
+    const spacingAlong = (axis: Axis): Spacing => {
+      const ruler = rulers.find((reading) => reading.axis === axis);
+      const isLog = this.log === axis || (this.log === true && !ruler);
+      return { make: isLog ? logTicks : (ruler?.scale.ticks ?? numberTicks), least: ruler?.least };
+    };
+    const columns = linesOf(spacingAlong('x'), exactX, left, right, scale);
+    const rows = linesOf(spacingAlong('y'), exactY, top, bottom, scaleY);
 
     // In CSS pixels along the world's axes, where an upright line can be put on whole device pixels.
     const pixel = Math.max(1, Math.round(ctx.pixelRatio)) / ctx.pixelRatio;

@@ -1,10 +1,11 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { offsetFrom, type Point, type Rect } from '../../context/index.js';
+import { centerOf } from '../../camera/screen.js';
+import { offsetFrom, type Point, type PointInit, type Rect } from '../../context/index.js';
+import { CORE } from '../../element/core.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
-import { ARROWS } from '../../input/keys.js';
+import type { InputRegion, PointerSource, Track } from '../../input/intents.js';
 import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
-import { followDrag } from '../dragging.js';
 import { fixedText, toFixed } from '../ticks/ticks.js';
 import { Overview } from './overview.js';
 import { MINIMAP_STYLES } from './styles.js';
@@ -51,6 +52,7 @@ export class FarMinimapElement extends Control {
     const overview = new Overview(canvas, { plan: () => this.#plan(), show: (image) => this.#show(image) });
     canvas.addEventListener('draw', ({ detail }) => detail.isRequested && overview.requestDraw(), { signal });
     signal.addEventListener('abort', () => overview.release());
+    canvas[CORE].attachments.add({ element: this, region: () => this.#regionOn(canvas) }, signal);
     this.#overview = overview;
     this.#asked = '';
   }
@@ -65,15 +67,7 @@ export class FarMinimapElement extends Control {
     const shape = canvas.view.scaleY ? 2 : aspect;
     const size = `width: calc(var(--size) * ${Math.min(1, shape)}); height: calc(var(--size) / ${Math.max(1, shape)})`;
     return html`
-      <div
-        part="map"
-        role="group"
-        tabindex="0"
-        aria-label=${this.label}
-        .style=${size}
-        @pointerdown=${this.#onPress}
-        @keydown=${this.#onKey}
-      >
+      <div part="map" role="group" tabindex="0" aria-label=${this.label} .style=${size}>
         ${this.#image}
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
           <polygon part="frame" points=${this.#frameOn(canvas, whole)}></polygon>
@@ -85,7 +79,8 @@ export class FarMinimapElement extends Control {
   /** @internal */
   protected override updated(changes: PropertyValues): void {
     super.updated(changes);
-    const asked = JSON.stringify([this.#whole, canvasOf(this)?.yUp, !canvasOf(this)?.view.scaleY]);
+    const canvas = canvasOf(this);
+    const asked = JSON.stringify([this.#whole, canvas?.yUp, !canvas?.view.scaleY, canvas?.[CORE].sizing.pixelRatio]);
     if (asked !== this.#asked) this.#overview?.requestDraw();
     this.#asked = asked;
   }
@@ -120,8 +115,9 @@ export class FarMinimapElement extends Control {
   #plan(): ExportOptions | undefined {
     const [map, rect] = [this.renderRoot.querySelector('div'), this.#whole];
     if (!rect || !map?.clientWidth || !map.clientHeight) return undefined;
-    const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * devicePixelRatio));
-    return { rect, width, height };
+    const { pixelRatio } = canvasOf(this)![CORE].sizing;
+    const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * pixelRatio));
+    return { rect, width, height, pixelRatio };
   }
 
   #show(image: HTMLCanvasElement): void {
@@ -130,30 +126,41 @@ export class FarMinimapElement extends Control {
     this.requestUpdate();
   }
 
-  #goTo(event: PointerEvent): void {
-    const canvas = canvasOf(this);
-    const whole = this.#whole;
-    if (!canvas || !whole || canvas.disabled || canvas.noPan) return;
-    const { left, top, width, height } = this.renderRoot.querySelector('svg')!.getBoundingClientRect();
-    const [across, down] = [clamp((event.clientX - left) / width, 0, 1), clamp((event.clientY - top) / height, 0, 1)];
-    const along = (start: string, offset: number): string => fixedText(toFixed(start) + toFixed(String(offset)));
-    void canvas.panTo({
-      x: along(whole.exactX, across * whole.width),
-      y: along(whole.exactY, (canvas.yUp ? 1 - down : down) * whole.height),
-    });
+  #regionOn(canvas: FarCanvasElement): InputRegion {
+    const { width, height } = canvas.size;
+    return { keyStep: { x: width / 2, y: height / 2 }, track: (source, press) => this.#track(canvas, source, press) };
   }
 
-  readonly #onPress = (event: PointerEvent): void => {
-    if (event.button !== 0) return;
-    this.#goTo(event);
-    followDrag(event, (move) => this.#goTo(move));
-  };
+  /** A drag that keeps the world point under the pointer in the middle of the view. */
+  #track(canvas: FarCanvasElement, source: PointerSource, press: PointerEvent): Track {
+    const { input, model } = canvas[CORE];
+    const goTo = (event: PointerEvent): void => {
+      const point = this.#pointAt(event);
+      if (!point) return;
+      const [from, to] = [canvas.toScreen(point), centerOf(model.size)];
+      input.intents.push(source, { pan: { x: to.x - from.x, y: to.y - from.y } });
+    };
+    input.intents.beginDrag(source, true);
+    goTo(press);
+    return {
+      hasMoved: true,
+      isOurs: true,
+      isActive: true,
+      allowsTapAction: false,
+      move: (_, event) => goTo(event),
+      end: () => undefined,
+    };
+  }
 
-  readonly #onKey = (event: KeyboardEvent): void => {
-    const canvas = canvasOf(this)!;
-    const arrow = ARROWS.get(event.key);
-    if (!arrow || event.altKey || event.metaKey || canvas.disabled || canvas.noPan) return;
-    event.preventDefault();
-    void canvas.panBy((arrow[0] * canvas.size.width) / 2, (arrow[1] * canvas.size.height) / 2);
-  };
+  #pointAt({ clientX, clientY }: PointerEvent): PointInit | undefined {
+    const [whole, map] = [this.#whole, this.renderRoot.querySelector('svg')];
+    if (!whole || !map) return undefined;
+    const { left, top, width, height } = map.getBoundingClientRect();
+    const [across, down] = [clamp((clientX - left) / width || 0, 0, 1), clamp((clientY - top) / height || 0, 0, 1)];
+    const along = (start: string, offset: number): string => fixedText(toFixed(start) + toFixed(String(offset)));
+    return {
+      x: along(whole.exactX, across * whole.width),
+      y: along(whole.exactY, (canvasOf(this)!.yUp ? 1 - down : down) * whole.height),
+    };
+  }
 }

@@ -1,4 +1,5 @@
-import { EXPORTER, type Exporter } from '../../element/frames/exporter.js';
+import { CORE } from '../../element/core.js';
+import type { Exporter } from '../../element/frames/exporter.js';
 import { type Output, RenderTarget } from '../../element/frames/render-target.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 
@@ -24,7 +25,7 @@ export class Overview {
   #lastTime = -PAUSE;
 
   constructor(element: FarCanvasElement, host: OverviewHost) {
-    this.#exporter = element[EXPORTER];
+    this.#exporter = element[CORE].exporter;
     this.#host = host;
   }
 
@@ -49,7 +50,11 @@ export class Overview {
     if (!plan) return;
     this.#isRequested = false;
     const output = (this.#output = this.#exporter.createOutput(plan, this.#output));
-    this.#exporter.painter.paint(this.#target, { output, time: performance.now(), isRequested }, false);
+    this.#exporter.painter.paint(
+      this.#target,
+      { output, time: performance.now(), isRequested },
+      { hasScreenPasses: false },
+    );
     this.#lastTime = performance.now();
     this.#host.show(output.renderer.context.canvas);
   }

@@ -1,22 +1,25 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import type { Point } from '../../context/index.js';
+import { worldAxisAlong } from '../../camera/axes.js';
+import { HOME, toWorld } from '../../camera/camera.js';
+import type { Sides } from '../../camera/screen.js';
+import type { FarContext, Point } from '../../context/index.js';
 import { flag, keyword, type AttributeReader } from '../../element/attributes/readers.js';
+import { CORE } from '../../element/core.js';
 import type { FarCanvasElement } from '../../element/index.js';
-import { refusal, requireFunction } from '../../errors/refusal.js';
-import { clamp } from '../../geometry/scalar.js';
-import { ARROWS } from '../../input/keys.js';
-import { PIXELS_PER_DOUBLING, PIXELS_PER_UNIT } from '../../input/wheel.js';
-import { canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
-import { followDrag } from '../dragging.js';
-import { axisAlong, type Edge, isLevel, isTimeUnit, tickMakerFor } from '../ticks/makers.js';
-import { fixedText, TICK_SPACING, toFixed, toNumber } from '../ticks/ticks.js';
-import { dateFormat } from '../ticks/zones.js';
-import { layOut, type Mark } from './layout.js';
+import { refusal } from '../../errors/refusal.js';
+import { windowOf } from '../../input/listen.js';
+import { callback, canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
+import { addRuler, type Edge, EDGES, type Framing, isLevel, type RulerReading } from '../rulers.js';
+import { dateFormat } from '../ticks/formats.js';
+import { LOG_SCALE } from '../ticks/logs.js';
+import { NUMBER_SCALE } from '../ticks/numbers.js';
+import { type Fixed, type Tick, type Ticks, type TickScale, toFixed, toNumber } from '../ticks/ticks.js';
+import { TIME_UNITS } from '../ticks/time-units.js';
+import { timeScale, type TimeUnit } from '../ticks/times.js';
+import { layOutRuler, NO_LAYOUT, type RulerLayout } from './layout.js';
+import { paintRuler } from './paint.js';
 import { RULER_STYLES } from './styles.js';
-
-/** How much wider the shared part's text is for being bold, and the CSS pixels round it. */
-const BOLD_WIDTH = 1.2;
-const SHARED_PADDING = 14;
+import { textSizes } from './text-sizes.js';
 
 const timeZone: AttributeReader<string> = (value, name) => {
   const zone = String(value).trim();
@@ -27,12 +30,16 @@ const timeZone: AttributeReader<string> = (value, name) => {
   }
 };
 
-const formatter: AttributeReader<unknown> = (value, name) => {
-  requireFunction(value, name);
-  return value;
-};
+/** A Greek mu counts as the micro sign. */
+function timeUnitOf(unit: string): TimeUnit | undefined {
+  const name = unit.replace('μ', 'µ') || 'ms';
+  return Object.hasOwn(TIME_UNITS, name) ? (name as TimeUnit) : undefined;
+}
 
-let measurer: CanvasRenderingContext2D | undefined;
+interface Measured extends RulerReading {
+  readonly framing: Framing;
+  readonly layout: RulerLayout;
+}
 
 /**
  * Ticks along an edge. The wheel, a drag and the keys on it move that axis alone.
@@ -48,12 +55,13 @@ export class FarRulerElement extends Control {
 
   static {
     declareSettings(this, {
-      edge: [keyword('top', 'right', 'bottom', 'left'), 'bottom'],
+      edge: [keyword(...EDGES), 'bottom'],
       time: [flag, false],
+      log: [flag, false],
       unit: [text, ''],
       timeZone: [timeZone, 'UTC'],
       label: [text, ''],
-      format: [formatter, undefined],
+      format: [callback, undefined],
     });
   }
 
@@ -61,25 +69,53 @@ export class FarRulerElement extends Control {
   declare edge: Edge;
   /** The axis is a time since 1970, with ticks on calendar boundaries. */
   declare time: boolean;
+  /** The world coordinate is the base-10 logarithm of the value, with ticks at 1, 2, 5, 10 and so on. */
+  declare log: boolean;
   /** With `time`: `ns`, `µs`, `ms` (the default) or `s`. Otherwise any text, shown once. */
   declare unit: string;
   /** For `time`: a name such as `Europe/Paris`, or `local`. */
   declare timeZone: string;
   /** Its name for screen readers; by default, that of its axis. */
   declare label: string;
-  /** Words a tick, in place of the ruler's own labels. `exact` has all the digits. */
+  /** Words a tick, in place of the ruler's own labels. `exact` has all the digits. With `log`, it gets the value itself. */
   declare format: ((value: number, tick: { exact: string; step: number }) => string) | undefined;
+
+  /** What it last rendered. The grid and the crosshair ask about the same view. */
+  #rendered: Measured | undefined;
+
+  /** @internal */
+  override connectedCallback(): void {
+    // The strip must be there to be measured as soon as the canvas knows of it.
+    if (!this.hasUpdated) this.performUpdate();
+    super.connectedCallback();
+  }
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    signal.addEventListener('abort', () => this.#tellOthers(canvas));
+    const core = canvas[CORE];
+    core.attachments.add(
+      {
+        element: this,
+        region: () => ({ along: isLevel(this.edge) ? 'x' : 'y' }),
+        inset: () => this.#inset,
+        paint: (ctx, frame) => this.#paint(ctx, frame),
+      },
+      signal,
+    );
+    addRuler(canvas, (framing) => this.#measured(framing), signal);
+    const resizes = new (windowOf(this).ResizeObserver)(() => core.onLayout());
+    if (this.#strip) resizes.observe(this.#strip, { box: 'border-box' });
+    signal.addEventListener('abort', () => {
+      resizes.disconnect();
+      this.#tellOthers(canvas);
+    });
     this.#tellOthers(canvas);
   }
 
   /** @internal */
   protected override willUpdate(changes: PropertyValues): void {
     if (changes.size === 0) return;
-    if (this.time && !isTimeUnit(this.unit))
+    if (this.time && !timeUnitOf(this.unit))
       console.warn(
         `<${this.localName}> ${refusal('unit', this.unit, 'is not one of ns, µs, ms, s').message}. It shows numbers.`,
       );
@@ -88,10 +124,10 @@ export class FarRulerElement extends Control {
   }
 
   /** @internal */
-  protected override render(): TemplateResult | typeof nothing {
+  protected override render(): TemplateResult {
     const [canvas, { edge }] = [canvasOf(this), this];
-    if (!canvas) return nothing;
-    const { marks, shared } = this.#measure(canvas);
+    this.#rendered = canvas && this.#measure({ view: canvas.view, ...canvas.size });
+    const { marks, heading, isHeadingAtEnd, isHeadingBeside } = this.#rendered?.layout ?? NO_LAYOUT;
     const place = (at: number): string => `${isLevel(edge) ? 'left' : 'top'}: ${at}px`;
     return html`
       <div
@@ -99,106 +135,100 @@ export class FarRulerElement extends Control {
         class=${edge}
         role="group"
         tabindex="0"
-        aria-label=${this.label || this.#axis}
-        @wheel=${this.#onWheel}
-        @pointerdown=${this.#onPress}
-        @keydown=${this.#onKey}
+        aria-label=${this.label || (this.#rendered?.axis ?? nothing)}
       >
         ${marks.map(({ at }) => html`<i part="tick" .style=${place(at)}></i>`)}
         ${marks.map(({ at, label }) => (label ? html`<span part="label" .style=${place(at)}>${label}</span>` : nothing))}
-        <span part="shared" ?hidden=${!shared}>${shared}</span>
+        <span
+          part="shared"
+          class="${isHeadingAtEnd ? 'end' : ''} ${isHeadingBeside ? 'beside' : ''}"
+          ?hidden=${!heading}
+          >${heading}</span
+        >
       </div>
     `;
   }
 
-  get #axis(): 'x' | 'y' {
-    return axisAlong(this.edge, canvasOf(this)!.rotation);
+  get #strip(): HTMLElement | null {
+    return this.renderRoot.querySelector('[part=ruler]');
   }
 
-  /** The other controls keep clear of it, and a grid follows its steps. */
+  /** CSS pixels. It comes from the style, which has it also while the canvas is not displayed. */
+  get #thickness(): number {
+    if (!this.#strip || getComputedStyle(this).display === 'none') return 0;
+    // A new edge is not rendered until a microtask later.
+    this.#strip.className = this.edge;
+    const { width, height } = getComputedStyle(this.#strip);
+    return parseFloat(isLevel(this.edge) ? height : width) || 0;
+  }
+
+  get #inset(): Sides {
+    const along = (edge: Edge): number => (edge === this.edge ? this.#thickness : 0);
+    return [along('top'), along('right'), along('bottom'), along('left')];
+  }
+
+  get #scale(): TickScale {
+    const unit = this.time && timeUnitOf(this.unit);
+    return this.log ? LOG_SCALE : unit ? timeScale(unit, this.timeZone) : NUMBER_SCALE;
+  }
+
+  /** The view and the other controls keep clear of it, and a grid follows its steps. */
   #tellOthers(canvas: FarCanvasElement): void {
+    canvas[CORE].attachments.markStale();
     canvas.requestUpdate();
     if (canvas.querySelector('far-grid')) canvas.requestDraw();
   }
 
-  #measure(canvas: FarCanvasElement): { marks: Mark[]; shared: string } {
-    const { edge, format } = this;
-    const { width, height } = canvas.size;
-    const length = isLevel(edge) ? width : height;
+  #measured(framing: Framing): Measured {
+    const { view, width, height } = this.#rendered?.framing ?? {};
+    const isSame = view === framing.view && width === framing.width && height === framing.height;
+    return isSame && !this.isUpdatePending ? this.#rendered! : this.#measure(framing);
+  }
+
+  #measure(framing: Framing): Measured {
+    const { view, width, height } = framing;
+    const [canvas, { edge, format }] = [canvasOf(this)!, this];
+    const [scale, locale, level] = [this.#scale, localeOf(this), isLevel(edge)];
+    const axis = worldAxisAlong(level ? 'x' : 'y', view.rotation);
+    const length = level ? width : height;
+    const valueOf = (point: Point): Fixed => toFixed(axis === 'x' ? point.exactX : point.exactY);
+
+    const fromCorner = { ...view, x: HOME.x, y: HOME.y, yUp: canvas.yUp };
     const start = { x: edge === 'right' ? width : 0, y: edge === 'bottom' ? height : 0 };
-    const end = isLevel(edge) ? { ...start, x: width } : { ...start, y: height };
-    const valueAt = (point: Point): bigint => toFixed(this.#axis === 'x' ? point.exactX : point.exactY);
-    const [first, last] = [valueAt(canvas.toWorld(start)), valueAt(canvas.toWorld(end))];
-    if (first === last) return { marks: [], shared: '' };
-
-    const perPixel = toNumber(last - first) / length;
-    const made = tickMakerFor(this)(
-      first < last ? first : last,
-      first < last ? last : first,
-      TICK_SPACING * Math.abs(perPixel),
+    const [first, last] = [start, level ? { ...start, x: width } : { ...start, y: height }].map(
+      (end) => valueOf(view) + toFixed(String(toWorld(fromCorner, end)[axis].hi)),
     );
-    const { labels, shared } = format
-      ? {
-          labels: made.ticks.map(({ value }) =>
-            String(format(toNumber(value), { exact: fixedText(value), step: made.step })),
-          ),
-          shared: '',
-        }
-      : made.describe(localeOf(this));
-    const sharedText = this.time ? shared : `${shared} ${this.unit}`.trim();
+    const perPixel = toNumber(last - first) / length;
 
-    const style = getComputedStyle(this);
-    measurer ??= document.createElement('canvas').getContext('2d')!;
-    measurer.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-    // Digits are all as wide as a zero here.
-    const sizeOf = (label: string): number =>
-      isLevel(edge) ? measurer!.measureText(label.replace(/\d/g, '0')).width : 1.25 * parseFloat(style.fontSize);
+    const formatted = (exact: string, step: number): string => String(format!(Number(exact), { exact, step }));
+    const withUnit = (words: string): string => (this.time && !this.log ? words : `${words} ${this.unit}`.trim());
+    const describe = (made: Ticks, ticks: Tick[]): ReturnType<Ticks['describe']> => {
+      const { labels, shared } = format
+        ? {
+            labels: ticks.map(({ value, meaning }) => formatted(meaning ?? scale.meaningOf(value), made.step)),
+            shared: '',
+          }
+        : made.describe(locale, ticks);
+      return { labels, shared: withUnit(shared) };
+    };
     // An upright ruler keeps its labels out of the corners that level ones cover.
-    const covered = (side: Edge): number =>
-      !isLevel(edge) && this.dataset.rulers?.includes(side)
-        ? parseFloat(style.getPropertyValue('--ruler-height')) || 0
-        : 0;
-    const room: [number, number] = [
-      covered('top') + (sharedText ? BOLD_WIDTH * sizeOf(sharedText) + SHARED_PADDING : 0),
-      length - covered('bottom'),
-    ];
-    const places = made.ticks.map(({ value }) => toNumber(value - first) / perPixel);
-    return { marks: layOut(made.ticks, places, labels, sizeOf, room), shared: sharedText };
+    const [top, , bottom] = canvas[CORE].attachments.inset;
+    const room = level ? ([0, length] as const) : ([top, length - bottom] as const);
+    const sizes = textSizes(getComputedStyle(this), level);
+    const layout = layOutRuler({ first, last, length, room, makeTicks: scale.ticks, describe, ...sizes });
+
+    const mark = (point: Point): { at: number; label: string } => {
+      const [value, precision] = [valueOf(point), Math.abs(perPixel)];
+      const label = format ? formatted(scale.meaningOf(value), precision) : scale.word(value, precision, locale);
+      return { at: toNumber(value - first) / perPixel, label: withUnit(label) };
+    };
+    return { framing, layout, edge, axis, scale, least: layout.least, mark };
   }
 
-  #pan(dx: number, dy: number): boolean {
-    const canvas = canvasOf(this)!;
-    if (canvas.disabled || canvas.noPan) return false;
-    void (isLevel(this.edge) ? canvas.panBy(dx, 0) : canvas.panBy(0, dy));
-    return true;
+  #paint(ctx: FarContext, frame: Framing): void {
+    const [thickness, { inset }] = [this.#thickness, canvasOf(this)![CORE].attachments];
+    if (thickness === 0) return;
+    const look = { edge: this.edge, style: getComputedStyle(this.#strip!), thickness, inset };
+    paintRuler(ctx, frame, this.#measure(frame).layout, look);
   }
-
-  #zoom(factor: number, at?: MouseEvent): boolean {
-    const canvas = canvasOf(this)!;
-    if (canvas.disabled || canvas.noZoom) return false;
-    void canvas.zoomBy(factor, { axis: this.#axis, anchor: at && canvas.toScreen(canvas.eventToWorld(at)) });
-    return true;
-  }
-
-  readonly #onWheel = (event: WheelEvent): void => {
-    const { cooperative, wheel, zoomSpeed } = canvasOf(this)!;
-    if (wheel === 'none' || (cooperative && !event.ctrlKey && !event.metaKey)) return;
-    const unit = PIXELS_PER_UNIT[event.deltaMode];
-    const isSideways = isLevel(this.edge) && Math.abs(event.deltaX) > Math.abs(event.deltaY);
-    const doublings = clamp((-event.deltaY * unit) / PIXELS_PER_DOUBLING, -4, 4) * zoomSpeed;
-    if (isSideways ? this.#pan(-event.deltaX * unit, 0) : this.#zoom(2 ** doublings, event)) event.preventDefault();
-  };
-
-  readonly #onPress = (event: PointerEvent): void => {
-    if (event.button === 0) followDrag(event, (_, dx, dy) => this.#pan(dx, dy));
-  };
-
-  readonly #onKey = (event: KeyboardEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { panStep, zoomStep } = canvasOf(this)!;
-    const arrow = ARROWS.get(event.key);
-    const factor = event.key === '-' ? 1 / zoomStep : '+='.includes(event.key) && zoomStep;
-    if ((arrow && this.#pan(arrow[0] * panStep, arrow[1] * panStep)) || (factor && this.#zoom(factor)))
-      event.preventDefault();
-  };
 }

@@ -1,42 +1,140 @@
-import type { Tick } from '../ticks/ticks.js';
+// Chooses a ruler's step and places its labels. Lengths are CSS pixels along the ruler.
+import { type Fixed, type Tick, TICK_SPACING, type TickMaker, type Ticks, toNumber } from '../ticks/ticks.js';
 
-/** CSS pixels between two labels, at least. */
-const LABEL_GAP = 8;
+/** Between two labels, at least. */
+const LABEL_GAP = 4;
+/** A step is fine enough if there is room for this many of its labels, wherever the ticks happen to lie. */
+const WANTED_LABELS = 3;
+/** Fewer labels than this do not tell the scale. */
+const NEEDED_LABELS = 2;
+/** No finer step is tried once ticks would be this close. */
+const MIN_TICK_SPACING = 6;
+/** Each try allows ticks this much closer. Neighbouring steps differ by more, so none is missed. */
+const REFINEMENT = 0.67;
+/** The share of the room that the heading may take. A longer one lies beside the ruler. */
+const MAX_HEADING_SHARE = 0.35;
+
+export interface RulerSpec {
+  /** The values at its start and at its end. Either may be the greater. */
+  readonly first: Fixed;
+  readonly last: Fixed;
+  readonly length: number;
+  /** The part that other rulers leave for text. */
+  readonly room: readonly [from: number, to: number];
+  readonly makeTicks: TickMaker;
+  describe(made: Ticks, ticks: Tick[]): { labels: string[]; shared: string };
+  sizeOfLabel(text: string): number;
+  sizeOfHeading(text: string): number;
+}
 
 export interface Mark {
-  /** CSS pixels along the ruler. */
   readonly at: number;
   /** Empty if there is no room for it. */
   readonly label: string;
 }
 
-/**
- * Centres labels on their ticks, and leaves out those that would overlap or be cut off.
- * @param sizeOf A label's size along the ruler.
- * @param room The part of the ruler that labels may use.
- */
-export function layOut(
-  ticks: Tick[],
-  places: number[],
-  labels: string[],
-  sizeOf: (label: string) => number,
-  room: [from: number, to: number],
-): Mark[] {
-  const sizes = labels.map(sizeOf);
-  const spacing = places.length > 1 ? Math.abs(places.at(-1)! - places[0]) / (places.length - 1) : Infinity;
-  const needed = (Math.max(0, ...sizes) + LABEL_GAP) / spacing;
-  const stride = BigInt([1, 2, 5].find((count) => count >= needed) ?? 10);
-  const marks = ticks.map(({ index }, at) => ({
-    at: places[at],
-    label: index % stride === 0n ? labels[at] : '',
-    size: sizes[at],
+export interface RulerLayout {
+  /** In their order along the ruler. */
+  readonly marks: Mark[];
+  readonly heading: string;
+  /** A time's heading is that of the earliest label, so it lies at that end. */
+  readonly isHeadingAtEnd: boolean;
+  readonly isHeadingBeside: boolean;
+  /** World units between ticks at least, if they are closer than usual. */
+  readonly least?: number;
+}
+
+interface Trial extends RulerLayout {
+  readonly labelCount: number;
+  /** From one label to the next, and how many that leaves room for. A pan changes neither. */
+  readonly pitch: number;
+  readonly capacity: number;
+}
+
+interface Label extends Mark {
+  readonly tick: Tick;
+  readonly size: number;
+}
+
+export const NO_LAYOUT: RulerLayout = { marks: [], heading: '', isHeadingAtEnd: false, isHeadingBeside: false };
+
+/** Those that neither overlap nor are cut off, by rank. They keep their order. */
+function fitting(labels: Label[], from: number, to: number): Label[] {
+  const kept: Label[] = [];
+  for (const label of labels.toSorted((a, b) => (b.tick.rank ?? 0) - (a.tick.rank ?? 0))) {
+    const { at, size } = label;
+    const isClear = kept.every((other) => Math.abs(other.at - at) >= (other.size + size) / 2 + LABEL_GAP);
+    if (isClear && at - size / 2 >= from && at + size / 2 <= to) kept.push(label);
+  }
+  return labels.filter((label) => kept.includes(label));
+}
+
+/** A time is read under the last label that names its day, or other period. If that label is left out, so is the time. */
+function readable(labels: Label[]): Label[] {
+  let period = labels[0]?.tick.period;
+  return labels.filter(({ tick }) => {
+    if (tick.rank) period = tick.period;
+    return tick.period === period;
+  });
+}
+
+function layOut(spec: RulerSpec, made: Ticks, perPixel: number): Trial {
+  const { ticks } = made;
+  const all = spec.describe(made, ticks).labels.map((label, index) => ({
+    tick: ticks[index],
+    at: toNumber(ticks[index].value - spec.first) / perPixel,
+    label,
+    size: spec.sizeOfLabel(label),
   }));
-  let reached = room[0] - LABEL_GAP;
-  return marks
-    .sort((a, b) => a.at - b.at)
-    .map(({ at, label, size }) => {
-      if (!label || at - size / 2 < reached + LABEL_GAP || at + size / 2 > room[1]) return { at, label: '' };
-      reached = at + size / 2;
-      return { at, label };
-    });
+  const largest = Math.max(0, ...all.map(({ size }) => size));
+  const spacing = made.step / Math.abs(perPixel);
+  const stride = [1, 2, 5].find((count) => count * spacing >= largest + LABEL_GAP) ?? 10;
+
+  let [from, to] = spec.room;
+  // Which heading it will be depends on the labels that fit beside it.
+  const headings = [ticks.slice(0, 1), ticks.slice(-1)].map((end) => spec.describe(made, end).shared);
+  const headingSize = Math.max(...headings.map((text) => (text ? spec.sizeOfHeading(text) : 0)));
+  const isHeadingBeside = headingSize > MAX_HEADING_SHARE * (to - from);
+  const isHeadingAtEnd = perPixel < 0 && ticks[0]?.period !== undefined;
+  if (!isHeadingBeside) [from, to] = isHeadingAtEnd ? [from, to - headingSize] : [from + headingSize, to];
+
+  const wanted = all.filter(({ tick, label }) => label && (tick.rank || tick.index % BigInt(stride) === 0n));
+  const shown = readable(fitting(wanted, from, to));
+  const headed = shown.length > 0 ? shown.map(({ tick }) => tick) : ticks;
+  return {
+    marks: all
+      .map((mark) => ({ at: mark.at, label: shown.includes(mark) ? mark.label : '' }))
+      .sort((a, b) => a.at - b.at),
+    heading: spec.describe(made, headed.length > 1 ? [headed[0], headed.at(-1)!] : headed).shared,
+    isHeadingAtEnd,
+    isHeadingBeside,
+    labelCount: shown.length,
+    pitch: stride * spacing,
+    capacity: Math.floor((to - from - largest) / (stride * spacing)),
+  };
+}
+
+function isBetter(trial: Trial, best: Trial): boolean {
+  const [own, others] = [trial, best].map(({ labelCount }) => Math.min(labelCount, NEEDED_LABELS));
+  return own === others ? own > 0 && trial.pitch < best.pitch * (1 - 1e-6) : own > others;
+}
+
+/** The coarsest step that gives enough labels, or else the one that gives most. */
+export function layOutRuler(spec: RulerSpec): RulerLayout {
+  const { first, last, length } = spec;
+  if (first === last) return NO_LAYOUT;
+  const perPixel = toNumber(last - first) / length;
+  const [from, to] = first < last ? [first, last] : [last, first];
+  let best: Trial | undefined;
+  let step: number | undefined;
+  for (let spacing = TICK_SPACING; spacing >= MIN_TICK_SPACING; spacing *= REFINEMENT) {
+    const least = spacing * Math.abs(perPixel);
+    const made = spec.makeTicks(from, to, least);
+    if (made.step === step) continue;
+    step = made.step;
+    const trial = layOut(spec, made, perPixel);
+    if (!best || isBetter(trial, best)) best = { ...trial, least: best && least };
+    if (best.capacity >= WANTED_LABELS && best.labelCount >= NEEDED_LABELS) break;
+  }
+  return best!;
 }

@@ -1,6 +1,13 @@
 import { css } from 'lit';
 import { CONTROL_STYLES } from '../styles.js';
 
+/** CSS pixels. */
+export const TICK_LENGTH = 5;
+export const LABEL_INDENT = 8;
+export const HEADING_PADDING = 6;
+
+export const HEADING_WEIGHT = 600;
+
 export const RULER_STYLES = [
   CONTROL_STYLES,
   css`
@@ -24,8 +31,8 @@ export const RULER_STYLES = [
       border: 0 solid;
     }
     [part='shared'] {
-      padding: 0 6px;
-      font-weight: 600;
+      padding: 0 ${HEADING_PADDING}px;
+      font-weight: ${HEADING_WEIGHT};
       background: var(--background);
     }
 
@@ -35,11 +42,10 @@ export const RULER_STYLES = [
       left: 0;
       right: 0;
       height: var(--ruler-height);
-      overflow: hidden;
       cursor: ew-resize;
     }
     :is(.top, .bottom) > [part='tick'] {
-      height: 5px;
+      height: ${TICK_LENGTH}px;
       margin-left: -0.5px;
       border-left-width: 1px;
     }
@@ -72,7 +78,7 @@ export const RULER_STYLES = [
       cursor: ns-resize;
     }
     :is(.left, .right) > [part='tick'] {
-      width: 5px;
+      width: ${TICK_LENGTH}px;
       margin-top: -0.5px;
       border-top-width: 1px;
     }
@@ -94,7 +100,7 @@ export const RULER_STYLES = [
     }
     .left > [part='label'] {
       left: 0;
-      min-width: calc(100% - 8px);
+      min-width: calc(100% - ${LABEL_INDENT}px);
       text-align: right;
     }
     .right {
@@ -103,7 +109,40 @@ export const RULER_STYLES = [
     }
     .right > span {
       right: 0;
-      min-width: calc(100% - 8px);
+      min-width: calc(100% - ${LABEL_INDENT}px);
+    }
+
+    [part='shared'].beside {
+      min-width: 0;
+      pointer-events: none;
+    }
+    :is(.top, .bottom) > .beside {
+      left: var(--left);
+    }
+    :is(.top, .bottom) > .end {
+      left: auto;
+      right: 0;
+    }
+    :is(.top, .bottom) > .end.beside {
+      right: var(--right);
+    }
+    :is(.left, .right) > [part='shared'].end {
+      top: auto;
+      bottom: var(--bottom);
+    }
+    .top > .beside {
+      bottom: auto;
+      top: calc(100% + 1px);
+    }
+    .bottom > .beside {
+      top: auto;
+      bottom: calc(100% + 1px);
+    }
+    .left > .beside {
+      left: calc(100% + 1px);
+    }
+    .right > .beside {
+      right: calc(100% + 1px);
     }
   `,
 ];

@@ -1,8 +1,13 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
+import type { FarContext, View } from '../../context/index.js';
 import { numberThat } from '../../element/attributes/readers.js';
+import { CORE } from '../../element/core.js';
+import type { FarCanvasElement } from '../../element/index.js';
 import { cosSin, hypot } from '../../geometry/scalar.js';
-import { canvasOf, Control, declareSettings, localeOf, text } from '../control.js';
+import { canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
+import type { Framing } from '../rulers.js';
 import { lengthText, roundLength } from './lengths.js';
+import { paintScaleBar } from './paint.js';
 import { SCALE_BAR_STYLES } from './styles.js';
 
 /** CSS pixels. */
@@ -35,20 +40,37 @@ export class FarScaleBarElement extends Control {
   declare label: string;
 
   /** @internal */
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+    canvas[CORE].attachments.add({ element: this, paint: (ctx, frame) => this.#paint(ctx, frame) }, signal);
+  }
+
+  /** @internal */
   protected override render(): TemplateResult | typeof nothing {
     const canvas = canvasOf(this);
     if (!canvas) return nothing;
-    const { scale, scaleY, rotation } = canvas;
-    const [cos, sin] = cosSin(rotation);
-    const perPixel = hypot(cos / scale, sin / scaleY) * this.factor;
-    const length = roundLength(LONGEST * perPixel);
-    const width = Number(`${length.digit}e${length.power}`) / perPixel;
-    const shown = lengthText(length, this.unit.trim(), localeOf(this));
+    const { shown, width } = this.#measure(canvas.view);
     return html`
       <div part="box" role="img" aria-label="${this.label}: ${shown}">
         <div part="label">${shown}</div>
         <div part="bar" .style=${`width: ${width}px`}></div>
       </div>
     `;
+  }
+
+  /** The round length as text, and in CSS pixels. */
+  #measure({ scale, scaleY = scale, rotation }: View): { shown: string; width: number } {
+    const [cos, sin] = cosSin(rotation);
+    const perPixel = hypot(cos / scale, sin / scaleY) * this.factor;
+    const length = roundLength(LONGEST * perPixel);
+    const width = Number(`${length.digit}e${length.power}`) / perPixel;
+    return { shown: lengthText(length, this.unit.trim(), localeOf(this)), width };
+  }
+
+  #paint(ctx: FarContext, frame: Framing): void {
+    // Its parts are there only once it has been rendered.
+    this.performUpdate();
+    const [place, box] = [getComputedStyle(this), this.renderRoot.querySelector('[part=box]')];
+    if (box && place.display !== 'none')
+      paintScaleBar(ctx, frame, this.#measure(frame.view), place, getComputedStyle(box));
   }
 }

@@ -1,6 +1,9 @@
 import { css } from 'lit';
 import { CONTROL_STYLES } from '../styles.js';
 
+/** CSS pixels. */
+export const BAR_HEIGHT = 6;
+
 export const SCALE_BAR_STYLES = [
   CONTROL_STYLES,
   css`
@@ -14,10 +17,12 @@ export const SCALE_BAR_STYLES = [
       border-radius: var(--radius);
       background: var(--background);
       box-shadow: 0 0 0 1px var(--line);
+      /* It has no border, but an export reads the outline's colour from here. */
+      border-color: var(--line);
       white-space: nowrap;
     }
     [part='bar'] {
-      height: 6px;
+      height: ${BAR_HEIGHT}px;
       border: solid;
       border-width: 0 1px 2px;
     }

@@ -1,6 +1,6 @@
-// What number and time ticks share. Values are bigints, so ticks are exact at any distance.
+// What number, time and logarithmic ticks share. Values are bigints, so ticks are exact at any distance.
 
-/** CSS pixels between ticks, at least. */
+/** CSS pixels between ticks, at least, unless a short ruler needs them closer. */
 export const TICK_SPACING = 72;
 /** Decimal places of a `Fixed`. */
 export const PLACES = 48;
@@ -12,6 +12,12 @@ export interface Tick {
   readonly value: Fixed;
   /** Counts ticks from zero or the epoch, so that the same ones keep their labels while the view pans. */
   readonly index: bigint;
+  /** Where labels would overlap, the one of higher rank stays. It is 0 by default. */
+  readonly rank?: number;
+  /** For a time, the day, second or year that its label takes for granted. A tick of higher rank names its own. */
+  readonly period?: bigint;
+  /** What it stands for as decimal text, if not `value`. */
+  readonly meaning?: string;
 }
 
 /** The ticks of one step over a range, and how to word them. */
@@ -19,12 +25,21 @@ export interface Ticks {
   readonly ticks: Tick[];
   /** About how far apart they are, in world units. */
   readonly step: number;
-  /** Short labels, and what they all share. */
-  describe(locale: string | undefined): { labels: string[]; shared: string };
+  /** Short labels for some of the ticks, by default all, and the heading under which the first of them is read. */
+  describe(locale: string | undefined, ticks?: Tick[]): { labels: string[]; shared: string };
 }
 
 /** The ticks that lie from `from` to `to` and are at least `least` world units apart. */
 export type TickMaker = (from: Fixed, to: Fixed, least: number) => Ticks;
+
+/** One way to read an axis. */
+export interface TickScale {
+  readonly ticks: TickMaker;
+  /** What a coordinate stands for, as decimal text. */
+  meaningOf(value: Fixed): string;
+  /** Words any coordinate in full, to about `precision` world units. */
+  word(value: Fixed, precision: number, locale: string | undefined): string;
+}
 
 export const tenTo = (power: number): bigint => 10n ** BigInt(power);
 
@@ -49,6 +64,12 @@ export function fixedText(value: Fixed): string {
 }
 
 export const toNumber = (value: Fixed): number => Number(`${value}e-${PLACES}`);
+
+/** The nearest multiple of `10 ** power`. */
+export function roundedTo(value: Fixed, power: number): Fixed {
+  const unit = tenTo(Math.max(0, PLACES + power));
+  return floorDivide(value + unit / 2n, unit) * unit;
+}
 
 /** The multiples of `step` in a range. */
 export function multiples(from: bigint, to: bigint, step: bigint): Tick[] {

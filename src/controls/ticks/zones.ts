@@ -1,13 +1,5 @@
 // Wall clocks, from what `Intl` knows of time zones. Times are milliseconds since 1970.
-
-const formats = new Map<string, Intl.DateTimeFormat>();
-
-/** Making one takes as long as using it a hundred times. */
-export function dateFormat(locale: string | undefined, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  const key = JSON.stringify([locale, options]);
-  if (!formats.has(key)) formats.set(key, new Intl.DateTimeFormat(locale, options));
-  return formats.get(key)!;
-}
+import { dateFormat } from './formats.js';
 
 /** By how much a zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(instant: number, timeZone: string): number {
@@ -23,7 +15,24 @@ const DAY = 86_400_000;
 export function instantOf(wall: number, timeZone: string): number {
   const [before, after] = [offsetAt(wall - DAY, timeZone), offsetAt(wall + DAY, timeZone)];
   const shows = (offset: number): boolean => offsetAt(wall - offset, timeZone) === offset;
-  return wall - (shows(before) || !shows(after) ? before : after);
+  if (shows(before) || shows(after)) return wall - (shows(before) ? before : after);
+  let [early, late] = [wall - after, wall - before];
+  while (late - early > 1) {
+    const middle = early + Math.floor((late - early) / 2);
+    if (offsetAt(middle, timeZone) === before) early = middle;
+    else late = middle;
+  }
+  return late;
+}
+
+/** A date whose UTC fields are what a zone's clocks show at an instant. */
+export function wallClockAt(instant: number, timeZone: string): Date {
+  return new Date(instant + offsetAt(instant, timeZone));
+}
+
+/** The zone's date, in days since 1970. */
+export function dayAt(instant: number, timeZone: string): number {
+  return Math.floor(wallClockAt(instant, timeZone).getTime() / DAY);
 }
 
 /** `Date.UTC`, for any year. */

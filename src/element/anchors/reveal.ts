@@ -1,5 +1,5 @@
 import { type Camera, linearOf, panned, placing, toScreen } from '../../camera/camera.js';
-import { centerOf } from '../../camera/screen.js';
+import { type Area, centerOf, paddedScreen } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import type { Sizing } from '../layout/sizing.js';
@@ -16,8 +16,8 @@ function shortfall(from: number, to: number, room: number): number {
 }
 
 /** The view that shows a child of an anchor; the same camera if it already does. */
-export function revealing(camera: Camera, child: Element, anchor: AnchorState, sizing: Sizing): Camera {
-  const { size } = sizing;
+export function revealing(camera: Camera, child: Element, anchor: AnchorState, sizing: Sizing, size: Area): Camera {
+  const screen = paddedScreen(size);
   const { a, b, c, d } = linearOf(anchor.isFixedSize ? { scale: 1, rotation: 0 } : { ...camera, yUp: false });
   const content = boxInAnchor(child, anchor, sizing);
   const corner = toScreen(camera, anchor.position);
@@ -25,8 +25,8 @@ export function revealing(camera: Camera, child: Element, anchor: AnchorState, s
   const isFar = Math.abs(corner.x) + Math.abs(corner.y) > 4 * (size.width + size.height);
   const near = isFar ? placing(anchor.position, centerOf(size), camera) : camera;
   const { x, y } = toScreen(near, anchor.position);
-  const box = new Mapping().set(a, b, c, d, x, y).mapBox(content, new Box());
-  const [dx, dy] = [shortfall(box.left, box.right, size.width), shortfall(box.top, box.bottom, size.height)];
+  const box = new Mapping().set(a, b, c, d, x - screen.left, y - screen.top).mapBox(content, new Box());
+  const [dx, dy] = [shortfall(box.left, box.right, screen.width), shortfall(box.top, box.bottom, screen.height)];
   return dx || dy ? panned(near, dx, dy) : near;
 }
 

@@ -6,7 +6,7 @@ import type { ViewModel } from '../view/view-model.js';
 import type { ViewProperties } from '../view/view-properties.js';
 import { readOrWarn } from './readers.js';
 
-const AFFECTS_VIEW = /^(m(in|ax)|bounds|extent|fit|zoomAxis|yUp)/;
+const AFFECTS_VIEW = /^(m(in|ax)|bounds|extent|fit|follow|zoomAxis|yUp)/;
 /** Scales at which a rectangle's text loses nothing visible, for all practical ends. */
 const FINE = { scale: 1e6 };
 

@@ -23,6 +23,21 @@ export interface OptionProperties {
   /** Two fractions of the size: the point that stays put when the size changes. */
   get resizeOrigin(): readonly number[];
   set resizeOrigin(value: Settable<readonly number[]>);
+  /** What a resize keeps: the `scale`, or the `range` that is visible along `zoom-axis`. */
+  get resizeMode(): 'scale' | 'range';
+  set resizeMode(value: Settable<'scale' | 'range'>);
+  /** What fits, bounds, centres and `follow` keep clear of: one to four values, as in CSS. Rulers add their own size. */
+  get viewInset(): Padding;
+  set viewInset(value: Settable<number | readonly (number | string)[]>);
+  /** Elements of one document with the same name share their view. One that joins takes the others'. */
+  get link(): string | undefined;
+  set link(value: Settable<string>);
+  /** With `x` or `y`, `link` shares only that axis. */
+  get linkAxis(): 'both' | 'x' | 'y';
+  set linkAxis(value: Settable<'both' | 'x' | 'y'>);
+  /** While the greatest end of `extent`, or else of `bounds`, is in view along this axis, the view keeps it there. */
+  get follow(): 'none' | 'x' | 'y';
+  set follow(value: Settable<'none' | 'x' | 'y'>);
   /** The smallest scale; or `fit`, for the one that shows all of `bounds`. */
   get minScale(): number | 'fit' | undefined;
   set minScale(value: Settable<number | 'fit'>);

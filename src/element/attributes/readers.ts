@@ -23,6 +23,12 @@ export function numberThat(isValid: (value: number) => boolean, expected: string
   };
 }
 
+/** A name that the app chooses, without the space round it. */
+export const identifier: AttributeReader<string> = (value, name) => {
+  if (typeof value !== 'string' && typeof value !== 'number') throw refusal(name, value, 'is not text');
+  return String(value).trim();
+};
+
 export const atLeastZero = numberThat((value) => value >= 0, '0 or more');
 
 /** A length on screen. As in CSS, it may end in `px`. */

@@ -1,14 +1,14 @@
-import { type Camera, MAX_SCALE, MIN_SCALE, scaleYOf } from '../../camera/camera.js';
-import { hasArea, type Size } from '../../camera/screen.js';
+import { type Camera, MAX_SCALE, MIN_SCALE, placing, scaleYOf } from '../../camera/camera.js';
+import { hasArea, NO_SIDES, type Sides, type Size } from '../../camera/screen.js';
 import type { RectInit } from '../../camera/view.js';
 import { MAX_SIDE, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { add, exact } from '../../geometry/exact.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { worldRect } from '../attributes/readers.js';
+import { numberThat, worldRect } from '../attributes/readers.js';
 
 export interface ExportOptions {
-  /** The part of the world that fills the image, unrotated. Without it, the view as it is. */
+  /** The part of the world that fills the image, unrotated, or what its rulers leave of it. Without it, the view as it is. */
   readonly rect?: RectInit;
   /** Pixels. One that is left out follows from the other, or else from the present scale. */
   readonly width?: number;
@@ -17,6 +17,10 @@ export interface ExportOptions {
   readonly background?: string;
   /** `false` leaves out the passes of the `screen` phase. */
   readonly screen?: boolean;
+  /** Draws the rulers and the scale bar in too. */
+  readonly controls?: boolean;
+  /** Bitmap pixels for one CSS pixel of pens, pins, labels and controls. */
+  readonly pixelRatio?: number;
 }
 
 export interface BlobOptions extends ExportOptions {
@@ -24,7 +28,17 @@ export interface BlobOptions extends ExportOptions {
   readonly quality?: number;
 }
 
-export const EXPORT_OPTIONS = ['rect', 'width', 'height', 'background', 'screen', 'type', 'quality'];
+export const EXPORT_OPTIONS = [
+  'rect',
+  'width',
+  'height',
+  'background',
+  'screen',
+  'controls',
+  'pixelRatio',
+  'type',
+  'quality',
+];
 
 export interface ExportPlan {
   readonly viewport: Viewport;
@@ -33,47 +47,81 @@ export interface ExportPlan {
   readonly height: number;
 }
 
-/** The size in whole pixels, and whether it keeps the proportions of `natural`. */
-function pixelSizeOf(options: ExportOptions, natural: Size): Size & { isInProportion: boolean } {
-  const [across, down] = (['width', 'height'] as const).map((name) =>
-    options[name] === undefined ? undefined : readPositive(options[name], name),
-  );
-  const aspect = natural.width / natural.height;
-  const exactWidth = across ?? (down ? down * aspect : natural.width);
-  const [width, height] = [exactWidth, down ?? exactWidth / aspect].map((length) => Math.max(1, Math.round(length)));
-  if (!(Math.max(width, height) <= MAX_SIDE))
-    throw new RangeError(`export: ${width} by ${height} pixels is past the limit of ${MAX_SIDE} along a side`);
-  return { width, height, isInProportion: Math.abs(width / aspect - height) < 1 };
+/** What an export starts from. */
+export interface ExportSource {
+  readonly camera: Camera;
+  /** CSS pixels. */
+  readonly size: Size;
+  readonly pixelRatio: number;
+  readonly controlsInset: Sides;
 }
 
-/** @throws TypeError or RangeError, naming the option or the limit. */
-export function planExport(options: ExportOptions, camera: Camera, size: Size, pixelRatio: number): ExportPlan {
-  if (options.rect === undefined) {
-    if (!hasArea(size)) throw new TypeError('export: the element has no size, so give a rect');
-    const { width, height, isInProportion } = pixelSizeOf(options, {
-      width: size.width * pixelRatio,
-      height: size.height * pixelRatio,
-    });
-    const ratio = options.width || options.height ? width / size.width : pixelRatio;
-    const stretched = { ...camera, scaleY: (scaleYOf(camera) * height) / ratio / size.height };
-    return { viewport: new Viewport(isInProportion ? camera : stretched, ratio), width, height };
-  }
+const readPixelRatio = numberThat((value) => value >= 0.01 && value <= 100, 'between 0.01 and 100');
 
+/**
+ * The size in whole pixels, and whether the drawing keeps the proportions of `natural`.
+ * @param margin What the image has besides the drawing.
+ */
+function pixelSizeOf(
+  options: ExportOptions,
+  natural: Size,
+  margin: Size = { width: 0, height: 0 },
+): Size & { isInProportion: boolean } {
+  const [across, down] = (['width', 'height'] as const).map((name) => {
+    if (options[name] === undefined) return undefined;
+    const length = readPositive(options[name], name) - margin[name];
+    if (length > 0) return length;
+    throw refusal(name, options[name], `leaves no room beside ${margin[name]} pixels of rulers`, RangeError);
+  });
+  const aspect = natural.width / natural.height;
+  const exactWidth = across ?? (down ? down * aspect : natural.width);
+  const whole = (length: number, extra: number): number => Math.max(Math.floor(extra) + 1, Math.round(length + extra));
+  const [width, height] = [whole(exactWidth, margin.width), whole(down ?? exactWidth / aspect, margin.height)];
+  if (!(Math.max(width, height) <= MAX_SIDE))
+    throw new RangeError(`export: ${width} by ${height} pixels is past the limit of ${MAX_SIDE} along a side`);
+  return { width, height, isInProportion: Math.abs((width - margin.width) / aspect - (height - margin.height)) < 1 };
+}
+
+/** The part of the world that the element shows. */
+function planView(options: ExportOptions, source: ExportSource, pixelRatio: number | undefined): ExportPlan {
+  const { camera, size } = source;
+  if (!hasArea(size)) throw new TypeError('export: the element has no size, so give a rect');
+  const natural = pixelRatio ?? source.pixelRatio;
+  const { width, height, isInProportion } = pixelSizeOf(options, {
+    width: size.width * natural,
+    height: size.height * natural,
+  });
+  // Bitmap pixels for one of the element's.
+  const across = options.width || options.height ? width / size.width : natural;
+  const down = isInProportion ? across : height / size.height;
+  const ratio = pixelRatio ?? across;
+  const scaleY = isInProportion && camera.scaleY === undefined ? undefined : scaleYOf(camera) * (down / ratio);
+  return {
+    viewport: new Viewport({ ...camera, scale: camera.scale * (across / ratio), scaleY }, ratio),
+    width,
+    height,
+  };
+}
+
+function planRect(options: ExportOptions, { camera, controlsInset }: ExportSource, ratio = 1): ExportPlan {
   const rect = worldRect(options.rect, 'rect');
   if (!hasArea(rect)) throw refusal('rect', options.rect, 'has no area', RangeError);
-  const { width, height, isInProportion } = pixelSizeOf(options, {
-    width: rect.width * camera.scale,
-    height: rect.height * scaleYOf(camera),
-  });
-  const [scale, scaleY] = [width / rect.width, height / rect.height];
+  const [top, right, bottom, left] = options.controls ? controlsInset : NO_SIDES;
+  const margin = { width: (left + right) * ratio, height: (top + bottom) * ratio };
+  const natural = { width: rect.width * camera.scale * ratio, height: rect.height * scaleYOf(camera) * ratio };
+  const { width, height, isInProportion } = pixelSizeOf(options, natural, margin);
+  const [scale, scaleY] = [(width - margin.width) / ratio / rect.width, (height - margin.height) / ratio / rect.height];
   if (Math.min(scale, scaleY) < MIN_SCALE || Math.max(scale, scaleY) > MAX_SCALE)
     throw refusal('rect', options.rect, 'needs a scale past the limits of 1e-30 and 1e30', RangeError);
   const { yUp } = camera;
   const isLinked = isInProportion && camera.scaleY === undefined;
-  const y = yUp ? add(rect.y, exact(rect.height)) : rect.y;
-  return {
-    viewport: new Viewport({ x: rect.x, y, scale, scaleY: isLinked ? undefined : scaleY, rotation: 0, yUp }),
-    width,
-    height,
-  };
+  const corner = { x: rect.x, y: yUp ? add(rect.y, exact(rect.height)) : rect.y };
+  const lens = { scale, scaleY: isLinked ? undefined : scaleY, rotation: 0, yUp };
+  return { viewport: new Viewport(placing(corner, { x: left, y: top }, lens), ratio), width, height };
+}
+
+/** @throws TypeError or RangeError, naming the option or the limit. */
+export function planExport(options: ExportOptions, source: ExportSource): ExportPlan {
+  const pixelRatio = options.pixelRatio === undefined ? undefined : readPixelRatio(options.pixelRatio, 'pixelRatio');
+  return (options.rect === undefined ? planView : planRect)(options, source, pixelRatio);
 }

@@ -1,13 +1,11 @@
 import { encode, MAX_PIXELS, type NativeContext, Renderer, scratchContext } from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { nextTask } from '../../scheduler/scheduler.js';
+import type { Attachments } from '../attachments.js';
 import { warnOfUnknown } from '../attributes/readers.js';
 import { type BlobOptions, EXPORT_OPTIONS, type ExportOptions, type ExportPlan } from './export-plan.js';
 import type { Painter } from './painter.js';
 import { type Output, RenderTarget } from './render-target.js';
-
-/** The key under which an element gives its exporter to the minimap. It is registered, so that two copies of the library agree. */
-export const EXPORTER: unique symbol = Symbol.for('far-canvas.exporter');
 
 const isJpeg = (type: unknown): boolean => /^image\/jpeg$/i.test(String(type));
 
@@ -24,14 +22,17 @@ function canHoldPixels(context: NativeContext): boolean {
 /** Paints the element's drawing on other canvases than the screen. */
 export class Exporter {
   readonly #element: HTMLElement;
+  readonly #attachments: Attachments;
   readonly #plan: (options: ExportOptions) => ExportPlan;
 
   constructor(
     element: HTMLElement,
     readonly painter: Painter,
+    attachments: Attachments,
     plan: (options: ExportOptions) => ExportPlan,
   ) {
     this.#element = element;
+    this.#attachments = attachments;
     this.#plan = plan;
   }
 
@@ -53,7 +54,7 @@ export class Exporter {
 
   async toCanvas(options: ExportOptions): Promise<HTMLCanvasElement> {
     const { painter } = this;
-    const { background, screen = true } = requireObject(options, 'options');
+    const { background, screen = true, controls } = requireObject(options, 'options');
     warnOfUnknown(options, EXPORT_OPTIONS);
     const { colors } = painter.screen.getRenderer();
     const color = background === undefined ? undefined : colors.normalise(`${background}`);
@@ -66,8 +67,9 @@ export class Exporter {
     // Edits bring an export no frame, and its time stands still, so it ends however the drawing changes.
     const target = new RenderTarget('export', { changed: () => true, redraw: () => resume() });
     const time = performance.now();
+    const overlays = controls ? this.#attachments.all.flatMap(({ paint }) => paint ?? []) : [];
     for (;;) {
-      painter.paint(target, { output, time }, screen);
+      painter.paint(target, { output, time }, { hasScreenPasses: screen, overlays });
       if (target.isFinished) break;
       await new Promise<void>((resolve) => (resume = resolve));
       await nextTask();

@@ -34,24 +34,24 @@ export class FrameLoop implements ReactiveController {
     if (view.document.hidden && !this.#isInFrame) void nextTask().then(runAnyway);
   }
 
+  cancel(): void {
+    this.#request?.view.cancelAnimationFrame(this.#request.id);
+    clearTimeout(this.#request?.timer);
+    this.#request = undefined;
+  }
+
   hostConnected(): void {
     this.wake();
   }
 
   hostDisconnected(): void {
-    this.#cancel();
+    this.cancel();
   }
 
   #run(time: number): void {
-    this.#cancel();
+    this.cancel();
     this.#isInFrame = true;
     this.#onFrame(time);
     this.#isInFrame = false;
-  }
-
-  #cancel(): void {
-    this.#request?.view.cancelAnimationFrame(this.#request.id);
-    clearTimeout(this.#request?.timer);
-    this.#request = undefined;
   }
 }

@@ -7,6 +7,13 @@ import { inPaintingOrder, type Pass } from './passes.js';
 import type { FrameOptions, Output, RenderTarget } from './render-target.js';
 import { Screen } from './screen.js';
 
+/** What a frame has above the world. */
+interface ScreenDrawing {
+  readonly hasScreenPasses?: boolean;
+  /** Drawn last, in CSS pixels. */
+  readonly overlays?: readonly Pass['draw'][];
+}
+
 /** Runs the app's passes and `draw` listeners on a render target. Between frames, its context draws on the screen. */
 export class Painter {
   readonly screen = new Screen();
@@ -54,14 +61,14 @@ export class Painter {
     this.paint(target, { ...options, output });
   }
 
-  paint(target: RenderTarget, options: FrameOptions, hasScreenPasses = true): void {
+  paint(target: RenderTarget, options: FrameOptions, above: ScreenDrawing = {}): void {
     const { renderer } = (this.output = options.output);
     try {
       target.drawFrame(options, (frame) => {
         renderer.reset();
         renderer.hasDrawn = false;
         renderer.frame = frame;
-        this.#runPasses(options.output, detailOf(options, this.getContext(), frame), hasScreenPasses);
+        this.#runPasses(options.output, detailOf(options, this.getContext(), frame), above);
         if (renderer.fonts.parser.wasUsed) waitForFonts(this.#element.ownerDocument.fonts, frame);
       });
     } finally {
@@ -71,12 +78,17 @@ export class Painter {
     }
   }
 
-  #runPasses({ renderer, viewport }: Output, detail: DrawDetail, hasScreenPasses: boolean): void {
+  #runPasses({ renderer, viewport }: Output, detail: DrawDetail, above: ScreenDrawing): void {
+    const { hasScreenPasses = true, overlays = [] } = above;
     const { context, raster } = this.#drawing!;
     const draw = (): unknown => this.#element.dispatchEvent(new CustomEvent('draw', { detail }));
     const drawEvent = { phase: 'world', order: 0, enabled: true, draw } as const;
-    for (const pass of inPaintingOrder<Omit<Pass, 'name'>>([drawEvent, ...this.#passes()])) {
-      if (pass.phase === 'screen' && !hasScreenPasses) break;
+    const passes: Omit<Pass, 'name'>[] = [
+      drawEvent,
+      ...this.#passes().filter(({ phase }) => hasScreenPasses || phase !== 'screen'),
+      ...overlays.map((overlay) => ({ phase: 'screen' as const, order: Infinity, enabled: true, draw: overlay })),
+    ];
+    for (const pass of inPaintingOrder(passes)) {
       raster.bind(renderer, pass.phase === 'screen' ? new Viewport(HOME, viewport.pixelRatio) : viewport);
       try {
         if (typeof pass.enabled === 'function' ? pass.enabled() : pass.enabled) pass.draw(context, detail);

@@ -1,6 +1,6 @@
 import { type Camera, placing, type ScreenPoint, toWorld, worldOffsets, zoomOf } from '../../camera/camera.js';
 import { limitZoom } from '../../camera/limits.js';
-import { centerOf } from '../../camera/screen.js';
+import { centerOf, paddedScreen } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
 import type { Claim, PointerSource } from '../../input/intents.js';
@@ -65,9 +65,10 @@ export class BoxZoom implements Claim {
     const { camera, options, size } = this.#model;
     const { zoomAxis } = options;
     const box = this.#box;
-    const [all, part] = [new Box(0, 0, size.width, size.height), box].map((screen) => worldOffsets(camera, screen));
+    const screen = paddedScreen(size);
+    const [all, part] = [worldOffsets(camera, screen), worldOffsets(camera, box)];
     const factor = {
-      both: Math.min(size.width / box.width, size.height / box.height),
+      both: Math.min(screen.width / box.width, screen.height / box.height),
       x: all.width / part.width,
       y: all.height / part.height,
     }[zoomAxis];

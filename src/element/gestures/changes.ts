@@ -1,24 +1,13 @@
 // What the options make of a change that input asks for.
-import {
-  type Camera,
-  panned,
-  SCREEN_ORIGIN,
-  type ScreenPoint,
-  toWorld,
-  turnedAbout,
-  zoomOf,
-} from '../../camera/camera.js';
+import { worldAxisAlong } from '../../camera/axes.js';
+import { type Camera, panned, type ScreenPoint, toWorld, turnedAbout, zoomOf } from '../../camera/camera.js';
 import { limitRotation, limitZoom } from '../../camera/limits.js';
-import { centerOf, type Size } from '../../camera/screen.js';
-import type { Change } from '../../input/intents.js';
+import { centerOf, type Area } from '../../camera/screen.js';
+import { type Change, panOf } from '../../input/intents.js';
 import type { SwipeDetail } from '../events.js';
 import type { Options } from '../options.js';
 
-export function panOf({ pan = SCREEN_ORIGIN }: Change, { noPan, axis }: Options): ScreenPoint {
-  return noPan ? SCREEN_ORIGIN : { x: axis === 'y' ? 0 : pan.x, y: axis === 'x' ? 0 : pan.y };
-}
-
-export function anchorOf({ anchor, zoom }: Change, { zoomOrigin, axis }: Options, size: Size): ScreenPoint {
+export function anchorOf({ anchor, zoom }: Change, { zoomOrigin, axis }: Options, size: Area): ScreenPoint {
   if (zoom === undefined) return centerOf(size);
   if (zoomOrigin !== 'pointer') return { x: zoomOrigin[0] * size.width, y: zoomOrigin[1] * size.height };
   const { x, y } = anchor ?? centerOf(size);
@@ -27,11 +16,11 @@ export function anchorOf({ anchor, zoom }: Change, { zoomOrigin, axis }: Options
 }
 
 /** Scale and rotation are limited before they apply, so a zoom that meets a limit keeps its anchor. */
-export function applyChange(camera: Camera, change: Change, options: Options, size: Size): Camera {
+export function applyChange(camera: Camera, change: Change, options: Options, size: Area): Camera {
   const anchor = anchorOf(change, options, size);
   const zoom = (!options.noZoom && change.zoom) || 1;
-  const turn = (options.rotatable && change.turn) || 0;
-  const { zoomAxis } = options;
+  const turn = (options.rotatable && !change.along && change.turn) || 0;
+  const zoomAxis = change.along ? worldAxisAlong(change.along, camera.rotation) : options.zoomAxis;
   const lens = { ...camera, rotation: limitRotation(camera.rotation + turn, options) };
   const zoomed = limitZoom(lens, zoomOf(camera, zoomAxis) * zoom, zoomAxis, toWorld(camera, anchor), options, size);
   const turned = turnedAbout(camera, anchor, zoomed);

@@ -1,7 +1,10 @@
+import { type Axes, BOTH, changedAxes, difference, intersection, isSeparable, withAxes } from '../../camera/axes.js';
 import {
   type Camera,
   isSameCamera,
   isSameLens,
+  panned,
+  SCREEN_ORIGIN,
   type ScreenPoint,
   toScreen,
   toWorld,
@@ -15,10 +18,18 @@ import { directRoute } from '../../camera/routes.js';
 import { snapped, snappedToGrid } from '../../camera/snap.js';
 import { pointOf } from '../../camera/view.js';
 import { hypot } from '../../geometry/scalar.js';
-import type { Change, InputSource, Intents, PointerSource, Release, TapAction } from '../../input/intents.js';
+import {
+  type Change,
+  type InputSource,
+  type Intents,
+  panOf,
+  type PointerSource,
+  type Release,
+  type TapAction,
+} from '../../input/intents.js';
 import type { Source } from '../events.js';
-import { anchorOf, applyChange, panOf, swipeDirection } from './changes.js';
-import { along, type Motion } from '../view/motion.js';
+import { anchorOf, applyChange, swipeDirection } from './changes.js';
+import { type Motion, Transition } from '../view/motion.js';
 import type { ViewModel } from '../view/view-model.js';
 
 /** Milliseconds. A notch is done before its burst is. */
@@ -35,9 +46,8 @@ export class GestureController implements Intents {
   #origin: Camera | undefined;
   /** Where the gesture would have the view, were there no bounds, grid or veto. */
   #wanted: Camera | undefined;
-  #interventions = 0;
   #anchor: ScreenPoint | undefined;
-  /** The part of the wheel's zoom that is still to come. */
+  /** The wheel's zoom, while it is being spread over frames, and the part that is still to come. */
   #notch: (Motion & { zoomLeft: number }) | undefined;
 
   constructor(model: ViewModel, showHint: Intents['hint']) {
@@ -46,7 +56,7 @@ export class GestureController implements Intents {
   }
 
   hold(): void {
-    this.#model.halt();
+    this.#model.take(BOTH, true);
     this.#model.announce();
   }
 
@@ -57,11 +67,10 @@ export class GestureController implements Intents {
   }
 
   drag(source: PointerSource, change: Change): void {
-    this.#model.halt();
+    this.#endMotions();
     this.#steer(source, change);
   }
 
-  /** A step of a drag that no pointer follows, and that therefore builds up no pull past the bounds. */
   push(source: PointerSource, change: Change): void {
     this.#wanted = this.#model.constrain(this.#model.camera);
     this.#steer(source, change);
@@ -69,7 +78,7 @@ export class GestureController implements Intents {
 
   /** Goes to a view, smoothly, for input. */
   travel(source: InputSource, target: Camera): void {
-    this.#model.intervene();
+    this.#model.intervene(BOTH, true);
     this.#travel(source, this.#model.constrain(target), centerOf(this.#model.size));
   }
 
@@ -96,36 +105,24 @@ export class GestureController implements Intents {
 
   scroll(change: Change, smooth = false): void {
     const model = this.#model;
-    const zoomLeft = model.motion && model.motion === this.#notch ? this.#notch.zoomLeft : 1;
-    const zoom = (change.zoom ?? 1) * zoomLeft;
-    if (model.motion !== this.#notch) model.halt();
+    const zoom = (change.zoom ?? 1) * (this.#notch?.zoomLeft ?? 1);
+    this.#endMotions();
+    const destination = applyChange(model.camera, { ...change, zoom }, model.options, model.size);
+    const axes = changedAxes(model.camera, destination);
+    // An animation ends, with its events, before the wheel's own begin.
+    model.take(axes, true);
     this.#grab();
     this.#isScrolling = true;
-    if (!smooth) {
-      model.halt();
-      return this.#steer('wheel', { ...change, zoom });
-    }
-    const notch = {
-      destination: applyChange(model.camera, { anchor: change.anchor, zoom }, model.options, model.size),
-      zoomLeft: zoom,
-      step: (elapsed: number) => {
-        const left = zoom ** (1 - easeOut(Math.min(1, elapsed / NOTCH_TIME)));
-        const part = notch.zoomLeft / left;
-        notch.zoomLeft = left;
-        this.#steer('wheel', { anchor: change.anchor, zoom: part });
-        return elapsed >= NOTCH_TIME;
-      },
-    };
-    this.#notch = notch;
-    model.play(notch);
+    if (smooth && axes.length > 0) this.#spreadZoom({ ...change, zoom }, destination, axes);
+    else this.#steer('wheel', { ...change, zoom });
   }
 
   endScroll(): void {
     const model = this.#model;
-    if (model.motion && model.motion === this.#notch) {
+    if (this.#notch) {
       // Frames are too slow for the notch to have finished.
       this.#notch.step(Infinity);
-      model.halt();
+      this.#endMotions();
     }
     this.#isScrolling = false;
     if (!this.isDragging) model.events.end('pan');
@@ -133,7 +130,7 @@ export class GestureController implements Intents {
   }
 
   step(change: Change): void {
-    this.#model.halt();
+    this.#endMotions();
     this.#grab();
     this.#steer('keyboard', change);
     if (!this.isDragging && !this.#isScrolling) this.#model.events.end('pan');
@@ -159,14 +156,14 @@ export class GestureController implements Intents {
     const change = { anchor: at, zoom: isReversed ? 1 / options.zoomStep : options.zoomStep };
     const anchor = anchorOf(change, options, size);
     const target = resets ? home : snapped(applyChange(camera, change, options, size), anchor, options, size, camera);
-    model.intervene();
+    model.intervene(BOTH, true);
     this.#travel(source, model.constrain(target), anchor);
   }
 
   revert(): boolean {
     const model = this.#model;
     if (!model.isMoving) return false;
-    model.intervene();
+    model.intervene(BOTH, true);
     if (model.isHeld && this.#origin) model.propose(this.#origin, 'keyboard');
     model.announce();
     return true;
@@ -184,29 +181,60 @@ export class GestureController implements Intents {
     this.#wanted = this.#anchor = undefined;
   }
 
-  #steer(source: Source, change: Change): void {
+  /** Ends what earlier input has left moving. */
+  #endMotions(): void {
+    this.#model.halt(BOTH, ({ isInput }) => !isInput);
+  }
+
+  #spreadZoom(change: Change & { zoom: number }, destination: Camera, axes: Axes): void {
+    const notch = {
+      axes,
+      isSeparable: true,
+      isInput: true,
+      destination,
+      zoomLeft: change.zoom,
+      step: (elapsed: number) => {
+        const left = change.zoom ** (1 - easeOut(Math.min(1, elapsed / NOTCH_TIME)));
+        const part = notch.zoomLeft / left;
+        notch.zoomLeft = left;
+        this.#steer('wheel', { ...change, zoom: part });
+        return elapsed >= NOTCH_TIME;
+      },
+      done: () => (this.#notch = undefined),
+    };
+    this.#notch = notch;
+    this.#model.play(notch);
+  }
+
+  /**
+   * @param axes Those that the change may move.
+   * @returns Whether it moved the gesture's own view, which the limits may not allow.
+   */
+  #steer(source: Source, change: Change, axes = BOTH): boolean {
     const model = this.#model;
     const { options, size } = model;
     const isElastic = this.isDragging && options.boundsMode === 'bounce';
-    if (!this.#wanted || this.#interventions !== model.interventions) {
-      this.#wanted = isElastic ? unstretched(model.camera, options, size) : model.camera;
-      this.#interventions = model.interventions;
-    }
-    const next = applyChange(this.#wanted, change, options, size);
-    const turns = !isSameLens(next, this.#wanted);
+    const afresh = isElastic ? unstretched(model.camera, options, size) : model.camera;
+    const from = this.#wanted ? withAxes(this.#wanted, afresh, model.overwrittenAxes) : afresh;
+    const next = withAxes(from, applyChange(from, change, options, size), axes);
+    const turns = !isSameLens(next, from);
     if (turns) this.#anchor = anchorOf(change, options, size);
     // A dragged point comes back under the pointer when the pointer comes back from beyond the bounds.
-    this.#wanted = isElastic || (this.isDragging && !turns) ? next : model.constrain(next);
+    const wanted = isElastic || (this.isDragging && !turns) ? next : model.constrain(next);
+    this.#wanted = wanted;
+    model.overwrittenAxes = [];
+    model.unsettledAxes = BOTH;
+    if (source !== 'inertia') model.take(changedAxes(from, next), true, (motion) => motion === this.#notch);
 
     const onGrid = options.snapLive ? snappedToGrid(next, options.snapGrid) : next;
     const { x, y } = panOf(change, options);
-    model.needsSettling = true;
     model.propose(
       isElastic ? stretched(onGrid, options, size) : onGrid,
       source,
       source !== 'inertia' && !!(x || y),
       isElastic,
     );
+    return !isSameCamera(from, wanted);
   }
 
   /** Those that snap go on until they have. */
@@ -216,59 +244,79 @@ export class GestureController implements Intents {
     if (!options.snapRotations) events.end('rotate');
   }
 
-  #letGo(source: InputSource, velocity?: ScreenPoint): void {
+  /** Takes the velocity of a glide, in pixels per millisecond. */
+  #letGo(source: InputSource, { x, y } = SCREEN_ORIGIN): void {
     const model = this.#model;
     if (this.isDragging || this.#isScrolling) return;
-    const { x, y } = panOf({ pan: velocity }, model.options);
     model.isHeld = false;
-    if (model.motion) return;
+    if (this.#freeAxes.length === 0) return;
     this.#endZoomAndTurn();
     if (x || y) this.#glide(x, y);
     else this.#settle(source);
   }
 
+  /** Those that no motion has. */
+  get #freeAxes(): Axes {
+    return this.#model.motions.reduce((free, { axes }) => difference(free, axes), BOTH);
+  }
+
   #glide(x: number, y: number): void {
     const model = this.#model;
     const { duration, travel } = glide(hypot(x, y), model.options.friction);
+    const axes = intersection(this.#freeAxes, changedAxes(model.camera, panned(model.camera, x, y)));
     // By whole device pixels, so that a world that lay on them still does, and thin lines stay sharp.
     const total = travel(duration);
     [x, y] = [x, y].map((speed) => Math.round(speed * total * model.pixelRatio) / model.pixelRatio / total || 0);
     let travelled = 0;
     this.#wanted &&= model.constrain(this.#wanted);
-    model.play({
+    const motion: Motion = {
+      axes,
+      isSeparable: true,
+      isInput: true,
       step: (elapsed) => {
-        const [before, share] = [this.#wanted, travel(elapsed) - travelled];
+        const share = travel(elapsed) - travelled;
         travelled += share;
-        this.#steer('inertia', { pan: { x: x * share, y: y * share } });
-        const isBlocked = before && hypot(x, y) * share > 0.01 && isSameCamera(before, this.#wanted!);
-        return elapsed >= duration || !!isBlocked;
+        const hasMoved = this.#steer('inertia', { pan: { x: x * share, y: y * share } }, motion.axes);
+        return elapsed >= duration || (!hasMoved && hypot(x, y) * share > 0.01);
       },
       done: (hasArrived) => hasArrived && this.#settle('inertia'),
-    });
+    };
+    model.play(motion);
   }
 
   #settle(source: Source): void {
     const model = this.#model;
-    const anchor = this.#anchor ?? centerOf(model.size);
+    const { camera, options, size } = model;
+    const anchor = this.#anchor ?? centerOf(size);
     const stepsFrom = source === 'wheel' || source === 'keyboard' ? this.#origin : undefined;
-    const target = model.needsSettling
-      ? model.constrain(snapped(model.camera, anchor, model.options, model.size, stepsFrom))
-      : model.camera;
-    if (isSameCamera(target, model.camera)) model.announce();
+    const axes = intersection(this.#freeAxes, model.unsettledAxes);
+    const settled = model.constrain(snapped(camera, anchor, options, size, stepsFrom));
+    const target = axes.length > 0 && !isSeparable(camera, settled) ? settled : withAxes(camera, settled, axes);
+    if (changedAxes(camera, target).length === 0) model.announce();
     else this.#travel(source, target, anchor);
   }
 
-  #travel(source: Source, target: Camera, anchor: ScreenPoint): void {
+  #travel(source: Source, destination: Camera, anchor: ScreenPoint): void {
     const model = this.#model;
-    if (source === 'keyboard') {
-      model.propose(target, source);
+    const from = model.camera;
+    const axes = changedAxes(from, destination);
+    if (source === 'keyboard' || axes.length === 0) {
+      model.propose(destination, source);
       return model.announce();
     }
-    const isOutside = model.constrain(model.camera) !== model.camera;
-    const show = (camera: Camera): void => model.propose(camera, source, false, isOutside);
-    model.play({
-      destination: target,
-      step: along(directRoute(model.camera, target, anchor), target, { duration: SETTLE_TIME, easing: easeOut }, show),
-    });
+    const isOutside = model.constrain(from) !== from;
+    model.play(
+      new Transition({
+        axes,
+        isSeparable: isSeparable(from, destination),
+        isInput: true,
+        destination,
+        routeTo: (to) => directRoute(from, to, anchor),
+        duration: SETTLE_TIME,
+        easing: easeOut,
+        current: () => model.camera,
+        show: (camera) => model.propose(camera, source, false, isOutside),
+      }),
+    );
   }
 }

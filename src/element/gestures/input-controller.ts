@@ -1,10 +1,12 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { BOTH } from '../../camera/axes.js';
 import type { ScreenPoint } from '../../camera/camera.js';
 import { listenToInput } from '../../input/input.js';
-import type { Claim, FilteredEvent, Gesture, InputHost, PointerSource } from '../../input/intents.js';
+import type { Claim, FilteredEvent, Gesture, InputHost, InputRegion, PointerSource } from '../../input/intents.js';
 import { listen, windowOf } from '../../input/listen.js';
 import { Anchors } from '../anchors/anchors.js';
 import { noteScrolling, revealing } from '../anchors/reveal.js';
+import type { Attachments } from '../attachments.js';
 import type { Shell } from '../layout/shell.js';
 import type { Sizing } from '../layout/sizing.js';
 import type { ViewModel } from '../view/view-model.js';
@@ -18,6 +20,7 @@ interface Parts {
   readonly shell: Shell;
   readonly sizing: Sizing;
   readonly anchors: Anchors;
+  readonly attachments: Attachments;
 }
 
 /** Joins input to the view while the element is connected. */
@@ -63,6 +66,10 @@ export class InputController implements ReactiveController, InputHost {
     return Anchors.ofHost.has(node) && !node.disabled;
   }
 
+  regionOf(event: Event): InputRegion | undefined {
+    return this.#parts.attachments.regionOf(event);
+  }
+
   pointOf(event: { clientX: number; clientY: number }): ScreenPoint {
     return this.#parts.sizing.pointOf(event);
   }
@@ -100,7 +107,7 @@ export class InputController implements ReactiveController, InputHost {
   endGestures(): void {
     const { model } = this.#parts;
     this.hover.moveTo('mouse', undefined);
-    if (model.isHeld || model.needsSettling) this.stop();
+    if (model.isHeld || model.motions.some(({ isInput }) => isInput)) this.stop();
     else this.batch(() => this.#gestures?.cancel());
   }
 
@@ -147,9 +154,9 @@ export class InputController implements ReactiveController, InputHost {
     const anchor = anchors.around(event.target as Node);
     if (!anchor || !focused.matches(':focus-visible') || focused.matches(':active') || focused.closest(':modal'))
       return;
-    const camera = revealing(model.camera, focused, anchor, sizing);
+    const camera = revealing(model.camera, focused, anchor, sizing, model.size);
     if (camera === model.camera) return;
-    model.intervene();
+    model.intervene(BOTH, true);
     model.propose(camera, 'keyboard');
     model.announce();
     anchors.place(model.camera, model.size);

@@ -134,5 +134,6 @@ export function offerPress(
       event.preventDefault();
     },
   });
+  events.flush();
   return events.dispatchNow(event) ? undefined : claimed;
 }

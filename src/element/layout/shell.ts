@@ -44,7 +44,7 @@ export class Shell implements ReactiveController {
     return this.#frame;
   }
 
-  setState(name: 'panning' | 'busy', isOn: boolean): void {
+  setState(name: 'panning' | 'busy' | 'following', isOn: boolean): void {
     this.#internals.states?.[isOn ? 'add' : 'delete'](name);
   }
 

@@ -7,12 +7,14 @@ import { windowOf } from '../../input/listen.js';
 export class Sizing implements ReactiveController {
   size: Size = { width: 0, height: 0 };
   pixelRatio = 0;
+  readonly #host: HTMLElement;
   readonly #shell: { readonly area: HTMLElement };
   readonly #onChange: () => void;
   #watching: AbortController | undefined;
 
   /** @param onChange Called before the browser paints. It should call `measure`. */
   constructor(host: ReactiveElement, shell: { readonly area: HTMLElement }, onChange: () => void) {
+    this.#host = host;
     this.#shell = shell;
     this.#onChange = onChange;
     host.addController(this);
@@ -23,6 +25,7 @@ export class Sizing implements ReactiveController {
     const { area } = this.#shell;
     const view = windowOf(area);
     const pixelRatio = view.devicePixelRatio * (area.currentCSSZoom ?? 1);
+    this.#matchPadding();
     // Unlike a client rectangle, these ignore CSS transforms. They are "auto" or a percentage while hidden.
     const style = view.getComputedStyle(area);
     const [width, height] = [style.width, style.height].map((length) =>
@@ -52,12 +55,16 @@ export class Sizing implements ReactiveController {
     const { signal } = this.#watching;
     const observer = new view.ResizeObserver(this.#onChange);
     observer.observe(area);
+    // A change of the host's padding changes one of its two boxes, and an observer can watch only one.
+    const borderObserver = new view.ResizeObserver(this.#onChange);
+    observer.observe(this.#host);
+    borderObserver.observe(this.#host, { box: 'border-box' });
     // CSS zoom changes only the device pixels, which not every engine can watch.
     if ('devicePixelContentBoxSize' in view.ResizeObserverEntry.prototype)
       observer.observe(area.parentElement!, { box: 'device-pixel-content-box' });
     // No observer runs between the layout for print and the printing.
     view.matchMedia('print').addEventListener('change', this.#onChange, { signal });
-    signal.addEventListener('abort', () => observer.disconnect());
+    signal.addEventListener('abort', () => [observer, borderObserver].forEach((each) => each.disconnect()));
     const watchRatio = (): void => {
       const onChange = (): void => {
         watchRatio();
@@ -72,5 +79,12 @@ export class Sizing implements ReactiveController {
 
   hostDisconnected(): void {
     this.#watching?.abort();
+  }
+
+  /** The frame round the area inherits the host's padding. But its percentages would be of the host, and not of the host's parent. */
+  #matchPadding(): void {
+    const frame = this.#shell.area.parentElement!;
+    const [wanted, own] = [this.#host, frame].map((node) => windowOf(node).getComputedStyle(node).padding);
+    if (wanted !== own) frame.style.padding = wanted;
   }
 }

@@ -75,11 +75,13 @@ export const CANVAS_STYLES = css`
 
 /** What the browser may do with a finger: whatever the element has no use for. */
 function touchActionOf(
-  { disabled, cooperative, noPan, noZoom, rotatable, boxZoom }: Options,
+  { disabled, cooperative, noPan, noZoom, rotatable, boxZoom, axis }: Options,
   hearsSwipes: boolean,
 ): string {
   if (disabled) return 'auto';
   if (cooperative) return 'pan-x pan-y';
+  if (axis !== 'both' && !hearsSwipes && boxZoom !== 'always' && !(noPan && noZoom))
+    return axis === 'x' ? 'pan-y' : 'pan-x';
   if (!noPan || !noZoom || rotatable || boxZoom === 'always') return 'none';
   return hearsSwipes ? 'pan-y pinch-zoom' : 'auto';
 }

@@ -14,12 +14,16 @@ const MAX_ROUNDS = 8;
 export class EventQueue {
   /** The view that listeners last heard of. */
   reported: Camera;
+  /** The view in the queued event whose listeners are running. */
+  delivering: Camera | undefined;
   readonly #target: EventTarget;
   readonly #wake: () => void;
   readonly #open = new Map<Activity, Source>();
-  #queue: CustomEvent[] = [];
+  #queue: { event: CustomEvent; camera: Camera }[] = [];
   #depth = 0;
+  /** The source of the coming `viewchangeend`. */
   #lastSource: Source | undefined;
+  #isSourceStale = false;
 
   /** @param wake Asks for a frame, in which `batch` will be called. */
   constructor(target: EventTarget, camera: Camera, wake: () => void) {
@@ -33,7 +37,7 @@ export class EventQueue {
     try {
       return work();
     } finally {
-      if (this.#depth === 1) this.#deliver();
+      this.flush();
       this.#depth--;
     }
   }
@@ -43,7 +47,7 @@ export class EventQueue {
   }
 
   emit(type: keyof FarCanvasEventMap, source: Source, extra?: object): void {
-    this.#queue.push(createEvent(type, this.reported, source, extra));
+    this.#queue.push({ event: createEvent(type, this.reported, source, extra), camera: this.reported });
   }
 
   /** An event that listeners may cancel, for `dispatchNow`. */
@@ -51,9 +55,13 @@ export class EventQueue {
     return createEvent(type, camera, source, extra, true);
   }
 
-  /** Sends an event at once, after those that are queued. @returns `false` if a listener cancelled it. */
-  dispatchNow(event: CustomEvent): boolean {
+  /** Sends what is queued, unless a listener is running. */
+  flush(): void {
     if (this.#depth === 1) this.#deliver();
+  }
+
+  /** Sends an event ahead of those that are queued. @returns `false` if a listener cancelled it. */
+  dispatchNow(event: CustomEvent): boolean {
     return this.#target.dispatchEvent(event);
   }
 
@@ -81,8 +89,15 @@ export class EventQueue {
     const activities = (['pan', 'zoom', 'rotate'] as const).filter((activity) => changes[activity]);
     for (const activity of activities) this.start(activity, source);
     this.reported = camera;
-    this.#lastSource = source;
+    // A write beside a gesture, such as a fit of the other axis, leaves the gesture as the cause.
+    if (source !== 'api' || !this.#lastSource || this.#isSourceStale) this.#lastSource = source;
+    this.#isSourceStale = false;
     for (const type of [...activities, 'viewchange'] as const) this.emit(type, source);
+  }
+
+  /** Call when something takes over, which is then the cause of `viewchangeend` if it changes the view. */
+  forgetSource(): void {
+    this.#isSourceStale = true;
   }
 
   rest(): void {
@@ -95,8 +110,12 @@ export class EventQueue {
     for (let round = 0; round < MAX_ROUNDS && this.#queue.length > 0; round++) {
       const events = this.#queue;
       this.#queue = [];
-      for (const event of events) this.#target.dispatchEvent(event);
+      for (const { event, camera } of events) {
+        this.delivering = camera;
+        this.#target.dispatchEvent(event);
+      }
     }
+    this.delivering = undefined;
     if (this.#queue.length > 0) this.#wake();
   }
 }

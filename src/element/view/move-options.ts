@@ -1,10 +1,10 @@
 import type { ScreenPoint, ZoomAxis } from '../../camera/camera.js';
 import { easeInOut, easeOut, type Easing, linear } from '../../camera/easing.js';
 import { type Fit, FIT_MODES } from '../../camera/fit.js';
-import type { Padding } from '../../camera/screen.js';
-import { type PointInit, readScale, type ViewInit } from '../../camera/view.js';
+import type { Padding, WorldRect } from '../../camera/screen.js';
+import { type PointInit, readScale, type RectInit, type ViewInit } from '../../camera/view.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
-import { atLeastZero, keyword, padding } from '../attributes/readers.js';
+import { atLeastZero, keyword, padding, worldRect } from '../attributes/readers.js';
 
 const EASINGS = { linear, easeOut, easeInOut };
 
@@ -35,6 +35,9 @@ export interface FitOptions extends MoveOptions {
   /** The scales that change; `zoom-axis` by default, and both for `stretch`. */
   readonly axis?: ZoomAxis;
 }
+
+/** A rectangle's part along one axis. */
+export type RangeInit = Pick<RectInit, 'x' | 'exactX' | 'width'> | Pick<RectInit, 'y' | 'exactY' | 'height'>;
 
 export interface FlightTarget {
   readonly center?: PointInit;
@@ -80,6 +83,18 @@ export function readPace(options: MoveOptions): Pace {
 
 export function readAxis({ axis }: { readonly axis?: ZoomAxis }): ZoomAxis | undefined {
   return axis === undefined ? undefined : keyword('both', 'x', 'y')(axis, 'axis');
+}
+
+/** A fit along one axis needs only the rectangle's range along it. */
+export function readFitRect(
+  rect: RectInit | RangeInit,
+  options: FitOptions,
+): { whole: WorldRect; hasOneAxis: boolean } {
+  const axis = readAxis(requireObject(options, 'options'));
+  const other = axis === 'x' ? { y: 0, height: 0 } : axis === 'y' && { x: 0, width: 0 };
+  const isPlain = Object(rect) === rect && !Array.isArray(rect);
+  const hasOneAxis = !!other && isPlain && Object.keys(other).every((key) => !(key in rect));
+  return { whole: worldRect(hasOneAxis ? { ...rect, ...other } : rect, 'rect'), hasOneAxis };
 }
 
 export function readFit(options: FitOptions, defaultPadding: Padding | 0): Fit {

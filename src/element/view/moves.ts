@@ -1,4 +1,16 @@
 import {
+  type Axes,
+  axesOf,
+  BOTH,
+  changedAxes,
+  intersection,
+  isSeparable,
+  otherAxis,
+  overlaps,
+  union,
+  withAxes,
+} from '../../camera/axes.js';
+import {
   type Camera,
   isSameCamera,
   type Lens,
@@ -11,7 +23,7 @@ import {
   zoomOf,
 } from '../../camera/camera.js';
 import { easeInOut, easeOut } from '../../camera/easing.js';
-import { fitted } from '../../camera/fit.js';
+import { axisOfFit, fitted } from '../../camera/fit.js';
 import { limitRotation, limitZoom } from '../../camera/limits.js';
 import { directRoute, flightRoute } from '../../camera/routes.js';
 import { centerOf, hasArea, type Padding, type WorldRect } from '../../camera/screen.js';
@@ -19,9 +31,10 @@ import { snapped } from '../../camera/snap.js';
 import { readCamera, readPosition, readScale, viewOf } from '../../camera/view.js';
 import { requireObject } from '../../errors/refusal.js';
 import { readNumber } from '../../geometry/number-text.js';
+import type { InputSource } from '../../input/intents.js';
 import { screenPoint, warnOfUnknown } from '../attributes/readers.js';
-import type { Write } from './write-back-filter.js';
-import { along } from './motion.js';
+import { axesNamedBy, type Write } from './write-back-filter.js';
+import { type Motion, Transition } from './motion.js';
 import {
   type FitOptions,
   type FlightTarget,
@@ -47,13 +60,33 @@ function flightTime(screens: number): number {
 interface Trip {
   /** Worked out once the size is known. A relative move starts from where the last one was going. */
   readonly target: (from: Camera) => Camera;
+  /** The axes that it writes, even if it leaves them as they are. Both by default. */
+  readonly axes?: Axes;
   readonly anchor?: ScreenPoint;
   /** Set for a flight: the axes along which it zooms out. */
   readonly flight?: ZoomAxis;
   readonly isRelative?: boolean;
   /** Whether the target depends on the size, and must wait for there to be one. */
   readonly needsSize?: boolean;
+  /** Whether it adds to a drag or a wheel zoom in progress. */
+  readonly addsToGesture?: boolean;
   readonly write?: Write;
+}
+
+/** A trip as it was asked for. */
+interface MoveRequest {
+  readonly trip: Trip;
+  readonly pace: Pace;
+  /** Set if a control asked, for the user. */
+  readonly source: InputSource | undefined;
+  resolve(hasArrived: boolean): void;
+}
+
+/** An animated move, flights aside. */
+interface Underway {
+  readonly isRelative: boolean;
+  /** Those that wait for it to arrive. */
+  readonly requests: MoveRequest[];
 }
 
 /** To a zoom or by a factor, and to a rotation or by an angle. */
@@ -69,9 +102,10 @@ interface Turn {
 /** The moves that methods ask for. Arguments are read before anything changes. */
 export class Moves {
   readonly #model: ViewModel;
-  #waiting: { start(): void; resolve(hasArrived: boolean): void; interventions: number } | undefined;
-  /** The animated move in progress, flights aside. */
-  #underway: { target: Camera; isRelative: boolean } | undefined;
+  /** The moves that wait for the element to have a size. */
+  #waiting: MoveRequest[] = [];
+  readonly #underway = new WeakMap<Motion, Underway>();
+  #source: InputSource | undefined;
 
   constructor(model: ViewModel) {
     this.#model = model;
@@ -107,7 +141,8 @@ export class Moves {
       rotation,
     };
     const given = Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined));
-    return this.#go({ target: () => camera, write: { given, camera } }, options);
+    const write = { given, camera };
+    return this.#go({ target: () => camera, axes: axesNamedBy(write), write }, options);
   }
 
   reset(options: MoveOptions): Promise<boolean> {
@@ -115,7 +150,9 @@ export class Moves {
   }
 
   panBy(dx: number, dy: number, options: MoveOptions): Promise<boolean> {
-    return this.#go({ target: (from) => panned(from, dx, dy), isRelative: true }, options);
+    const target = (from: Camera): Camera => panned(from, dx, dy);
+    const axes = dx || dy ? changedAxes(this.#model.camera, target(this.#model.camera)) : BOTH;
+    return this.#go({ target, axes, isRelative: true, addsToGesture: true }, options);
   }
 
   snap(options: MoveOptions): Promise<boolean> {
@@ -153,73 +190,152 @@ export class Moves {
       return center ? placing(center, point, lens) : turnedAbout(from, point, lens);
     };
     const isRelative = (turn.factor ?? turn.angle) !== undefined;
-    const trip = { target, anchor, isRelative, flight: turn.isFlight ? axis : undefined, needsSize: !!center };
-    return this.#go(trip, options, KNOWN.zoom);
+    const axes = !center && (turn.zoom ?? turn.factor) ? axesOf(axis) : BOTH;
+    const flight = turn.isFlight ? axis : undefined;
+    return this.#go({ target, axes, anchor, isRelative, flight, needsSize: !!center }, options, KNOWN.zoom);
   }
 
-  fit(rect: WorldRect | (() => WorldRect), options: FitOptions, defaultPadding: Padding | 0 = 0): Promise<boolean> {
+  /** @param hasOneAxis Whether the rectangle was given along the fit's axis only. */
+  fit(
+    rect: () => WorldRect,
+    options: FitOptions,
+    defaultPadding: Padding | 0 = 0,
+    hasOneAxis = false,
+  ): Promise<boolean> {
     const model = this.#model;
-    const fit = readFit(options, defaultPadding);
-    const target = (from: Camera): Camera =>
-      fitted(from, typeof rect === 'function' ? rect() : rect, fit, model.options, model.size);
-    return this.#go({ target, needsSize: true }, options, KNOWN.fit);
+    const read = readFit(options, defaultPadding);
+    const fit = { ...read, leavesOtherAxis: hasOneAxis || this.#isOtherAxisInUse(read.axis) };
+    const target = (from: Camera): Camera => fitted(from, rect(), fit, model.options, model.size);
+    return this.#go({ target, axes: axesOf(axisOfFit(fit, model.options)), needsSize: true }, options, KNOWN.fit);
+  }
+
+  /** The move that `work` asks for is the user's: it has that source, and listeners may veto it. */
+  asInput(source: InputSource, work: () => unknown): void {
+    this.#source = source;
+    try {
+      work();
+    } finally {
+      this.#source = undefined;
+    }
   }
 
   /** Call when the element has a size. */
   resume(): void {
-    const waiting = this.#waiting;
-    if (waiting?.interventions === this.#model.interventions) waiting.start();
-    this.cancel();
+    for (const request of this.#waiting.splice(0))
+      this.#start({ ...request, pace: { ...request.pace, animate: false } });
   }
 
-  /** Gives up a move that is waiting for a size. */
-  cancel(): void {
-    this.#waiting?.resolve(false);
-    this.#waiting = undefined;
+  /** Gives up the moves along some axes that are waiting for a size. */
+  cancel(axes = BOTH): void {
+    const cancelled = this.#waiting.filter(({ trip }) => overlaps(trip.axes ?? BOTH, axes));
+    this.#waiting = this.#waiting.filter((request) => !cancelled.includes(request));
+    for (const { resolve } of cancelled) resolve(false);
+  }
+
+  /** Whether something else is writing the axis that a fit does not name. A listener is answering such a write. */
+  #isOtherAxisInUse(axis: ZoomAxis | undefined): boolean {
+    if (!axis || axis === 'both') return false;
+    const { isMoving, events, options } = this.#model;
+    const other = otherAxis(axis);
+    return (
+      isMoving || !!events.delivering || options.follow === other || (!!options.link && options.linkAxis === other)
+    );
   }
 
   #go(trip: Trip, options: MoveOptions, known = KNOWN.move): Promise<boolean> {
     const model = this.#model;
-    const pace = readPace(options);
+    const [pace, source] = [readPace(options), this.#source];
     warnOfUnknown(options, known);
-    const underway = this.#underway;
-    const from = trip.isRelative && (pace.animate || underway?.isRelative) ? underway?.target : undefined;
+    this.#source = undefined;
     return new Promise((resolve) =>
       model.events.batch(() => {
-        if (!trip.write || pace.animate) model.intervene();
-        else if (!model.admit(trip.write)) return resolve(true);
-        this.cancel();
-        if (hasArea(model.size) || !trip.needsSize) return this.#start(trip, from ?? model.camera, pace, resolve);
-        const start = (): void => this.#start(trip, model.camera, { ...pace, animate: false }, resolve);
-        this.#waiting = { start, resolve, interventions: model.interventions };
+        const request = { trip, pace, source, resolve };
+        if (hasArea(model.size) || !trip.needsSize) return this.#start(request);
+        model.intervene(trip.axes);
+        this.#waiting.push(request);
         model.announce();
       }),
     );
   }
 
-  #start(trip: Trip, base: Camera, pace: Pace, resolve: (hasArrived: boolean) => void): void {
+  #start(request: MoveRequest): void {
     const model = this.#model;
-    const from = model.camera;
-    const target = model.constrain(trip.target(base));
-    model.hasMoved = true;
-    if (!pace.animate || pace.duration === 0 || isSameCamera(from, target)) {
-      model.show(target, 'api');
-      model.announce();
-      return resolve(true);
+    const { trip, pace, source, resolve } = request;
+    let target = trip.target(this.#baseOf(request));
+    let axes = union(trip.axes ?? BOTH, changedAxes(model.camera, target));
+    const isInstant = !pace.animate || pace.duration === 0;
+    // A listener that asks for an animated move at each of that move's steps would never let it arrive.
+    const same = !isInstant && model.events.delivering && this.#underwayTo(target, axes);
+    if (same) return void same.requests.push(request);
+
+    if (trip.write && !pace.animate) {
+      axes = model.admit(trip.write);
+      if (axes.length === 0) return resolve(true);
+      if (axes.length < trip.axes!.length) target = withAxes(model.camera, target, axes);
+    } else if (trip.addsToGesture && isInstant && model.isHeld) {
+      model.markOverwritten(axes);
+      model.take(axes, false, ({ isInput }) => isInput);
+    } else model.intervene(axes, !!source);
+
+    model.movedAxes = union(model.movedAxes, axes);
+    if (!isInstant && !isSameCamera(model.camera, model.constrain(target))) return this.#animate(request, target, axes);
+    this.#show(target, source);
+    model.announce();
+    resolve(true);
+  }
+
+  /** A relative move starts from where the one that it interrupts was going. */
+  #baseOf({ trip: { isRelative, axes = BOTH }, pace }: MoveRequest): Camera {
+    let base = this.#model.camera;
+    for (const motion of isRelative ? this.#model.motions : []) {
+      const underway = this.#underway.get(motion);
+      if (!underway || !overlaps(motion.axes, axes) || !(pace.animate || underway.isRelative)) continue;
+      base = withAxes(base, motion.destination!, motion.isSeparable ? intersection(motion.axes, axes) : motion.axes);
     }
-    model.markMoved();
-    const flight = trip.flight && flightRoute(from, target, model.size, trip.flight);
-    const route = flight?.route ?? directRoute(from, target, trip.anchor ?? centerOf(model.size));
-    const duration = pace.duration ?? (flight ? flightTime(flight.length) : MOVE_TIME);
-    const easing = pace.easing ?? (flight ? easeInOut : easeOut);
-    this.#underway = flight ? undefined : { target, isRelative: !!trip.isRelative };
-    model.play({
-      destination: target,
-      step: along(route, target, { duration, easing }, (camera) => model.show(camera, 'api')),
-      done: (hasArrived) => {
-        this.#underway = undefined;
-        resolve(hasArrived);
+    return base;
+  }
+
+  #underwayTo(target: Camera, axes: Axes): Underway | undefined {
+    const limited = this.#model.constrain(target);
+    const motion = this.#model.motions.find(
+      ({ axes: own, destination }) =>
+        destination && String(own) === String(axes) && !overlaps(changedAxes(destination, limited), axes),
+    );
+    return motion && this.#underway.get(motion);
+  }
+
+  #animate(request: MoveRequest, target: Camera, axes: Axes): void {
+    const model = this.#model;
+    const { trip, pace, source } = request;
+    const [from, destination] = [model.camera, model.constrain(target)];
+    const flightTo = (to: Camera) => trip.flight && flightRoute(from, to, model.size, trip.flight);
+    const flight = flightTo(destination);
+    // It has arrived if it kept all its axes, or the one that zooms, as in a chart whose other axis is fitted on the way.
+    const isWhole = (): boolean =>
+      transition.axes.length === axes.length || transition.axes[0] === model.options.zoomAxis;
+    const requests = [request];
+    const transition = new Transition({
+      axes,
+      isSeparable: isSeparable(from, destination) && (trip.flight !== 'both' || from.scaleY !== undefined),
+      isInput: !!source,
+      destination,
+      routeTo: (to) => flightTo(to)?.route ?? directRoute(from, to, trip.anchor ?? centerOf(model.size)),
+      duration: pace.duration ?? (flight ? flightTime(flight.length) : MOVE_TIME),
+      easing: pace.easing ?? (flight ? easeInOut : easeOut),
+      current: () => model.camera,
+      show: (camera) => {
+        model.markOverwritten(transition.axes);
+        this.#show(camera, source);
       },
+      done: (hasArrived) => requests.forEach(({ resolve }) => resolve(hasArrived && isWhole())),
     });
+    if (!flight) this.#underway.set(transition, { isRelative: !!trip.isRelative, requests });
+    model.markMoved(axes);
+    model.play(transition);
+  }
+
+  #show(camera: Camera, source: InputSource | undefined): void {
+    if (source) this.#model.propose(camera, source);
+    else this.#model.show(camera, 'api');
   }
 }

@@ -1,18 +1,23 @@
-import { type Camera, HOME, isSameCamera } from '../../camera/camera.js';
+import { type Axes, BOTH, changedAxes, difference, isSeparable, overlaps, union, withAxes } from '../../camera/axes.js';
+import { type Camera, HOME, isSameCamera, isSameLens } from '../../camera/camera.js';
 import { constrain } from '../../camera/limits.js';
-import type { Size } from '../../camera/screen.js';
+import type { Area } from '../../camera/screen.js';
 import type { Source } from '../events.js';
 import { defaultOptions } from '../options.js';
 import { EventQueue } from './event-queue.js';
-import { WriteBackFilter, type Write } from './write-back-filter.js';
+import { axesNamedBy, WriteBackFilter, type Write } from './write-back-filter.js';
 import type { Motion } from './motion.js';
 
 export interface ViewHost {
   readonly element: EventTarget;
   /** The camera has changed. */
-  changed(): void;
+  changed(before: Camera): void;
+  /** Input, or else the app, has begun to move these axes. */
+  taken(axes: Axes, byInput: boolean): void;
   /** Nothing moves the view any more. */
   rested(): void;
+  /** Whether a linked element is moving, and this view with it. */
+  isLed(): boolean;
   /** Asks for a frame, in which `tick` will be called. */
   wake(): void;
   /** False while there are no frames, and for users who prefer reduced motion. */
@@ -24,40 +29,55 @@ export interface ViewHost {
 /** Milliseconds. */
 const FRAME_TIME = 1000 / 60;
 
-/** The camera, and whatever is moving it. Every change goes through `show`. */
+/** The camera, and whatever is moving it. Each axis has its own writer, so a write of one leaves the other running. */
 export class ViewModel {
   camera = HOME;
-  size: Size = { width: 0, height: 0 };
+  size: Area = { width: 0, height: 0 };
   readonly options = defaultOptions();
   readonly events: EventQueue;
   readonly writeBacks = new WriteBackFilter();
   /** The first view shown. */
   home: Camera | undefined;
-  /** Whether anything but `fit` has moved the view. */
-  hasMoved = false;
-  /** Counts the changes that a gesture in progress must start afresh from. */
-  interventions = 0;
+  /** The axes that anything but `fit` has moved. */
+  movedAxes: Axes = [];
+  /** The axes that something else has written since the gesture in progress last did. It starts afresh along them. */
+  overwrittenAxes: Axes = [];
+  /** The axes along which input has left the view where it may need to snap or spring back. */
+  unsettledAxes: Axes = [];
   /** Whether a pointer or the wheel has hold of the view. */
   isHeld = false;
-  /** Whether input has left the view where it may need to snap or spring back. */
-  needsSettling = false;
 
   readonly #host: ViewHost;
-  #motion: Motion | undefined;
-  #motionStart = 0;
+  /** Each with the time at which it began. */
+  readonly #motions = new Map<Motion, number>();
+  #interventions = 0;
   #isProposing = false;
+  /** Whether input last put the view past its bounds on purpose. */
+  #isElastic = false;
 
   constructor(host: ViewHost) {
     this.#host = host;
     this.events = new EventQueue(host.element, this.camera, () => host.wake());
   }
 
-  get motion(): Motion | undefined {
-    return this.#motion;
+  get motions(): Motion[] {
+    return [...this.#motions.keys()];
+  }
+
+  /** Where the motions will leave the view, if any of them knows. */
+  get destination(): Camera | undefined {
+    const aimed = this.motions.filter(({ destination }) => destination);
+    if (aimed.length === 0) return undefined;
+    return aimed.reduce((camera, { destination, axes }) => withAxes(camera, destination!, axes), this.camera);
+  }
+
+  /** Whether a gesture or a motion of its own is in progress. */
+  get isActive(): boolean {
+    return this.isHeld || this.#motions.size > 0;
   }
 
   get isMoving(): boolean {
-    return this.isHeld || !!this.#motion;
+    return this.isActive || this.#host.isLed();
   }
 
   get canAnimate(): boolean {
@@ -75,56 +95,90 @@ export class ViewModel {
   /**
    * Makes `camera` the view, within the limits.
    * @param source If left out, listeners hear of it at the next `announce`.
-   * @param isElastic Lets the view lie past its bounds.
    */
-  show(camera: Camera, source?: Source, isPan = false, isElastic = false): void {
-    if (!isElastic) camera = this.constrain(camera);
-    // A sum past the largest double must not poison the view.
-    if (isSameCamera(camera, this.camera) || !(Math.abs(camera.x.hi) <= 1e300 && Math.abs(camera.y.hi) <= 1e300))
-      return;
-    if (source) this.events.change(this.camera, 'api');
-    this.camera = camera;
-    this.#host.changed();
-    if (this.isMoving) this.writeBacks.note(camera, true);
-    if (source) this.events.change(camera, source, isPan);
-  }
-
-  /** Like `show`, for input, which listeners may veto. */
-  propose(camera: Camera, source: Source, isPan = false, isElastic = false): void {
-    if (!isElastic) camera = this.constrain(camera);
-    if (isSameCamera(camera, this.camera)) return;
-    const { interventions, camera: before } = this;
-    this.markMoved();
-    this.#isProposing = true;
-    const isAllowed = this.events.dispatchNow(this.events.createCancelable('beforeviewchange', camera, source));
-    this.#isProposing = false;
-    if (isAllowed && interventions === this.interventions && before === this.camera)
-      this.show(camera, source, isPan, true);
-    else this.writeBacks.note(camera, false);
-  }
-
-  markMoved(): void {
-    this.home ??= this.camera;
-    this.hasMoved = true;
+  show(camera: Camera, source?: Source): void {
+    const limited = this.constrain(camera);
+    // An axis that a drag has stretched past the bounds stays so through a write of the other.
+    const isStretched = this.#isElastic && this.isActive && isSameLens(limited, camera);
+    this.#store(isStretched ? withAxes(camera, limited, changedAxes(this.camera, camera)) : limited, source);
   }
 
   /**
-   * Prepares for a write of the view from outside: stops what is moving, unless the write is the
-   * host's answer to what it was told.
-   * @returns Whether the write is to take effect.
+   * Like `show`, for input, which listeners may veto.
+   * @param isElastic Lets the view lie past its bounds.
    */
-  admit(write: Write): boolean {
-    const echo = this.writeBacks.recognise(write, this.isMoving);
-    if (!echo && !this.#isProposing) this.intervene();
-    return echo !== 'shown' || this.#isProposing;
+  propose(camera: Camera, source: Source, isPan = false, isElastic = false): void {
+    if (!isElastic) camera = this.constrain(camera);
+    if (isSameCamera(camera, this.camera)) return;
+    const { events, camera: before } = this;
+    const interventions = this.#interventions;
+    this.markMoved(BOTH);
+    this.#isElastic = isElastic;
+    events.flush();
+    // The user is panning, whether or not a listener takes over.
+    if (isPan) events.start('pan', source);
+    this.#isProposing = true;
+    const isAllowed = events.dispatchNow(events.createCancelable('beforeviewchange', camera, source));
+    this.#isProposing = false;
+    if (isAllowed && interventions === this.#interventions && before === this.camera)
+      this.#store(camera, source, isPan);
+    else this.writeBacks.note(camera, 'proposed');
   }
 
-  /** Stops what is moving, in favour of a move from outside. */
-  intervene(): void {
-    this.interventions++;
-    this.needsSettling = false;
-    this.writeBacks.clear();
-    this.halt();
+  markMoved(axes: Axes): void {
+    this.home ??= this.camera;
+    this.movedAxes = union(this.movedAxes, axes);
+  }
+
+  markOverwritten(axes: Axes): void {
+    this.overwrittenAxes = union(this.overwrittenAxes, axes);
+  }
+
+  /**
+   * Prepares for a write of the view from outside: stops what is moving along its axes, unless the write is the
+   * host's answer to what it was told.
+   * @returns The axes along which the write is to take effect.
+   */
+  admit(write: Write): Axes {
+    const named = axesNamedBy(write);
+    const echoes = this.writeBacks.recognise(write, this);
+    if (this.#isProposing) return named;
+    const fresh = named.filter((axis) => !echoes[axis]);
+    if (fresh.length > 0 && !isSeparable(this.camera, write.camera)) {
+      this.intervene();
+      return BOTH;
+    }
+    if (fresh.length > 0) this.intervene(fresh);
+    return named.filter((axis) => echoes[axis] !== 'shown');
+  }
+
+  /** Stops what is moving along some axes, in favour of a move that does not start from it. */
+  intervene(axes = BOTH, byInput = false): void {
+    this.#interventions++;
+    this.markOverwritten(axes);
+    this.unsettledAxes = difference(this.unsettledAxes, axes);
+    this.writeBacks.forget(axes);
+    if (axes.length === 2) this.events.forgetSource();
+    this.take(axes, byInput);
+  }
+
+  /** Interrupts the motions along some axes, here and in linked elements. */
+  take(axes: Axes, byInput: boolean, isSpared?: (motion: Motion) => boolean): void {
+    this.halt(axes, isSpared);
+    this.#host.taken(axes, byInput);
+  }
+
+  /** Interrupts the motions along some axes. One that also moves the other axis goes on along that, if it can. */
+  halt(axes = BOTH, isSpared?: (motion: Motion) => boolean): void {
+    for (const motion of this.motions) {
+      if (!overlaps(motion.axes, axes) || isSpared?.(motion)) continue;
+      motion.axes = motion.isSeparable ? difference(motion.axes, axes) : [];
+      if (motion.axes.length > 0) continue;
+      this.#finish(motion, false);
+      if (this.isActive) continue;
+      this.events.end('zoom', 'rotate');
+      this.events.forgetSource();
+    }
   }
 
   /** Tells listeners of changes that they have not heard of, and of rest if nothing moves. */
@@ -136,46 +190,48 @@ export class ViewModel {
   }
 
   play(motion: Motion): void {
-    this.#finish(false);
-    this.#motion = motion;
-    this.#motionStart = performance.now();
+    this.halt(motion.axes);
+    this.#motions.set(motion, performance.now());
     if (this.canAnimate) this.#host.wake();
-    else this.#step(Infinity);
-  }
-
-  /** Interrupts the motion, if there is one. */
-  halt(): void {
-    if (!this.#motion) return;
-    this.#finish(false);
-    if (!this.isHeld) this.events.end('zoom', 'rotate');
+    else this.#step(motion, Infinity);
   }
 
   tick(time: number): void {
-    // A frame's time can be earlier than the input handled in it. A motion that is restarted
-    // by input in every frame would then never advance.
-    if (time <= this.#motionStart) this.#motionStart = time - FRAME_TIME;
-    this.events.batch(() => this.#step(time - this.#motionStart));
+    this.events.batch(() => {
+      for (const [motion, start] of [...this.#motions]) {
+        if (!this.#motions.has(motion)) continue;
+        // A frame's time can be earlier than the input handled in it. A motion that is restarted
+        // by input in every frame would then never advance.
+        if (time <= start) this.#motions.set(motion, time - FRAME_TIME);
+        this.#step(motion, time - this.#motions.get(motion)!);
+      }
+    });
   }
 
-  #step(elapsed: number): void {
-    const motion = this.#motion;
-    if (!motion) return;
-    let hasArrived = false;
+  #store(camera: Camera, source?: Source, isPan = false): void {
+    const before = this.camera;
+    // A sum past the largest double must not poison the view.
+    if (isSameCamera(camera, before) || !(Math.abs(camera.x.hi) <= 1e300 && Math.abs(camera.y.hi) <= 1e300)) return;
+    if (source) this.events.change(before, 'api');
+    this.camera = camera;
+    if (this.isMoving) this.writeBacks.note(camera, 'shown');
+    if (source) this.events.change(camera, source, isPan);
+    this.#host.changed(before);
+  }
+
+  #step(motion: Motion, elapsed: number): void {
     try {
-      hasArrived = motion.step(elapsed);
+      if (motion.step(elapsed)) this.#finish(motion, true);
     } catch (error) {
       // An easing function is the user's code.
       reportError(error);
-      this.halt();
+      this.#finish(motion, false);
     }
-    if (hasArrived && motion === this.#motion) this.#finish(true);
-    if (this.#motion) this.#host.wake();
+    if (this.#motions.size > 0) this.#host.wake();
     else this.announce();
   }
 
-  #finish(hasArrived: boolean): void {
-    const motion = this.#motion;
-    this.#motion = undefined;
-    motion?.done?.(hasArrived);
+  #finish(motion: Motion, hasArrived: boolean): void {
+    if (this.#motions.delete(motion)) motion.done?.(hasArrived);
   }
 }

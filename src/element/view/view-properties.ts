@@ -1,16 +1,20 @@
-import { type Camera, HOME, panned } from '../../camera/camera.js';
+import { type Axes, axesOf, changedAxes, overlaps, union, withAxes } from '../../camera/axes.js';
+import { type Camera, HOME } from '../../camera/camera.js';
 import { fitted } from '../../camera/fit.js';
+import { resized } from '../../camera/resize.js';
 import { hasArea, type Size } from '../../camera/screen.js';
 import { readCamera, readScale, viewOf } from '../../camera/view.js';
+import type { Follower } from './follower.js';
 import type { ViewKey } from './write-back-filter.js';
 import type { ViewModel } from './view-model.js';
 
 /**
- * The view as attributes, properties and the size set it. Writes take effect at once, and listeners
+ * The view as attributes, properties, the size and links set it. Writes take effect at once, and listeners
  * hear of them together afterwards: a binding that heard of `x` alone would write the old `y` back.
  */
 export class ViewProperties {
   readonly #model: ViewModel;
+  readonly #follower: Follower;
   /** What has been written since the last frame, before limits, so that the order of writes does not matter. */
   #wanted: Camera | undefined;
   /** The view that `#wanted` gave. Any other means that something else has moved it since. */
@@ -21,15 +25,21 @@ export class ViewProperties {
   /** The last size that had an area. */
   #size: Size | undefined;
 
-  constructor(model: ViewModel) {
+  /** Where the resizes began that nothing else has come between, and the view that they gave. So one can undo another. */
+  #resizing: { camera: Camera; size: Size; result: Camera } | undefined;
+
+  constructor(model: ViewModel, follower: Follower) {
     this.#model = model;
+    this.#follower = follower;
   }
 
   start(): void {
     this.#hasStarted = true;
   }
 
+  /** Call in each frame before it is painted, so that it shows what listeners make of the writes so far. */
   endFrame(): void {
+    this.#announce();
     this.#wanted = undefined;
   }
 
@@ -44,31 +54,61 @@ export class ViewProperties {
         : readCamera({ [key]: key === 'scaleY' ? readScale(value, 'scale-y') : value }, camera);
     const write = { given: { [key]: value }, camera: { ...camera, [key]: read[key] } };
     if (alreadyReads(camera, key, value, read)) {
-      model.writeBacks.recognise(write, model.isMoving);
+      model.writeBacks.recognise(write, model);
       this.#wanted &&= { ...base, [key]: camera[key] };
       return;
     }
     model.events.batch(() => {
-      if (!model.admit(write)) return;
-      model.hasMoved ||= this.#hasStarted;
-      this.#apply({ ...base, [key]: read[key] }, !this.#hasStarted);
+      const axes = model.admit(write);
+      if (axes.length === 0) return;
+      if (this.#hasStarted) model.movedAxes = union(model.movedAxes, axes);
+      this.#apply({ ...base, [key]: read[key] });
     });
   }
 
-  /** Call when the limits have changed. */
-  refresh(): void {
-    this.#apply(this.#base(), !this.#hasStarted);
+  /** Takes some axes of a linked element's view. A gesture in progress goes on from there. */
+  adopt(camera: Camera, axes: Axes, endsFit: boolean): void {
+    const model = this.#model;
+    const wanted = withAxes(this.#base(), camera, axes);
+    if (endsFit) model.movedAxes = union(model.movedAxes, axes);
+    model.markOverwritten(axes);
+    this.#show(wanted, wanted, !this.#hasStarted);
   }
 
-  /** Call when the size has changed, and has an area. */
-  resize(): void {
-    const { size, options, home, hasMoved } = this.#model;
-    const before = home && this.#size ? this.#size : size;
-    const [across, down] = options.resizeOrigin;
-    const [dx, dy] = [(size.width - before.width) * across, (size.height - before.height) * down];
+  /** Call when the limits, or what is followed, have changed. */
+  refresh(): void {
+    this.#adjust(this.#base(), !this.#hasStarted);
+  }
+
+  /**
+   * Call when the drawing area has changed, and has a size. Linked elements that are resized together must all do so before
+   * any takes the result, or the change would count twice.
+   * @returns What carries it out.
+   */
+  planResize(): () => void {
+    const model = this.#model;
+    const { size, options, home, movedAxes } = model;
+    const base = this.#base();
+    const last = { camera: base, size: (home && this.#size) ?? size };
+    const start = options.resizeMode === 'range' && this.#resizing?.result === model.camera ? this.#resizing : last;
+    const camera = resized(start.camera, start.size, size, options);
     this.#size = size;
-    if (dx || dy) this.#model.interventions++;
-    this.#apply(dx || dy ? panned(this.#base(), dx, dy) : this.#base(), !home && !hasMoved);
+    return () => {
+      this.#adjust(withAxes(this.#base(), camera, changedAxes(base, camera)), !home && movedAxes.length === 0);
+      this.#resizing = { ...start, result: model.camera };
+    };
+  }
+
+  /** Tells listeners of the changes so far, in a microtask. */
+  announceSoon(): void {
+    if (!this.#isQueued) queueMicrotask(() => this.#announce());
+    this.#isQueued = true;
+  }
+
+  #announce(): void {
+    if (!this.#isQueued) return;
+    this.#isQueued = false;
+    this.#model.events.batch(() => this.#model.announce());
   }
 
   #base(): Camera {
@@ -76,24 +116,36 @@ export class ViewProperties {
     return this.#wanted && this.#result === camera ? this.#wanted : camera;
   }
 
-  #apply(wanted: Camera, isInitial: boolean): void {
+  /** Applies a change that the element makes by itself. A gesture in progress goes on from there. */
+  #adjust(wanted: Camera, isInitial: boolean): void {
     const model = this.#model;
-    const { fit, extent, bounds = extent, boundsPadding: padding } = model.options;
-    const fits = fit && bounds && !model.hasMoved && hasArea(model.size);
+    const [before, followed] = [model.camera, this.#follower.catchUp(wanted)];
+    this.#apply(followed, isInitial);
+    model.markOverwritten(changedAxes(before, model.camera));
+    if (followed !== wanted) model.writeBacks.note(model.camera, 'shown');
+    this.#follower.update();
+  }
+
+  /** Shows `wanted`, or what `fit` makes of it. */
+  #apply(wanted: Camera, isInitial = !this.#hasStarted): void {
+    const model = this.#model;
+    const { options, size, movedAxes } = model;
+    const { fit, zoomAxis, extent, bounds = extent, boundsPadding: padding } = options;
+    if (!fit || !bounds || overlaps(movedAxes, axesOf(zoomAxis)) || !hasArea(size))
+      return this.#show(wanted, wanted, isInitial);
+    const fitting = fitted(model.constrain(wanted), bounds, { mode: 'contain', padding }, options, size);
+    this.#show(withAxes(fitting, wanted, movedAxes), wanted, isInitial);
+    model.home &&= model.camera;
+  }
+
+  #show(camera: Camera, wanted: Camera, isInitial: boolean): void {
+    const model = this.#model;
     const isAllTold = model.events.reported === model.camera;
-    model.show(
-      fits ? fitted(model.constrain(wanted), bounds, { mode: 'contain', padding }, model.options, model.size) : wanted,
-    );
-    if (fits) model.home &&= model.camera;
+    model.show(camera);
     this.#wanted = wanted;
     this.#result = model.camera;
     if (isInitial && isAllTold) model.events.reported = model.camera;
-    if (this.#isQueued) return;
-    this.#isQueued = true;
-    queueMicrotask(() => {
-      this.#isQueued = false;
-      model.events.batch(() => model.announce());
-    });
+    this.announceSoon();
   }
 }
 

@@ -1,3 +1,4 @@
+import { type Axes, type Axis, BOTH, difference } from '../../camera/axes.js';
 import { type Camera, zoomOf } from '../../camera/camera.js';
 import { subtract } from '../../geometry/exact.js';
 
@@ -16,8 +17,38 @@ const ALWAYS_KEPT = 4;
 /** Pixels within which written text names a view. */
 const SAME_PLACE = 1e-5;
 
-function isWriteOf({ given, camera }: Write, other: Camera): boolean {
-  return (Object.keys(given) as ViewKey[]).every((key) => {
+/** `shown` for a view that the element has been through, `proposed` for one that a listener vetoed. */
+export type Echo = 'shown' | 'proposed';
+
+/** What the filter must know of the view. */
+interface ViewState {
+  readonly camera: Camera;
+  readonly isMoving: boolean;
+  readonly events: { readonly delivering: Camera | undefined };
+}
+
+interface Entry {
+  readonly camera: Camera;
+  readonly echo: Echo;
+  readonly time: number;
+  /** Those that have not been written since. */
+  axes: Axes;
+}
+
+/** The members of a write that bear on an axis. */
+function keysAlong({ given, camera }: Write, axis: Axis): ViewKey[] {
+  const linked: ViewKey[] = camera.scaleY === undefined ? ['scale'] : [];
+  const keys: ViewKey[] = axis === 'x' ? ['x', 'scale', 'rotation'] : ['y', 'scaleY', 'rotation', ...linked];
+  return keys.filter((key) => key in given);
+}
+
+export function axesNamedBy(write: Write): Axes {
+  return BOTH.filter((axis) => keysAlong(write, axis).length > 0);
+}
+
+function isWriteOf(write: Write, other: Camera, axis: Axis): boolean {
+  const { given, camera } = write;
+  return keysAlong(write, axis).every((key) => {
     if (key !== 'x' && key !== 'y') return camera[key] === other[key];
     const isNear = Math.abs(subtract(camera[key], other[key]).hi) * zoomOf(other, key) < SAME_PLACE;
     return isNear || String(given[key]) === String(other[key].hi);
@@ -26,29 +57,47 @@ function isWriteOf({ given, camera }: Write, other: Camera): boolean {
 
 /** Remembers the views that a moving element has lately reported, to recognise them when a two-way binding writes them back. */
 export class WriteBackFilter {
-  #entries: { camera: Camera; isShown: boolean; time: number }[] = [];
+  #entries: Entry[] = [];
   /** Whether anything was written back during this movement, so that more may follow once it is over. */
   #isBound = false;
 
-  note(camera: Camera, isShown: boolean): void {
+  note(camera: Camera, echo: Echo): void {
     const time = performance.now();
     this.#entries = this.#entries.filter(
       (entry, index, all) => index >= all.length - ALWAYS_KEPT || time - entry.time < MEMORY,
     );
-    this.#entries.push({ camera, isShown, time });
+    this.#entries.push({ camera, echo, time, axes: BOTH });
   }
 
-  clear(): void {
-    this.#entries = [];
-    this.#isBound = false;
+  forget(axes: Axes): void {
+    for (const entry of this.#entries) entry.axes = difference(entry.axes, axes);
+    this.#entries = this.#entries.filter((entry) => entry.axes.length > 0);
+    this.#isBound &&= this.#entries.length > 0;
   }
 
-  /** `shown` for a view that the element has been through, `proposed` for one that a listener vetoed. */
-  recognise(write: Write, isMoving: boolean): 'shown' | 'proposed' | undefined {
+  /** What kind of echo a write is along each axis, if any. */
+  recognise(write: Write, view: ViewState): Partial<Record<Axis, Echo>> {
     const last = this.#entries.at(-1);
-    if (!last || !(isMoving || (this.#isBound && performance.now() - last.time < MEMORY))) return undefined;
-    const entry = this.#entries.findLast(({ camera }) => isWriteOf(write, camera));
-    this.#isBound ||= !!entry;
-    return entry && (entry.isShown ? 'shown' : 'proposed');
+    if (!last || !(view.isMoving || performance.now() - last.time < MEMORY)) return {};
+    const named = axesNamedBy(write);
+    // `follow` moves a view that is at rest. Only a write of that very view then shows that there is a binding.
+    this.#isBound ||= named.every((axis) => isWriteOf(write, view.camera, axis));
+    if (!view.isMoving && !this.#isBound) return {};
+
+    const entries = this.#candidates(view);
+    const echoAlong = (axes: Axes): Echo | undefined =>
+      entries.findLast((entry) =>
+        axes.every((axis) => entry.axes.includes(axis) && isWriteOf(write, entry.camera, axis)),
+      )?.echo;
+    const whole = echoAlong(named);
+    this.#isBound ||= !!whole;
+    return Object.fromEntries(named.map((axis) => [axis, whole ?? echoAlong([axis])]));
+  }
+
+  /** A listener writes back the view that it is being told of, or the present one. An older value is its own choice. */
+  #candidates({ camera, events: { delivering } }: ViewState): Omit<Entry, 'time'>[] {
+    if (!delivering) return this.#entries;
+    const told = [delivering, camera].map((view) => ({ camera: view, echo: 'shown' as const, axes: BOTH }));
+    return [...this.#entries.filter(({ echo }) => echo === 'proposed'), ...told];
   }
 }

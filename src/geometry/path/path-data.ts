@@ -40,6 +40,8 @@ function grown(numbers: Float64Array<ArrayBuffer>, length: number, mayGrowInPlac
 
 /** How many numbers each verb has. */
 const NUMBER_COUNTS = [2, 2, 4, 6, 0, 4, 10, 10];
+/** How many points each verb has: a curve its end, a rectangle its corners, and an arc both its ends. */
+export const POINT_COUNTS = [1, 1, 1, 1, 0, 4, 2, 2];
 
 const NO_VERBS = new Uint8Array(0);
 const NO_NUMBERS = new Float64Array(0);

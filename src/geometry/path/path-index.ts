@@ -3,7 +3,7 @@ import { IDENTITY, Mapping } from '../mapping.js';
 import { hypot } from '../scalar.js';
 import { arcLength } from './arc-length.js';
 import type { Curve } from './curve.js';
-import { type PathData, Verb } from './path-data.js';
+import { type PathData, POINT_COUNTS, Verb } from './path-data.js';
 import { SegmentSink } from './segment-sink.js';
 import type { PathSink } from './sink.js';
 import { walk } from './walk.js';
@@ -26,11 +26,29 @@ interface Checkpoint {
   startY: number;
   /** How many subpaths have ended. */
   subpaths: number;
+  /** How many points have gone before. */
+  points: number;
+}
+
+/** A range of verbs, and where a walk stands at its start. */
+export interface Stretch extends Readonly<Checkpoint> {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A search for the part of a path at which some measure is least. */
+export interface PathSearch {
+  /** The least that has been found so far. */
+  best(): number;
+  /** Nothing in the box measures less than this. */
+  bound(box: Box): number;
+  examine(stretch: Stretch): void;
 }
 
 class BoundsRecorder extends SegmentSink {
   bounds = new Box();
   subpaths = 0;
+  points = 0;
   isFirst = true;
 
   /** Like `walk` into this sink, and several times quicker over runs of lines. */
@@ -39,6 +57,7 @@ class BoundsRecorder extends SegmentSink {
     for (let index = from; index < to;) {
       let end = index;
       while (end < to && verbs[end] === Verb.Line) end++;
+      this.points += end > index ? end - index : POINT_COUNTS[verbs[index]];
       offset =
         end > index
           ? this.#recordLines(path.numbers, offset, end - index)
@@ -109,7 +128,7 @@ class LengthMeter extends SegmentSink {
 export class PathIndex {
   /** Level 0 holds chunks; each later level holds the complete groups of the one before. */
   readonly #levels: Box[][] = [[]];
-  readonly #checkpoints: Checkpoint[] = [{ offset: 0, x: 0, y: 0, startX: 0, startY: 0, subpaths: 0 }];
+  readonly #checkpoints: Checkpoint[] = [{ offset: 0, x: 0, y: 0, startX: 0, startY: 0, subpaths: 0, points: 0 }];
   readonly #recorder = new BoundsRecorder();
   /** The distance along the subpath at each checkpoint, as `#metric` measures it. Only dashes need it. */
   #distances = [0];
@@ -146,6 +165,32 @@ export class PathIndex {
     return count;
   }
 
+  /** Branch and bound: examines the chunks that may hold something better, the most promising first. */
+  search(path: PathData, search: PathSearch): void {
+    this.extend(path);
+    const chunkCount = Math.floor(path.verbCount / CHUNK_SIZE);
+    const examine = (chunk: number): void => {
+      const from = chunk * CHUNK_SIZE;
+      search.examine({ ...this.#checkpoints[chunk], from, to: Math.min(from + CHUNK_SIZE, path.verbCount) });
+    };
+    const enter = (nodes: [level: number, index: number][]): void => {
+      const ranked = nodes.map(([level, index]) => ({ level, index, bound: search.bound(this.#levels[level][index]) }));
+      for (const { level, index, bound } of ranked.sort((a, b) => a.bound - b.bound || 0)) {
+        if (!(bound < search.best())) return;
+        if (level === 0) examine(index);
+        else enter(Array.from({ length: GROUP_SIZE }, (_, child) => [level - 1, index * GROUP_SIZE + child]));
+      }
+    };
+    // The complete groups, from the largest down, that together hold all the chunks.
+    const roots: [level: number, index: number][] = [];
+    for (let level = this.#levels.length - 1, chunk = 0; level >= 0; level--) {
+      for (const size = GROUP_SIZE ** level; chunk + size <= chunkCount; chunk += size)
+        roots.push([level, chunk / size]);
+    }
+    enter(roots);
+    examine(chunkCount);
+  }
+
   /** How many of the path's segments have yet to be indexed. */
   missing(path: PathData): number {
     return Math.max(0, Math.floor(path.verbCount / CHUNK_SIZE) - this.#levels[0].length) * CHUNK_SIZE;
@@ -163,8 +208,8 @@ export class PathIndex {
         (chunk + 1) * CHUNK_SIZE,
         this.#checkpoints[chunk].offset,
       );
-      const { x, y, startX, startY, subpaths } = recorder;
-      this.#checkpoints.push({ offset, x, y, startX, startY, subpaths });
+      const { x, y, startX, startY, subpaths, points } = recorder;
+      this.#checkpoints.push({ offset, x, y, startX, startY, subpaths, points });
       this.#add(0, recorder.bounds);
     }
   }

@@ -1,0 +1,58 @@
+// The controls are built on the element's public members, and on this for what those cannot say.
+import { NO_SIDES, type Sides } from '../camera/screen.js';
+import type { FarContext } from '../context/index.js';
+import type { InputRegion } from '../input/intents.js';
+import type { DrawDetail } from './events.js';
+
+/** What a control adds to its canvas. */
+export interface Attachment {
+  readonly element: Element;
+  /** Presses, the wheel and keys on it then move the view, as input. */
+  region?(): InputRegion;
+  /** What it covers of each edge, which the view keeps clear of. */
+  inset?(): Sides;
+  /** Draws it into an export, in CSS pixels. */
+  paint?(context: FarContext, frame: DrawDetail): void;
+}
+
+export class Attachments {
+  /** What they covered of each edge when that was last measured. */
+  inset = NO_SIDES;
+  /** Whether it is known to have changed since. */
+  isStale = false;
+  readonly #all = new Set<Attachment>();
+  readonly #wake: () => void;
+
+  /** @param wake Asks for a frame, in which the inset is measured. */
+  constructor(wake: () => void) {
+    this.#wake = wake;
+  }
+
+  get all(): Attachment[] {
+    return [...this.#all];
+  }
+
+  /** Keeps it until `signal` aborts. */
+  add(attachment: Attachment, signal: AbortSignal): void {
+    this.#all.add(attachment);
+    signal.addEventListener('abort', () => this.#all.delete(attachment));
+  }
+
+  markStale(): void {
+    this.isStale = true;
+    this.#wake();
+  }
+
+  /** Two on one edge lie over each other, so the larger counts. */
+  measureInset(): Sides {
+    const insets = this.all.map((attachment) => attachment.inset?.() ?? NO_SIDES);
+    const [top, right, bottom, left] = NO_SIDES.map((_, side) => Math.max(0, ...insets.map((inset) => inset[side])));
+    this.isStale = false;
+    return (this.inset = [top, right, bottom, left]);
+  }
+
+  regionOf(event: Event): InputRegion | undefined {
+    const path = event.composedPath();
+    return this.all.find(({ element, region }) => region && path.includes(element))?.region!();
+  }
+}

@@ -1,0 +1,124 @@
+import type { ReactiveController } from 'lit';
+import { type Axes, axesOf, BOTH, changedAxes, intersection, overlaps } from '../../camera/axes.js';
+import type { Camera } from '../../camera/camera.js';
+import type { ViewModel } from './view-model.js';
+import type { ViewProperties } from './view-properties.js';
+
+/** What a link needs of an element. */
+export interface Linked<Member extends Linked<Member>> {
+  readonly element: Element;
+  readonly model: ViewModel;
+  readonly properties: ViewProperties;
+  readonly link: Link<Member>;
+}
+
+/** The connected elements of each document, by the name of their link. */
+const groups = new WeakMap<Document, Map<string, Set<unknown>>>();
+
+/** Carries out `link`. Each element keeps its own camera, and passes its changes on to the others at once. */
+export class Link<Member extends Linked<Member>> implements ReactiveController {
+  readonly #member: Member;
+  #group: { name: string; document: Document; members: Set<Member> } | undefined;
+  /** The element whose gesture or animation is moving this one. */
+  #leader: Member | undefined;
+  #isMuted = false;
+  /** Unlike the element's own `isConnected`, false while an upgrade hands it its first attributes. */
+  #isConnected = false;
+
+  constructor(member: Member) {
+    this.#member = member;
+  }
+
+  /** The other elements of its group. */
+  get peers(): Member[] {
+    return [...(this.#group?.members ?? [])].filter((member) => member !== this.#member);
+  }
+
+  get isLed(): boolean {
+    return !!this.#leader?.model.isActive;
+  }
+
+  axesSharedWith(peer: Member): Axes {
+    return intersection(axesOf(this.#member.model.options.linkAxis), axesOf(peer.model.options.linkAxis));
+  }
+
+  hostConnected(): void {
+    this.#isConnected = true;
+    this.rejoin();
+  }
+
+  hostDisconnected(): void {
+    this.#isConnected = false;
+    this.#leave();
+  }
+
+  /** Joins the group that `link` names, and takes its view. Call when its options change. */
+  rejoin(): void {
+    this.#leave();
+    const { element, model } = this.#member;
+    const [name, document] = [model.options.link, element.ownerDocument];
+    if (name === undefined || !this.#isConnected) return;
+    if (!groups.has(document)) groups.set(document, new Map());
+    const members = (groups.get(document)!.get(name) ?? new Set()) as Set<Member>;
+    groups.get(document)!.set(name, members.add(this.#member));
+    this.#group = { name, document, members };
+    for (const peer of this.peers.reverse()) this.#receive(peer, this.axesSharedWith(peer), true);
+  }
+
+  /** Runs `work`, whose changes of the view are this element's alone. */
+  mute(work: () => void): void {
+    const wasMuted = this.#isMuted;
+    this.#isMuted = true;
+    work();
+    this.#isMuted = wasMuted;
+  }
+
+  /** Call when the camera has changed. */
+  share(before: Camera): void {
+    if (this.#isMuted) return;
+    const { model } = this.#member;
+    const changed = changedAxes(before, model.camera);
+    for (const peer of this.peers) {
+      // With neither axis changed, it was `scale-y` that was linked or unlinked.
+      const axes = intersection(this.axesSharedWith(peer), changed.length > 0 ? changed : BOTH);
+      peer.link.#receive(this.#member, axes, overlaps(model.movedAxes, axes));
+    }
+  }
+
+  /** Interrupts what the others are doing along some axes. Only input interrupts input. */
+  interrupt(axes: Axes, byInput: boolean): void {
+    for (const peer of this.peers) {
+      if (peer.model.motions.length === 0) continue;
+      peer.model.halt(intersection(axes, this.axesSharedWith(peer)), ({ isInput }) => isInput && !byInput);
+      peer.properties.announceSoon();
+    }
+  }
+
+  /** Call when the view rests, so that those that it led rest too. */
+  release(): void {
+    for (const { link } of this.peers) if (link.#leader === this.#member) link.#stopBeingLed();
+  }
+
+  #leave(): void {
+    if (!this.#group) return;
+    const { name, document, members } = this.#group;
+    this.release();
+    this.#stopBeingLed();
+    members.delete(this.#member);
+    if (members.size === 0) groups.get(document)!.delete(name);
+    this.#group = undefined;
+  }
+
+  /** @param endsFit Whether the view counts as moved, so that `fit` leaves it alone. */
+  #receive(sender: Member, axes: Axes, endsFit: boolean): void {
+    if (axes.length === 0) return;
+    if (sender.model.isActive) this.#leader = sender;
+    // What its own limits make of the view is not passed back.
+    this.mute(() => this.#member.properties.adopt(sender.model.camera, axes, endsFit));
+  }
+
+  #stopBeingLed(): void {
+    if (this.#leader) this.#member.properties.announceSoon();
+    this.#leader = undefined;
+  }
+}
