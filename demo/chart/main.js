@@ -1,64 +1,77 @@
 import { FarPath2D, offsetFrom } from 'far-canvas';
 import 'far-canvas/controls';
-import { $, breathe, doneLoading } from '../shared/page.js';
+import { $, create } from '../shared/page.js';
 
-const el = $('far-canvas');
-/** Nanoseconds. The path holds the time since the start, which a double has room for. */
-const [START, PERIOD, COUNT] = [1_766_188_800_123_456_789n, 1000, 10_000_000];
+/** Nanoseconds: between samples, in view at first, and already recorded. */
+const [PERIOD, WINDOW, HISTORY] = [1e6, 20e9, 600e9];
+/** A double cannot hold a timestamp, so the paths hold the time since this one. */
+const start = { x: BigInt(Date.now()) * 1_000_000n - BigInt(HISTORY), y: 0 };
+const now = () => Number(BigInt(Date.now()) * 1_000_000n - start.x);
 
-/** A slow swell, a hum, noise, and a rare spike. */
-function voltsAt(index) {
-  const noise = (Math.imul(index ^ (index >>> 7), 0x9e3779b1) * Math.imul(index, 0x85ebca6b)) % 1021;
-  const spike = index % 731_003 === 400_000 ? 1.3 : 0;
-  return (
-    Math.sin(index / 4.3e5) +
-    0.35 * Math.sin(index / 9e3) * Math.sin(index / 7e5) +
-    0.12 * Math.sin(index / 9) +
-    noise / 9000 +
-    spike
-  );
+const wave = (time, seconds) => Math.sin((2 * Math.PI * time) / seconds / 1e9);
+const noise = () => Math.random() - Math.random();
+const SIGNALS = [
+  { name: 'Voltage', unit: 'V', color: '#2f7df6', at: (t) => 12 + wave(t, 47) + 0.3 * wave(t, 1.3) + 0.05 * noise() },
+  { name: 'Current', unit: 'A', color: '#e0457b', at: (t) => (wave(t, 7) > 0.3 ? 3 : 1) + wave(t, 31) + 0.1 * noise() },
+  { name: 'Pressure', unit: 'Pa', color: '#1f9d6b', log: true, at: (t) => 1 + 1.5 * wave(t, 23) + 0.04 * noise() },
+];
+
+function addChart({ name, unit, color, log = false, at }) {
+  const el = $('.charts').appendChild(document.importNode($('template').content.firstElementChild, true));
+  el.ariaLabel = name;
+  Object.assign(el.querySelector('[edge=left]'), { label: name, unit, log });
+  const line = new FarPath2D();
+  let time = 0;
+
+  el.addEventListener('draw', ({ detail: { context: ctx } }) => {
+    ctx.translate(start.x, 0);
+    Object.assign(ctx, { strokeUnits: 'screen', strokeStyle: color, lineWidth: 1.5, lineJoin: 'bevel' }).stroke(line);
+  });
+
+  function fitValues() {
+    const box = line.boundsWithin({ x: offsetFrom(start, el.visibleRect).x, width: el.visibleRect.width });
+    if (box) el.fitRect(box, { axis: 'y', padding: 8 });
+  }
+  el.addEventListener('viewchange', fitValues);
+
+  el.querySelector('far-crosshair').snap = (point) => {
+    const { x, y } = line.nearest(offsetFrom(start, point), { axis: 'x' });
+    return { x: start.x + BigInt(x), y };
+  };
+
+  function record(until) {
+    for (; time <= until; time += PERIOD) line.lineTo(time, at(time));
+    el.extent = { ...line.bounds, x: start.x };
+    el.requestDraw();
+    fitValues();
+  }
+  return { el, record };
 }
 
-const line = new FarPath2D();
-let hovered;
+const charts = SIGNALS.map(addChart);
 
-function drawDot(ctx, index, radius) {
-  ctx.save();
-  ctx.pin(index * PERIOD, voltsAt(index));
-  ctx.beginPath();
-  ctx.arc(0, 0, radius, 0, 2 * Math.PI);
-  ctx.fill();
-  ctx.restore();
+function update() {
+  const until = now();
+  for (const { record } of charts) record(until);
+  requestAnimationFrame(update);
 }
 
-const sampleAt = (point) =>
-  Math.min(COUNT - 1, Math.max(0, Math.round(offsetFrom({ x: START, y: 0 }, point).x / PERIOD)));
-
-el.addEventListener('draw', ({ detail: { context: ctx, view, width } }) => {
-  ctx.translate(START, 0);
-  ctx.strokeUnits = 'screen';
-  ctx.lineWidth = 1.5;
-  ctx.lineJoin = 'round';
-  ctx.strokeStyle = ctx.fillStyle = '#2f7df6';
-  ctx.stroke(line);
-  const spacing = PERIOD * view.scale;
-  const first = sampleAt(view);
-  for (let index = first; spacing > 10 && index < Math.min(COUNT, first + width / spacing + 1); index++)
-    drawDot(ctx, index, 2.5);
-  ctx.fillStyle = '#e0457b';
-  if (hovered !== undefined) drawDot(ctx, hovered, 4);
-});
-
-el.addEventListener('hover', ({ detail: { point } }) => {
-  hovered = point && sampleAt(point);
-  $('.readout').textContent = point ? `${START + BigInt(hovered * PERIOD)} ns\n${voltsAt(hovered).toFixed(4)} V` : '';
-  el.requestDraw();
-});
-
-el.fitBounds({ mode: 'stretch' });
-for (let from = 0; from < COUNT; from += 100_000) {
-  for (let index = from; index < from + 100_000; index++) line.lineTo(index * PERIOD, voltsAt(index));
-  el.requestDraw();
-  await breathe();
+/** One chart is enough to move, since they are linked. */
+function goLive(animate) {
+  const [{ el }] = charts;
+  el.fitRect({ x: start.x + BigInt(el.extent.width - WINDOW), width: WINDOW }, { axis: 'x', animate });
 }
-doneLoading();
+
+async function save() {
+  const options = { controls: true, pixelRatio: 2, background: getComputedStyle(charts[0].el).backgroundColor };
+  const images = await Promise.all(charts.map(({ el }) => el.toCanvas(options)));
+  const [{ width, height }] = images;
+  const sheet = create('canvas', { width, height: height * images.length });
+  images.forEach((image, row) => sheet.getContext('2d').drawImage(image, 0, row * height));
+  create('a', { href: sheet.toDataURL(), download: 'charts.png' }).click();
+}
+
+update();
+goLive(false);
+$('#live').onclick = () => goLive(true);
+$('#save').onclick = save;

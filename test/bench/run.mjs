@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md. Name sections to run only those: `npm run bench -- all part`.
 import { cpus } from 'node:os';
+import { charts } from './charts.mjs';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
 import { extremes } from './extremes.mjs';
@@ -20,6 +21,7 @@ const SECTIONS = {
   edits,
   longPath,
   peers,
+  charts,
   whiteboard,
   dragging,
   nested,

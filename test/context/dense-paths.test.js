@@ -130,6 +130,18 @@ describe('a dense path', () => {
     }
   }
 
+  // Each density takes another way through a kept path's index: whole chunks, runs of a chunk, or single points.
+  for (const count of [6000, 12_000, 40_000]) {
+    for (const settings of [
+      { lineWidth: 1 },
+      { lineWidth: 1, globalAlpha: 0.1 },
+      { lineWidth: 3, lineJoin: 'bevel' },
+    ]) {
+      it(`looks as it does natively: ${count} noisy points, with ${JSON.stringify(settings)}`, () =>
+        expectAsNative([signal(count)], 'stroke', settings));
+    }
+  }
+
   const series = (length, point) => Array.from({ length }, (_, index) => point(index));
   const zigzag = series(700, (index) => [25 + index / 10, index % 2 ? 56 : 64]);
   const stems = series(700, (index) => [30, 90].map((y) => [25 + index / 10, y]));

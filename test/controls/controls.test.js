@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import '../../src/controls/index.ts';
+import { middleOf, partsOf, withControl } from '../support/controls.js';
 import {
   captureWarnings,
   emulateMedia,
@@ -20,20 +20,7 @@ import { seeded } from '../support/random.js';
 
 const SLIDE = '/pyramids/plain/dz-1001x603/image.dzi';
 
-const partsOf = (control, name) => [...control.shadowRoot.querySelectorAll(`[part~=${name}]`)];
-const middleOf = (node) => {
-  const { x, y, width, height } = node.getBoundingClientRect();
-  return [Math.round(x + width / 2), Math.round(y + height / 2)];
-};
 const once = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
-
-async function withControl(tag, own, attributes) {
-  const control = h(tag, own);
-  const el = await mount(attributes, control);
-  await el.whenSettled();
-  await frames();
-  return { el, control };
-}
 
 describe('<far-tiles>', () => {
   it('gives its extent to fit, and the element waits for it', async () => {
@@ -211,7 +198,9 @@ describe('<far-minimap>', () => {
 
 describe('all the controls together', () => {
   async function viewer() {
-    const controls = ['far-grid', 'far-ruler', 'far-buttons', 'far-scale-bar', 'far-minimap'].map((tag) => h(tag));
+    const controls = ['far-grid', 'far-ruler', 'far-buttons', 'far-scale-bar', 'far-crosshair', 'far-minimap'].map(
+      (tag) => h(tag),
+    );
     const el = await mount({ fit: '', rotation: 10 }, h('far-tiles', { src: SLIDE }), ...controls);
     await el.whenSettled();
     const minimap = controls.at(-1).shadowRoot;

@@ -38,6 +38,17 @@ const CAMERAS = {
       boxZoom: ['none', 'alt'],
     },
   ],
+  charted: [
+    { 'zoom-axis': 'x', link: 'walk', follow: 'x' },
+    {
+      link: ['walk', 'walk', null],
+      linkAxis: ['both', 'x'],
+      follow: ['x', 'y', 'none'],
+      extent: ['0 0 100 100', '0 0 900 900', '0 0 5000 5000'],
+      resizeMode: ['scale', 'range'],
+      y: [0, 50],
+    },
+  ],
   'y-up': [{ 'y-up': '' }, { yUp: [true, true, false], resizeOrigin: [null, '0.5 1'], scaleY: [null, 3] }],
 };
 
@@ -115,6 +126,7 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
   for (const [seed, kind, [attributes, settings]] of walks) {
     it(`keeps a ${kind} view sound and the events paired, seed ${seed}`, async () => {
       const el = await mount(attributes);
+      if (attributes.link) await mount(attributes);
       const [random, errors, events] = [seeded(seed), captureErrors(), record(el)];
       const step = fakeTime();
       const actions = actionsFor(el, step, random, settings);

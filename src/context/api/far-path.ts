@@ -16,6 +16,9 @@ import { PathBuilder, writablePath } from './path-builder.js';
 
 const shapeOf = Symbol();
 
+/** Segments. Indexing them while they are in the processor's cache is quicker, and spares the first frame. */
+const INDEXED_EVERY = 4096;
+
 function isNativePath(value: unknown): value is Path2D {
   return typeof (value as Path2D | undefined)?.addPath === 'function' && !(value instanceof FarPath2D);
 }
@@ -98,7 +101,9 @@ export class FarPath2D extends PathBuilder implements Path2D {
 
   /** @internal */
   [writablePath](): PathData {
-    return this.#shape.data;
+    const { data } = this.#shape;
+    if (data.verbCount % INDEXED_EVERY === 0) this[shapeOf]().index?.extend(data);
+    return data;
   }
 
   /** @internal */

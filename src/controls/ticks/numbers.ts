@@ -1,3 +1,4 @@
+import { clamp } from '../../geometry/scalar.js';
 import { numberFormat } from './formats.js';
 import {
   type Fixed,
@@ -32,9 +33,11 @@ function engineeringText(value: Fixed, locale: string | undefined): string {
   return plainText(`${value}e${-PLACES - exponent}`, locale) + (exponent ? `e${exponent}` : '');
 }
 
-/** With an exponent if that is shorter by far. */
-function shortText(value: Fixed, locale: string | undefined): string {
-  const [plain, short] = [plainText(fixedText(value), locale), engineeringText(value, locale)];
+/** Rounded to a power of ten, and with an exponent if that is shorter by far. */
+function roundedText(value: Fixed, power: number, locale: string | undefined): string {
+  const rounded = roundedTo(value, power);
+  const plain = plainText(fixedText(rounded), locale, clamp(-power, 0, PLACES));
+  const short = engineeringText(rounded, locale);
   return plain.length > short.length + MAX_PLAIN_DIGITS ? short : plain;
 }
 
@@ -67,5 +70,5 @@ export const numberTicks: TickMaker = (from, to, least) => {
 export const NUMBER_SCALE: TickScale = {
   ticks: numberTicks,
   meaningOf: fixedText,
-  word: (value, precision, locale) => shortText(roundedTo(value, Math.floor(Math.log10(precision))), locale),
+  word: (value, precision, locale) => roundedText(value, Math.floor(Math.log10(precision)), locale),
 };

@@ -40,8 +40,8 @@ abstract class ColumnDecimator extends LineFilter {
     if (column !== this.#column) {
       this.flush();
       this.#column = column;
-      this.firstAlong = along;
-      this.firstAcross = this.isVertical ? x : y;
+      this.firstAlong = this.lastAlong = along;
+      this.firstAcross = this.lastAcross = this.isVertical ? x : y;
       return this.out.lineTo(x, y);
     }
     if (this.#count++ > 0) this.note(this.lastAlong, this.lastAcross);
@@ -69,13 +69,59 @@ export class M4Decimator extends ColumnDecimator {
   #lowAt = 0;
   #highAt = 0;
   #isLowLast = false;
+  /** The absorbed runs that lie in one column: where they start, and how far across they go. */
+  #runColumn = NaN;
+  #runStart = 0;
+  #runLow = 0;
+  #runHigh = 0;
+  /** The last point of a run is only noted. It is sent if no run follows. */
+  #awaitsRunEnd = false;
+  #lastSentAcross = 0;
 
+  oversize(box: Box): number {
+    return (this.isVertical ? box.height : box.width) / this.tolerance;
+  }
+
+  /** Each run starts where the last ended, so the two extremes of each column are all that a line must pass through. */
   absorb(box: Box): boolean {
+    if (this.oversize(box) > 1) return false;
     const { isVertical } = this;
-    if ((isVertical ? box.height : box.width) > this.tolerance) return false;
-    this.lineTo(isVertical ? box.left : box.centerX, isVertical ? box.centerY : box.top);
-    this.lineTo(isVertical ? box.right : box.centerX, isVertical ? box.centerY : box.bottom);
-    return true;
+    const column = Math.floor((isVertical ? box.centerY : box.centerX) / this.tolerance);
+    if (column !== this.#runColumn) {
+      if (Number.isNaN(this.#runColumn)) {
+        super.flush();
+        this.#lastSentAcross = this.lastAcross;
+      } else this.#sendRuns();
+      this.#runColumn = column;
+      this.#runStart = this.lastAlong;
+      this.#runLow = Infinity;
+      this.#runHigh = -Infinity;
+    }
+    this.#runLow = Math.min(this.#runLow, isVertical ? box.left : box.top);
+    this.#runHigh = Math.max(this.#runHigh, isVertical ? box.right : box.bottom);
+    return (this.#awaitsRunEnd = true);
+  }
+
+  override lineTo(x: number, y: number): void {
+    if (!this.#awaitsRunEnd) return super.lineTo(x, y);
+    this.#awaitsRunEnd = false;
+    this.lastAlong = this.isVertical ? y : x;
+    this.lastAcross = this.isVertical ? x : y;
+  }
+
+  protected override flush(): void {
+    if (Number.isNaN(this.#runColumn)) return super.flush();
+    this.#sendRuns();
+    this.send(this.lastAlong, this.lastAcross);
+    this.#runColumn = NaN;
+  }
+
+  /** The nearer extreme comes first, so that a slope is not drawn back and forth. */
+  #sendRuns(): void {
+    const isLowFirst = 2 * this.#lastSentAcross < this.#runLow + this.#runHigh;
+    this.#lastSentAcross = isLowFirst ? this.#runHigh : this.#runLow;
+    this.send(this.#runStart, isLowFirst ? this.#runLow : this.#runHigh);
+    this.send(this.lastAlong, this.#lastSentAcross);
   }
 
   protected note(along: number, across: number): void {

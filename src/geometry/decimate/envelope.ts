@@ -60,8 +60,14 @@ export class Envelope extends SegmentSink {
     this.#spans = new ColumnSpans(region, isVertical);
   }
 
-  absorb({ left, top, right, bottom, width, height }: Box): boolean {
-    if ((this.#isVertical ? height : width) > this.#spans.width) return false;
+  /** Short runs may have turns that are open enough for miters, which absorbing them would lose. */
+  oversize(box: Box): number {
+    return this.#pen.join === 'miter' ? Infinity : this.#columnsOf(box);
+  }
+
+  absorb(box: Box): boolean {
+    if (this.#columnsOf(box) > 1) return false;
+    const { left, top, right, bottom } = box;
     this.#absorbedLow = this.#isVertical ? left : top;
     this.#absorbedHigh = this.#isVertical ? right : bottom;
     return true;
@@ -115,6 +121,10 @@ export class Envelope extends SegmentSink {
     this.#spans.trace(this.#out);
     this.#column = this.#alongU = this.#startU = NaN;
     this.#segments = this.#heading = this.#stepU = this.#stepV = 0;
+  }
+
+  #columnsOf({ width, height }: Box): number {
+    return (this.#isVertical ? height : width) / this.#spans.width;
   }
 
   /** Where the path turns back, it may cover a second stretch of a column, and so needs a new outline. */

@@ -1,4 +1,5 @@
 import { Box } from '../box.js';
+import { capacityFor, grown } from './growth.js';
 import { EllipticArc, type PathSink } from './sink.js';
 
 export const MAX_PATH_SEGMENTS = 20_000_000;
@@ -13,29 +14,6 @@ export const enum Verb {
   /** A base point, then an `EllipticArc` relative to it. */
   Arc,
   MoveArc,
-}
-
-/** A long path grows by a quarter at a time, which holds a point to 22 bytes. */
-function capacityFor(needed: number): number {
-  return Math.ceil(needed * (needed < 2 ** 16 ? 2 : 1.25)) + 32;
-}
-
-/** Numbers from which an array reserves addresses to grow into. Copying costs more than all else in building a long path. */
-const RESERVED_FROM = 2 ** 19;
-const RESERVE_FACTOR = 16;
-
-function grown(numbers: Float64Array<ArrayBuffer>, length: number, mayGrowInPlace: boolean): Float64Array<ArrayBuffer> {
-  const bytes = length * Float64Array.BYTES_PER_ELEMENT;
-  const { buffer } = numbers;
-  if (mayGrowInPlace && buffer.resizable && bytes <= buffer.maxByteLength) {
-    buffer.resize(bytes);
-    return new Float64Array(buffer, 0, length);
-  }
-  const reserve =
-    length < RESERVED_FROM ? undefined : { maxByteLength: Math.max(bytes, Math.min(bytes * RESERVE_FACTOR, 2 ** 29)) };
-  const copy = new Float64Array(new ArrayBuffer(bytes, reserve), 0, length);
-  copy.set(numbers);
-  return copy;
 }
 
 /** How many numbers each verb has. */
@@ -247,7 +225,7 @@ export class PathData implements PathSink {
     this.checkRoomFor(1);
     const { verbs, numbers } = this;
     if (this.verbCount === verbs.length) {
-      this.verbs = new Uint8Array(Math.min(capacityFor(this.verbCount), MAX_PATH_SEGMENTS));
+      this.verbs = new Uint8Array(Math.min(2 * this.verbCount + 32, MAX_PATH_SEGMENTS));
       this.verbs.set(verbs);
     }
     if (this.numberCount + size > numbers.length) {

@@ -2,36 +2,25 @@ import { Box } from '../box.js';
 import { IDENTITY, Mapping } from '../mapping.js';
 import { hypot } from '../scalar.js';
 import { arcLength } from './arc-length.js';
+import { type Checkpoint, CHUNK_SIZE, Chunks, GROUP_SIZE, includePoints } from './chunks.js';
 import type { Curve } from './curve.js';
-import { type PathData, POINT_COUNTS, Verb } from './path-data.js';
+import type { PathData } from './path-data.js';
 import { SegmentSink } from './segment-sink.js';
 import type { PathSink } from './sink.js';
 import { walk } from './walk.js';
-
-/** Verbs in a chunk, and chunks or groups in a group. The index then costs about a byte a point. */
-const CHUNK_SIZE = 128;
-const GROUP_SIZE = 8;
 
 /** Segments from which a path is worth indexing. */
 export const INDEXED_FROM = 512;
 /** Segments that take about a millisecond to index. */
 export const INDEXING_STEP = 2 ** 17;
 
-/** Where a walk stands between two chunks, in the path's own coordinates. */
-interface Checkpoint {
-  offset: number;
-  x: number;
-  y: number;
-  startX: number;
-  startY: number;
-  /** How many subpaths have ended. */
-  subpaths: number;
-  /** How many points have gone before. */
-  points: number;
-}
+/** The most runs into which a chunk is cut. Shorter ones are quicker to send than to offer. */
+const MAX_RUNS = 8;
+/** Runs are this much shorter than a sink needs on average, since they cannot all be of one length. */
+const RUN_MARGIN = 1.1;
 
 /** A range of verbs, and where a walk stands at its start. */
-export interface Stretch extends Readonly<Checkpoint> {
+export interface Stretch extends Checkpoint {
   readonly from: number;
   readonly to: number;
 }
@@ -43,66 +32,6 @@ export interface PathSearch {
   /** Nothing in the box measures less than this. */
   bound(box: Box): number;
   examine(stretch: Stretch): void;
-}
-
-class BoundsRecorder extends SegmentSink {
-  bounds = new Box();
-  subpaths = 0;
-  points = 0;
-  isFirst = true;
-
-  /** Like `walk` into this sink, and several times quicker over runs of lines. */
-  record(path: PathData, from: number, to: number, offset: number): number {
-    const { verbs } = path;
-    for (let index = from; index < to;) {
-      let end = index;
-      while (end < to && verbs[end] === Verb.Line) end++;
-      this.points += end > index ? end - index : POINT_COUNTS[verbs[index]];
-      offset =
-        end > index
-          ? this.#recordLines(path.numbers, offset, end - index)
-          : walk(path, IDENTITY, this, index, ++end, offset);
-      index = end;
-    }
-    return offset;
-  }
-
-  #recordLines(numbers: Float64Array, offset: number, count: number): number {
-    const end = offset + 2 * count;
-    let { left, top, right, bottom } = this.bounds;
-    for (let at = offset; at < end; at += 2) {
-      const x = numbers[at];
-      const y = numbers[at + 1];
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < top) top = y;
-      if (y > bottom) bottom = y;
-    }
-    this.bounds.set(left, top, right, bottom);
-    this.x = numbers[end - 2];
-    this.y = numbers[end - 1];
-    return end;
-  }
-
-  override moveTo(x: number, y: number): void {
-    super.moveTo(x, y);
-    this.bounds.include(x, y);
-  }
-
-  protected endSubpath(): void {
-    // A fill draws a line back to the start, from the chunk in which the subpath ends.
-    if (!this.isFirst) this.bounds.include(this.startX, this.startY);
-    this.isFirst = false;
-    this.subpaths++;
-  }
-
-  protected line(x: number, y: number): void {
-    this.bounds.include(x, y);
-  }
-
-  protected curve(curve: Curve): void {
-    this.bounds.includeBox(curve.bounds);
-  }
 }
 
 class LengthMeter extends SegmentSink {
@@ -121,15 +50,39 @@ class LengthMeter extends SegmentSink {
   }
 }
 
+const [runBox, runImage] = [new Box(), new Box()];
+
+/** Like `walk` for a chunk of lines that is too large for the sink to absorb, but offers it in that many runs. */
+function offerRuns(
+  path: PathData,
+  mapping: Mapping,
+  sink: PathSink,
+  from: number,
+  start: Checkpoint,
+  runs: number,
+): void {
+  const { numbers } = path;
+  let { x, y, offset } = start;
+  for (let left = CHUNK_SIZE; runs > 0; runs--) {
+    const count = Math.ceil(left / runs);
+    const end = offset + 2 * count;
+    mapping.mapBox(includePoints(runBox.set(x, y, x, y), numbers, offset, end), runImage);
+    x = numbers[end - 2];
+    y = numbers[end - 1];
+    if (sink.absorb!(runImage)) sink.lineTo(mapping.x(x, y), mapping.y(x, y));
+    else walk(path, mapping, sink, from, from + count, offset);
+    from += count;
+    left -= count;
+    offset = end;
+  }
+}
+
 /**
  * Bounds of a growing path's chunks, and of groups of them, so that a walk costs what is in view.
- * It is built on first use and extended as the path grows; it serves the path's snapshots too.
+ * It is extended when it is used, if not before; it serves the path's snapshots too.
  */
 export class PathIndex {
-  /** Level 0 holds chunks; each later level holds the complete groups of the one before. */
-  readonly #levels: Box[][] = [[]];
-  readonly #checkpoints: Checkpoint[] = [{ offset: 0, x: 0, y: 0, startX: 0, startY: 0, subpaths: 0, points: 0 }];
-  readonly #recorder = new BoundsRecorder();
+  readonly #chunks = new Chunks();
   /** The distance along the subpath at each checkpoint, as `#metric` measures it. Only dashes need it. */
   #distances = [0];
   #lengthMeter = new LengthMeter();
@@ -138,17 +91,25 @@ export class PathIndex {
   /** Like `walk`, but stretches whose image misses `visible` shrink to a line, and the sink may absorb others. */
   walk(path: PathData, mapping: Mapping, sink: PathSink, visible: Box): void {
     const chunkCount = Math.floor(path.verbCount / CHUNK_SIZE);
+    const chunks = this.#chunks;
     const mayAbsorb = path.largestCurve === 0 && !!sink.absorb;
     this.extend(path);
     if (sink.travelled !== undefined) this.#measure(path, chunkCount, mapping);
     this.#descend(chunkCount, mapping, (first, last, image) => {
-      const isOneRun = mayAbsorb && this.#checkpoints[first].subpaths === this.#checkpoints[last].subpaths;
-      if (!visible.touches(image) || (isOneRun && sink.absorb!(image))) this.#skip(first, last, mapping, sink);
-      else if (last - first > 1) return false;
-      else walk(path, mapping, sink, first * CHUNK_SIZE, last * CHUNK_SIZE, this.#checkpoints[first].offset);
+      const isOneRun = mayAbsorb && !chunks.endsSubpathIn(first, last);
+      if (!visible.touches(image) || (isOneRun && sink.absorb!(image))) {
+        this.#skip(first, last, mapping, sink);
+        return true;
+      }
+      if (last - first > 1) return false;
+      const start = chunks.checkpointBefore(first);
+      const isAllLines = isOneRun && chunks.checkpointBefore(last).offset - start.offset === 2 * CHUNK_SIZE;
+      const runs = isAllLines && sink.oversize ? Math.ceil(RUN_MARGIN * sink.oversize(image)) : Infinity;
+      if (runs <= MAX_RUNS) offerRuns(path, mapping, sink, first * CHUNK_SIZE, start, runs);
+      else walk(path, mapping, sink, first * CHUNK_SIZE, last * CHUNK_SIZE, start.offset);
       return true;
     });
-    walk(path, mapping, sink, chunkCount * CHUNK_SIZE, path.verbCount, this.#checkpoints[chunkCount].offset);
+    walk(path, mapping, sink, chunkCount * CHUNK_SIZE, path.verbCount, chunks.checkpointBefore(chunkCount).offset);
   }
 
   /** About how many segments lie in `visible`. A stretch whose image is no wider than `narrow` counts as one. */
@@ -171,10 +132,18 @@ export class PathIndex {
     const chunkCount = Math.floor(path.verbCount / CHUNK_SIZE);
     const examine = (chunk: number): void => {
       const from = chunk * CHUNK_SIZE;
-      search.examine({ ...this.#checkpoints[chunk], from, to: Math.min(from + CHUNK_SIZE, path.verbCount) });
+      search.examine({
+        ...this.#chunks.checkpointBefore(chunk),
+        from,
+        to: Math.min(from + CHUNK_SIZE, path.verbCount),
+      });
     };
     const enter = (nodes: [level: number, index: number][]): void => {
-      const ranked = nodes.map(([level, index]) => ({ level, index, bound: search.bound(this.#levels[level][index]) }));
+      const ranked = nodes.map(([level, index]) => ({
+        level,
+        index,
+        bound: search.bound(this.#chunks.boxOf(level, index)),
+      }));
       for (const { level, index, bound } of ranked.sort((a, b) => a.bound - b.bound || 0)) {
         if (!(bound < search.best())) return;
         if (level === 0) examine(index);
@@ -183,7 +152,7 @@ export class PathIndex {
     };
     // The complete groups, from the largest down, that together hold all the chunks.
     const roots: [level: number, index: number][] = [];
-    for (let level = this.#levels.length - 1, chunk = 0; level >= 0; level--) {
+    for (let level = this.#chunks.levelCount - 1, chunk = 0; level >= 0; level--) {
       for (const size = GROUP_SIZE ** level; chunk + size <= chunkCount; chunk += size)
         roots.push([level, chunk / size]);
     }
@@ -193,25 +162,12 @@ export class PathIndex {
 
   /** How many of the path's segments have yet to be indexed. */
   missing(path: PathData): number {
-    return Math.max(0, Math.floor(path.verbCount / CHUNK_SIZE) - this.#levels[0].length) * CHUNK_SIZE;
+    return Math.max(0, Math.floor(path.verbCount / CHUNK_SIZE) - this.#chunks.count) * CHUNK_SIZE;
   }
 
   /** Indexes what is missing, or up to `most` segments of it. */
   extend(path: PathData, most = Infinity): void {
-    const recorder = this.#recorder;
-    const end = this.#levels[0].length + Math.min(this.missing(path), most) / CHUNK_SIZE;
-    for (let chunk = this.#levels[0].length; chunk < end; chunk++) {
-      recorder.bounds = chunk === 0 ? new Box() : new Box().include(recorder.x, recorder.y);
-      const offset = recorder.record(
-        path,
-        chunk * CHUNK_SIZE,
-        (chunk + 1) * CHUNK_SIZE,
-        this.#checkpoints[chunk].offset,
-      );
-      const { x, y, startX, startY, subpaths, points } = recorder;
-      this.#checkpoints.push({ offset, x, y, startX, startY, subpaths, points });
-      this.#add(0, recorder.bounds);
-    }
+    this.#chunks.extendTo(path, this.#chunks.count + Math.ceil(Math.min(this.missing(path), most) / CHUNK_SIZE));
   }
 
   /** Offers `visit` ranges of chunks in order, and goes into those for which it returns false. */
@@ -221,16 +177,15 @@ export class PathIndex {
       const first = index * size;
       const last = first + size;
       if (first >= chunkCount) return;
-      if (last <= chunkCount && visit(first, last, mapping.mapBox(this.#levels[level][index], image))) return;
+      if (last <= chunkCount && visit(first, last, mapping.mapBox(this.#chunks.boxOf(level, index), image))) return;
       for (let child = 0; child < GROUP_SIZE; child++) enter(level - 1, index * GROUP_SIZE + child, size / GROUP_SIZE);
     };
-    enter(this.#levels.length, 0, GROUP_SIZE ** this.#levels.length);
+    enter(this.#chunks.levelCount, 0, GROUP_SIZE ** this.#chunks.levelCount);
   }
 
   #skip(first: number, last: number, mapping: Mapping, sink: PathSink): void {
-    const { x, y, startX, startY, subpaths } = this.#checkpoints[last];
-    if (subpaths !== this.#checkpoints[first].subpaths)
-      sink.moveTo(mapping.x(startX, startY), mapping.y(startX, startY));
+    const { x, y, startX, startY } = this.#chunks.checkpointBefore(last);
+    if (this.#chunks.endsSubpathIn(first, last)) sink.moveTo(mapping.x(startX, startY), mapping.y(startX, startY));
     sink.lineTo(mapping.x(x, y), mapping.y(x, y));
     if (sink.travelled !== undefined) sink.travelled = this.#distances[last] * hypot(mapping.a, mapping.b);
   }
@@ -245,18 +200,9 @@ export class PathIndex {
       this.#lengthMeter = new LengthMeter();
     }
     for (let chunk = this.#distances.length - 1; chunk < chunkCount; chunk++) {
-      const { offset } = this.#checkpoints[chunk];
+      const { offset } = this.#chunks.checkpointBefore(chunk);
       walk(path, this.#metric, this.#lengthMeter, chunk * CHUNK_SIZE, (chunk + 1) * CHUNK_SIZE, offset);
       this.#distances.push(this.#lengthMeter.travelled);
     }
-  }
-
-  #add(level: number, bounds: Box): void {
-    const boxes = (this.#levels[level] ??= []);
-    if (boxes.push(bounds) % GROUP_SIZE !== 0) return;
-    this.#add(
-      level + 1,
-      boxes.slice(-GROUP_SIZE).reduce((group, box) => group.includeBox(box), new Box()),
-    );
   }
 }

@@ -8,6 +8,8 @@ export interface PathSink {
   travelled?: number;
   /** Offers a run of lines by the box round them. If the sink takes it, only the run's last point follows. */
   absorb?(box: Box): boolean;
+  /** How many times too long a run with this box is for `absorb`. Shorter runs may then be offered. */
+  oversize?(box: Box): number;
   /** Call after the last segment. */
   finish?(): void;
   moveTo(x: number, y: number): void;

@@ -1,0 +1,139 @@
+import { expect } from '@open-wc/testing';
+import { FarPath2D } from '../../src/index.ts';
+import { middleOf, partsOf, textsOf, twoRulers } from '../support/controls.js';
+import {
+  captureErrors,
+  captureWarnings,
+  frames,
+  h,
+  inChromium,
+  keyboard,
+  mount,
+  mouse,
+  onCleanup,
+  record,
+  touch,
+} from '../support/element.js';
+
+const NOW = 1766188800123456789n;
+
+async function chart(attributes = {}, own = {}, rulers = twoRulers()) {
+  const crosshair = h('far-crosshair', own);
+  const el = await mount({ lang: 'en-GB', ...attributes }, ...rulers, crosshair);
+  onCleanup(() => mouse.move(700, 500));
+  return { el, crosshair };
+}
+
+async function hover(x, y) {
+  await mouse.move(x, y);
+  await frames(3);
+}
+
+/** Whether a line of the crosshair passes through a point of its canvas. */
+const passes = (crosshair, x, y) => partsOf(crosshair, 'line')[0].isPointInStroke(new DOMPoint(x, y));
+
+/** Samples 50 apart, at y = x / 2. */
+function snapToSamples(point) {
+  const line = new FarPath2D();
+  for (let x = 0; x <= 400; x += 50) line.lineTo(x, x / 2);
+  return line.nearest(point, { axis: 'x' });
+}
+
+describe('<far-crosshair>', () => {
+  beforeEach(() => mouse.move(700, 500));
+
+  it('runs through the pointer, with its values on the rulers, and goes when that leaves', async () => {
+    const { crosshair } = await chart(
+      { x: NOW, 'scale-y': 10, 'y-up': '' },
+      {},
+      twoRulers({ time: '', unit: 'ns' }, { unit: 'V' }),
+    );
+    const changes = record(crosshair, ['change']);
+    await hover(200, 100);
+    expect(crosshair.point).to.include({ exactX: String(NOW + 200n), y: -10 });
+    expect(textsOf(crosshair, 'value')).to.eql(['20 Dec 2025 00:00:00.123456989', '−10.0 V']);
+    expect([passes(crosshair, 200.5, 9), passes(crosshair, 390, 100.5), passes(crosshair, 205, 9)]).to.eql([
+      true,
+      true,
+      false,
+    ]);
+    const [[x], [, y]] = partsOf(crosshair, 'value').map(middleOf);
+    expect([x, y]).to.eql([200, 100]);
+    await hover(700, 100);
+    expect([crosshair.point, textsOf(crosshair, 'value'), passes(crosshair, 200.5, 9)]).to.eql([undefined, [], false]);
+    expect(changes.map(({ detail }) => [detail.point?.y, detail.source])).to.eql([
+      [-10, 'mouse'],
+      [undefined, 'mouse'],
+    ]);
+  });
+
+  it('marks one axis, along the world when the view is turned', async () => {
+    const { crosshair } = await chart({ rotation: 45 }, { axis: 'x' }, []);
+    await hover(200, 100);
+    expect([passes(crosshair, 150, 150), passes(crosshair, 250, 150)]).to.eql([true, false]);
+  });
+
+  it('snaps, and draws no frame of the canvas for it', async () => {
+    const { el, crosshair } = await chart();
+    const draws = record(el, ['draw']);
+    crosshair.snap = snapToSamples;
+    await frames();
+    draws.splice(0);
+    await hover(140, 200);
+    expect(crosshair.point).to.include({ x: 150, y: 75 });
+    expect([middleOf(partsOf(crosshair, 'dot')[0]), draws.length]).to.eql([[150, 75], 0]);
+  });
+
+  it('is set by `point`, follows the view, and keeps the last good value', async () => {
+    const [{ el, crosshair }, warnings] = [await chart({ x: NOW }), captureWarnings()];
+    const changes = record(crosshair, ['change']);
+    crosshair.point = { x: NOW + 100n, y: 50 };
+    crosshair.point = JSON.parse(JSON.stringify(crosshair.point));
+    crosshair.point = { x: 'left' };
+    el.panBy(30, 0);
+    await frames();
+    expect([passes(crosshair, 130.5, 9), changes.length, warnings.length]).to.eql([true, 1, 1]);
+  });
+
+  it('hides for a snap that throws, and reports it', async () => {
+    const [{ crosshair }, errors] = [await chart(), captureErrors()];
+    crosshair.snap = () => ({ x: NaN, y: 0 });
+    await hover(140, 200);
+    expect(crosshair.point).to.equal(undefined);
+    expect(errors[0].message).to.contain('snap');
+  });
+
+  it('is shared along the linked axis, and each snaps by itself', async () => {
+    const linked = { link: 'a', 'link-axis': 'x', height: 150 };
+    const [a, b, c] = [await chart(linked), await chart(linked), await chart(linked)].map(({ crosshair }) => crosshair);
+    c.snap = snapToSamples;
+    await hover(140, 50);
+    expect([b.point.x, textsOf(b, 'value'), textsOf(c, 'value')]).to.eql([140, ['140'], ['150', '75']]);
+    await hover(210, 200);
+    expect([a.point.x, textsOf(a, 'value'), textsOf(b, 'value')]).to.eql([210, ['210'], ['210', '50']]);
+    await hover(700, 200);
+    expect([a.point, b.point, c.point]).to.eql([undefined, undefined, undefined]);
+  });
+
+  it('goes from sample to sample by keyboard, says where it is, and leaves the view alone', async () => {
+    const { el, crosshair } = await chart({}, {}, []);
+    crosshair.snap = snapToSamples;
+    el.focus();
+    await keyboard.press('Tab', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
+    await frames();
+    expect([crosshair.shadowRoot.querySelector('[role=status]').textContent, el.x]).to.eql(['250, 125', 0]);
+    await keyboard.press('Escape');
+    expect(crosshair.point).to.equal(undefined);
+  });
+
+  inChromium('stays where a finger put it, and moves by its grip without a pan', async () => {
+    const { el, crosshair } = await chart();
+    await touch.start({ 0: [200, 100] });
+    await touch.end();
+    expect(crosshair.point).to.include({ x: 200, y: 100 });
+    await touch.start({ 0: [205, 100] });
+    await touch.move({ 0: [300, 120] });
+    await touch.end();
+    expect([crosshair.point.x, el.x]).to.eql([300, 0]);
+  });
+});

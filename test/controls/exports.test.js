@@ -1,0 +1,87 @@
+import { expect } from '@open-wc/testing';
+import { partsOf, twoRulers } from '../support/controls.js';
+import { h, mount } from '../support/element.js';
+import { alphaAt, inkBox, pixelAt } from '../support/pixels.js';
+
+const RECT = { x: 1e12, y: 0, width: 100, height: 50 };
+
+const exported = async (el, options) => (await el.toCanvas(options)).getContext('2d');
+const sizeOf = ({ canvas }) => [canvas.width, canvas.height];
+
+/** How many pixels of a box are red, as the controls' text is here. */
+function redIn(ctx, { x, y, width, height }, ratio = 1) {
+  const { data } = ctx.getImageData(...[x, y, width, height].map((length) => Math.round(length * ratio)));
+  return data.filter((value, at) => at % 4 === 0 && value > data[at + 1] + 80).length;
+}
+
+async function drawing(draw, attributes, ...controls) {
+  const el = await mount({ x: 1e12, style: '--far-color: red; --far-background: white', ...attributes }, ...controls);
+  el.addEventListener('draw', ({ detail }) => draw(detail.context));
+  return el;
+}
+
+describe('an export with pixelRatio', () => {
+  const pin = (ctx) => [ctx.pin(1e12 + 10, 10), ctx.fillRect(0, 0, 20, 20)];
+  for (const [options, size, ink] of [
+    [{ pixelRatio: 3 }, [1200, 900], [30, 30, 90, 90]],
+    [{ pixelRatio: 1, width: 800 }, [800, 600], [20, 20, 40, 40]],
+    [{ pixelRatio: 2, rect: RECT }, [200, 100], [20, 20, 60, 60]],
+    [{ pixelRatio: 2, rect: RECT, width: 1000 }, [1000, 500], [100, 100, 140, 140]],
+  ]) {
+    it(`sizes pins by it: ${JSON.stringify(options)}`, async () => {
+      const ctx = await exported(await drawing(pin), options);
+      expect([sizeOf(ctx), inkBox(ctx)]).to.eql([size, ink]);
+    });
+  }
+
+  it('refuses a bad one by name', async () => {
+    const error = await (await mount()).toCanvas({ pixelRatio: 0 }).catch((reason) => reason);
+    expect(error.message).to.contain('pixelRatio');
+  });
+});
+
+describe('an export with controls', () => {
+  const fillRect = (ctx) => Object.assign(ctx, { fillStyle: 'blue' }).fillRect(RECT.x, 0, 100, 50);
+
+  for (const edges of [
+    ['bottom', 'left'],
+    ['top', 'right'],
+  ]) {
+    it(`has each label, heading and scale bar where the page does: ${edges}`, async () => {
+      const controls = [...edges.map((edge) => h('far-ruler', { edge, unit: 'm' })), h('far-scale-bar')];
+      const el = await drawing(() => {}, { y: 30 }, ...controls);
+      const [ctx, bare] = [
+        await exported(el, { controls: true, pixelRatio: 2, screen: false }),
+        await exported(el, {}),
+      ];
+      const parts = controls.flatMap((control) => ['label', 'shared', 'bar'].flatMap((name) => partsOf(control, name)));
+      expect(parts.length).to.be.above(7);
+      for (const part of parts) expect(redIn(ctx, part.getBoundingClientRect(), 2), part.textContent).to.be.above(20);
+      expect([alphaAt(ctx, 400, 200), alphaAt(bare, 200, 290), alphaAt(bare, 200, 10)]).to.eql([0, 0, 0]);
+    });
+  }
+
+  it('puts a rect beside the rulers, with ticks for that rect, also while hidden and with y up', async () => {
+    const [bottom, left] = twoRulers();
+    const el = await drawing(fillRect, { hidden: '', 'y-up': '' }, bottom, left);
+    const values = [];
+    bottom.format = (value) => String(values.push(value - RECT.x));
+    const ctx = await exported(el, { controls: true, rect: RECT, width: 454 });
+    expect(sizeOf(ctx)).to.eql([454, 226]);
+    expect([pixelAt(ctx, 54, 0), pixelAt(ctx, 453, 199), pixelAt(ctx, 2, 199)]).to.eql([
+      [0, 0, 255, 255],
+      [0, 0, 255, 255],
+      [255, 255, 255, 255],
+    ]);
+    expect(values).to.include.members([0, 20, 40, 60, 80, 100]);
+  });
+
+  it('leaves out what is hidden, and refuses a size with no room', async () => {
+    const el = await drawing(fillRect, {}, ...twoRulers({ hidden: '' }), h('far-scale-bar', { hidden: '' }));
+    const ctx = await exported(el, { controls: true });
+    expect(redIn(ctx, { x: 56, y: 60, width: 340, height: 240 })).to.equal(0);
+    expect(redIn(ctx, { x: 0, y: 60, width: 54, height: 240 })).to.be.above(20);
+    const error = await el.toCanvas({ controls: true, rect: RECT, width: 50 }).catch((reason) => reason);
+    expect(error.message).to.contain('width').and.to.contain('rulers');
+  });
+});

@@ -1,0 +1,205 @@
+import { expect } from '@open-wc/testing';
+import { captureWarnings, frames, h, holdStill, mount, mouse, place, record, until } from '../support/element.js';
+
+const FAR = 10n ** 24n;
+
+/** One under the other, each 400 by 150. */
+async function mountAll(...each) {
+  const all = [];
+  for (const attributes of each) all.push(await mount({ link: 'a', height: 150, ...attributes }));
+  return all;
+}
+
+describe('link', () => {
+  it('shares every digit at once, and gives the view to one that joins', async () => {
+    const [a, b, other] = await mountAll({ x: FAR, scale: 3, rotation: 20 }, { x: 5 }, { link: 'b' });
+    expect(b.view).to.eql(a.view);
+    b.panBy(1, 2);
+    a.scaleY = 7;
+    expect([b.view, b.scaleY, other.x]).to.eql([a.view, 7, 0]);
+    a.scaleY = null;
+    expect(b.view).to.eql(a.view);
+  });
+
+  it('shares one axis, and leaves the other scale as it was', async () => {
+    const [a, b] = await mountAll({ 'link-axis': 'x' }, { y: 9 });
+    a.setView({ x: 3, y: 4, scale: 5 });
+    expect(b.view).to.include({ x: 3, y: 9, scale: 5, scaleY: 1 });
+    b.setView({ y: 1, scaleY: 2 });
+    expect(a.view).to.include({ y: 4, scale: 5 });
+  });
+
+  it('ends with removal or another name, and joins again', async () => {
+    const [a, b, c] = await mountAll({}, {}, {});
+    b.remove();
+    c.link = null;
+    a.x = 8;
+    expect([b.x, c.x]).to.eql([0, 0]);
+    document.body.append(b);
+    c.link = ' a ';
+    expect([a.x, b.x, c.x]).to.eql([8, 8, 8]);
+  });
+
+  it('does not reach into another document', async () => {
+    const [a] = await mountAll({ x: 8 });
+    const b = place(h('far-canvas', { link: 'a' }), place(h('iframe')).contentDocument.body);
+    a.x = 9;
+    expect(b.x).to.equal(0);
+  });
+
+  it("is not moved by a joiner's fit or limits", async () => {
+    const [a, b] = await mountAll({ x: 5000 }, { fit: '', bounds: '0 0 800 300' });
+    expect([a.x, a.scale, b.x, b.scale]).to.eql([5000, 1, 400, 1]);
+  });
+
+  it('paints an animation in the same frames, as moving, and comes to rest once', async () => {
+    const [a, b] = await mountAll({}, {});
+    const [shownA, shownB] = [a, b].map((el) => {
+      const shown = [];
+      el.addEventListener('draw', ({ detail: { time, view, isMoving } }) => shown.push([time, view.scale, isMoving]));
+      return shown;
+    });
+    await frames();
+    [shownA, shownB].forEach((shown) => shown.splice(0));
+    const ends = record(b, ['viewchangeend']);
+    await b.whenSettled();
+    await a.zoomTo(8, { animate: true, duration: 150 });
+    await Promise.all([a.whenSettled(), b.whenSettled()]);
+    expect(shownA.length).to.be.above(1);
+    expect([shownB, ends.length]).to.eql([shownA, 1]);
+  });
+
+  it("lets the user's zoom finish while the other is written", async () => {
+    const [a, b] = await mountAll({ 'zoom-axis': 'x' }, { 'zoom-axis': 'x' });
+    a.addEventListener('draw', () => a.scale > 1 && a.scale < 1.9 && b.panBy(-1, 0));
+    await mouse.wheel(0, 50, -300);
+    await a.whenSettled();
+    expect(b.scale).to.be.closeTo(2, 1e-9);
+    expect(a.x).to.equal(b.x).and.be.above(0);
+  });
+
+  it("gives way to the user on another, and to the app's next move", async () => {
+    const [a, b] = await mountAll({}, {});
+    const slowly = { animate: true, duration: 20_000 };
+    const [first, second] = [a.panBy(900, 0, slowly), b.panBy(-900, 0, slowly)];
+    expect([await first, b.isAnimating]).to.eql([false, true]);
+    await mouse.click(9, 9);
+    expect(await second).to.equal(false);
+  });
+
+  it('counts a resize of all only once', async () => {
+    const all = await mountAll(...Array(3).fill({ 'resize-mode': 'range', 'zoom-axis': 'x', 'link-axis': 'x' }));
+    for (const el of all) el.width = 800;
+    await frames();
+    expect(all.map((el) => el.scale)).to.eql([2, 2, 2]);
+  });
+});
+
+describe('follow', () => {
+  const LIVE = { follow: 'x', extent: '0 0 300 10' };
+  const isFollowing = (el) => el.matches(':state(following)');
+  const grow = (el, width) => (el.extent = [0, 0, width, 10]);
+
+  it('moves just enough, and only while the end is in view', async () => {
+    const el = await mount(LIVE);
+    grow(el, 390);
+    expect([el.x, isFollowing(el)]).to.eql([0, true]);
+    grow(el, 5000);
+    expect([el.x, isFollowing(el)]).to.eql([4600, true]);
+    await mouse.drag([100, 100], [130, 100]);
+    grow(el, 6000);
+    expect([el.x, isFollowing(el)]).to.eql([4570, false]);
+    el.x = 5700;
+    grow(el, 6200);
+    expect([el.x, isFollowing(el)]).to.eql([5800, true]);
+  });
+
+  it('follows bounds, far out, with y up and clear of the inset', async () => {
+    const el = await mount({
+      follow: 'y',
+      'y-up': '',
+      'view-inset': '20 0 0',
+      y: FAR + 320n,
+      bounds: `0 ${FAR} 400 300`,
+    });
+    el.bounds = [0, FAR, 400, 1001];
+    expect([el.view.exactY, isFollowing(el)]).to.eql([String(FAR + 1021n), true]);
+  });
+
+  it('goes on through a resize, and while hidden', async () => {
+    const el = await mount(LIVE);
+    el.width = 200;
+    await frames();
+    expect(el.x).to.equal(100);
+    el.hidden = true;
+    await frames();
+    grow(el, 900);
+    el.hidden = false;
+    await frames();
+    expect([el.x, isFollowing(el)]).to.eql([700, true]);
+  });
+
+  it('adds to a wheel zoom and to a drag', async () => {
+    const el = await mount({ ...LIVE, 'zoom-axis': 'x' });
+    let width = 300;
+    el.addEventListener('zoom', () => grow(el, (width += 500)));
+    await mouse.wheel(399, 100, 300);
+    await el.whenSettled();
+    expect(el.scale).to.be.closeTo(0.5, 1e-9);
+    expect(el.x).to.be.closeTo(width - 800, 1e-6);
+    await mouse.down(200, 100);
+    await mouse.move(190, 100);
+    grow(el, (width += 1000));
+    await mouse.move(180, 100);
+    expect(el.toScreen({ x: width, y: 0 }).x).to.be.closeTo(390, 1e-6);
+    await holdStill();
+    await mouse.up();
+  });
+
+  it('takes along an animation that is heading for the end', async () => {
+    const el = await mount({ follow: 'x', extent: '0 0 5000 10' });
+    const arrival = el.setView({ x: 4600 }, { animate: true });
+    await until(() => el.x > 0);
+    grow(el, 7000);
+    expect([await arrival, el.x, isFollowing(el)]).to.eql([true, 6600, true]);
+  });
+
+  it('is not undone by a binding that writes back late', async () => {
+    const el = await mount(LIVE);
+    grow(el, 500);
+    el.x = 100;
+    for (const width of [600, 700]) grow(el, width);
+    el.x = 200;
+    expect([el.x, isFollowing(el)]).to.eql([300, true]);
+  });
+
+  it('moves linked elements once, whichever grows first', async () => {
+    const all = await mountAll(LIVE, LIVE, {});
+    for (const width of [500, 600]) for (const el of all.slice(0, 2).reverse()) grow(el, width);
+    expect(all.map((el) => [el.x, isFollowing(el)])).to.eql([
+      [200, true],
+      [200, true],
+      [200, false],
+    ]);
+  });
+});
+
+describe('the attributes for charts', () => {
+  for (const [name, good, bad] of [
+    ['link-axis', 'x', 'z'],
+    ['follow', 'y', 'both'],
+    ['resize-mode', 'range', 'fit'],
+    ['view-inset', '1 2', '-3'],
+    ['link', 'a', {}],
+  ]) {
+    it(`${name} warns of a bad value, and keeps the last good one`, async () => {
+      const [el, warnings] = [await mount({ [name]: good }), captureWarnings()];
+      const property = name.replace(/-(.)/, (_, letter) => letter.toUpperCase());
+      const before = el[property];
+      el[property] = bad;
+      expect([el[property], warnings.length]).to.eql([before, 1]);
+      expect(String(before)).to.contain(good[0]);
+      expect(warnings[0]).to.contain(name);
+    });
+  }
+});
