@@ -18,7 +18,9 @@ for (const name of Object.keys(DEMOS)) {
   await page.goto(`${name}/`, { waitUntil: 'networkidle' });
   await atRest(page);
   await page.waitForTimeout(1500);
-  const picture = sharp(await page.locator('.charts, far-canvas').first().screenshot()).resize(WIDTH, HEIGHT, { fit: 'fill' });
+  const picture = sharp(await page.locator('.charts, far-canvas').first().screenshot()).resize(WIDTH, HEIGHT, {
+    fit: 'fill',
+  });
   await picture.clone().webp().toFile(`demo/thumbnails/${name}.webp`);
   pictures.push(await picture.toBuffer());
 }

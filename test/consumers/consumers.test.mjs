@@ -91,6 +91,14 @@ async function drive(page) {
   assert.equal(await page.evaluate(() => !!globalThis.reference.deref()), false, 'unmounting leaves nothing behind');
 }
 
+async function checkCharts(page) {
+  const found = await page.locator('.chart').evaluateAll(([first, second]) => {
+    first.setView({ x: 7, y: 9 });
+    return [second.x, second.y, second.follow, second.resizeMode, second.viewInset];
+  });
+  assert.deepEqual(found, [7, 0, 'x', 'range', [1, 2, 1, 2]]);
+}
+
 for (const name of ['plain', 'vue', 'svelte', 'react', 'angular']) {
   test(`a ${name} app`, async (t) => {
     const folder = join(scratch, name);
@@ -107,6 +115,7 @@ for (const name of ['plain', 'vue', 'svelte', 'react', 'angular']) {
       await page.getByRole('img', { name: 'Scale: 200 m' }).waitFor();
     }
     await drive(page);
+    await checkCharts(page);
     assert.deepEqual(problems, []);
   });
 }

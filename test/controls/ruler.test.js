@@ -39,7 +39,7 @@ const headingOf = (ruler) => textsOf(ruler, 'shared')[0];
 
 async function timeRuler(from, to, own) {
   const [x, end] = [from, to].map(Date.parse);
-  return withControl('far-ruler', { time: '', lang: 'en-GB', ...own }, { x, scale: 400 / (end - x) });
+  return withControl('far-ruler', { time: '', lang: 'en-GB', ...own }, { x, width: 600, scale: 600 / (end - x) });
 }
 
 describe('a ruler of times', () => {
@@ -120,9 +120,9 @@ describe('a ruler of numbers', () => {
   it('writes thousands out, and larger numbers with a whole part', async () => {
     const { el, control } = await withControl('far-ruler', { lang: 'en' }, { scale: 0.005 });
     expect(textsOf(control, 'label')).to.eql(['20,000', '40,000', '60,000']);
-    el.scale = 2.5e-7;
+    el.scale = 4e-7;
     await frames();
-    expect(textsOf(control, 'label')).to.eql(['500e6', '1e9', '1.5e9']);
+    expect(textsOf(control, 'label')).to.eql(['200e6', '400e6', '600e6', '800e6']);
   });
 
   it('takes the language from outside a shadow root', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
+import sharp from 'sharp';
 import { build } from 'vite';
 import { launchChromium } from '../tools/browsers.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
@@ -141,16 +142,49 @@ test('the whiteboard selects, drags, deletes, undoes, saves and exports', async 
   assert.deepEqual(problems, []);
 });
 
-test('the chart reads out the sample under the pointer, and zooms time alone', async (t) => {
-  const { page } = await open(t, 'chart/');
-  const el = page.locator('far-canvas');
-  const before = await el.evaluate(({ view }) => view);
-  await el.hover();
-  await page.mouse.wheel(0, -480);
+test('the charts follow their data together, share a crosshair, and save their axes', async (t) => {
+  const { page, problems } = await open(t, 'chart/');
+  const charts = page.locator('far-canvas');
+  const read = () =>
+    charts.evaluateAll((all) => all.map((el) => ({ ...el.view, isLive: el.matches(':state(following)') })));
+  const [first] = await read();
+  await page.waitForFunction((x) => document.querySelector('far-canvas').x > x, first.x);
+  await charts.last().hover();
+  await page.mouse.wheel(0, -300);
   await atRest(page);
-  const after = await el.evaluate(({ view }) => view);
-  assert.deepEqual([after.scale > before.scale, after.scaleY, after.y], [true, before.scaleY, before.y]);
-  assert.match(await page.textContent('.readout'), /^17661888\d{11} ns\n-?\d\.\d{4} V$/);
+  const zoomed = await read();
+  assert.ok(Math.abs(zoomed[0].scale / first.scale - 4) < 1e-9);
+  assert.deepEqual(
+    zoomed.map(({ exactX, isLive }) => [exactX, isLive]),
+    Array(3).fill([zoomed[0].exactX, false]),
+  );
+  const values = await page.locator('far-crosshair [part=value]').allTextContents();
+  assert.deepEqual(
+    values.map((text) => /^[\d.,]+ (\w+)$/.exec(text)?.[1] ?? text),
+    ['V', 'A', 'Pa'].flatMap((unit) => [values[0], unit]),
+  );
+
+  await page.getByRole('button', { name: 'Go live' }).click();
+  await atRest(page);
+  assert.deepEqual(
+    (await read()).map(({ isLive }) => isLive),
+    [true, true, true],
+  );
+
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Save as PNG' }).click(),
+  ]);
+  // The lower half of the last time ruler holds nothing but its labels.
+  const image = sharp(await download.path());
+  const { width, height } = await image.metadata();
+  const strip = await image
+    .extract({ left: 0, top: height - 30, width, height: 30 })
+    .greyscale()
+    .raw()
+    .toBuffer();
+  assert.ok(strip.filter((level) => level < 100).length > 500);
+  assert.deepEqual(problems, []);
 });
 
 test('a demo links to its source', async (t) => {

@@ -62,9 +62,17 @@ for (const { page: source, name, code } of inLanguage('html')) {
     await atRest(page);
     const isShowing = (el) =>
       el.context.getImageData(0, 0, 500, 150).data.some(Boolean) || !!el.querySelector('far-anchor[style*=matrix]');
-    assert.deepEqual([await page.locator('far-canvas').evaluate(isShowing), problems], [true, []]);
+    // Live data takes a moment to arrive.
+    await page.waitForFunction(isShowing, await page.locator('far-canvas').first().elementHandle());
+    assert.deepEqual(problems, []);
   });
 }
+
+test('the chart is built in 30 lines', () => {
+  const { code } = examples.find(({ page }) => page === 'docs/start.md');
+  assert.match(code, /follow="x"/);
+  assert.ok(code.trimEnd().split('\n').length <= 30);
+});
 
 test('the framework examples are excerpts from the consumer apps', () => {
   const squeezed = (text) => text.replace(/\s+/g, '');

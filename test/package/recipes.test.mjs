@@ -78,11 +78,15 @@ test('a row of timestamps stays in place', async (t) => {
 });
 
 test('a shape is dragged, and the rest pans', async (t) => {
-  const { inkAlong, drag } = await run(t, 'Dragging a shape');
+  const { page, inkAlong, drag } = await run(t, 'Dragging a shape');
   await drag([40, 40], 140, 40);
   assert.deepEqual(await inkAlong({ row: 40 }), [120, 170]);
   await drag([300, 200], 290, 200);
   assert.deepEqual(await inkAlong({ row: 40 }), [110, 160]);
+  await page.mouse.move(130, 40);
+  await page.mouse.down({ button: 'middle' });
+  await page.mouse.move(150, 40, { steps: 2 });
+  assert.equal(await page.evaluate('el.x'), -10, 'the middle button pans');
 });
 
 test('a chart that stays vector shows far out', async (t) => {

@@ -78,7 +78,8 @@ function readable(labels: Label[]): Label[] {
   });
 }
 
-function layOut(spec: RulerSpec, made: Ticks, perPixel: number): Trial {
+/** @param isCramped Gives up even spacing, and the heading's place on the ruler, to get more labels in. */
+function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boolean): Trial {
   const { ticks } = made;
   const all = spec.describe(made, ticks).labels.map((label, index) => ({
     tick: ticks[index],
@@ -88,13 +89,13 @@ function layOut(spec: RulerSpec, made: Ticks, perPixel: number): Trial {
   }));
   const largest = Math.max(0, ...all.map(({ size }) => size));
   const spacing = made.step / Math.abs(perPixel);
-  const stride = [1, 2, 5].find((count) => count * spacing >= largest + LABEL_GAP) ?? 10;
+  const stride = isCramped ? 1 : ([1, 2, 5].find((count) => count * spacing >= largest + LABEL_GAP) ?? 10);
 
   let [from, to] = spec.room;
   // Which heading it will be depends on the labels that fit beside it.
   const headings = [ticks.slice(0, 1), ticks.slice(-1)].map((end) => spec.describe(made, end).shared);
   const headingSize = Math.max(...headings.map((text) => (text ? spec.sizeOfHeading(text) : 0)));
-  const isHeadingBeside = headingSize > MAX_HEADING_SHARE * (to - from);
+  const isHeadingBeside = isCramped || headingSize > MAX_HEADING_SHARE * (to - from);
   const isHeadingAtEnd = perPixel < 0 && ticks[0]?.period !== undefined;
   if (!isHeadingBeside) [from, to] = isHeadingAtEnd ? [from, to - headingSize] : [from + headingSize, to];
 
@@ -120,9 +121,8 @@ function isBetter(trial: Trial, best: Trial): boolean {
 }
 
 /** The coarsest step that gives enough labels, or else the one that gives most. */
-export function layOutRuler(spec: RulerSpec): RulerLayout {
+function bestLayout(spec: RulerSpec, isCramped: boolean): Trial {
   const { first, last, length } = spec;
-  if (first === last) return NO_LAYOUT;
   const perPixel = toNumber(last - first) / length;
   const [from, to] = first < last ? [first, last] : [last, first];
   let best: Trial | undefined;
@@ -132,9 +132,16 @@ export function layOutRuler(spec: RulerSpec): RulerLayout {
     const made = spec.makeTicks(from, to, least);
     if (made.step === step) continue;
     step = made.step;
-    const trial = layOut(spec, made, perPixel);
+    const trial = layOut(spec, made, perPixel, isCramped);
     if (!best || isBetter(trial, best)) best = { ...trial, least: best && least };
-    if (best.capacity >= WANTED_LABELS && best.labelCount >= NEEDED_LABELS) break;
+    if ((isCramped || best.capacity >= WANTED_LABELS) && best.labelCount >= NEEDED_LABELS) break;
   }
   return best!;
+}
+
+export function layOutRuler(spec: RulerSpec): RulerLayout {
+  if (spec.first === spec.last) return NO_LAYOUT;
+  const usual = bestLayout(spec, false);
+  const cramped = usual.labelCount < NEEDED_LABELS && bestLayout(spec, true);
+  return cramped && cramped.labelCount > usual.labelCount ? cramped : usual;
 }

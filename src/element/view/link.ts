@@ -77,10 +77,10 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
   share(before: Camera): void {
     if (this.#isMuted) return;
     const { model } = this.#member;
-    const changed = changedAxes(before, model.camera);
+    // Linking or unlinking the two scales is a change of both.
+    const changed = !before.scaleY === !model.camera.scaleY ? changedAxes(before, model.camera) : BOTH;
     for (const peer of this.peers) {
-      // With neither axis changed, it was `scale-y` that was linked or unlinked.
-      const axes = intersection(this.axesSharedWith(peer), changed.length > 0 ? changed : BOTH);
+      const axes = intersection(this.axesSharedWith(peer), changed);
       peer.link.#receive(this.#member, axes, overlaps(model.movedAxes, axes));
     }
   }

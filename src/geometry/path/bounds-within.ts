@@ -50,10 +50,14 @@ class ClippedBounds extends SegmentSink {
     const [slackX, slackY] = [curve.bounds.width, curve.bounds.height].map(
       (size) => CURVE_TOLERANCE * size + noiseOf(curve),
     );
-    subdivide(curve, 0, 1, ({ bounds, end, isLast }) => {
-      const mayAdd = this.limit.touches(bounds) && !this.found.grown(slackX, slackY).holds(bounds.within(this.limit));
-      if (mayAdd && !isLast && (bounds.width > slackX || bounds.height > slackY)) return false;
-      if (mayAdd) this.line(end.x, end.y);
+    subdivide(curve, 0, 1, ({ bounds, start, end, isLast }) => {
+      const { limit, found } = this;
+      const chord = new Box().include(start.x, start.y).include(end.x, end.y);
+      const addsNothing = !limit.touches(bounds) || found.grown(slackX, slackY).holds(bounds.within(limit));
+      const isHeldByEnds = limit.holds(bounds) && chord.grown(slackX, slackY).holds(bounds);
+      const isTiny = isLast || (bounds.width <= slackX && bounds.height <= slackY);
+      if (!addsNothing && !isHeldByEnds && !isTiny) return false;
+      if (isTiny) this.line(end.x, end.y);
       else this.#include(end.x, end.y);
       ({ x: this.x, y: this.y } = end);
       return true;

@@ -20,6 +20,9 @@ import type { FarContext } from 'far-canvas';
     <output>{{ view().x }} {{ zooms() }}</output>
     <button (click)="view.set({ x: 1e12 + 10, y: 1e12, scale: 2 })">Go</button>
     <button (click)="isShown.set(false)">Close</button>
+    @for (key of [1, 2]; track key) {
+      <far-canvas class="chart" link="time" link-axis="x" [follow]="'x'" resize-mode="range" [viewInset]="[1, 2]" />
+    }
   `,
 })
 export class App {

@@ -28,6 +28,17 @@ export function App() {
       </output>
       <button onClick={() => setView({ x: 1e12 + 10, y: 1e12, scale: 2 })}>Go</button>
       <button onClick={() => setShown(false)}>Close</button>
+      {[1, 2].map((key) => (
+        <far-canvas
+          key={key}
+          className="chart"
+          link="time"
+          link-axis="x"
+          follow="x"
+          resizeMode="range"
+          viewInset={[1, 2]}
+        />
+      ))}
     </>
   );
 }

@@ -4,6 +4,7 @@
   let view = $state({ x: 1e12, y: 1e12, scale: 1 });
   let zooms = $state(0);
   let isShown = $state(true);
+  const follow = 'x';
 </script>
 
 {#if isShown}
@@ -20,3 +21,6 @@
 <output>{view.x} {zooms}</output>
 <button onclick={() => (view = { x: 1e12 + 10, y: 1e12, scale: 2 })}>Go</button>
 <button onclick={() => (isShown = false)}>Close</button>
+{#each [1, 2] as key (key)}
+  <far-canvas class="chart" link="time" link-axis="x" {follow} resize-mode="range" viewInset={[1, 2]}></far-canvas>
+{/each}

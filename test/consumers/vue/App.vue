@@ -7,6 +7,7 @@ import { ref } from 'vue';
 const view = ref({ x: 1e12, y: 1e12, scale: 1 });
 const zooms = ref(0);
 const isShown = ref(true);
+const follow = ref('x');
 
 function draw({ detail }: FarCanvasEventMap['draw']) {
   detail.context.fillRect(1e12 + 20, 1e12 + 20, 50, 30);
@@ -30,4 +31,16 @@ function draw({ detail }: FarCanvasEventMap['draw']) {
   <output>{{ view.x }} {{ zooms }}</output>
   <button @click="view = { x: 1e12 + 10, y: 1e12, scale: 2 }">Go</button>
   <button @click="isShown = false">Close</button>
+  <far-canvas
+    v-for="key in 2"
+    :key="key"
+    class="chart"
+    link="time"
+    link-axis="x"
+    :follow="follow"
+    resize-mode="range"
+    :view-inset="[1, 2]"
+  >
+    <far-crosshair axis="x" :snap="({ x }) => ({ x, y: 0 })" @change="$event.detail.point?.exactX" />
+  </far-canvas>
 </template>
