@@ -57,6 +57,9 @@ export interface RectInit extends PointInit {
 /** Pixels. Text that is off by less than this loses nothing visible. */
 const INVISIBLE = 1e-6;
 
+/** Scales at which a point's text loses nothing visible, for all practical ends. */
+export const FINE_SCALES: Scales = { scale: 1e6 };
+
 function coordinateText(value: Exact, scale: number): string {
   return toDecimal(value, INVISIBLE / scale);
 }

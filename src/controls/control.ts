@@ -69,7 +69,7 @@ export abstract class Control extends LitElement {
 
   #serving: AbortController | undefined;
   /** The canvas updates when its view, size or options change. */
-  readonly #follower: ReactiveController = { hostUpdated: () => this[CANVAS_CHANGED]() };
+  readonly #watcher: ReactiveController = { hostUpdated: () => this[CANVAS_CHANGED]() };
 
   /** @internal */
   override connectedCallback(): void {
@@ -82,7 +82,7 @@ export abstract class Control extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#serving?.abort();
-    canvasOf(this)?.removeController(this.#follower);
+    canvasOf(this)?.removeController(this.#watcher);
     canvases.delete(this);
   }
 
@@ -115,7 +115,7 @@ export abstract class Control extends LitElement {
       if (serving.signal.aborted) return;
       if (!isCanvas(node)) continue;
       canvases.set(this, node);
-      node.addController(this.#follower);
+      node.addController(this.#watcher);
       this[SERVE](node, serving.signal);
       return this.requestUpdate();
     }

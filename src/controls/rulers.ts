@@ -1,8 +1,13 @@
 // What the grid and the crosshair know of a canvas's rulers. They need not import the ruler for it.
 import type { Axis } from '../camera/axes.js';
 import type { Point } from '../context/index.js';
+import type { Attachment } from '../element/attachments.js';
+import { CORE } from '../element/core.js';
 import type { DrawDetail, FarCanvasElement } from '../element/index.js';
 import type { TickScale } from './ticks/ticks.js';
+
+/** How the names of a grid's passes begin. */
+export const GRID_PASS = 'far-grid-';
 
 export type Edge = 'top' | 'right' | 'bottom' | 'left';
 
@@ -21,23 +26,19 @@ export interface RulerReading {
   readonly scale: TickScale;
   /** World units between its ticks at least, if it needs them closer than usual. */
   readonly least: number | undefined;
-  /** Where a point's value lies on it, in CSS pixels, and its text. */
-  mark(point: Point): { at: number; label: string };
+  /** Where a point's value lies on it, in CSS pixels, and its text. A sample's has more digits than a pixel tells apart. */
+  mark(point: Point, isSample: boolean): { at: number; label: string };
 }
 
-type Ruler = (framing: Framing) => RulerReading;
-
-const rulers = new WeakMap<FarCanvasElement, Set<Ruler>>();
-
-/** Lists a ruler until `signal` aborts. */
-export function addRuler(canvas: FarCanvasElement, ruler: Ruler, signal: AbortSignal): void {
-  rulers.set(canvas, (rulers.get(canvas) ?? new Set()).add(ruler));
-  signal.addEventListener('abort', () => rulers.get(canvas)!.delete(ruler));
+export interface RulerAttachment extends Attachment {
+  read(framing: Framing): RulerReading;
 }
 
 export function readRulers(
   canvas: FarCanvasElement,
   framing: Framing = { view: canvas.view, ...canvas.size },
 ): RulerReading[] {
-  return Array.from(rulers.get(canvas) ?? [], (ruler) => ruler(framing));
+  return canvas[CORE].attachments.all.flatMap(
+    (attachment) => (attachment as Partial<RulerAttachment>).read?.(framing) ?? [],
+  );
 }

@@ -18,11 +18,12 @@ import { Sizing } from './layout/sizing.js';
 import type { OptionName } from './options.js';
 import { Follower } from './view/follower.js';
 import { Link } from './view/link.js';
+import { MoveRunner } from './view/move-runner.js';
 import { Moves } from './view/moves.js';
 import { ViewModel } from './view/view-model.js';
 import { ViewProperties } from './view/view-properties.js';
 
-/** The key under which an element gives its core to the controls. It is registered, so that two copies of the library agree. */
+/** The key under which an element gives its core to the controls. It is registered, so that a control from another copy of the library finds it. */
 export const CORE: unique symbol = Symbol.for('far-canvas.core');
 
 /** The parts of one `<far-canvas>`, and the order in which they run in a frame. */
@@ -33,6 +34,7 @@ export class Core {
   readonly attachments = new Attachments(() => this.#loop.wake());
   readonly attributes: Attributes;
   readonly moves: Moves;
+  readonly moveRunner: MoveRunner;
   readonly painter: Painter;
   readonly exporter: Exporter;
   readonly shell: Shell;
@@ -62,8 +64,8 @@ export class Core {
         follower.update();
         this.link.share(before);
       },
-      taken: (axes, byInput) => {
-        this.moves.cancel(axes);
+      tookOver: (axes, byInput) => {
+        this.moveRunner.cancel(axes);
         this.link.interrupt(axes, byInput);
       },
       isLed: () => this.link.isLed,
@@ -80,7 +82,8 @@ export class Core {
     const follower = new Follower(this.model, (isFollowing) => this.shell.setState('following', isFollowing));
     this.properties = new ViewProperties(this.model, follower);
     this.attributes = new Attributes(element, this.model, this.properties, (name) => this.#onOption(name));
-    this.moves = new Moves(this.model);
+    this.moveRunner = new MoveRunner(this.model);
+    this.moves = new Moves(this.model, this.moveRunner);
     this.shell = new Shell(element, this.painter.screen.canvas, this.model.options);
     this.sizing = new Sizing(element, this.shell, () => this.onLayout());
     // Before the input, which stops on removal, and must not then stop the others.
@@ -147,6 +150,7 @@ export class Core {
 
   noteListener(type: string, listener: unknown, { once, signal }: AddEventListenerOptions): void {
     if (type === 'swipe') this.shell.hearSwipes();
+    if (type === 'viewchange') this.model.writeBacks.isListenedTo = true;
     if (type !== 'draw') return;
     const { drawListeners } = this.painter;
     if (!once) drawListeners.add(listener);
@@ -202,7 +206,7 @@ export class Core {
     if (!this.#readLayout()) return false;
     const resized = [this, ...this.link.peers.filter((peer) => peer.#readLayout())];
     for (const resize of resized.map((core) => core.#planResize())) resize();
-    for (const { model, moves } of resized) model.events.batch(() => moves.resume());
+    for (const { model, moveRunner } of resized) model.events.batch(() => moveRunner.resume());
     return true;
   }
 
@@ -259,6 +263,8 @@ export class Core {
   #finishFrame(time: number): void {
     this.#paint(time, false);
     if ((this.#target.isFinished && !this.model.isMoving) || !hasArea(this.model.size)) this.#settle();
+    // Only a loop that is awaited runs in a hidden tab, and the leader's may not be.
+    else if (this.#loop.isAwaited && this.link.isLed) this.#loop.wake();
   }
 
   #paint(time: number, isInFull: boolean): void {

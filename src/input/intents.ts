@@ -27,10 +27,15 @@ export interface Change {
   readonly along?: Axis;
 }
 
+/** Whether `axis` lets input move the view along this axis of the screen, if there is one. */
+export function allowsAxis(along: Axis | undefined, { axis }: InputOptions): boolean {
+  return !along || axis === 'both' || axis === along;
+}
+
 /** The part of a change's pan that the options allow. */
-export function panOf({ pan, along }: Change, { noPan, axis }: InputOptions): ScreenPoint {
+export function panOf({ pan, along }: Change, options: InputOptions): ScreenPoint {
   const part = (name: Axis): number =>
-    pan && !noPan && (axis === 'both' || axis === name) && (along ?? name) === name ? pan[name] : 0;
+    pan && !options.noPan && allowsAxis(name, options) && (along ?? name) === name ? pan[name] : 0;
   return { x: part('x'), y: part('y') };
 }
 

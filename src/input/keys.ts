@@ -1,4 +1,4 @@
-import { type Change, type InputHost, type InputOptions, type InputRegion, panOf } from './intents.js';
+import { allowsAxis, type Change, type InputHost, type InputOptions, type InputRegion, panOf } from './intents.js';
 import { listen } from './listen.js';
 
 /** Which way each arrow key moves the content. */
@@ -13,6 +13,7 @@ export const ARROWS = new Map<string, readonly [x: number, y: number]>([
 function changeFor(key: string, options: InputOptions, region: InputRegion | undefined): Change | undefined {
   const { noZoom, rotatable, panStep, zoomStep, rotateStep } = options;
   const { along, keyStep = { x: panStep, y: panStep } } = region ?? {};
+  if (!allowsAxis(along, options)) return undefined;
   const arrow = ARROWS.get(key);
   if (arrow) {
     const { x, y } = panOf({ pan: { x: arrow[0], y: arrow[1] }, along }, options);

@@ -5,6 +5,7 @@ import { type PointerUse, preventDefaults } from './defaults.js';
 import { Drag, type DragMode, thresholdOf } from './drag.js';
 import { Grab } from './grab.js';
 import {
+  allowsAxis,
   type Gesture,
   type InputHost,
   type InputRegion,
@@ -101,14 +102,14 @@ export class Pointers implements Gesture, PointerUse {
     const source = sourceOf(event);
     const owner = allFinite(event.clientX, event.clientY) ? ownerOfPress(event, host) : 'page';
     if (owner !== 'world' && !(owner === 'control' && source === 'touch')) return;
-    const point = host.pointOf(event);
+    const [point, region] = [host.pointOf(event), host.regionOf(event)];
+    if (!allowsAxis(region?.along, host.options)) return;
     if (source === 'touch' && this.isTouching && !event.isPrimary) return this.#join(event, point);
     // A palm leaves the mouse or pen alone.
     const isBusy = this.#points.size > 0 && source !== this.#source;
     if (isBusy && source === 'touch') return;
     if (!isBusy) this.#end();
 
-    const region = host.regionOf(event);
     const mode = owner === 'control' ? 'none' : this.#modeOf(event, region);
     const claim = owner === 'control' || region ? undefined : this.#claimOf(event, point, mode);
     // A listener may have disabled or removed the element.

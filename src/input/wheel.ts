@@ -1,6 +1,6 @@
 import type { Axis } from '../camera/axes.js';
 import { allFinite, clamp } from '../geometry/scalar.js';
-import { type Change, type Gesture, type InputHost, panOf } from './intents.js';
+import { allowsAxis, type Change, type Gesture, type InputHost, panOf } from './intents.js';
 import { listen, windowOf } from './listen.js';
 import type { Modifiers } from './modifiers.js';
 import { type GestureOwner, ownerOfWheel } from './owners.js';
@@ -92,7 +92,7 @@ export class Wheel implements Gesture {
     const { deltaMode, deltaX, deltaY } = event;
     if (wheel === 'none' || event.defaultPrevented || !allFinite(deltaX, deltaY) || !host.accepts(event)) return;
     const { owner, isSideways, along } = this.#burstOf(event);
-    if (owner !== 'world') return;
+    if (owner !== 'world' || !allowsAxis(along, host.options)) return;
 
     const unit = PIXELS_PER_UNIT[deltaMode] ?? 1;
     const isNotch = deltaMode !== 0 || Math.abs(deltaY || deltaX) >= SMALLEST_NOTCH;
@@ -100,7 +100,7 @@ export class Wheel implements Gesture {
     const hasZoomKey = modifiers.hold(zoomKey, event);
     const asksZoom = event.ctrlKey || event.metaKey || hasZoomKey;
     const asksPan = !isPinch && modifiers.hold(wheelPanKey, event);
-    // A ruler is where one axis is zoomed, whatever the wheel does elsewhere.
+    // A ruler is where one axis is zoomed, also where the wheel otherwise pans.
     const zoomsPlainly = wheel === 'zoom' || !!along;
     const runsAlong = isSideways && !asksZoom && (along ? along === 'x' : axis === 'x' || zoomAxis === 'x');
     const pan = (x: number, y: number): void =>

@@ -91,6 +91,7 @@ describe('boundsWithin and nearest', () => {
   it("use all of a point's digits", () => {
     const path = new FarPath2D();
     for (const x of [2 ** 60, 2 ** 60 + 256]) path.lineTo(x, 0);
+    expect(path.nearest({ x: 1e60 }, { axis: 'x' }).index).to.equal(1);
     expect([127n, 129n].map((rest) => path.nearest({ x: 2n ** 60n + rest, y: 0 }).index)).to.eql([0, 1]);
   });
 

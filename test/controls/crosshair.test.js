@@ -95,12 +95,48 @@ describe('<far-crosshair>', () => {
     expect([passes(crosshair, 130.5, 9), changes.length, warnings.length]).to.eql([true, 1, 1]);
   });
 
-  it('hides for a snap that throws, and reports it', async () => {
+  it('hides for a snap that gives no point, and reports it', async () => {
     const [{ crosshair }, errors] = [await chart(), captureErrors()];
+    crosshair.point = { x: 1, y: 1 };
     crosshair.snap = () => ({ x: NaN, y: 0 });
     await hover(140, 200);
     expect(crosshair.point).to.equal(undefined);
     expect(errors[0].message).to.contain('snap');
+  });
+
+  it("tells a sample's own digits, and snaps again as data comes", async () => {
+    const { el, crosshair } = await chart({ scale: 40 }, {}, twoRulers({ log: '' }));
+    let sample = { x: Math.log10(104), y: 5.2347 };
+    crosshair.snap = () => sample;
+    await hover(140, 200);
+    expect(textsOf(crosshair, 'value')).to.eql(['104', '5.2347']);
+    sample = { x: 3, y: 2 };
+    el.extent = '0 0 3 3';
+    await frames();
+    expect(textsOf(crosshair, 'value')).to.eql(['1,000', '2.00']);
+  });
+
+  it('goes with the pointer though a binding writes it back, and with its canvas', async () => {
+    const [a, b] = [await chart({ link: 'a', height: 150 }), await chart({ link: 'a', height: 150 })];
+    a.crosshair.addEventListener(
+      'change',
+      ({ detail: { point } }) => point && (a.crosshair.point = { x: point.x, y: point.y }),
+    );
+    for (const end of [() => hover(700, 50), () => a.el.remove()]) {
+      await hover(140, 50);
+      expect(b.crosshair.point.x).to.equal(140);
+      await end();
+      expect([a.crosshair.point, b.crosshair.point]).to.eql([undefined, undefined]);
+    }
+  });
+
+  it('pans to the next sample at an edge, and lets the keys zoom', async () => {
+    const { el, crosshair } = await chart({ width: 320 }, {}, []);
+    Object.assign(crosshair, { snap: snapToSamples, point: { x: 300, y: 150 } }).focus();
+    await keyboard.press('ArrowRight');
+    expect([crosshair.point.x, el.x]).to.eql([350, 30]);
+    await keyboard.press('+');
+    expect(el.scale).to.equal(2);
   });
 
   it('is shared along the linked axis, and each snaps by itself', async () => {

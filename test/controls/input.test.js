@@ -22,14 +22,19 @@ const click = (control, part) => mouse.click(...middleOf(partsOf(control, part)[
 /** Each use of a control: its tag, the device that it should name, and the settings that forbid it. */
 const USES = {
   'a drag on a ruler': ['far-ruler', 'mouse', () => mouse.drag([100, 290], [160, 250]), ['no-pan', 'pan-key', 'axis']],
-  'the wheel on a ruler': ['far-ruler', 'wheel', () => mouse.wheel(100, 290, -120), ['no-zoom', 'zoom-key']],
+  'the wheel on a ruler': ['far-ruler', 'wheel', () => mouse.wheel(100, 290, -120), ['no-zoom', 'zoom-key', 'axis']],
   'an arrow on a ruler': [
     'far-ruler',
     'keyboard',
     (ruler) => press(ruler, 'ruler', 'ArrowLeft'),
     ['no-keyboard', 'no-pan'],
   ],
-  'a plus on a ruler': ['far-ruler', 'keyboard', (ruler) => press(ruler, 'ruler', '+'), ['no-keyboard', 'no-zoom']],
+  'a plus on a ruler': [
+    'far-ruler',
+    'keyboard',
+    (ruler) => press(ruler, 'ruler', '+'),
+    ['no-keyboard', 'no-zoom', 'axis'],
+  ],
   'a click on the minimap': ['far-minimap', 'mouse', (map) => click(map, 'map'), ['no-pan']],
   'an arrow on the minimap': [
     'far-minimap',

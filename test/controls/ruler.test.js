@@ -4,7 +4,6 @@ import { frames, h, mount, place } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 
-const DAY = 86_400_000;
 const LANGUAGES = ['en', 'en-GB', 'de', 'fa', 'ar-SA', 'ja', 'th', 'hi', 'he-u-ca-hebrew', 'fi', 'zh-u-ca-chinese'];
 /** Each with a time near which its clocks do something odd. */
 const ZONES = {

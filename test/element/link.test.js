@@ -1,5 +1,17 @@
 import { expect } from '@open-wc/testing';
-import { captureWarnings, frames, h, holdStill, mount, mouse, place, record, until } from '../support/element.js';
+import {
+  captureWarnings,
+  firePointer,
+  frames,
+  h,
+  holdStill,
+  mount,
+  mouse,
+  place,
+  record,
+  replace,
+  until,
+} from '../support/element.js';
 
 const FAR = 10n ** 24n;
 
@@ -87,6 +99,79 @@ describe('link', () => {
     expect(await second).to.equal(false);
   });
 
+  for (const [name, leave, comeBack] of [
+    ['hidden', (el) => (el.hidden = true), (el) => (el.hidden = false)],
+    ['removed', (el) => el.remove(), (el) => document.body.append(el)],
+  ]) {
+    it(`is not moved by one that was ${name} during a resize, or while the others stopped following`, async () => {
+      const [a, b] = await mountAll(
+        ...Array(2).fill({ 'resize-mode': 'range', 'zoom-axis': 'x', follow: 'x', extent: '0 0 9 9' }),
+      );
+      leave(b);
+      await frames();
+      for (const el of [a, b]) Object.assign(el, { width: 800, extent: '0 0 5000 9' });
+      await frames();
+      a.x = 1000;
+      comeBack(b);
+      await frames();
+      expect([a.x, a.scale, b.x, b.scale]).to.eql([1000, 2, 1000, 2]);
+    });
+  }
+
+  it("gives up a hidden one's fit for a later move", async () => {
+    const [a, b] = await mountAll({}, { hidden: '' });
+    const fit = b.fitRect({ x: 900, y: 0, width: 9, height: 9 });
+    await mouse.drag([100, 100], [150, 100]);
+    b.hidden = false;
+    await frames();
+    expect([await fit, a.x, b.x]).to.eql([false, -50, -50]);
+  });
+
+  it('fits the first data that any of them gets', async () => {
+    const [a, b] = await mountAll({ fit: '' }, { fit: '' });
+    b.extent = '0 0 800 10';
+    expect(a.scale).to.equal(0.5);
+  });
+
+  it('snaps and springs back though a click on another cuts that short', async () => {
+    const [a, b] = await mountAll(
+      ...Array(2).fill({ bounds: '0 0 900 900', 'bounds-mode': 'bounce', 'snap-scales': '1 4' }),
+    );
+    const clickOnB = () => ['down', 'up'].forEach((type) => firePointer(b, type, 9, 200));
+    for (const [type, x] of [
+      ['down', 9],
+      ['move', 300],
+      ['up', 300],
+    ])
+      firePointer(a, type, x, 9, { timeStamp: 1000 * x });
+    expect([a.x < -9, a.isAnimating]).to.eql([true, true]);
+    clickOnB();
+    expect([a.x, b.x]).to.eql([0, 0]);
+    b.doubleTap = 'none';
+    a.addEventListener('viewchange', () => a.scale > 1.5 && a.scale < 4 && a.isAnimating && clickOnB());
+    await mouse.wheel(9, 9, -100);
+    await Promise.all([a.whenSettled(), b.whenSettled()]);
+    expect([a.scale, b.scale]).to.satisfy(([one, other]) => one === other && [1, 4].includes(one));
+  });
+
+  it('cannot hang the page with listeners that undo each other', async () => {
+    const all = await mountAll({}, {});
+    let calls = 0;
+    all.forEach((el, y) => el.addEventListener('viewchange', () => ++calls < 5000 && el.setView({ y })));
+    all[0].panBy(1, 0);
+    await frames();
+    expect(calls).to.be.within(4, 200);
+  });
+
+  it('settles in a hidden tab, whichever is awaited', async () => {
+    const [a, b] = await mountAll({}, {});
+    replace(document, 'hidden', true);
+    replace(window, 'requestAnimationFrame', () => 0);
+    void a.zoomTo(8, { animate: true, duration: 100 });
+    await b.whenSettled();
+    expect(b.scale).to.equal(8);
+  });
+
   it('counts a resize of all only once', async () => {
     const all = await mountAll(...Array(3).fill({ 'resize-mode': 'range', 'zoom-axis': 'x', 'link-axis': 'x' }));
     for (const el of all) el.width = 800;
@@ -166,11 +251,12 @@ describe('follow', () => {
 
   it('is not undone by a binding that writes back late', async () => {
     const el = await mount(LIVE);
-    grow(el, 500);
-    el.x = 100;
-    for (const width of [600, 700]) grow(el, width);
+    record(el, ['viewchange']);
+    for (const width of [500, 600, 700]) grow(el, width);
     el.x = 200;
     expect([el.x, isFollowing(el)]).to.eql([300, true]);
+    el.x = 199;
+    expect([el.x, isFollowing(el)]).to.eql([199, false]);
   });
 
   it('moves linked elements once, whichever grows first', async () => {

@@ -126,10 +126,11 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
   for (const [seed, kind, [attributes, settings]] of walks) {
     it(`keeps a ${kind} view sound and the events paired, seed ${seed}`, async () => {
       const el = await mount(attributes);
-      if (attributes.link) await mount(attributes);
+      const peer = attributes.link && (await mount(attributes));
       const [random, errors, events] = [seeded(seed), captureErrors(), record(el)];
       const step = fakeTime();
       const actions = actionsFor(el, step, random, settings);
+      if (peer) actions.push(...actionsFor(peer, step, random, settings).slice(0, -1));
       const grabs = record(el, ['grabstart', 'grab', 'grabend']);
       if (kind !== 'linked') el.addEventListener('press', (event) => random.chance(0.3) && event.preventDefault());
       // Some listeners act too.
@@ -145,7 +146,11 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
           expect(el.scaleY).to.be.within(1e-30, el.maxScaleY ?? 1e30);
           expect(el.rotation).to.be.at.most(el.maxRotation ?? Infinity);
         }
-        for (let quiet = 0; quiet < 3; quiet = el.isAnimating || el.isDragging || !el.isConnected ? 0 : quiet + 1) {
+        for (
+          let quiet = 0;
+          quiet < 3;
+          quiet = el.isAnimating || peer?.isAnimating || el.isDragging || !el.isConnected ? 0 : quiet + 1
+        ) {
           if (!el.isConnected) document.body.append(el);
           window.dispatchEvent(new Event('blur'));
           await step(400);

@@ -3,6 +3,7 @@ import { FarPath2D } from '../../src/index.ts';
 import {
   expectAt,
   fakeFrames,
+  fire,
   firePointer,
   frames,
   keyboard,
@@ -135,7 +136,8 @@ describe('a write of one axis', () => {
 
   it('still brings a rectangle into view along the other, when nothing is using that', async () => {
     const el = await mount();
-    el.fitRect({ x: 1000, y: 0, width: 10, height: 30 }, { axis: 'y' });
+    el.addEventListener('tap', () => el.fitRect({ x: 1000, y: 0, width: 10, height: 30 }, { axis: 'y' }));
+    await mouse.click(9, 9);
     expectAt(el, { x: 1005, y: 15 }, 200, 150);
   });
 
@@ -150,6 +152,46 @@ describe('a write of one axis', () => {
     el.x = 1e15 + 1000;
     await frames();
     expect(el.visibleRect).to.include({ x: 1e15 + 600, y: 600, height: 400 });
+  });
+});
+
+describe('a write that is no echo', () => {
+  it('is taken whole, though half of it was shown a moment ago', async () => {
+    const el = await mount();
+    for (const [type, x, y] of [
+      ['down', 100, 100],
+      ['move', 100, 120],
+      ['move', 130, 120],
+    ])
+      firePointer(el, type, x, y);
+    el.setView({ x: 0, y: 0 });
+    expect([el.x, el.y]).to.eql([0, 0]);
+  });
+
+  it('is taken after one that changes nothing', async () => {
+    const el = await mount();
+    for (const key of ['ArrowRight', 'ArrowLeft', 'ArrowRight']) fire(el, KeyboardEvent, 'keydown', { key });
+    Object.assign(el, { scale: 1, x: 0 });
+    expect(el.x).to.equal(0);
+  });
+});
+
+describe('a gesture that is over', () => {
+  it('is not begun again after a listener to panstart has stopped it', async () => {
+    const el = await mount();
+    const events = record(el);
+    el.addEventListener('panstart', () => el.stop());
+    await mouse.drag([100, 100], [150, 100]);
+    expect(events.map(({ type }) => type)).to.eql(['panstart', 'panend']);
+  });
+
+  it('leaves the view no licence to lie past new bounds', async () => {
+    const el = await mount({ y: 1000, bounds: '0 0 5000 5000', 'bounds-mode': 'bounce' });
+    await mouse.drag([150, 100], [100, 100]);
+    const arrival = el.panBy(-100, 0, { animate: true });
+    el.bounds = '0 0 5000 500';
+    await arrival;
+    expect(el.y).to.equal(200);
   });
 });
 

@@ -50,7 +50,7 @@ export class FarPath2D extends PathBuilder implements Path2D {
 
   /**
    * The box round the parts of the path that lie in a rectangle, or nothing if none do. An axis that is left out has
-   * no limit. It costs about the logarithm of the path's length.
+   * no limit. For a line, it costs about the logarithm of the length.
    * @example el.fitRect(line.boundsWithin({ x, width }), { axis: 'y' });
    */
   boundsWithin(rect: Partial<RectInit> = {}): Rect | undefined {
@@ -64,7 +64,7 @@ export class FarPath2D extends PathBuilder implements Path2D {
 
   /**
    * The nearest of the points that the path was built from, or nothing if it is empty. With `axis`, only the distance
-   * along that counts. It costs about the logarithm of the path's length.
+   * along that counts. For a line that advances along it, this costs about the logarithm of the length.
    */
   nearest(point: Partial<PointInit>, options: { readonly axis?: 'both' | 'x' | 'y' } = {}): PathPoint | undefined {
     const { axis = 'both' } = requireObject(options, 'options');

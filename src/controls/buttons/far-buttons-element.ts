@@ -83,7 +83,7 @@ export class FarButtonsElement extends Control {
 
   /** A click that no pointer made has a count of 0. */
   #actForUser(click: PointerEvent, act: () => unknown): void {
-    canvasOf(this)![CORE].moves.asInput(click.detail === 0 ? 'keyboard' : sourceOf(click), act);
+    canvasOf(this)![CORE].moveRunner.asInput(click.detail === 0 ? 'keyboard' : sourceOf(click), act);
   }
 
   /** A button at a limit keeps the focus, which a disabled one would drop. */

@@ -1,16 +1,16 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { type Axes, axesOf, BOTH, intersection, withAxes } from '../../camera/axes.js';
-import type { Position, ScreenPoint } from '../../camera/camera.js';
-import { centerOf, paddedScreen } from '../../camera/screen.js';
-import { type Point, type PointInit, pointOf, readPosition } from '../../camera/view.js';
+import { type Axes, axesOf, type Axis, BOTH, intersection } from '../../camera/axes.js';
+import { type Position, type ScreenPoint, toScreen, toWorld } from '../../camera/camera.js';
+import { type Area, centerOf } from '../../camera/screen.js';
+import { FINE_SCALES, type Point, type PointInit, pointOf, readPosition } from '../../camera/view.js';
 import { keyword, readOrWarn } from '../../element/attributes/readers.js';
 import { CORE } from '../../element/core.js';
 import type { FarCanvasElement, Source } from '../../element/index.js';
-import { equal } from '../../geometry/exact.js';
-import { clamp, cosSin } from '../../geometry/scalar.js';
+import type { Track } from '../../input/intents.js';
 import { ARROWS, isShortcut } from '../../input/keys.js';
-import { callback, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { callback, CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { EDGES, isLevel, readRulers } from '../rulers.js';
+import { isSamePosition, keptWithin, linesThrough, withCoordinates } from './geometry.js';
 import { CROSSHAIR_STYLES } from './styles.js';
 
 export interface CrosshairDetail {
@@ -27,14 +27,29 @@ export interface FarCrosshairEventMap {
 /** CSS pixels for an arrow key, and with shift. */
 const [KEY_STEP, LARGE_KEY_STEP] = [1, 10];
 
-/** Scales at which a point's text loses nothing, for one that is set before there is a view. */
-const FINE = { scale: 1e6 };
+/** A finger on the grip. The crosshair follows it as it does any finger, and the view stays still. */
+const GRIP_TRACK: Track = {
+  hasMoved: true,
+  isOurs: true,
+  isActive: false,
+  allowsTapAction: false,
+  move() {},
+  end: () => undefined,
+};
 
-/** The crosshairs of each canvas, by the canvas. */
-const crosshairs = new WeakMap<Element, Set<FarCrosshairElement>>();
+/** The part of a canvas that no ruler covers. */
+const areaOf = (canvas: FarCanvasElement): Area => ({ ...canvas.size, inset: canvas[CORE].attachments.inset });
 
-const isSamePosition = (a: Position | undefined, b: Position | undefined): boolean =>
-  a && b ? equal(a.x, b.x) && equal(a.y, b.y) : a === b;
+function isWithin(point: ScreenPoint, area: Area): boolean {
+  const { x, y } = keptWithin(point, area);
+  return Math.abs(x - point.x) + Math.abs(y - point.y) < 1e-3;
+}
+
+/** What put a crosshair where it is, and the point that a pointer gave before it snapped. */
+interface Cause {
+  readonly source: Source;
+  readonly aimed: Point | undefined;
+}
 
 type EventMap = FarCrosshairEventMap & Omit<HTMLElementEventMap, 'change'>;
 
@@ -86,12 +101,13 @@ export class FarCrosshairElement extends Control {
   #position: Position | undefined;
   /** The axes that have a value. A link may share only one. */
   #known: Axes = BOTH;
-  /** What put it there, if that happened on this canvas. */
-  #ownSource: Source | undefined;
+  /** Nothing if a link put it there. */
+  #cause: Cause | undefined;
+  #sharedWith: FarCrosshairElement[] = [];
 
   /** The world point that it marks, if it is shown. What is set does not snap. */
   get point(): Point | undefined {
-    return this.#position && pointOf(this.#position, canvasOf(this)?.view ?? FINE);
+    return this.#position && pointOf(this.#position, canvasOf(this)?.view ?? FINE_SCALES);
   }
 
   set point(point: PointInit | null | undefined) {
@@ -102,26 +118,32 @@ export class FarCrosshairElement extends Control {
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    crosshairs.set(canvas, (crosshairs.get(canvas) ?? new Set()).add(this));
-    signal.addEventListener('abort', () => crosshairs.get(canvas)!.delete(this));
+    canvas[CORE].attachments.add({ element: this, region: () => ({ track: () => GRIP_TRACK }) }, signal);
+    signal.addEventListener('abort', () => this.#leave());
     const follow = ({ target, detail: { point, source } }: CustomEvent<CrosshairDetail>): void => {
       // When the pointer goes from one linked canvas to another, the first may hear of it last.
-      if (target === canvas && (point || this.#ownSource === source)) this.#aim(point, source);
+      if (target === canvas && (point || this.#cause?.source === source)) this.#aim(point, source);
     };
     canvas.addEventListener('hover', follow, { signal });
     canvas.addEventListener('press', (event) => event.detail.source === 'touch' && follow(event), { signal });
     canvas.addEventListener('pointermove', (event) => this.#followFinger(event), { signal });
   }
 
+  /** @internal New data may have a sample that is nearer to the pointer. */
+  protected override [CANVAS_CHANGED](): void {
+    if (this.snap && this.#cause?.aimed) this.#aim(this.#cause.aimed, this.#cause.source);
+    this.requestUpdate();
+  }
+
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
     const canvas = canvasOf(this);
     if (!canvas) return nothing;
-    const { point } = this;
+    const [{ point }, { camera, size }] = [this, canvas[CORE].model];
     const axes = point ? intersection(axesOf(this.axis), this.#known) : [];
     const values = point ? this.#valuesOf(canvas, point, axes) : [];
-    const at = point && this.#known === BOTH ? canvas.toScreen(point) : undefined;
-    const dot = at && paddedScreen(canvas.size).outcode(at.x, at.y) === 0 ? at : undefined;
+    const at = point && this.#known.length === 2 ? canvas.toScreen(point) : undefined;
+    const dot = at && isWithin(at, areaOf(canvas)) ? at : undefined;
     return html`
       <div
         class="area"
@@ -129,33 +151,18 @@ export class FarCrosshairElement extends Control {
         tabindex=${canvas.noKeyboard || canvas.disabled ? nothing : 0}
         aria-label=${this.label}
         @focus=${this.#onFocus}
-        @blur=${() => this.#ownSource === 'keyboard' && this.#move(undefined, 'keyboard')}
+        @blur=${() => this.#cause?.source === 'keyboard' && this.#move(undefined, 'keyboard')}
         @keydown=${this.#onKey}
       >
         <svg aria-hidden="true">
-          <path part="line" d=${point ? this.#linesThrough(canvas, point, axes) : ''}></path>
+          <path part="line" d=${this.#position ? linesThrough(this.#position, axes, camera, size) : ''}></path>
           <circle part="dot" cx=${dot?.x ?? 0} cy=${dot?.y ?? 0} r="4" ?hidden=${!dot || !this.snap}></circle>
         </svg>
       </div>
-      ${dot && this.#ownSource === 'touch' ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
+      ${dot && this.#cause?.source === 'touch' ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
       ${values.map(({ edge, style, label }) => html`<span part="value" class=${edge} .style=${style}>${label}</span>`)}
-      <span role="status">${this.#ownSource === 'keyboard' ? this.#spoken(values) : ''}</span>
+      <span role="status">${this.#cause?.source === 'keyboard' ? this.#spoken(values) : ''}</span>
     `;
-  }
-
-  /** The lines as SVG path text. They are in small numbers however far off the point is along them. */
-  #linesThrough(canvas: FarCanvasElement, point: Point, axes: Axes): string {
-    const { camera, size } = canvas[CORE].model;
-    const reach = size.width + size.height;
-    const [cos, sin] = cosSin(camera.rotation);
-    const sharp = (at: number): number => (camera.rotation % 90 ? at : Math.floor(at + 1e-6) + 0.5);
-    const lines = axes.map((axis) => {
-      const onLine = withAxes(camera, { ...camera, ...readPosition(point) }, [axis]);
-      const { x, y } = canvas.toScreen(pointOf(onLine, camera));
-      const [dx, dy] = axis === 'x' ? [-sin * reach, cos * reach] : [cos * reach, sin * reach];
-      return Math.abs(x) + Math.abs(y) > 2 * reach ? '' : `M${sharp(x) - dx} ${sharp(y) - dy}l${2 * dx} ${2 * dy}`;
-    });
-    return lines.join('');
   }
 
   #valuesOf(canvas: FarCanvasElement, point: Point, axes: Axes): { edge: string; style: string; label: string }[] {
@@ -164,7 +171,7 @@ export class FarCrosshairElement extends Control {
     if (!width || !height) return [];
     return readRulers(canvas).flatMap(({ edge, axis, mark }) => {
       if (!axes.includes(axis) || inset[EDGES.indexOf(edge)] === 0) return [];
-      const { at, label } = mark(point);
+      const { at, label } = mark(point, !!this.snap || this.#cause?.source === 'api');
       const rest = (isLevel(edge) ? width : height) - at;
       return at >= 0 && rest >= 0 ? { edge, style: `--at: ${at}px; --rest: ${rest}px`, label } : [];
     });
@@ -177,9 +184,11 @@ export class FarCrosshairElement extends Control {
     return point ? labels.join(', ') : '';
   }
 
+  /** Whether this is what `point` reads, with or without the texts. */
   #isAt({ x, y, exactX, exactY }: PointInit): boolean {
     const { point } = this;
-    return !!point && x === point.x && y === point.y && exactX === point.exactX && exactY === point.exactY;
+    if (!point || x !== point.x || y !== point.y) return false;
+    return (exactX ?? point.exactX) === point.exactX && (exactY ?? point.exactY) === point.exactY;
   }
 
   #snapped(point: Point | undefined): Position | undefined {
@@ -193,58 +202,61 @@ export class FarCrosshairElement extends Control {
   }
 
   #aim(point: Point | undefined, source: Source): void {
-    this.#move(this.#snapped(point), source);
+    this.#move(this.#snapped(point), source, point);
   }
 
   /** Moves it and those that it is linked with, and only then tells listeners. */
-  #move(position: Position | undefined, source: Source): void {
-    const moved = [this.#place(position, BOTH, source) && this, ...this.#share(position)];
-    for (const crosshair of moved) {
-      if (!crosshair) continue;
-      crosshair.dispatchEvent(new CustomEvent('change', { detail: { point: crosshair.point, source } }));
-    }
+  #move(position: Position | undefined, source: Source, aimed?: Point): void {
+    const moved = [...(this.#place(position, BOTH, { source, aimed }) ? [this] : []), ...this.#share(position)];
+    for (const crosshair of moved) crosshair.#tell(source);
+  }
+
+  #tell(source: Source): void {
+    this.dispatchEvent(new CustomEvent('change', { detail: { point: this.point, source } }));
   }
 
   /** @returns The linked crosshairs that moved. */
   #share(position: Position | undefined): FarCrosshairElement[] {
     const link = canvasOf(this)?.[CORE].link;
-    return (link?.peers ?? []).flatMap((peer) => {
-      const axes = link!.axesSharedWith(peer);
-      const canvas = peer.element as FarCanvasElement;
-      const { camera, size } = peer.model;
+    const moved = [];
+    this.#sharedWith = [];
+    for (const peer of link?.peers ?? []) {
+      const [axes, { camera, size }] = [link!.axesSharedWith(peer), peer.model];
       // Along an axis that is not shared, `snap` starts from the middle of that view.
-      const middle = readPosition(canvas.toWorld(centerOf(size)));
-      const given = position && withAxes({ ...camera, ...middle }, { ...camera, ...position }, axes);
-      return [...(axes.length > 0 ? (crosshairs.get(canvas) ?? []) : [])].filter((other) =>
-        other.snap
-          ? other.#place(other.#snapped(given && pointOf(given, camera)), BOTH)
-          : other.#place(given, axes.length === 2 ? BOTH : axes),
-      );
-    });
+      const given = position && withCoordinates(toWorld(camera, centerOf(size)), position, axes);
+      for (const { element: other } of peer.attachments.all) {
+        if (axes.length === 0 || !(#position in other)) continue;
+        this.#sharedWith.push(other);
+        const own = other.snap ? other.#snapped(given && pointOf(given, camera)) : given;
+        if (other.#place(own, other.snap ? BOTH : axes)) moved.push(other);
+      }
+    }
+    return moved;
+  }
+
+  /** What the user put down here goes when this does, also from linked canvases. */
+  #leave(): void {
+    const source = this.#cause?.source;
+    if (!source || source === 'api') return;
+    const shown = [this, ...this.#sharedWith.splice(0)].filter((crosshair) => crosshair.#place(undefined, BOTH));
+    for (const crosshair of shown) crosshair.#tell(source);
   }
 
   /** @returns Whether it moved. */
-  #place(position: Position | undefined, known: Axes, ownSource?: Source): boolean {
+  #place(position: Position | undefined, known: Axes, cause?: Cause): boolean {
     const hasMoved = !isSamePosition(position, this.#position);
     this.#position = position;
     this.#known = known;
-    this.#ownSource = ownSource;
+    this.#cause = cause;
     this.requestUpdate();
     return hasMoved;
   }
 
-  /** A finger has no hover. It puts the crosshair down, and takes it along. From the grip, it does so without panning. */
+  /** A finger has no hover. It puts the crosshair down, and takes it along. */
   #followFinger(event: PointerEvent): void {
     const canvas = canvasOf(this)!;
-    if (event.pointerType === 'touch' && event.isPrimary && this.#ownSource === 'touch' && !canvas.disabled)
-      this.#aim(this.#pointInView(canvas[CORE].sizing.pointOf(event)), 'touch');
-  }
-
-  /** The world point at a screen point, or at the nearest that no ruler covers. */
-  #pointInView({ x, y }: ScreenPoint): Point {
-    const canvas = canvasOf(this)!;
-    const { left, top, right, bottom } = paddedScreen({ ...canvas.size, inset: canvas[CORE].attachments.inset });
-    return canvas.toWorld({ x: clamp(x, left, right), y: clamp(y, top, bottom) });
+    if (event.pointerType === 'touch' && event.isPrimary && this.#cause?.source === 'touch' && !canvas.disabled)
+      this.#aim(canvas.toWorld(keptWithin(canvas[CORE].sizing.pointOf(event), areaOf(canvas))), 'touch');
   }
 
   readonly #onFocus = (event: FocusEvent): void => {
@@ -266,11 +278,25 @@ export class FarCrosshairElement extends Control {
   /** The step grows until `snap` gives another point, so that the keys go from sample to sample however far apart they are. */
   #stepTowards(dx: number, dy: number, least: number): void {
     const canvas = canvasOf(this)!;
-    const { size } = canvas[CORE].model;
-    const from = this.point ? canvas.toScreen(this.point) : centerOf(size);
+    const { camera, size } = canvas[CORE].model;
+    const from = this.#position ? keptWithin(toScreen(camera, this.#position), areaOf(canvas)) : centerOf(size);
     for (let step = least; step < 2 * (size.width + size.height); step *= 1.25) {
-      const position = this.#snapped(this.#pointInView({ x: from.x + dx * step, y: from.y + dy * step }));
-      if (position && !isSamePosition(position, this.#position)) return this.#move(position, 'keyboard');
+      const position = this.#snapped(canvas.toWorld({ x: from.x + dx * step, y: from.y + dy * step }));
+      if (!position || isSamePosition(position, this.#position)) continue;
+      if (this.#reveal(position, dx ? 'x' : 'y')) this.#move(position, 'keyboard');
+      return;
     }
+  }
+
+  /** Pans along one axis of the screen, if a position lies past an edge. @returns Whether it is then within the edges. */
+  #reveal(position: Position, along: Axis): boolean {
+    const canvas = canvasOf(this)!;
+    const { model, input } = canvas[CORE];
+    const shortfall = (): number => {
+      const at = toScreen(model.camera, position);
+      return keptWithin(at, areaOf(canvas))[along] - at[along];
+    };
+    if (shortfall()) input.batch(() => input.intents.step({ pan: { x: shortfall(), y: shortfall() }, along }));
+    return Math.abs(shortfall()) < 1;
   }
 }

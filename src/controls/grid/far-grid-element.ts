@@ -5,7 +5,7 @@ import { type AttributeReader, flag, keyword } from '../../element/attributes/re
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
 import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE } from '../control.js';
-import { readRulers } from '../rulers.js';
+import { GRID_PASS, readRulers } from '../rulers.js';
 import { logTicks } from '../ticks/logs.js';
 import { numberTicks } from '../ticks/numbers.js';
 import { TICK_SPACING, type TickMaker, toFixed, toNumber } from '../ticks/ticks.js';
@@ -83,7 +83,7 @@ export class FarGridElement extends Control {
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    const name = `far-grid-${++gridCount}`;
+    const name = `${GRID_PASS}${++gridCount}`;
     canvas.addPass({
       name,
       phase: 'beforeWorld',

@@ -9,7 +9,15 @@ import type { FarCanvasElement } from '../../element/index.js';
 import { refusal } from '../../errors/refusal.js';
 import { windowOf } from '../../input/listen.js';
 import { callback, canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
-import { addRuler, type Edge, EDGES, type Framing, isLevel, type RulerReading } from '../rulers.js';
+import {
+  type Edge,
+  EDGES,
+  type Framing,
+  GRID_PASS,
+  isLevel,
+  type RulerAttachment,
+  type RulerReading,
+} from '../rulers.js';
 import { dateFormat } from '../ticks/formats.js';
 import { LOG_SCALE } from '../ticks/logs.js';
 import { NUMBER_SCALE } from '../ticks/numbers.js';
@@ -20,6 +28,9 @@ import { layOutRuler, NO_LAYOUT, type RulerLayout } from './layout.js';
 import { paintRuler } from './paint.js';
 import { RULER_STYLES } from './styles.js';
 import { textSizes } from './text-sizes.js';
+
+/** A value that was snapped to, or set, is told this many times as finely as a pixel. */
+const SAMPLE_DETAIL = 1000;
 
 const timeZone: AttributeReader<string> = (value, name) => {
   const zone = String(value).trim();
@@ -93,16 +104,14 @@ export class FarRulerElement extends Control {
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     const core = canvas[CORE];
-    core.attachments.add(
-      {
-        element: this,
-        region: () => ({ along: isLevel(this.edge) ? 'x' : 'y' }),
-        inset: () => this.#inset,
-        paint: (ctx, frame) => this.#paint(ctx, frame),
-      },
-      signal,
-    );
-    addRuler(canvas, (framing) => this.#measured(framing), signal);
+    const attachment: RulerAttachment = {
+      element: this,
+      region: () => ({ along: isLevel(this.edge) ? 'x' : 'y' }),
+      inset: () => this.#measureInset(),
+      paint: (ctx, frame) => this.#paint(ctx, frame),
+      read: (framing) => this.#measured(framing),
+    };
+    core.attachments.add(attachment, signal);
     const resizes = new (windowOf(this).ResizeObserver)(() => core.onLayout());
     if (this.#strip) resizes.observe(this.#strip, { box: 'border-box' });
     signal.addEventListener('abort', () => {
@@ -154,16 +163,16 @@ export class FarRulerElement extends Control {
   }
 
   /** CSS pixels. It comes from the style, which has it also while the canvas is not displayed. */
-  get #thickness(): number {
+  #measureThickness(): number {
     if (!this.#strip || getComputedStyle(this).display === 'none') return 0;
     // A new edge is not rendered until a microtask later.
-    this.#strip.className = this.edge;
+    if (this.#strip.className !== this.edge) this.#strip.className = this.edge;
     const { width, height } = getComputedStyle(this.#strip);
     return parseFloat(isLevel(this.edge) ? height : width) || 0;
   }
 
-  get #inset(): Sides {
-    const along = (edge: Edge): number => (edge === this.edge ? this.#thickness : 0);
+  #measureInset(): Sides {
+    const along = (edge: Edge): number => (edge === this.edge ? this.#measureThickness() : 0);
     return [along('top'), along('right'), along('bottom'), along('left')];
   }
 
@@ -176,7 +185,7 @@ export class FarRulerElement extends Control {
   #tellOthers(canvas: FarCanvasElement): void {
     canvas[CORE].attachments.markStale();
     canvas.requestUpdate();
-    if (canvas.querySelector('far-grid')) canvas.requestDraw();
+    if (canvas.passes.some(({ name }) => name.startsWith(GRID_PASS))) canvas.requestDraw();
   }
 
   #measured(framing: Framing): Measured {
@@ -217,16 +226,19 @@ export class FarRulerElement extends Control {
     const sizes = textSizes(getComputedStyle(this), level);
     const layout = layOutRuler({ first, last, length, room, makeTicks: scale.ticks, describe, ...sizes });
 
-    const mark = (point: Point): { at: number; label: string } => {
+    const mark = (point: Point, isSample: boolean): { at: number; label: string } => {
       const [value, precision] = [valueOf(point), Math.abs(perPixel)];
-      const label = format ? formatted(scale.meaningOf(value), precision) : scale.word(value, precision, locale);
+      const finest = isSample ? precision / SAMPLE_DETAIL : precision;
+      const label = format
+        ? formatted(scale.meaningOf(value), precision)
+        : scale.word(value, { precision, finest }, locale);
       return { at: toNumber(value - first) / perPixel, label: withUnit(label) };
     };
     return { framing, layout, edge, axis, scale, least: layout.least, mark };
   }
 
   #paint(ctx: FarContext, frame: Framing): void {
-    const [thickness, { inset }] = [this.#thickness, canvasOf(this)![CORE].attachments];
+    const [thickness, { inset }] = [this.#measureThickness(), canvasOf(this)![CORE].attachments];
     if (thickness === 0) return;
     const look = { edge: this.edge, style: getComputedStyle(this.#strip!), thickness, inset };
     paintRuler(ctx, frame, this.#measure(frame).layout, look);

@@ -1,4 +1,5 @@
 // Ticks for an axis whose world coordinate is the base-10 logarithm of the value.
+import { clamp } from '../../geometry/scalar.js';
 import { NUMBER_SCALE, numberTicks, plainText } from './numbers.js';
 import {
   type Fixed,
@@ -7,6 +8,7 @@ import {
   roundStep,
   tenTo,
   type Tick,
+  TICK_SPACING,
   type TickMaker,
   type Ticks,
   type TickScale,
@@ -22,7 +24,9 @@ const CROWDING = 0.4;
 /** The round values of a decade, and its end. */
 const STOPS = [1, 2, 5, 10];
 /** Powers of ten that are written out. */
-const MAX_PLAIN_POWER = 6;
+const MAX_PLAIN_POWER = 5;
+/** Those of a value that survive its logarithm. */
+const MAX_DIGITS = 13;
 
 const ONE = tenTo(PLACES);
 
@@ -63,7 +67,7 @@ function valueTicks(from: Fixed, to: Fixed, least: number): Ticks {
       widestGap = Math.max(widestGap, Math.log10(1 + step / start));
       const first = Math.max(0, Math.floor((10 ** (low - decade) - start) / step));
       for (let count = first; count < Math.round((end - start) / step); count++) {
-        const mantissa = Number((start + count * step).toPrecision(14));
+        const mantissa = Number((start + count * step).toPrecision(MAX_DIGITS));
         const value = BigInt(decade) * ONE + toFixed(String(Math.log10(mantissa)));
         if (value > to) break;
         const rank = count > 0 ? 0 : start === 1 ? 2 : 1;
@@ -94,9 +98,13 @@ export const logTicks: TickMaker = (from, to, least) => {
 export const LOG_SCALE: TickScale = {
   ticks: logTicks,
   meaningOf: (value) => String(10 ** toNumber(value)),
-  word(value, precision, locale) {
+  word(value, detail, locale) {
     const exponent = toNumber(value);
-    if (precision < FINEST || Math.abs(exponent) > FARTHEST) return `10^${NUMBER_SCALE.word(value, precision, locale)}`;
-    return valueText((10 ** exponent).toPrecision(Math.max(1, 1 + Math.floor(-Math.log10(precision)))), locale);
+    if (detail.precision * TICK_SPACING < FINEST || Math.abs(exponent) > FARTHEST)
+      return `10^${NUMBER_SCALE.word(value, detail, locale)}`;
+    return valueText(
+      (10 ** exponent).toPrecision(clamp(1 + Math.floor(-Math.log10(detail.finest)), 1, MAX_DIGITS)),
+      locale,
+    );
   },
 };

@@ -1,6 +1,7 @@
 import { clamp } from '../../geometry/scalar.js';
 import { numberFormat } from './formats.js';
 import {
+  type Detail,
   type Fixed,
   fixedText,
   floorDivide,
@@ -33,10 +34,10 @@ function engineeringText(value: Fixed, locale: string | undefined): string {
   return plainText(`${value}e${-PLACES - exponent}`, locale) + (exponent ? `e${exponent}` : '');
 }
 
-/** Rounded to a power of ten, and with an exponent if that is shorter by far. */
-function roundedText(value: Fixed, power: number, locale: string | undefined): string {
-  const rounded = roundedTo(value, power);
-  const plain = plainText(fixedText(rounded), locale, clamp(-power, 0, PLACES));
+/** Rounded, and with an exponent if that is shorter by far. */
+function roundedText(value: Fixed, { precision, finest }: Detail, locale: string | undefined): string {
+  const rounded = roundedTo(value, Math.floor(Math.log10(finest)));
+  const plain = plainText(fixedText(rounded), locale, clamp(-Math.floor(Math.log10(precision)), 0, PLACES));
   const short = engineeringText(rounded, locale);
   return plain.length > short.length + MAX_PLAIN_DIGITS ? short : plain;
 }
@@ -70,5 +71,5 @@ export const numberTicks: TickMaker = (from, to, least) => {
 export const NUMBER_SCALE: TickScale = {
   ticks: numberTicks,
   meaningOf: fixedText,
-  word: (value, precision, locale) => roundedText(value, Math.floor(Math.log10(precision)), locale),
+  word: roundedText,
 };

@@ -32,13 +32,19 @@ export interface Ticks {
 /** The ticks that lie from `from` to `to` and are at least `least` world units apart. */
 export type TickMaker = (from: Fixed, to: Fixed, least: number) => Ticks;
 
+/** In world units: text always goes down to about `precision`, and on to `finest` where that adds more than zeros. */
+export interface Detail {
+  readonly precision: number;
+  readonly finest: number;
+}
+
 /** One way to read an axis. */
 export interface TickScale {
   readonly ticks: TickMaker;
   /** What a coordinate stands for, as decimal text. */
   meaningOf(value: Fixed): string;
-  /** Words any coordinate in full, to about `precision` world units. */
-  word(value: Fixed, precision: number, locale: string | undefined): string;
+  /** Words any coordinate in full. */
+  word(value: Fixed, detail: Detail, locale: string | undefined): string;
 }
 
 export const tenTo = (power: number): bigint => 10n ** BigInt(power);

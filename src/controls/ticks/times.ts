@@ -136,11 +136,12 @@ export function timeScale(unit: TimeUnit, timeZone: string): TickScale {
   return {
     ticks: timeTicks(unit, timeZone),
     meaningOf: fixedText,
-    word(value, precision, locale) {
+    word(value, detail, locale) {
       const time = roundedTo(value, -power) / tenTo(PLACES - power);
-      const finest = [DAY, MINUTE, SECOND, MILLISECOND, MICROSECOND].find((part) => part <= precision * 10 ** power);
-      if (isInCalendar(time)) return timeText(time, finest ?? 1, { timeZone, locale });
-      return `${NUMBER_SCALE.word(value, precision, locale)} ${unit}`;
+      if (!isInCalendar(time)) return `${NUMBER_SCALE.word(value, detail, locale)} ${unit}`;
+      const [precision, finest] = [detail.precision * 10 ** power, detail.finest * 10 ** power];
+      const isEnough = (part: number): boolean => part <= finest || (part <= precision && time % BigInt(part) === 0n);
+      return timeText(time, [DAY, MINUTE, SECOND, MILLISECOND, MICROSECOND].find(isEnough) ?? 1, { timeZone, locale });
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { rectOf, viewOf } from '../../camera/view.js';
+import { FINE_SCALES, rectOf, viewOf } from '../../camera/view.js';
 import { attributeOf, type OptionName, readOption } from '../options.js';
 import type { ViewKey } from '../view/write-back-filter.js';
 import type { ViewModel } from '../view/view-model.js';
@@ -7,8 +7,6 @@ import type { ViewProperties } from '../view/view-properties.js';
 import { readOrWarn } from './readers.js';
 
 const AFFECTS_VIEW = /^(m(in|ax)|bounds|extent|fit|follow|zoomAxis|yUp)/;
-/** Scales at which a rectangle's text loses nothing visible, for all practical ends. */
-const FINE = { scale: 1e6 };
 
 /** Reads what is written to the element's attributes and their properties, and reflects the view. */
 export class Attributes {
@@ -37,7 +35,7 @@ export class Attributes {
     // Templates assign a new array or object with the same contents at every render.
     if (!read || JSON.stringify(read.value) === JSON.stringify(options[name])) return;
     Reflect.set(options, name, read.value);
-    if (name === 'bounds' || name === 'extent') this.#shown[name] = options[name] && rectOf(options[name], FINE);
+    if (name === 'bounds' || name === 'extent') this.#shown[name] = options[name] && rectOf(options[name], FINE_SCALES);
     this.#onOption(name);
     if (AFFECTS_VIEW.test(name)) this.#view.refresh();
     this.#element.requestUpdate();

@@ -60,6 +60,10 @@ export class Exporter {
     const color = background === undefined ? undefined : colors.normalise(`${background}`);
     if (color === '') throw refusal('background', background, 'is not a colour');
     const output = this.createOutput(options);
+    if (controls && !this.#element.isConnected)
+      console.warn(
+        `<${this.#element.localName}> controls: the export has none, since they have no styles outside a document.`,
+      );
 
     // A call from a listener waits for that frame to end.
     if (painter.output) await nextTask();

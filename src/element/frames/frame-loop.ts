@@ -5,6 +5,9 @@ import { nextTask } from '../../scheduler/scheduler.js';
 /** Milliseconds after which a frame that someone awaits no longer waits for an animation frame. */
 const LONGEST_WAIT = 250;
 
+/** Whether any element's frame is running. Linked elements have theirs together. */
+let isInFrame = false;
+
 /** Calls `onFrame` in the next animation frame after each `wake`, while the host is connected. */
 export class FrameLoop implements ReactiveController {
   /** Whether someone awaits the frames. They then come also where the browser gives no animation frames, as in a hidden tab. */
@@ -12,7 +15,6 @@ export class FrameLoop implements ReactiveController {
   readonly #host: ReactiveElement;
   readonly #onFrame: (time: number) => void;
   #request: { view: Window; id: number; timer?: number } | undefined;
-  #isInFrame = false;
 
   constructor(host: ReactiveElement, onFrame: (time: number) => void) {
     this.#host = host;
@@ -31,7 +33,7 @@ export class FrameLoop implements ReactiveController {
     const runAnyway = (): unknown => request === this.#request && this.#run(performance.now());
     request.timer ??= setTimeout(runAnyway, LONGEST_WAIT);
     // A frame that asks for the next is left to the timer, or an endless animation would take all the time there is.
-    if (view.document.hidden && !this.#isInFrame) void nextTask().then(runAnyway);
+    if (view.document.hidden && !isInFrame) void nextTask().then(runAnyway);
   }
 
   cancel(): void {
@@ -50,8 +52,8 @@ export class FrameLoop implements ReactiveController {
 
   #run(time: number): void {
     this.cancel();
-    this.#isInFrame = true;
+    isInFrame = true;
     this.#onFrame(time);
-    this.#isInFrame = false;
+    isInFrame = false;
   }
 }

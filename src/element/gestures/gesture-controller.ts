@@ -56,7 +56,7 @@ export class GestureController implements Intents {
   }
 
   hold(): void {
-    this.#model.take(BOTH, true);
+    this.#model.takeOver(BOTH, true);
     this.#model.announce();
   }
 
@@ -110,7 +110,7 @@ export class GestureController implements Intents {
     const destination = applyChange(model.camera, { ...change, zoom }, model.options, model.size);
     const axes = changedAxes(model.camera, destination);
     // An animation ends, with its events, before the wheel's own begin.
-    model.take(axes, true);
+    model.takeOver(axes, true);
     this.#grab();
     this.#isScrolling = true;
     if (smooth && axes.length > 0) this.#spreadZoom({ ...change, zoom }, destination, axes);
@@ -224,7 +224,7 @@ export class GestureController implements Intents {
     this.#wanted = wanted;
     model.overwrittenAxes = [];
     model.unsettledAxes = BOTH;
-    if (source !== 'inertia') model.take(changedAxes(from, next), true, (motion) => motion === this.#notch);
+    if (source !== 'inertia') model.takeOver(changedAxes(from, next), true, (motion) => motion === this.#notch);
 
     const onGrid = options.snapLive ? snappedToGrid(next, options.snapGrid) : next;
     const { x, y } = panOf(change, options);

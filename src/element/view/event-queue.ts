@@ -14,12 +14,12 @@ const MAX_ROUNDS = 8;
 export class EventQueue {
   /** The view that listeners last heard of. */
   reported: Camera;
-  /** The view in the queued event whose listeners are running. */
+  /** The view in the event about the view whose listeners are running. */
   delivering: Camera | undefined;
   readonly #target: EventTarget;
   readonly #wake: () => void;
   readonly #open = new Map<Activity, Source>();
-  #queue: { event: CustomEvent; camera: Camera }[] = [];
+  #queue: { event: CustomEvent; camera: Camera | undefined }[] = [];
   #depth = 0;
   /** The source of the coming `viewchangeend`. */
   #lastSource: Source | undefined;
@@ -46,8 +46,12 @@ export class EventQueue {
     return this.#open.has(activity);
   }
 
+  /** @param extra The rest of the detail, for an event that is about a pointer and not about the view. */
   emit(type: keyof FarCanvasEventMap, source: Source, extra?: object): void {
-    this.#queue.push({ event: createEvent(type, this.reported, source, extra), camera: this.reported });
+    this.#queue.push({
+      event: createEvent(type, this.reported, source, extra),
+      camera: extra ? undefined : this.reported,
+    });
   }
 
   /** An event that listeners may cancel, for `dispatchNow`. */

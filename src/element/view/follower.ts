@@ -1,6 +1,6 @@
 import type { Camera } from '../../camera/camera.js';
 import { caughtUp, type End, endOf, showsEnd } from '../../camera/follow.js';
-import { hasArea } from '../../camera/screen.js';
+import { type Area, hasArea } from '../../camera/screen.js';
 import { Transition } from './motion.js';
 import type { ViewModel } from './view-model.js';
 
@@ -11,16 +11,17 @@ export class Follower {
   /** The end as it was when the view was last looked at. */
   #end: End | undefined;
   #isFollowing = false;
+  #lastArea: Area | undefined;
 
   constructor(model: ViewModel, onChange: (isFollowing: boolean) => void) {
     this.#model = model;
     this.#onChange = onChange;
   }
 
-  /** Call when the view has changed. While the element is hidden, it goes on following or not. */
+  /** Call when the view has changed. */
   update(): void {
-    const { camera, size } = this.#model;
-    if (!hasArea(size)) return;
+    const [{ camera }, size] = [this.#model, this.#area()];
+    if (!size) return;
     this.#end = this.#currentEnd;
     const isFollowing = !!this.#end && showsEnd(camera, this.#end, size);
     if (isFollowing !== this.#isFollowing) this.#onChange(isFollowing);
@@ -32,13 +33,19 @@ export class Follower {
    * @returns `camera`, moved as far as following takes it.
    */
   catchUp(camera: Camera): Camera {
-    const { size, motions } = this.#model;
+    const [{ motions }, size] = [this.#model, this.#area()];
     const [before, end] = [this.#end, this.#currentEnd];
-    if (!before || before.axis !== end?.axis || !hasArea(size)) return camera;
+    if (!before || before.axis !== end?.axis || !size) return camera;
     const motion = motions.find(({ axes }) => axes.includes(end.axis));
     if (!(motion instanceof Transition)) return this.#isFollowing ? caughtUp(camera, end, size) : camera;
     if (showsEnd(motion.destination, before, size)) motion.redirect(caughtUp(motion.destination, end, size));
     return camera;
+  }
+
+  /** A hidden element goes on following as if it had its last size. */
+  #area(): Area | undefined {
+    if (hasArea(this.#model.size)) this.#lastArea = this.#model.size;
+    return this.#lastArea;
   }
 
   get #currentEnd(): End | undefined {

@@ -1,6 +1,7 @@
 import type { ReactiveController } from 'lit';
-import { type Axes, axesOf, BOTH, changedAxes, intersection, overlaps } from '../../camera/axes.js';
+import { type Axes, axesOf, BOTH, changedAxes, intersection, overlaps, union } from '../../camera/axes.js';
 import type { Camera } from '../../camera/camera.js';
+import type { MoveRunner } from './move-runner.js';
 import type { ViewModel } from './view-model.js';
 import type { ViewProperties } from './view-properties.js';
 
@@ -9,6 +10,7 @@ export interface Linked<Member extends Linked<Member>> {
   readonly element: Element;
   readonly model: ViewModel;
   readonly properties: ViewProperties;
+  readonly moveRunner: MoveRunner;
   readonly link: Link<Member>;
 }
 
@@ -69,8 +71,11 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
   mute(work: () => void): void {
     const wasMuted = this.#isMuted;
     this.#isMuted = true;
-    work();
-    this.#isMuted = wasMuted;
+    try {
+      work();
+    } finally {
+      this.#isMuted = wasMuted;
+    }
   }
 
   /** Call when the camera has changed. */
@@ -81,16 +86,21 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
     const changed = !before.scaleY === !model.camera.scaleY ? changedAxes(before, model.camera) : BOTH;
     for (const peer of this.peers) {
       const axes = intersection(this.axesSharedWith(peer), changed);
-      peer.link.#receive(this.#member, axes, overlaps(model.movedAxes, axes));
+      peer.link.#receive(this.#member, axes, false);
     }
   }
 
   /** Interrupts what the others are doing along some axes. Only input interrupts input. */
   interrupt(axes: Axes, byInput: boolean): void {
+    const own = this.#member.model;
     for (const peer of this.peers) {
-      if (peer.model.motions.length === 0) continue;
-      peer.model.halt(intersection(axes, this.axesSharedWith(peer)), ({ isInput }) => isInput && !byInput);
-      peer.properties.announceSoon();
+      const [{ model }, shared] = [peer, intersection(axes, this.axesSharedWith(peer))];
+      peer.moveRunner.cancel(shared);
+      if (model.motions.length === 0) continue;
+      model.halt(shared, ({ isInput }) => isInput && !byInput);
+      // It may have been on its way to snap, which the new gesture's end now does, or to spring back.
+      if (byInput) own.unsettledAxes = union(own.unsettledAxes, intersection(shared, model.unsettledAxes));
+      peer.properties.refresh();
     }
   }
 
@@ -109,12 +119,15 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
     this.#group = undefined;
   }
 
-  /** @param endsFit Whether the view counts as moved, so that `fit` leaves it alone. */
-  #receive(sender: Member, axes: Axes, endsFit: boolean): void {
+  #receive(sender: Member, axes: Axes, isJoining: boolean): void {
     if (axes.length === 0) return;
+    const { movedAxes, options } = sender.model;
+    // A joiner's `fit` must not replace the others' view, unless they are still waiting for something to fit.
+    const awaitsFit = options.fit && !(options.bounds ?? options.extent);
+    const endsFit = overlaps(movedAxes, axes) || (isJoining && !awaitsFit);
     if (sender.model.isActive) this.#leader = sender;
     // What its own limits make of the view is not passed back.
-    this.mute(() => this.#member.properties.adopt(sender.model.camera, axes, endsFit));
+    this.mute(() => this.#member.properties.adopt(sender.model.camera, axes, { endsFit, isJoining }));
   }
 
   #stopBeingLed(): void {

@@ -13,7 +13,7 @@ export interface ViewHost {
   /** The camera has changed. */
   changed(before: Camera): void;
   /** Input, or else the app, has begun to move these axes. */
-  taken(axes: Axes, byInput: boolean): void;
+  tookOver(axes: Axes, byInput: boolean): void;
   /** Nothing moves the view any more. */
   rested(): void;
   /** Whether a linked element is moving, and this view with it. */
@@ -29,7 +29,12 @@ export interface ViewHost {
 /** Milliseconds. */
 const FRAME_TIME = 1000 / 60;
 
-/** The camera, and whatever is moving it. Each axis has its own writer, so a write of one leaves the other running. */
+/**
+ * The camera, and whatever is moving it. Each axis has its own writer, so a write of one leaves the other running.
+ *
+ * There are three ways to stop things, and each includes the one before. `halt` ends this element's motions. `takeOver` also
+ * ends those of linked elements, and moves that wait for a size. `intervene` also makes a gesture in progress start afresh.
+ */
 export class ViewModel {
   camera = HOME;
   size: Area = { width: 0, height: 0 };
@@ -52,8 +57,8 @@ export class ViewModel {
   readonly #motions = new Map<Motion, number>();
   #interventions = 0;
   #isProposing = false;
-  /** Whether input last put the view past its bounds on purpose. */
-  #isElastic = false;
+  /** Whether a drag has pulled the view past its bounds, and it has not yet sprung back. */
+  #isStretched = false;
 
   constructor(host: ViewHost) {
     this.#host = host;
@@ -76,6 +81,7 @@ export class ViewModel {
     return this.isHeld || this.#motions.size > 0;
   }
 
+  /** The same, or a linked element's. */
   get isMoving(): boolean {
     return this.isActive || this.#host.isLed();
   }
@@ -99,8 +105,8 @@ export class ViewModel {
   show(camera: Camera, source?: Source): void {
     const limited = this.constrain(camera);
     // An axis that a drag has stretched past the bounds stays so through a write of the other.
-    const isStretched = this.#isElastic && this.isActive && isSameLens(limited, camera);
-    this.#store(isStretched ? withAxes(camera, limited, changedAxes(this.camera, camera)) : limited, source);
+    this.#isStretched &&= this.isActive && isSameLens(limited, camera);
+    this.#store(this.#isStretched ? withAxes(camera, limited, changedAxes(this.camera, camera)) : limited, source);
   }
 
   /**
@@ -112,21 +118,21 @@ export class ViewModel {
     if (isSameCamera(camera, this.camera)) return;
     const { events, camera: before } = this;
     const interventions = this.#interventions;
+    this.home ??= before;
     this.markMoved(BOTH);
-    this.#isElastic = isElastic;
     events.flush();
-    // The user is panning, whether or not a listener takes over.
-    if (isPan) events.start('pan', source);
+    // The user is panning, also if a listener sets the view instead; but not if one has just ended the gesture.
+    if (isPan && this.isHeld) events.start('pan', source);
     this.#isProposing = true;
     const isAllowed = events.dispatchNow(events.createCancelable('beforeviewchange', camera, source));
     this.#isProposing = false;
-    if (isAllowed && interventions === this.#interventions && before === this.camera)
-      this.#store(camera, source, isPan);
-    else this.writeBacks.note(camera, 'proposed');
+    if (!isAllowed || interventions !== this.#interventions || before !== this.camera)
+      return this.writeBacks.note(camera, 'proposed');
+    this.#isStretched = isElastic && this.constrain(camera) !== camera;
+    this.#store(camera, source, isPan);
   }
 
   markMoved(axes: Axes): void {
-    this.home ??= this.camera;
     this.movedAxes = union(this.movedAxes, axes);
   }
 
@@ -159,13 +165,13 @@ export class ViewModel {
     this.unsettledAxes = difference(this.unsettledAxes, axes);
     this.writeBacks.forget(axes);
     if (axes.length === 2) this.events.forgetSource();
-    this.take(axes, byInput);
+    this.takeOver(axes, byInput);
   }
 
   /** Interrupts the motions along some axes, here and in linked elements. */
-  take(axes: Axes, byInput: boolean, isSpared?: (motion: Motion) => boolean): void {
+  takeOver(axes: Axes, byInput: boolean, isSpared?: (motion: Motion) => boolean): void {
     this.halt(axes, isSpared);
-    this.#host.taken(axes, byInput);
+    this.#host.tookOver(axes, byInput);
   }
 
   /** Interrupts the motions along some axes. One that also moves the other axis goes on along that, if it can. */
@@ -227,8 +233,10 @@ export class ViewModel {
       reportError(error);
       this.#finish(motion, false);
     }
-    if (this.#motions.size > 0) this.#host.wake();
-    else this.announce();
+    if (this.#motions.size > 0) return this.#host.wake();
+    // The bounds may have changed while it sprang back.
+    if (this.#isStretched && !this.isHeld) this.show(this.camera, 'api');
+    this.announce();
   }
 
   #finish(motion: Motion, hasArrived: boolean): void {

@@ -1,4 +1,4 @@
-import { type Axes, axesOf, changedAxes, overlaps, union, withAxes } from '../../camera/axes.js';
+import { type Axes, axesOf, changedAxes, difference, overlaps, union, withAxes } from '../../camera/axes.js';
 import { type Camera, HOME } from '../../camera/camera.js';
 import { fitted } from '../../camera/fit.js';
 import { resized } from '../../camera/resize.js';
@@ -7,6 +7,12 @@ import { readCamera, readScale, viewOf } from '../../camera/view.js';
 import type { Follower } from './follower.js';
 import type { ViewKey } from './write-back-filter.js';
 import type { ViewModel } from './view-model.js';
+
+/** Listeners of linked elements may answer each other this many times in a row. After that they wait for the next frame. */
+const MAX_ANSWERS = 8;
+
+/** How many announcements in a row, of any elements, have led to the one in progress. */
+let answers = 0;
 
 /**
  * The view as attributes, properties, the size and links set it. Writes take effect at once, and listeners
@@ -24,7 +30,8 @@ export class ViewProperties {
   #isQueued = false;
   /** The last size that had an area. */
   #size: Size | undefined;
-
+  /** The axes that a link has set for another size than that, so that the coming resize must leave them alone. */
+  #presizedAxes: Axes = [];
   /** Where the resizes began that nothing else has come between, and the view that they gave. So one can undo another. */
   #resizing: { camera: Camera; size: Size; result: Camera } | undefined;
 
@@ -39,8 +46,9 @@ export class ViewProperties {
 
   /** Call in each frame before it is painted, so that it shows what listeners make of the writes so far. */
   endFrame(): void {
-    this.#announce();
+    this.#announce(0);
     this.#wanted = undefined;
+    if (hasArea(this.#model.size)) this.#presizedAxes = [];
   }
 
   /** @throws If the value is bad; nothing changes. */
@@ -61,16 +69,17 @@ export class ViewProperties {
     model.events.batch(() => {
       const axes = model.admit(write);
       if (axes.length === 0) return;
-      if (this.#hasStarted) model.movedAxes = union(model.movedAxes, axes);
+      if (this.#hasStarted) model.markMoved(axes);
       this.#apply({ ...base, [key]: read[key] });
     });
   }
 
   /** Takes some axes of a linked element's view. A gesture in progress goes on from there. */
-  adopt(camera: Camera, axes: Axes, endsFit: boolean): void {
+  adopt(camera: Camera, axes: Axes, { endsFit, isJoining }: { endsFit: boolean; isJoining: boolean }): void {
     const model = this.#model;
     const wanted = withAxes(this.#base(), camera, axes);
-    if (endsFit) model.movedAxes = union(model.movedAxes, axes);
+    if (endsFit) model.markMoved(axes);
+    if (isJoining || !hasArea(model.size)) this.#presizedAxes = union(this.#presizedAxes, axes);
     model.markOverwritten(axes);
     this.#show(wanted, wanted, !this.#hasStarted);
   }
@@ -92,23 +101,29 @@ export class ViewProperties {
     const last = { camera: base, size: (home && this.#size) ?? size };
     const start = options.resizeMode === 'range' && this.#resizing?.result === model.camera ? this.#resizing : last;
     const camera = resized(start.camera, start.size, size, options);
+    const axes = difference(changedAxes(base, camera), this.#presizedAxes);
+    const from = this.#presizedAxes.length > 0 ? undefined : start;
     this.#size = size;
+    this.#presizedAxes = [];
     return () => {
-      this.#adjust(withAxes(this.#base(), camera, changedAxes(base, camera)), !home && movedAxes.length === 0);
-      this.#resizing = { ...start, result: model.camera };
+      this.#adjust(withAxes(this.#base(), camera, axes), !home && movedAxes.length === 0);
+      this.#resizing = from && { ...from, result: model.camera };
     };
   }
 
   /** Tells listeners of the changes so far, in a microtask. */
   announceSoon(): void {
-    if (!this.#isQueued) queueMicrotask(() => this.#announce());
+    const count = answers + 1;
+    if (!this.#isQueued && count <= MAX_ANSWERS) queueMicrotask(() => this.#announce(count));
     this.#isQueued = true;
   }
 
-  #announce(): void {
+  #announce(count: number): void {
     if (!this.#isQueued) return;
     this.#isQueued = false;
+    answers = count;
     this.#model.events.batch(() => this.#model.announce());
+    answers = 0;
   }
 
   #base(): Camera {
@@ -122,7 +137,7 @@ export class ViewProperties {
     const [before, followed] = [model.camera, this.#follower.catchUp(wanted)];
     this.#apply(followed, isInitial);
     model.markOverwritten(changedAxes(before, model.camera));
-    if (followed !== wanted) model.writeBacks.note(model.camera, 'shown');
+    if (followed !== wanted) model.writeBacks.note(model.camera, 'shown', true);
     this.#follower.update();
   }
 

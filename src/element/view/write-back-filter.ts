@@ -1,4 +1,4 @@
-import { type Axes, type Axis, BOTH, difference } from '../../camera/axes.js';
+import { type Axes, type Axis, BOTH, difference, overlaps } from '../../camera/axes.js';
 import { type Camera, zoomOf } from '../../camera/camera.js';
 import { subtract } from '../../geometry/exact.js';
 
@@ -31,9 +31,13 @@ interface Entry {
   readonly camera: Camera;
   readonly echo: Echo;
   readonly time: number;
+  /** Whether `follow` showed it. That moves a view which is at rest. */
+  readonly isFollowed: boolean;
   /** Those that have not been written since. */
   axes: Axes;
 }
+
+type Candidate = Pick<Entry, 'camera' | 'echo' | 'axes'>;
 
 /** The members of a write that bear on an axis. */
 function keysAlong({ given, camera }: Write, axis: Axis): ViewKey[] {
@@ -57,16 +61,18 @@ function isWriteOf(write: Write, other: Camera, axis: Axis): boolean {
 
 /** Remembers the views that a moving element has lately reported, to recognise them when a two-way binding writes them back. */
 export class WriteBackFilter {
+  /** Whether the element has ever had a `viewchange` listener, as a binding needs. */
+  isListenedTo = false;
   #entries: Entry[] = [];
   /** Whether anything was written back during this movement, so that more may follow once it is over. */
   #isBound = false;
 
-  note(camera: Camera, echo: Echo): void {
+  note(camera: Camera, echo: Echo, isFollowed = false): void {
     const time = performance.now();
     this.#entries = this.#entries.filter(
       (entry, index, all) => index >= all.length - ALWAYS_KEPT || time - entry.time < MEMORY,
     );
-    this.#entries.push({ camera, echo, time, axes: BOTH });
+    this.#entries.push({ camera, echo, time, isFollowed, axes: BOTH });
   }
 
   forget(axes: Axes): void {
@@ -77,26 +83,26 @@ export class WriteBackFilter {
 
   /** What kind of echo a write is along each axis, if any. */
   recognise(write: Write, view: ViewState): Partial<Record<Axis, Echo>> {
-    const last = this.#entries.at(-1);
-    if (!last || !(view.isMoving || performance.now() - last.time < MEMORY)) return {};
-    const named = axesNamedBy(write);
-    // `follow` moves a view that is at rest. Only a write of that very view then shows that there is a binding.
-    this.#isBound ||= named.every((axis) => isWriteOf(write, view.camera, axis));
-    if (!view.isMoving && !this.#isBound) return {};
-
     const entries = this.#candidates(view);
-    const echoAlong = (axes: Axes): Echo | undefined =>
-      entries.findLast((entry) =>
-        axes.every((axis) => entry.axes.includes(axis) && isWriteOf(write, entry.camera, axis)),
+    const named = axesNamedBy(write);
+    const find = (axes: Axes, among: Candidate[]): Echo | undefined =>
+      among.findLast(
+        (entry) => overlaps(entry.axes, axes) && axes.every((axis) => isWriteOf(write, entry.camera, axis)),
       )?.echo;
-    const whole = echoAlong(named);
+    const whole = find(named, entries);
     this.#isBound ||= !!whole;
-    return Object.fromEntries(named.map((axis) => [axis, whole ?? echoAlong([axis])]));
+    // Half of a new view may match a recent one by chance. It counts only if there is a binding, or it changes nothing.
+    const halves = this.#isBound ? entries : entries.filter(({ camera }) => camera === view.camera);
+    return Object.fromEntries(named.map((axis) => [axis, whole ?? find([axis], halves)]));
   }
 
-  /** A listener writes back the view that it is being told of, or the present one. An older value is its own choice. */
-  #candidates({ camera, events: { delivering } }: ViewState): Omit<Entry, 'time'>[] {
+  /** The views that may be written back now. */
+  #candidates({ camera, isMoving, events: { delivering } }: ViewState): Candidate[] {
+    const isRecent = (entry: Entry | undefined): boolean => !!entry && performance.now() - entry.time < MEMORY;
+    if (this.#entries.length === 0 || !(isMoving || (this.#isBound && isRecent(this.#entries.at(-1)))))
+      return this.#entries.filter((entry) => entry.isFollowed && this.isListenedTo && !delivering && isRecent(entry));
     if (!delivering) return this.#entries;
+    // A listener writes back the view that it is being told of, or the present one. An older value is its own choice.
     const told = [delivering, camera].map((view) => ({ camera: view, echo: 'shown' as const, axes: BOTH }));
     return [...this.#entries.filter(({ echo }) => echo === 'proposed'), ...told];
   }

@@ -1,5 +1,5 @@
 import type { Box } from '../box.js';
-import type { Exact } from '../exact.js';
+import { type Exact, exact } from '../exact.js';
 import { IDENTITY } from '../mapping.js';
 import { hypot } from '../scalar.js';
 import { type PathData, POINT_COUNTS } from './path-data.js';
@@ -61,7 +61,15 @@ class NearestPointSink implements PathSink {
   closePath(): void {}
 }
 
-export function nearestPoint(path: PathData, index: PathIndex, target: Target): PathPoint | undefined {
+/** Along one axis, a value past an end has the same nearest point as that end. From far off, all distances would round alike. */
+function broughtNear({ x, y }: Target, { left, top, right, bottom }: Box): Target {
+  const within = (value: Exact, low: number, high: number): Exact =>
+    value.hi < low ? exact(low) : value.hi > high ? exact(high) : value;
+  return x && y ? { x, y } : { x: x && within(x, left, right), y: y && within(y, top, bottom) };
+}
+
+export function nearestPoint(path: PathData, index: PathIndex, given: Target): PathPoint | undefined {
+  const target = broughtNear(given, path.bounds);
   const sink = new NearestPointSink(target);
   index.search(path, {
     best: () => sink.distance,
