@@ -13,6 +13,8 @@ export interface Attachment {
   inset?(): Sides;
   /** Draws it into an export, in CSS pixels. */
   paint?(context: FarContext, frame: DrawDetail): void;
+  /** Whether it is painted over the others. */
+  isOnTop?(): boolean;
 }
 
 export class Attachments {
@@ -36,6 +38,12 @@ export class Attachments {
   add(attachment: Attachment, signal: AbortSignal): void {
     this.#all.add(attachment);
     signal.addEventListener('abort', () => this.#all.delete(attachment));
+  }
+
+  /** What draws the controls into an export, in order. */
+  get overlays(): NonNullable<Attachment['paint']>[] {
+    const rank = (attachment: Attachment): number => (attachment.isOnTop?.() ? 1 : 0);
+    return this.all.sort((a, b) => rank(a) - rank(b)).flatMap(({ paint }) => paint ?? []);
   }
 
   markStale(): void {

@@ -45,6 +45,7 @@ export const CROSSHAIR_STYLES = [
       border-radius: 3px;
       color: var(--background);
       background: var(--color);
+      unicode-bidi: plaintext;
       white-space: nowrap;
     }
     /* Centred on its place, which is --at, but never past an end of the ruler, which is --rest beyond. */

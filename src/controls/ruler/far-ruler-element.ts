@@ -109,6 +109,7 @@ export class FarRulerElement extends Control {
       region: () => ({ along: isLevel(this.edge) ? 'x' : 'y' }),
       inset: () => this.#measureInset(),
       paint: (ctx, frame) => this.#paint(ctx, frame),
+      isOnTop: () => isLevel(this.edge),
       read: (framing) => this.#measured(framing),
     };
     core.attachments.add(attachment, signal);
@@ -142,6 +143,7 @@ export class FarRulerElement extends Control {
       <div
         part="ruler"
         class=${edge}
+        .style=${`--length: ${this.#rendered?.framing.width ?? 0}px`}
         role="group"
         tabindex="0"
         aria-label=${this.label || (this.#rendered?.axis ?? nothing)}

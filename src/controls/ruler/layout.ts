@@ -8,7 +8,7 @@ const WANTED_LABELS = 3;
 /** Fewer labels than this do not tell the scale. */
 const NEEDED_LABELS = 2;
 /** No finer step is tried once ticks would be this close. */
-const MIN_TICK_SPACING = 6;
+const MIN_TICK_SPACING = 12;
 /** Each try allows ticks this much closer. Neighbouring steps differ by more, so none is missed. */
 const REFINEMENT = 0.67;
 /** The share of the room that the heading may take. A longer one lies beside the ruler. */

@@ -6,6 +6,9 @@ import { fontOf } from '../styles.js';
 import type { RulerLayout } from './layout.js';
 import { HEADING_PADDING, HEADING_WEIGHT, LABEL_INDENT, TICK_LENGTH } from './styles.js';
 
+/** Hebrew and Arabic letters, as in the names of months. */
+const RIGHT_TO_LEFT = /[\u05d0-\u05ea\u0620-\u064a]/;
+
 export interface RulerLook {
   readonly edge: Edge;
   /** The strip's computed style. */
@@ -34,6 +37,7 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
     ctx.fillStyle = style.backgroundColor;
     ctx.fillRect(x - padding, y - lineHeight / 2, ctx.measureText(text).width + 2 * padding, lineHeight);
     ctx.fillStyle = style.color;
+    ctx.direction = RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr';
     ctx.fillText(text, x, y);
   };
 
@@ -43,7 +47,7 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
   fill(style.getPropertyValue(`border-${EDGES[(EDGES.indexOf(edge) + 2) % 4]}-color`), from, to - from, 1);
   for (const { at } of layout.marks) if (at >= from && at <= to) fill(style.color, at - 0.5, 1, 1 + TICK_LENGTH);
 
-  Object.assign(ctx, { font: fontOf(style), textBaseline: 'middle', textAlign: 'left', direction: 'ltr' });
+  Object.assign(ctx, { font: fontOf(style), textBaseline: 'middle', textAlign: 'left' });
   const row = inner + outward * (2 + TICK_LENGTH + lineHeight / 2);
   const indented = (size: number): number =>
     edge === 'left' ? Math.max(0, inner - 1 - LABEL_INDENT - size) : Math.min(width - size, inner + 1 + LABEL_INDENT);
@@ -58,7 +62,7 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
   ctx.font = fontOf(style, HEADING_WEIGHT);
   const size = ctx.measureText(heading).width + 2 * HEADING_PADDING;
   const [start, end] = isHeadingBeside ? [left, width - inset[1]] : [0, width];
-  const x = (level ? isHeadingAtEnd : edge === 'right') ? end - size : start;
+  const x = (level ? isHeadingAtEnd : edge === 'right') ? end - size : Math.min(start, end - size);
   const column = isHeadingAtEnd ? to - lineHeight / 2 - 3 : from + lineHeight / 2 + 3;
   const y = !level ? column : isHeadingBeside ? inner - (outward * lineHeight) / 2 : row;
   write(heading, x + HEADING_PADDING, y, HEADING_PADDING);

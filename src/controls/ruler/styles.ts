@@ -26,6 +26,7 @@ export const RULER_STYLES = [
     [part='ruler'] > * {
       position: absolute;
       white-space: nowrap;
+      unicode-bidi: plaintext;
     }
     [part='tick'] {
       border: 0 solid;
@@ -118,6 +119,8 @@ export const RULER_STYLES = [
     }
     :is(.top, .bottom) > .beside {
       left: var(--left);
+      /* One that is too long for that place starts earlier, rather than lose its end. */
+      translate: min(0px, var(--length) - var(--left) - 100%);
     }
     :is(.top, .bottom) > .end {
       left: auto;
@@ -125,6 +128,7 @@ export const RULER_STYLES = [
     }
     :is(.top, .bottom) > .end.beside {
       right: var(--right);
+      translate: none;
     }
     :is(.left, .right) > [part='shared'].end {
       top: auto;

@@ -71,7 +71,7 @@ export class Exporter {
     // Edits bring an export no frame, and its time stands still, so it ends however the drawing changes.
     const target = new RenderTarget('export', { changed: () => true, redraw: () => resume() });
     const time = performance.now();
-    const overlays = controls ? this.#attachments.all.flatMap(({ paint }) => paint ?? []) : [];
+    const overlays = controls ? this.#attachments.overlays : [];
     for (;;) {
       painter.paint(target, { output, time }, { hasScreenPasses: screen, overlays });
       if (target.isFinished) break;

@@ -3,6 +3,12 @@ import type { ScreenPoint } from '../../camera/camera.js';
 import { centerOf, type Size } from '../../camera/screen.js';
 import { windowOf } from '../../input/listen.js';
 
+/** In pixels. Firefox leaves the percentages in the shorthand. */
+function paddingOf(node: Element): string {
+  const { paddingTop, paddingRight, paddingBottom, paddingLeft } = windowOf(node).getComputedStyle(node);
+  return `${paddingTop} ${paddingRight} ${paddingBottom} ${paddingLeft}`;
+}
+
 /** Watches the size of the drawing area and the pixel ratio. */
 export class Sizing implements ReactiveController {
   size: Size = { width: 0, height: 0 };
@@ -84,7 +90,7 @@ export class Sizing implements ReactiveController {
   /** The frame round the area inherits the host's padding. But its percentages would be of the host, and not of the host's parent. */
   #matchPadding(): void {
     const frame = this.#shell.area.parentElement!;
-    const [wanted, own] = [this.#host, frame].map((node) => windowOf(node).getComputedStyle(node).padding);
-    if (wanted !== own) frame.style.padding = wanted;
+    const [wanted, own] = [this.#host, frame].map(paddingOf);
+    if (wanted !== own && own.includes('px')) frame.style.padding = wanted;
   }
 }
