@@ -139,7 +139,7 @@ export async function longPath() {
   const page = await openPage(PAGE);
   const { first, median: usual } = await call(page, 'timeLongPath', 1e7, 2);
   row('ms a frame: 10 million points in view, 2 px pen', against(usual, FRAME));
-  row('ms for its first frame, which indexes it', figure(first));
+  row('ms for its first frame', figure(first));
   for (const scale of [1e-3, 1, 1e3]) {
     const [plain, pinned] = [
       await call(page, 'timeMarkers', false, scale),

@@ -8,6 +8,9 @@ const BANDS = 6;
 /** Two points along a slope that have its mean height and its spread (Gauss-Legendre nodes). */
 const SLOPE_SAMPLES = [0.211, 0.789];
 
+/** A column whose line ends at least this share of its range away from where it began is a slope. */
+const SLOPE_SHARE = 0.5;
+
 /**
  * Reduces the points of a signal that fall in one column, a tolerance wide. `along` is the axis that
  * the signal creeps along, and `across` the other.
@@ -71,12 +74,12 @@ export class M4Decimator extends ColumnDecimator {
   #isLowLast = false;
   /** The absorbed runs that lie in one column: where they start, and how far across they go. */
   #runColumn = NaN;
-  #runStart = 0;
+  #runStartAlong = 0;
+  #runStartAcross = 0;
   #runLow = 0;
   #runHigh = 0;
   /** The last point of a run is only noted. It is sent if no run follows. */
   #awaitsRunEnd = false;
-  #lastSentAcross = 0;
 
   oversize(box: Box): number {
     return (this.isVertical ? box.height : box.width) / this.tolerance;
@@ -88,12 +91,11 @@ export class M4Decimator extends ColumnDecimator {
     const { isVertical } = this;
     const column = Math.floor((isVertical ? box.centerY : box.centerX) / this.tolerance);
     if (column !== this.#runColumn) {
-      if (Number.isNaN(this.#runColumn)) {
-        super.flush();
-        this.#lastSentAcross = this.lastAcross;
-      } else this.#sendRuns();
+      if (Number.isNaN(this.#runColumn)) super.flush();
+      else this.#sendRuns();
       this.#runColumn = column;
-      this.#runStart = this.lastAlong;
+      this.#runStartAlong = this.lastAlong;
+      this.#runStartAcross = this.lastAcross;
       this.#runLow = Infinity;
       this.#runHigh = -Infinity;
     }
@@ -116,12 +118,13 @@ export class M4Decimator extends ColumnDecimator {
     this.#runColumn = NaN;
   }
 
-  /** The nearer extreme comes first, so that a slope is not drawn back and forth. */
+  /** A slope is drawn once, in its own direction. Noise goes up and down in every column, or its fringe would be too faint. */
   #sendRuns(): void {
-    const isLowFirst = 2 * this.#lastSentAcross < this.#runLow + this.#runHigh;
-    this.#lastSentAcross = isLowFirst ? this.#runHigh : this.#runLow;
-    this.send(this.#runStart, isLowFirst ? this.#runLow : this.#runHigh);
-    this.send(this.lastAlong, this.#lastSentAcross);
+    const rise = this.lastAcross - this.#runStartAcross;
+    const isSlope = Math.abs(rise) > SLOPE_SHARE * (this.#runHigh - this.#runLow);
+    const isLowFirst = !isSlope || rise > 0;
+    this.send(this.#runStartAlong, isLowFirst ? this.#runLow : this.#runHigh);
+    this.send(this.lastAlong, isLowFirst ? this.#runHigh : this.#runLow);
   }
 
   protected note(along: number, across: number): void {

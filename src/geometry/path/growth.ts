@@ -48,7 +48,7 @@ export class Table {
   reserve(rows: number): void {
     const needed = rows * this.width;
     if (needed <= this.numbers.length) return;
-    const numbers = new Float64Array(Math.max(needed, capacityFor(this.numbers.length)));
+    const numbers = new Float64Array(Math.max(needed, 2 * this.numbers.length));
     numbers.set(this.numbers);
     this.numbers = numbers;
   }
