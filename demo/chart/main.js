@@ -25,7 +25,7 @@ function addChart({ name, unit, color, log = false, at }) {
 
   el.addEventListener('draw', ({ detail: { context: ctx } }) => {
     ctx.translate(start.x, 0);
-    Object.assign(ctx, { strokeUnits: 'screen', strokeStyle: color, lineWidth: 1.5, lineJoin: 'bevel' }).stroke(line);
+    Object.assign(ctx, { strokeUnits: 'screen', strokeStyle: color, lineJoin: 'bevel' }).stroke(line);
   });
 
   function fitValues() {

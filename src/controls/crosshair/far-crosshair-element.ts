@@ -113,7 +113,7 @@ export class FarCrosshairElement extends Control {
   set point(point: PointInit | null | undefined) {
     const read = readOrWarn(this, () => (point === null || point === undefined ? undefined : readPosition(point)));
     // A binding that writes back what it was told changes nothing.
-    if (read && !(point && this.#isAt(point))) this.#move(read.value, 'api');
+    if (read && (point ? !this.#isAt(point) : this.#position)) this.#move(read.value, 'api');
   }
 
   /** @internal */

@@ -100,13 +100,15 @@ function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boole
   if (!isHeadingBeside) [from, to] = isHeadingAtEnd ? [from, to - headingSize] : [from + headingSize, to];
 
   const wanted = all.filter(({ tick, label }) => label && (tick.rank || tick.index % BigInt(stride) === 0n));
-  const shown = readable(fitting(wanted, from, to));
-  const headed = shown.length > 0 ? shown.map(({ tick }) => tick) : ticks;
+  const besideHeading = readable(fitting(wanted, from, to));
+  const headed = besideHeading.length > 0 ? besideHeading.map(({ tick }) => tick) : ticks;
+  const heading = spec.describe(made, headed.length > 1 ? [headed[0], headed.at(-1)!] : headed).shared;
+  const shown = heading ? besideHeading : readable(fitting(wanted, ...spec.room));
   return {
     marks: all
       .map((mark) => ({ at: mark.at, label: shown.includes(mark) ? mark.label : '' }))
       .sort((a, b) => a.at - b.at),
-    heading: spec.describe(made, headed.length > 1 ? [headed[0], headed.at(-1)!] : headed).shared,
+    heading,
     isHeadingAtEnd,
     isHeadingBeside,
     labelCount: shown.length,
