@@ -89,13 +89,14 @@ export class Drag implements Track {
   }
 
   end(release?: PointerEvent): Release | undefined {
-    if (!release || !this.isActive || this.#mode === 'rotate') return undefined;
+    // A ruler is for exact moves, so it neither glides nor swipes.
+    if (!release || !this.isActive || this.#mode === 'rotate' || this.#along) return undefined;
     const time = release.timeStamp;
     const { x, y } = this.#velocity.at(time);
     const { options } = this.#host;
-    const velocity = panOf({ pan: { x: x * options.panSpeed, y: y * options.panSpeed }, along: this.#along }, options);
+    const velocity = panOf({ pan: { x: x * options.panSpeed, y: y * options.panSpeed } }, options);
     const isQuick = !this.#followsPinch && (time - this.#startTime < FLICK_TIME || hypot(x, y) > FLICK_SPEED);
     const flick = { x: this.#last.x - this.#start.x, y: this.#last.y - this.#start.y };
-    return { velocity, flick: isQuick && !this.#along ? flick : undefined };
+    return { velocity, flick: isQuick ? flick : undefined };
   }
 }

@@ -97,6 +97,13 @@ describe('a ruler', () => {
     expect(events.types()).to.eql([]);
   });
 
+  it('does not glide', async () => {
+    const { el } = await withControl('far-ruler');
+    await mouse.fling([100, 290], [300, 290]);
+    await el.whenSettled();
+    expect(el.x).to.equal(-200);
+  });
+
   it('has its drag undone by Escape', async () => {
     const { el } = await withControl('far-ruler');
     await mouse.down(100, 290);
