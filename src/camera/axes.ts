@@ -47,3 +47,8 @@ export function withAxes(base: Camera, source: Camera, axes: Axes): Camera {
   const isLinked = base.scaleY === undefined && source.scaleY === undefined && base.scale === source.scale;
   return { ...base, x: across.x, scale: across.scale, y: down.y, scaleY: isLinked ? undefined : scaleYOf(down) };
 }
+
+/** Like `withAxes`, but all of `source` where one axis alone would unlink the scales, or miss a turn. */
+export function withAxesOrAll(base: Camera, source: Camera, axes: Axes): Camera {
+  return axes.length > 0 && !isSeparable(base, source) ? source : withAxes(base, source, axes);
+}

@@ -41,6 +41,12 @@ describe('link', () => {
     expect(a.view).to.include({ y: 4, scale: 5 });
   });
 
+  it('does not distort one that its limits keep at another scale', async () => {
+    const [a, b] = await mountAll({ scale: 4 }, { 'max-scale': 2 });
+    a.panBy(0, -8);
+    expect([b.y, b.scale, b.view.scaleY]).to.eql([2, 2, undefined]);
+  });
+
   it('ends with removal or another name, and joins again', async () => {
     const [a, b, c] = await mountAll({}, {}, {});
     b.remove();

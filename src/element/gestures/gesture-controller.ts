@@ -1,4 +1,13 @@
-import { type Axes, BOTH, changedAxes, difference, intersection, isSeparable, withAxes } from '../../camera/axes.js';
+import {
+  type Axes,
+  BOTH,
+  changedAxes,
+  difference,
+  intersection,
+  isSeparable,
+  withAxes,
+  withAxesOrAll,
+} from '../../camera/axes.js';
 import {
   type Camera,
   isSameCamera,
@@ -215,7 +224,7 @@ export class GestureController implements Intents {
     const { options, size } = model;
     const isElastic = this.isDragging && options.boundsMode === 'bounce';
     const afresh = isElastic ? unstretched(model.camera, options, size) : model.camera;
-    const from = this.#wanted ? withAxes(this.#wanted, afresh, model.overwrittenAxes) : afresh;
+    const from = this.#wanted ? withAxesOrAll(this.#wanted, afresh, model.overwrittenAxes) : afresh;
     const next = withAxes(from, applyChange(from, change, options, size), axes);
     const turns = !isSameLens(next, from);
     if (turns) this.#anchor = anchorOf(change, options, size);
@@ -251,7 +260,8 @@ export class GestureController implements Intents {
     model.isHeld = false;
     if (this.#freeAxes.length === 0) return;
     this.#endZoomAndTurn();
-    if (x || y) this.#glide(x, y);
+    const axes = intersection(this.#freeAxes, changedAxes(model.camera, panned(model.camera, x, y)));
+    if (axes.length > 0) this.#glide(x, y, axes);
     else this.#settle(source);
   }
 
@@ -260,10 +270,9 @@ export class GestureController implements Intents {
     return this.#model.motions.reduce((free, { axes }) => difference(free, axes), BOTH);
   }
 
-  #glide(x: number, y: number): void {
+  #glide(x: number, y: number, axes: Axes): void {
     const model = this.#model;
     const { duration, travel } = glide(hypot(x, y), model.options.friction);
-    const axes = intersection(this.#freeAxes, changedAxes(model.camera, panned(model.camera, x, y)));
     // By whole device pixels, so that a world that lay on them still does, and thin lines stay sharp.
     const total = travel(duration);
     [x, y] = [x, y].map((speed) => Math.round(speed * total * model.pixelRatio) / model.pixelRatio / total || 0);
@@ -291,7 +300,7 @@ export class GestureController implements Intents {
     const stepsFrom = source === 'wheel' || source === 'keyboard' ? this.#origin : undefined;
     const axes = intersection(this.#freeAxes, model.unsettledAxes);
     const settled = model.constrain(snapped(camera, anchor, options, size, stepsFrom));
-    const target = axes.length > 0 && !isSeparable(camera, settled) ? settled : withAxes(camera, settled, axes);
+    const target = withAxesOrAll(camera, settled, axes);
     if (changedAxes(camera, target).length === 0) model.announce();
     else this.#travel(source, target, anchor);
   }

@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import { type Axes, axesOf, BOTH, changedAxes, intersection, overlaps, union } from '../../camera/axes.js';
+import { type Axes, axesOf, BOTH, changedAxes, intersection, isSeparable, overlaps, union } from '../../camera/axes.js';
 import type { Camera } from '../../camera/camera.js';
 import type { MoveRunner } from './move-runner.js';
 import type { ViewModel } from './view-model.js';
@@ -85,7 +85,10 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
     // Linking or unlinking the two scales is a change of both.
     const changed = !before.scaleY === !model.camera.scaleY ? changedAxes(before, model.camera) : BOTH;
     for (const peer of this.peers) {
-      const axes = intersection(this.axesSharedWith(peer), changed);
+      const shared = this.axesSharedWith(peer);
+      // One whose limits have kept it at another scale would be distorted by taking a single axis.
+      const takesAll = shared.length === 2 && !isSeparable(peer.model.camera, model.camera);
+      const axes = takesAll ? BOTH : intersection(shared, changed);
       peer.link.#receive(this.#member, axes, false);
     }
   }
