@@ -142,6 +142,20 @@ describe('a dense path', () => {
     }
   }
 
+  it('leaves a gap empty, wherever in the index it falls', () => {
+    for (let before = 20_480 - 3; before <= 20_480 + 1; before++) {
+      const [ctx, path] = [farContext({}), new FarPath2D()];
+      for (let at = 0; at < before; at++) path.lineTo(10 + at / 700, 50 + (at % 20));
+      path.moveTo(80, 50);
+      for (let at = 0; at < 20_000; at++) path.lineTo(80 + at / 700, 50 + (at % 20));
+      ctx.stroke(path);
+      expect([alphaAt(ctx, 20, 60) > 0, ctx.getImageData(45, 40, 30, 40).data.some(Boolean)], String(before)).to.eql([
+        true,
+        false,
+      ]);
+    }
+  });
+
   const series = (length, point) => Array.from({ length }, (_, index) => point(index));
   const zigzag = series(700, (index) => [25 + index / 10, index % 2 ? 56 : 64]);
   const stems = series(700, (index) => [30, 90].map((y) => [25 + index / 10, y]));

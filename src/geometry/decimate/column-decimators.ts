@@ -94,7 +94,8 @@ export class M4Decimator extends ColumnDecimator {
       if (Number.isNaN(this.#runColumn)) super.flush();
       else this.#sendRuns();
       this.#runColumn = column;
-      this.#runStartAlong = this.lastAlong;
+      // The last point is where the run starts, unless a subpath has begun since.
+      this.#runStartAlong = clamp(this.lastAlong, isVertical ? box.top : box.left, isVertical ? box.bottom : box.right);
       this.#runStartAcross = this.lastAcross;
       this.#runLow = Infinity;
       this.#runHigh = -Infinity;
