@@ -8,6 +8,7 @@ const view = ref({ x: 1e12, y: 1e12, scale: 1 });
 const zooms = ref(0);
 const isShown = ref(true);
 const follow = ref('x');
+const marked = ref<string>();
 
 function draw({ detail }: FarCanvasEventMap['draw']) {
   detail.context.fillRect(1e12 + 20, 1e12 + 20, 50, 30);
@@ -39,8 +40,8 @@ function draw({ detail }: FarCanvasEventMap['draw']) {
     link-axis="x"
     :follow="follow"
     resize-mode="range"
-    :view-inset="[1, 2]"
+    :viewInset="[1, 2]"
   >
-    <far-crosshair axis="x" :snap="({ x }) => ({ x, y: 0 })" @change="$event.detail.point?.exactX" />
+    <far-crosshair axis="x" :snap="({ x }) => ({ x, y: 0 })" @change="marked = $event.detail.point?.exactX" />
   </far-canvas>
 </template>
