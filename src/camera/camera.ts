@@ -68,8 +68,12 @@ export function isSameLens(a: Lens, b: Lens): boolean {
   return a.scale === b.scale && a.scaleY === b.scaleY && a.rotation === b.rotation && !a.yUp === !b.yUp;
 }
 
+export function isSamePosition(a: Position | undefined, b: Position | undefined): boolean {
+  return a && b ? equal(a.x, b.x) && equal(a.y, b.y) : a === b;
+}
+
 export function isSameCamera(a: Camera, b: Camera): boolean {
-  return equal(a.x, b.x) && equal(a.y, b.y) && isSameLens(a, b);
+  return isSamePosition(a, b) && isSameLens(a, b);
 }
 
 /** The scale by which a zoom along `axis` is measured. */

@@ -39,7 +39,7 @@ export function addSides(a: Sides, b: Sides): Sides {
   return mapSides(a, (length, side) => length + b[side]);
 }
 
-function mapSides<Length>(sides: readonly Length[], map: (length: Length, side: number) => number): Sides {
+export function mapSides<Length>(sides: readonly Length[], map: (length: Length, side: number) => number): Sides {
   const [top, right, bottom, left] = sides.map(map);
   return [top, right, bottom, left];
 }

@@ -1,7 +1,7 @@
 import { Box } from '../geometry/box.js';
 import { toDecimal } from '../geometry/decimal.js';
 import { add, exact, type Exact, subtract } from '../geometry/exact.js';
-import { type Coordinate, readExact, readLength, readNumber, readPositive } from '../geometry/number-text.js';
+import { type Coordinate, readExact, readNonNegative, readNumber, readPositive } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { type Camera, MAX_SCALE, MIN_SCALE, type Position, type Scales, scaleYOf, worldOffsets } from './camera.js';
 import type { WorldRect } from './screen.js';
@@ -139,8 +139,8 @@ export function readRect(rect: RectInit, name: string): WorldRect {
   const position = readPosition(requireObject(rect, name), undefined, `${name} `);
   return {
     ...position,
-    width: readLength(rect.width, `${name} width`),
-    height: readLength(rect.height, `${name} height`),
+    width: readNonNegative(rect.width, `${name} width`),
+    height: readNonNegative(rect.height, `${name} height`),
   };
 }
 

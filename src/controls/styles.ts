@@ -5,6 +5,11 @@ export function fontOf(style: CSSStyleDeclaration, weight: string | number = sty
   return `${style.fontStyle} ${weight} ${style.fontSize} ${style.fontFamily}`;
 }
 
+/** CSS pixels, as in the controls' default font. */
+export function lineHeightOf(style: CSSStyleDeclaration): number {
+  return 1.25 * parseFloat(style.fontSize);
+}
+
 /** The colours are the system's, so they follow `color-scheme` and forced colours. */
 export const CONTROL_STYLES = css`
   :host {

@@ -1,5 +1,5 @@
 // The controls are built on the element's public members, and on this for what those cannot say.
-import { NO_SIDES, type Sides } from '../camera/screen.js';
+import { mapSides, NO_SIDES, type Sides } from '../camera/screen.js';
 import type { FarContext } from '../context/index.js';
 import type { InputRegion } from '../input/intents.js';
 import type { DrawDetail } from './events.js';
@@ -54,9 +54,9 @@ export class Attachments {
   /** Two on one edge lie over each other, so the larger counts. */
   measureInset(): Sides {
     const insets = this.all.map((attachment) => attachment.inset?.() ?? NO_SIDES);
-    const [top, right, bottom, left] = NO_SIDES.map((_, side) => Math.max(0, ...insets.map((inset) => inset[side])));
+    this.inset = mapSides(NO_SIDES, (none, side) => Math.max(none, ...insets.map((inset) => inset[side])));
     this.isStale = false;
-    return (this.inset = [top, right, bottom, left]);
+    return this.inset;
   }
 
   regionOf(event: Event): InputRegion | undefined {

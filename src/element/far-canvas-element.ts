@@ -299,7 +299,6 @@ export class FarCanvasElement extends LitElement {
 
   /** Ends every animation, glide and gesture, where it is. */
   stop(): void {
-    this.#core.moveRunner.cancel();
     this.#core.input.stop();
   }
 

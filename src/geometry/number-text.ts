@@ -60,7 +60,7 @@ export function readNumber(value: unknown, name: string): number {
   return readExact(value, name).hi;
 }
 
-export function readLength(value: unknown, name: string): number {
+export function readNonNegative(value: unknown, name: string): number {
   const number = readNumber(value, name);
   if (number < 0) throw refusal(name, value, 'must be 0 or more', RangeError);
   return number;

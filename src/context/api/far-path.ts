@@ -2,7 +2,7 @@ import { type PointInit, readPosition, type Rect, type RectInit } from '../../ca
 import { Box } from '../../geometry/box.js';
 import { add, exact } from '../../geometry/exact.js';
 import { Mapping } from '../../geometry/mapping.js';
-import { readExact, readLength } from '../../geometry/number-text.js';
+import { readExact, readNonNegative } from '../../geometry/number-text.js';
 import { boundsWithin } from '../../geometry/path/bounds-within.js';
 import { nearestPoint, type PathPoint } from '../../geometry/path/nearest-point.js';
 import { PathData } from '../../geometry/path/path-data.js';
@@ -27,7 +27,7 @@ function isNativePath(value: unknown): value is Path2D {
 function readRange(start: unknown, length: unknown, names: [string, string]): [low: number, high: number] {
   if (start === undefined && length === undefined) return [-Infinity, Infinity];
   const low = readExact(start, names[0]);
-  return [low.hi, add(low, exact(readLength(length, names[1]))).hi];
+  return [low.hi, add(low, exact(readNonNegative(length, names[1]))).hi];
 }
 
 /** `Path2D` in doubles. Drawing a long one costs only what is in view. */

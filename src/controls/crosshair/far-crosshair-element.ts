@@ -1,6 +1,6 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { type Axes, axesOf, type Axis, BOTH, intersection } from '../../camera/axes.js';
-import { type Position, type ScreenPoint, toScreen, toWorld } from '../../camera/camera.js';
+import { isSamePosition, type Position, type ScreenPoint, toScreen, toWorld } from '../../camera/camera.js';
 import { type Area, centerOf } from '../../camera/screen.js';
 import { FINE_SCALES, type Point, type PointInit, pointOf, readPosition } from '../../camera/view.js';
 import { keyword, readOrWarn } from '../../element/attributes/readers.js';
@@ -10,7 +10,7 @@ import type { Track } from '../../input/intents.js';
 import { ARROWS, isShortcut } from '../../input/keys.js';
 import { callback, CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { EDGES, isLevel, readRulers } from '../rulers.js';
-import { isSamePosition, keptWithin, linesThrough, withCoordinates } from './geometry.js';
+import { keptWithin, linesThrough, withCoordinates } from './geometry.js';
 import { CROSSHAIR_STYLES } from './styles.js';
 
 export interface CrosshairDetail {

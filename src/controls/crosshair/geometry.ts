@@ -1,12 +1,7 @@
 import type { Axes } from '../../camera/axes.js';
 import { type Camera, type Position, type ScreenPoint, toScreen } from '../../camera/camera.js';
 import { type Area, paddedScreen, type Size } from '../../camera/screen.js';
-import { equal } from '../../geometry/exact.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
-
-export function isSamePosition(a: Position | undefined, b: Position | undefined): boolean {
-  return a && b ? equal(a.x, b.x) && equal(a.y, b.y) : a === b;
-}
 
 /** `base`, with the coordinates of `position` along `axes`. */
 export function withCoordinates(base: Position, position: Position, axes: Axes): Position {

@@ -2,7 +2,7 @@
 import type { Sides, Size } from '../../camera/screen.js';
 import type { FarContext } from '../../context/index.js';
 import { type Edge, EDGES, isLevel } from '../rulers.js';
-import { fontOf } from '../styles.js';
+import { fontOf, lineHeightOf } from '../styles.js';
 import type { RulerLayout } from './layout.js';
 import { HEADING_PADDING, HEADING_WEIGHT, LABEL_INDENT, TICK_LENGTH } from './styles.js';
 
@@ -22,7 +22,7 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
   const { edge, style, thickness, inset } = look;
   const [top, , bottom, left] = inset;
   const level = isLevel(edge);
-  const lineHeight = 1.25 * parseFloat(style.fontSize);
+  const lineHeight = lineHeightOf(style);
   // Across the strip, depths run outward from the side that faces the drawing.
   const outward = edge === 'top' || edge === 'left' ? -1 : 1;
   const inner = outward < 0 ? thickness : (level ? height : width) - thickness;

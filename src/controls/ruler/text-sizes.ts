@@ -1,4 +1,4 @@
-import { fontOf } from '../styles.js';
+import { fontOf, lineHeightOf } from '../styles.js';
 import type { RulerSpec } from './layout.js';
 import { HEADING_PADDING, HEADING_WEIGHT } from './styles.js';
 
@@ -20,7 +20,7 @@ export function textSizes(
   isLevel: boolean,
 ): Pick<RulerSpec, 'sizeOfLabel' | 'sizeOfHeading'> {
   const [plain, bold] = [fontOf(style), fontOf(style, HEADING_WEIGHT)];
-  const lineHeight = 1.25 * parseFloat(style.fontSize);
+  const lineHeight = lineHeightOf(style);
   return {
     sizeOfLabel: (text) => (isLevel ? widthOf(text, plain) + 2 * LABEL_MARGIN : lineHeight),
     sizeOfHeading: (text) => (isLevel ? widthOf(text, bold) + 2 * HEADING_PADDING : lineHeight + HEADING_PADDING),

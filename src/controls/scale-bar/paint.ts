@@ -1,6 +1,6 @@
 import type { Size } from '../../camera/screen.js';
 import type { FarContext } from '../../context/index.js';
-import { fontOf } from '../styles.js';
+import { fontOf, lineHeightOf } from '../styles.js';
 import { BAR_HEIGHT } from './styles.js';
 
 /** Where a box starts, at the same distance from the nearer of two edges as on the page. Either distance may be `auto`. */
@@ -21,7 +21,7 @@ export function paintScaleBar(
   style: CSSStyleDeclaration,
 ): void {
   const [top, side, bottom] = [style.paddingTop, style.paddingLeft, style.paddingBottom].map(parseFloat);
-  const lineHeight = 1.25 * parseFloat(style.fontSize);
+  const lineHeight = lineHeightOf(style);
   Object.assign(ctx, { font: fontOf(style), textBaseline: 'middle', textAlign: 'left' });
   const width = Math.max(bar.width, ctx.measureText(bar.shown).width) + 2 * side;
   const height = top + lineHeight + BAR_HEIGHT + bottom;

@@ -2,7 +2,7 @@
 import type { ScreenPoint } from '../../camera/camera.js';
 import type { Inset, Padding, WorldRect } from '../../camera/screen.js';
 import { readRect, type RectInit } from '../../camera/view.js';
-import { MAX_NUMBER_LENGTH, readNumber } from '../../geometry/number-text.js';
+import { MAX_NUMBER_LENGTH, readNonNegative, readNumber } from '../../geometry/number-text.js';
 import { describe, refusal, requireObject } from '../../errors/refusal.js';
 
 export type AttributeReader<Value> = (value: unknown, name: string) => Value;
@@ -29,11 +29,9 @@ export const identifier: AttributeReader<string> = (value, name) => {
   return String(value).trim();
 };
 
-export const atLeastZero = numberThat((value) => value >= 0, '0 or more');
-
 /** A length on screen. As in CSS, it may end in `px`. */
 export const pixels: AttributeReader<number> = (value, name) =>
-  atLeastZero(
+  readNonNegative(
     typeof value === 'string' && value.length <= MAX_NUMBER_LENGTH ? value.replace(/(\d)px\s*$/i, '$1') : value,
     name,
   );

@@ -1,6 +1,5 @@
-import { type Position, type ScreenPoint, toWorld } from '../../camera/camera.js';
+import { isSamePosition, type Position, type ScreenPoint, toWorld } from '../../camera/camera.js';
 import { pointOf } from '../../camera/view.js';
-import { equal } from '../../geometry/exact.js';
 import type { PointerSource } from '../../input/intents.js';
 import type { ViewModel } from '../view/view-model.js';
 
@@ -37,8 +36,7 @@ export class Hover {
     const { camera, events } = this.#model;
     const screen = this.#locate?.();
     const position = screen && toWorld(camera, screen);
-    const told = this.#told;
-    if (position && told ? equal(position.x, told.x) && equal(position.y, told.y) : position === told) return;
+    if (isSamePosition(position, this.#told)) return;
     this.#told = position;
     events.emit('hover', this.#source, {
       point: position && pointOf(position, camera),

@@ -4,7 +4,8 @@ import { type Fit, FIT_MODES } from '../../camera/fit.js';
 import type { Padding, WorldRect } from '../../camera/screen.js';
 import { type PointInit, readScale, type RectInit, type ViewInit } from '../../camera/view.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
-import { atLeastZero, keyword, padding, worldRect } from '../attributes/readers.js';
+import { readNonNegative } from '../../geometry/number-text.js';
+import { keyword, padding, worldRect } from '../attributes/readers.js';
 
 const EASINGS = { linear, easeOut, easeInOut };
 
@@ -76,7 +77,7 @@ export function readPace(options: MoveOptions): Pace {
   }
   return {
     animate: !!animate,
-    duration: duration === undefined ? undefined : atLeastZero(duration, 'duration'),
+    duration: duration === undefined ? undefined : readNonNegative(duration, 'duration'),
     easing: ease,
   };
 }

@@ -105,7 +105,7 @@ export class MoveRunner {
   }
 
   /** Gives up the moves along some axes that are waiting for a size. */
-  cancel(axes = BOTH): void {
+  cancel(axes: Axes): void {
     const cancelled = this.#waiting.filter(({ trip }) => overlaps(trip.axes ?? BOTH, axes));
     this.#waiting = this.#waiting.filter((request) => !cancelled.includes(request));
     for (const { resolve } of cancelled) resolve(false);
