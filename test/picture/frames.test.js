@@ -45,6 +45,20 @@ describe('an edit to a costly picture', () => {
     });
   }
 
+  it('is not hidden by lower shapes, though too many of those are dragged to keep their order', async () => {
+    const picture = recorded(squares(200_000));
+    const dragFive = (y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 70)));
+    dragFive(100);
+    picture.replace('top', box('#f0f', 10, 10, 4));
+    const el = await settledOn(picture);
+    for (let step = 1; step < 8; step++) {
+      dragFive(100 + step);
+      if (step > 3) picture.replace('top', box('#f0f', 5 * step, 130, 4));
+      await nextFrame();
+      expect(colorAt(el, 5 * step + 2, 132), `step ${step}`).to.equal(step > 3 ? MAGENTA : CYAN);
+    }
+  });
+
   const hasMagenta = (el, ...area) =>
     new Uint32Array(el.context.getImageData(...area).data.buffer).includes(0xffff00ff);
 
