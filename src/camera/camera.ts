@@ -15,7 +15,7 @@ export interface ScreenPoint {
   readonly y: number;
 }
 
-/** CSS pixels per world unit. Without a `scaleY`, the two axes are linked and share `scale`. */
+/** CSS pixels per world unit. Without a `scaleY`, the scale is uniform: both axes have `scale`. */
 export interface Scales {
   readonly scale: number;
   readonly scaleY?: number;
@@ -81,7 +81,7 @@ export function zoomOf(scales: Scales, axis: ZoomAxis): number {
   return axis === 'y' ? scaleYOf(scales) : scales.scale;
 }
 
-/** The lens for which `zoomOf` gives `zoom`. A zoom along one axis unlinks the scales; along both it keeps their ratio. */
+/** The lens for which `zoomOf` gives `zoom`. A zoom along one axis gives two scales; along both it keeps their ratio. */
 export function withZoom(lens: Lens, zoom: number, axis: ZoomAxis): Lens {
   const { scale, scaleY } = lens;
   if (zoom === zoomOf(lens, axis)) return lens;

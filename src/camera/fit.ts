@@ -1,7 +1,7 @@
 import { Box } from '../geometry/box.js';
 import { add, exact, type Exact, subtract } from '../geometry/exact.js';
-import { type Axis, otherAxis, withAxes } from './axes.js';
-import { type Camera, type Lens, placing, worldOffsets, type ZoomAxis, zoomOf } from './camera.js';
+import { type Axis, otherAxis, rangeInView, withAxes } from './axes.js';
+import { type Camera, type Lens, placing, type ZoomAxis, zoomOf } from './camera.js';
 import { type Limits, limitZoom } from './limits.js';
 import { fittingScales, type Padding, paddedScreen, type Area, stretchingScales, type WorldRect } from './screen.js';
 
@@ -31,11 +31,11 @@ function isNested(start: Exact, length: number, otherStart: Exact, otherLength: 
 
 /** Whether a screen box shows all of a rectangle's range along one axis, or nothing else. */
 function showsRange(camera: Camera, screen: Box, rect: WorldRect, axis: Axis): boolean {
-  const seen = worldOffsets(camera, screen);
-  const [offset, side] = axis === 'x' ? [seen.left, 'width' as const] : [seen.top, 'height' as const];
+  const [least, greatest] = rangeInView(camera, screen, axis);
+  const length = axis === 'x' ? rect.width : rect.height;
   // The rectangle's corner may have been rounded to a double.
   const slack = SLACK / zoomOf(camera, axis) + (rect[axis].lo ? 0 : Math.abs(rect[axis].hi) * Number.EPSILON);
-  return isNested(add(camera[axis], exact(offset)), seen[side], rect[axis], rect[side], slack);
+  return isNested(add(camera[axis], exact(least)), greatest - least, rect[axis], length, slack);
 }
 
 /** The scales that a fit changes. */

@@ -1,37 +1,31 @@
 // Keeping the end of growing data in view.
 import { add, type Exact, exact, subtract } from '../geometry/exact.js';
-import type { Axis } from './axes.js';
-import { type Camera, worldOffsets, zoomOf } from './camera.js';
+import { type Axis, rangeInView } from './axes.js';
+import { type Camera, zoomOf } from './camera.js';
 import { type Area, paddedScreen, type WorldRect } from './screen.js';
 
 /** Pixels. An end that rounding has put this far past the edge is still in view. */
 const SLACK = 0.01;
 
 /** The greatest value of a rectangle along one axis. */
-export interface End {
+export interface DataEnd {
   readonly axis: Axis;
   readonly value: Exact;
 }
 
-export function endOf(rect: WorldRect, axis: Axis): End {
+export function endOf(rect: WorldRect, axis: Axis): DataEnd {
   return { axis, value: add(rect[axis], exact(axis === 'x' ? rect.width : rect.height)) };
 }
 
-/** The least and the greatest value in view along an axis, measured from the camera's corner. */
-function rangeInView(camera: Camera, axis: Axis, area: Area): [least: number, greatest: number] {
-  const { left, top, right, bottom } = worldOffsets(camera, paddedScreen(area));
-  return axis === 'x' ? [left, right] : [top, bottom];
-}
-
-export function showsEnd(camera: Camera, { axis, value }: End, area: Area): boolean {
-  const [least, greatest] = rangeInView(camera, axis, area);
+export function showsEnd(camera: Camera, { axis, value }: DataEnd, area: Area): boolean {
+  const [least, greatest] = rangeInView(camera, paddedScreen(area), axis);
   const offset = subtract(value, camera[axis]).hi;
   return offset >= least && (offset - greatest) * zoomOf(camera, axis) <= SLACK;
 }
 
 /** The camera, moved just enough that the end does not lie past the greatest edge. */
-export function caughtUp(camera: Camera, { axis, value }: End, area: Area): Camera {
-  const [, greatest] = rangeInView(camera, axis, area);
+export function caughtUp(camera: Camera, { axis, value }: DataEnd, area: Area): Camera {
+  const [, greatest] = rangeInView(camera, paddedScreen(area), axis);
   const corner = subtract(value, exact(greatest));
   return subtract(corner, camera[axis]).hi > 0 ? { ...camera, [axis]: corner } : camera;
 }

@@ -19,7 +19,7 @@ export interface ResizeRules {
   readonly zoomAxis: ZoomAxis;
 }
 
-/** The view that shows in one area what `camera` showed in another. Linked scales keep their ratio, and so may show more. */
+/** The view that shows in one area what `camera` showed in another. A uniform scale stays so, and may then show more. */
 function withSameRange(camera: Camera, axis: ZoomAxis, before: Area, after: Area): Camera {
   const [oldScreen, newScreen] = [paddedScreen(before), paddedScreen(after)];
   if (!oldScreen.hasArea || !newScreen.hasArea) return camera;

@@ -29,13 +29,13 @@ function partWay(start: Exact, end: Exact, behind: number, ahead: number): Exact
 
 function follow(from: Camera, to: Camera, anchor: ScreenPoint, alongX: Profile, alongY: Profile): Route {
   const [start, end] = [toWorld(from, anchor), toWorld(to, anchor)];
-  const isLinked = from.scaleY === undefined && to.scaleY === undefined;
+  const isUniform = from.scaleY === undefined && to.scaleY === undefined;
   return (progress) => {
     const [scale, ...sharesX] = alongX(progress);
     const [scaleY, ...sharesY] = alongY(progress);
     return placing({ x: partWay(start.x, end.x, ...sharesX), y: partWay(start.y, end.y, ...sharesY) }, anchor, {
       scale: clamp(scale, MIN_SCALE, MAX_SCALE),
-      scaleY: isLinked ? undefined : clamp(scaleY, MIN_SCALE, MAX_SCALE),
+      scaleY: isUniform ? undefined : clamp(scaleY, MIN_SCALE, MAX_SCALE),
       rotation: from.rotation + (to.rotation - from.rotation) * progress,
       yUp: to.yUp,
     });

@@ -4,6 +4,7 @@ import { middleOf, partsOf, textsOf, twoRulers } from '../support/controls.js';
 import {
   captureErrors,
   captureWarnings,
+  expectAt,
   frames,
   h,
   inChromium,
@@ -171,5 +172,26 @@ describe('<far-crosshair>', () => {
     await touch.move({ 0: [300, 120] });
     await touch.end();
     expect([crosshair.point.x, el.x]).to.eql([300, 0]);
+  });
+
+  inChromium('lets two fingers zoom, and stays under the first', async () => {
+    const { el, crosshair } = await chart({ 'no-inertia': '' });
+    await touch.start({ 0: [180, 100] });
+    await touch.start({ 0: [180, 100], 1: [260, 100] });
+    for (const step of [20, 40]) await touch.move({ 0: [180 - step, 100], 1: [260 + step, 100] });
+    await touch.end();
+    expect(el.scale).to.be.closeTo(2, 1e-6);
+    expectAt(el, crosshair.point, 140, 100);
+  });
+
+  inChromium('lets two fingers zoom though the first is on its grip', async () => {
+    const { el } = await chart({ 'no-inertia': '' });
+    await touch.start({ 0: [180, 100] });
+    await touch.end();
+    await touch.start({ 0: [185, 105] });
+    await touch.start({ 0: [185, 105], 1: [265, 105] });
+    for (const step of [20, 40]) await touch.move({ 0: [185 - step, 105], 1: [265 + step, 105] });
+    await touch.end();
+    expect(el.scale).to.be.closeTo(2, 1e-6);
   });
 });

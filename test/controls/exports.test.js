@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { partsOf, twoRulers } from '../support/controls.js';
-import { h, mount } from '../support/element.js';
+import { captureWarnings, h, mount } from '../support/element.js';
 import { alphaAt, inkBox, pixelAt } from '../support/pixels.js';
 
 const RECT = { x: 1e12, y: 0, width: 100, height: 50 };
@@ -74,6 +74,15 @@ describe('an export with controls', () => {
       [255, 255, 255, 255],
     ]);
     expect(values).to.include.members([0, 20, 40, 60, 80, 100]);
+  });
+
+  it('has none outside a document, and warns of that', async () => {
+    const [el, warnings] = [await drawing(fillRect, {}, ...twoRulers()), captureWarnings()];
+    el.remove();
+    const ctx = await exported(el, { controls: true, rect: RECT, width: 400 });
+    expect(inkBox(ctx)).to.eql([0, 0, 400, 200]);
+    expect(pixelAt(ctx, 2, 198)).to.eql([0, 0, 255, 255]);
+    expect(warnings.join()).to.contain('outside a document');
   });
 
   it('leaves out what is hidden, and refuses a size with no room', async () => {

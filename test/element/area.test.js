@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { twoRulers } from '../support/controls.js';
-import { expectAt, frames, h, mount, place } from '../support/element.js';
+import { expectAt, frames, h, keyboard, mount, mouse, place } from '../support/element.js';
 
 const DATA = { x: 0, y: 0, width: 600, height: 300 };
 
@@ -53,6 +53,24 @@ describe('view-inset', () => {
     expectAt(el, { x: 600, y: 600 }, 300, 210);
     el.zoomTo(1e-9);
     expect(el.scale).to.be.closeTo(1 / 3, 1e-9);
+  });
+
+  it('is kept clear of by a box zoom', async () => {
+    const el = await mount({ ...INSET, 'box-zoom': 'shift' });
+    await keyboard.holding('Shift', () => mouse.drag([100, 100], [175, 150]));
+    await el.whenSettled();
+    expectAt(el, { x: 100, y: 100 }, 0, 10);
+    expectAt(el, { x: 175, y: 150 }, 300, 210);
+  });
+
+  it('is kept clear of by what takes the focus', async () => {
+    const button = h('button', { style: 'display: block; width: 40px; height: 20px' });
+    const el = await mount(INSET, h('far-anchor', { x: 340, y: 250 }, button));
+    el.focus();
+    await keyboard.press('Tab');
+    await el.whenSettled();
+    const { right, bottom } = button.getBoundingClientRect();
+    expect([right, bottom]).to.eql([292, 202]);
   });
 
   it('moves the middle, at once', async () => {

@@ -46,7 +46,7 @@ function isWithin(point: ScreenPoint, area: Area): boolean {
 }
 
 /** What put a crosshair where it is, and the point that a pointer gave before it snapped. */
-interface Cause {
+interface LastInput {
   readonly source: Source;
   readonly aimed: Point | undefined;
 }
@@ -102,7 +102,7 @@ export class FarCrosshairElement extends Control {
   /** The axes that have a value. A link may share only one. */
   #known: Axes = BOTH;
   /** Nothing if a link put it there. */
-  #cause: Cause | undefined;
+  #lastInput: LastInput | undefined;
   #sharedWith: FarCrosshairElement[] = [];
 
   /** The world point that it marks, if it is shown. What is set does not snap. */
@@ -122,7 +122,7 @@ export class FarCrosshairElement extends Control {
     signal.addEventListener('abort', () => this.#leave());
     const follow = ({ target, detail: { point, source } }: CustomEvent<CrosshairDetail>): void => {
       // When the pointer goes from one linked canvas to another, the first may hear of it last.
-      if (target === canvas && (point || this.#cause?.source === source)) this.#aim(point, source);
+      if (target === canvas && (point || this.#lastInput?.source === source)) this.#aim(point, source);
     };
     canvas.addEventListener('hover', follow, { signal });
     canvas.addEventListener('press', (event) => event.detail.source === 'touch' && follow(event), { signal });
@@ -131,7 +131,7 @@ export class FarCrosshairElement extends Control {
 
   /** @internal New data may have a sample that is nearer to the pointer. */
   protected override [CANVAS_CHANGED](): void {
-    if (this.snap && this.#cause?.aimed) this.#aim(this.#cause.aimed, this.#cause.source);
+    if (this.snap && this.#lastInput?.aimed) this.#aim(this.#lastInput.aimed, this.#lastInput.source);
     this.requestUpdate();
   }
 
@@ -151,7 +151,7 @@ export class FarCrosshairElement extends Control {
         tabindex=${canvas.noKeyboard || canvas.disabled ? nothing : 0}
         aria-label=${this.label}
         @focus=${this.#onFocus}
-        @blur=${() => this.#cause?.source === 'keyboard' && this.#move(undefined, 'keyboard')}
+        @blur=${() => this.#lastInput?.source === 'keyboard' && this.#move(undefined, 'keyboard')}
         @keydown=${this.#onKey}
       >
         <svg aria-hidden="true">
@@ -159,9 +159,9 @@ export class FarCrosshairElement extends Control {
           <circle part="dot" cx=${dot?.x ?? 0} cy=${dot?.y ?? 0} r="4" ?hidden=${!dot || !this.snap}></circle>
         </svg>
       </div>
-      ${dot && this.#cause?.source === 'touch' ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
+      ${dot && this.#lastInput?.source === 'touch' ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
       ${values.map(({ edge, style, label }) => html`<span part="value" class=${edge} .style=${style}>${label}</span>`)}
-      <span role="status">${this.#cause?.source === 'keyboard' ? this.#spoken(values) : ''}</span>
+      <span role="status">${this.#lastInput?.source === 'keyboard' ? this.#spoken(values) : ''}</span>
     `;
   }
 
@@ -171,7 +171,7 @@ export class FarCrosshairElement extends Control {
     if (!width || !height) return [];
     return readRulers(canvas).flatMap(({ edge, axis, mark }) => {
       if (!axes.includes(axis) || inset[EDGES.indexOf(edge)] === 0) return [];
-      const { at, label } = mark(point, !!this.snap || this.#cause?.source === 'api');
+      const { at, label } = mark(point, !!this.snap || this.#lastInput?.source === 'api');
       const rest = (isLevel(edge) ? width : height) - at;
       return at >= 0 && rest >= 0 ? { edge, style: `--at: ${at}px; --rest: ${rest}px`, label } : [];
     });
@@ -236,18 +236,18 @@ export class FarCrosshairElement extends Control {
 
   /** What the user put down here goes when this does, also from linked canvases. */
   #leave(): void {
-    const source = this.#cause?.source;
+    const source = this.#lastInput?.source;
     if (!source || source === 'api') return;
     const shown = [this, ...this.#sharedWith.splice(0)].filter((crosshair) => crosshair.#place(undefined, BOTH));
     for (const crosshair of shown) crosshair.#tell(source);
   }
 
   /** @returns Whether it moved. */
-  #place(position: Position | undefined, known: Axes, cause?: Cause): boolean {
+  #place(position: Position | undefined, known: Axes, input?: LastInput): boolean {
     const hasMoved = !isSamePosition(position, this.#position);
     this.#position = position;
     this.#known = known;
-    this.#cause = cause;
+    this.#lastInput = input;
     this.requestUpdate();
     return hasMoved;
   }
@@ -255,7 +255,7 @@ export class FarCrosshairElement extends Control {
   /** A finger has no hover. It puts the crosshair down, and takes it along. */
   #followFinger(event: PointerEvent): void {
     const canvas = canvasOf(this)!;
-    if (event.pointerType === 'touch' && event.isPrimary && this.#cause?.source === 'touch' && !canvas.disabled)
+    if (event.pointerType === 'touch' && event.isPrimary && this.#lastInput?.source === 'touch' && !canvas.disabled)
       this.#aim(canvas.toWorld(keptWithin(canvas[CORE].sizing.pointOf(event), areaOf(canvas))), 'touch');
   }
 

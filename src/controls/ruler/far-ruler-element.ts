@@ -47,7 +47,7 @@ function timeUnitOf(unit: string): TimeUnit | undefined {
   return Object.hasOwn(TIME_UNITS, name) ? (name as TimeUnit) : undefined;
 }
 
-interface Measured extends RulerReading {
+interface RulerMeasurement extends RulerReading {
   readonly framing: Framing;
   readonly layout: RulerLayout;
 }
@@ -92,7 +92,7 @@ export class FarRulerElement extends Control {
   declare format: ((value: number, tick: { exact: string; step: number }) => string) | undefined;
 
   /** What it last rendered. The grid and the crosshair ask about the same view. */
-  #rendered: Measured | undefined;
+  #rendered: RulerMeasurement | undefined;
 
   /** @internal */
   override connectedCallback(): void {
@@ -110,7 +110,7 @@ export class FarRulerElement extends Control {
       inset: () => this.#measureInset(),
       paint: (ctx, frame) => this.#paint(ctx, frame),
       isOnTop: () => isLevel(this.edge),
-      read: (framing) => this.#measured(framing),
+      read: (framing) => this.#measureOrReuse(framing),
     };
     core.attachments.add(attachment, signal);
     const resizes = new (windowOf(this).ResizeObserver)(() => core.onLayout());
@@ -190,13 +190,13 @@ export class FarRulerElement extends Control {
     if (canvas.passes.some(({ name }) => name.startsWith(GRID_PASS))) canvas.requestDraw();
   }
 
-  #measured(framing: Framing): Measured {
+  #measureOrReuse(framing: Framing): RulerMeasurement {
     const { view, width, height } = this.#rendered?.framing ?? {};
     const isSame = view === framing.view && width === framing.width && height === framing.height;
     return isSame && !this.isUpdatePending ? this.#rendered! : this.#measure(framing);
   }
 
-  #measure(framing: Framing): Measured {
+  #measure(framing: Framing): RulerMeasurement {
     const { view, width, height } = framing;
     const [canvas, { edge, format }] = [canvasOf(this)!, this];
     const [scale, locale, level] = [this.#scale, localeOf(this), isLevel(edge)];

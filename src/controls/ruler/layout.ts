@@ -44,7 +44,7 @@ export interface RulerLayout {
   readonly least?: number;
 }
 
-interface Trial extends RulerLayout {
+interface CandidateLayout extends RulerLayout {
   readonly labelCount: number;
   /** From one label to the next, and how many that leaves room for. A pan changes neither. */
   readonly pitch: number;
@@ -79,7 +79,7 @@ function readable(labels: Label[]): Label[] {
 }
 
 /** @param isCramped Gives up even spacing, and the heading's place on the ruler, to get more labels in. */
-function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boolean): Trial {
+function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boolean): CandidateLayout {
   const { ticks } = made;
   const all = spec.describe(made, ticks).labels.map((label, index) => ({
     tick: ticks[index],
@@ -117,25 +117,25 @@ function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boole
   };
 }
 
-function isBetter(trial: Trial, best: Trial): boolean {
-  const [own, others] = [trial, best].map(({ labelCount }) => Math.min(labelCount, NEEDED_LABELS));
-  return own === others ? own > 0 && trial.pitch < best.pitch * (1 - 1e-6) : own > others;
+function isBetter(candidate: CandidateLayout, best: CandidateLayout): boolean {
+  const [own, others] = [candidate, best].map(({ labelCount }) => Math.min(labelCount, NEEDED_LABELS));
+  return own === others ? own > 0 && candidate.pitch < best.pitch * (1 - 1e-6) : own > others;
 }
 
 /** The coarsest step that gives enough labels, or else the one that gives most. */
-function bestLayout(spec: RulerSpec, isCramped: boolean): Trial {
+function bestLayout(spec: RulerSpec, isCramped: boolean): CandidateLayout {
   const { first, last, length } = spec;
   const perPixel = toNumber(last - first) / length;
   const [from, to] = first < last ? [first, last] : [last, first];
-  let best: Trial | undefined;
+  let best: CandidateLayout | undefined;
   let step: number | undefined;
   for (let spacing = TICK_SPACING; spacing >= MIN_TICK_SPACING; spacing *= REFINEMENT) {
     const least = spacing * Math.abs(perPixel);
     const made = spec.makeTicks(from, to, least);
     if (made.step === step) continue;
     step = made.step;
-    const trial = layOut(spec, made, perPixel, isCramped);
-    if (!best || isBetter(trial, best)) best = { ...trial, least: best && least };
+    const candidate = layOut(spec, made, perPixel, isCramped);
+    if (!best || isBetter(candidate, best)) best = { ...candidate, least: best && least };
     if ((isCramped || best.capacity >= WANTED_LABELS) && best.labelCount >= NEEDED_LABELS) break;
   }
   return best!;

@@ -1,7 +1,7 @@
 import { clamp } from '../../geometry/scalar.js';
 import { numberFormat } from './formats.js';
 import {
-  type Detail,
+  type Resolution,
   type Fixed,
   fixedText,
   floorDivide,
@@ -35,7 +35,7 @@ function engineeringText(value: Fixed, locale: string | undefined): string {
 }
 
 /** Rounded, and with an exponent if that is shorter by far. */
-function roundedText(value: Fixed, { precision, finest }: Detail, locale: string | undefined): string {
+function roundedText(value: Fixed, { precision, finest }: Resolution, locale: string | undefined): string {
   const rounded = roundedTo(value, Math.floor(Math.log10(finest)));
   const plain = plainText(fixedText(rounded), locale, clamp(-Math.floor(Math.log10(precision)), 0, PLACES));
   const short = engineeringText(rounded, locale);

@@ -33,7 +33,7 @@ export interface Ticks {
 export type TickMaker = (from: Fixed, to: Fixed, least: number) => Ticks;
 
 /** In world units: text always goes down to about `precision`, and on to `finest` where that adds more than zeros. */
-export interface Detail {
+export interface Resolution {
   readonly precision: number;
   readonly finest: number;
 }
@@ -44,7 +44,7 @@ export interface TickScale {
   /** What a coordinate stands for, as decimal text. */
   meaningOf(value: Fixed): string;
   /** Words any coordinate in full. */
-  word(value: Fixed, detail: Detail, locale: string | undefined): string;
+  word(value: Fixed, resolution: Resolution, locale: string | undefined): string;
 }
 
 export const tenTo = (power: number): bigint => 10n ** BigInt(power);

@@ -114,9 +114,9 @@ function planRect(options: ExportOptions, { camera, controlsInset }: ExportSourc
   if (Math.min(scale, scaleY) < MIN_SCALE || Math.max(scale, scaleY) > MAX_SCALE)
     throw refusal('rect', options.rect, 'needs a scale past the limits of 1e-30 and 1e30', RangeError);
   const { yUp } = camera;
-  const isLinked = isInProportion && camera.scaleY === undefined;
+  const isUniform = isInProportion && camera.scaleY === undefined;
   const corner = { x: rect.x, y: yUp ? add(rect.y, exact(rect.height)) : rect.y };
-  const lens = { scale, scaleY: isLinked ? undefined : scaleY, rotation: 0, yUp };
+  const lens = { scale, scaleY: isUniform ? undefined : scaleY, rotation: 0, yUp };
   return { viewport: new Viewport(placing(corner, { x: left, y: top }, lens), ratio), width, height };
 }
 

@@ -1,8 +1,9 @@
+import { worldAxisAlong } from '../../camera/axes.js';
 import { type Camera, placing, type ScreenPoint, toWorld, worldOffsets, zoomOf } from '../../camera/camera.js';
 import { limitZoom } from '../../camera/limits.js';
 import { centerOf, paddedScreen } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
-import { clamp, cosSin } from '../../geometry/scalar.js';
+import { clamp } from '../../geometry/scalar.js';
 import type { Claim, PointerSource } from '../../input/intents.js';
 import type { ViewModel } from '../view/view-model.js';
 import type { GestureController } from './gesture-controller.js';
@@ -44,11 +45,9 @@ export class BoxZoom implements Claim {
     const box = new Box()
       .include(this.#start.x, this.#start.y)
       .include(clamp(x, 0, size.width), clamp(y, 0, size.height));
-    const [cos, sin] = cosSin(camera.rotation).map(Math.abs);
-    const isAcross = (options.zoomAxis === 'x') === cos >= sin;
     // Along the axis that does not zoom, the box spans the screen.
     if (options.zoomAxis !== 'both') {
-      if (isAcross) box.set(box.left, 0, box.right, size.height);
+      if (worldAxisAlong('x', camera.rotation) === options.zoomAxis) box.set(box.left, 0, box.right, size.height);
       else box.set(0, box.top, size.width, box.bottom);
     }
     this.#isLargeEnough = (options.zoomAxis === 'both' ? Math.max : Math.min)(box.width, box.height) >= SMALLEST;

@@ -19,7 +19,7 @@ export class EventQueue {
   readonly #target: EventTarget;
   readonly #wake: () => void;
   readonly #open = new Map<Activity, Source>();
-  #queue: { event: CustomEvent; camera: Camera | undefined }[] = [];
+  #queue: { event: CustomEvent; camera?: Camera }[] = [];
   #depth = 0;
   /** The source of the coming `viewchangeend`. */
   #lastSource: Source | undefined;
@@ -46,12 +46,9 @@ export class EventQueue {
     return this.#open.has(activity);
   }
 
-  /** @param extra The rest of the detail, for an event that is about a pointer and not about the view. */
-  emit(type: keyof FarCanvasEventMap, source: Source, extra?: object): void {
-    this.#queue.push({
-      event: createEvent(type, this.reported, source, extra),
-      camera: extra ? undefined : this.reported,
-    });
+  /** Queues an event that is about a pointer, and not about the view. @param extra The rest of its detail. */
+  emit(type: keyof FarCanvasEventMap, source: Source, extra: object): void {
+    this.#queue.push({ event: createEvent(type, this.reported, source, extra) });
   }
 
   /** An event that listeners may cancel, for `dispatchNow`. */
@@ -72,13 +69,13 @@ export class EventQueue {
   start(activity: Activity, source: Source): void {
     if (this.#open.has(activity)) return;
     this.#open.set(activity, source);
-    this.emit(`${activity}start`, source);
+    this.#emitViewEvent(`${activity}start`, source);
   }
 
   end(...activities: Activity[]): void {
     for (const activity of activities) {
       const source = this.#open.get(activity);
-      if (this.#open.delete(activity)) this.emit(`${activity}end`, source!);
+      if (this.#open.delete(activity)) this.#emitViewEvent(`${activity}end`, source!);
     }
   }
 
@@ -96,7 +93,7 @@ export class EventQueue {
     // A write beside a gesture, such as a fit of the other axis, leaves the gesture as the cause.
     if (source !== 'api' || !this.#lastSource || this.#isSourceStale) this.#lastSource = source;
     this.#isSourceStale = false;
-    for (const type of [...activities, 'viewchange'] as const) this.emit(type, source);
+    for (const type of [...activities, 'viewchange'] as const) this.#emitViewEvent(type, source);
   }
 
   /** Call when something takes over, which is then the cause of `viewchangeend` if it changes the view. */
@@ -106,8 +103,12 @@ export class EventQueue {
 
   rest(): void {
     this.end('pinch', 'pan', 'zoom', 'rotate');
-    if (this.#lastSource) this.emit('viewchangeend', this.#lastSource);
+    if (this.#lastSource) this.#emitViewEvent('viewchangeend', this.#lastSource);
     this.#lastSource = undefined;
+  }
+
+  #emitViewEvent(type: keyof FarCanvasEventMap, source: Source): void {
+    this.#queue.push({ event: createEvent(type, this.reported, source), camera: this.reported });
   }
 
   #deliver(): void {

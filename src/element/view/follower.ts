@@ -1,5 +1,5 @@
 import type { Camera } from '../../camera/camera.js';
-import { caughtUp, type End, endOf, showsEnd } from '../../camera/follow.js';
+import { caughtUp, type DataEnd, endOf, showsEnd } from '../../camera/follow.js';
 import { type Area, hasArea } from '../../camera/screen.js';
 import { Transition } from './motion.js';
 import type { ViewModel } from './view-model.js';
@@ -9,7 +9,7 @@ export class Follower {
   readonly #model: ViewModel;
   readonly #onChange: (isFollowing: boolean) => void;
   /** The end as it was when the view was last looked at. */
-  #end: End | undefined;
+  #end: DataEnd | undefined;
   #isFollowing = false;
   #lastArea: Area | undefined;
 
@@ -48,7 +48,7 @@ export class Follower {
     return this.#lastArea;
   }
 
-  get #currentEnd(): End | undefined {
+  get #currentEnd(): DataEnd | undefined {
     const { follow, bounds, extent = bounds } = this.#model.options;
     return follow === 'none' || !extent ? undefined : endOf(extent, follow);
   }

@@ -82,7 +82,7 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
   share(before: Camera): void {
     if (this.#isMuted) return;
     const { model } = this.#member;
-    // Linking or unlinking the two scales is a change of both.
+    // Going from one uniform scale to two, or back, is a change of both axes.
     const changed = !before.scaleY === !model.camera.scaleY ? changedAxes(before, model.camera) : BOTH;
     for (const peer of this.peers) {
       const shared = this.axesSharedWith(peer);

@@ -41,8 +41,8 @@ type Candidate = Pick<Entry, 'camera' | 'echo' | 'axes'>;
 
 /** The members of a write that bear on an axis. */
 function keysAlong({ given, camera }: Write, axis: Axis): ViewKey[] {
-  const linked: ViewKey[] = camera.scaleY === undefined ? ['scale'] : [];
-  const keys: ViewKey[] = axis === 'x' ? ['x', 'scale', 'rotation'] : ['y', 'scaleY', 'rotation', ...linked];
+  const uniform: ViewKey[] = camera.scaleY === undefined ? ['scale'] : [];
+  const keys: ViewKey[] = axis === 'x' ? ['x', 'scale', 'rotation'] : ['y', 'scaleY', 'rotation', ...uniform];
   return keys.filter((key) => key in given);
 }
 

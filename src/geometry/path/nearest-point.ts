@@ -16,7 +16,7 @@ export interface PathPoint {
 }
 
 /** An axis that is left out does not count in the distance. */
-export interface Target {
+export interface QueryPoint {
   readonly x?: Exact;
   readonly y?: Exact;
 }
@@ -32,14 +32,14 @@ class NearestPointSink implements PathSink {
   /** That of the next point. */
   index = 0;
 
-  constructor(readonly target: Target) {}
+  constructor(readonly query: QueryPoint) {}
 
   moveTo(x: number, y: number): void {
     this.lineTo(x, y);
   }
 
   lineTo(x: number, y: number): void {
-    const distance = hypot(gapTo(this.target.x, x, x), gapTo(this.target.y, y, y));
+    const distance = hypot(gapTo(this.query.x, x, x), gapTo(this.query.y, y, y));
     const index = this.index++;
     if (this.nearest && distance >= this.distance) return;
     this.nearest = { x, y, index };
@@ -62,18 +62,18 @@ class NearestPointSink implements PathSink {
 }
 
 /** Along one axis, a value past an end has the same nearest point as that end. From far off, all distances would round alike. */
-function broughtNear({ x, y }: Target, { left, top, right, bottom }: Box): Target {
+function broughtNear({ x, y }: QueryPoint, { left, top, right, bottom }: Box): QueryPoint {
   const within = (value: Exact, low: number, high: number): Exact =>
     value.hi < low ? exact(low) : value.hi > high ? exact(high) : value;
   return x && y ? { x, y } : { x: x && within(x, left, right), y: y && within(y, top, bottom) };
 }
 
-export function nearestPoint(path: PathData, index: PathIndex, given: Target): PathPoint | undefined {
-  const target = broughtNear(given, path.bounds);
-  const sink = new NearestPointSink(target);
+export function nearestPoint(path: PathData, index: PathIndex, given: QueryPoint): PathPoint | undefined {
+  const query = broughtNear(given, path.bounds);
+  const sink = new NearestPointSink(query);
   index.search(path, {
     best: () => sink.distance,
-    bound: ({ left, top, right, bottom }: Box) => hypot(gapTo(target.x, left, right), gapTo(target.y, top, bottom)),
+    bound: ({ left, top, right, bottom }: Box) => hypot(gapTo(query.x, left, right), gapTo(query.y, top, bottom)),
     examine({ from, to, offset, points }) {
       for (let verb = from; verb < to; points += POINT_COUNTS[path.verbs[verb++]]) {
         // A walk sends a rectangle or an arc without size as one point.

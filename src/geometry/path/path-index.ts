@@ -20,7 +20,7 @@ const MAX_RUNS = 8;
 const RUN_MARGIN = 1.1;
 
 /** A range of verbs, and where a walk stands at its start. */
-export interface Stretch extends Checkpoint {
+export interface VerbRange extends Checkpoint {
   readonly from: number;
   readonly to: number;
 }
@@ -31,7 +31,7 @@ export interface PathSearch {
   best(): number;
   /** Nothing in the box measures less than this. */
   bound(box: Box): number;
-  examine(stretch: Stretch): void;
+  examine(range: VerbRange): void;
 }
 
 class LengthMeter extends SegmentSink {
