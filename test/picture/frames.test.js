@@ -45,14 +45,30 @@ describe('an edit to a costly picture', () => {
     });
   }
 
-  it('is not hidden by lower shapes, though too many of those are dragged to keep their order', async () => {
+  /** Too many for them to keep their place in the order. */
+  const dragFive = (picture, y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 70)));
+
+  it('stays under its cover while five shapes are dragged elsewhere', async () => {
     const picture = recorded(squares(200_000));
-    const dragFive = (y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 70)));
-    dragFive(100);
+    dragFive(picture, 100);
+    picture.replace('covered', box('#000', 12, 12, 4));
+    picture.replace('cover', box('#f0f', 10, 10, 8));
+    const el = await settledOn(picture);
+    for (let step = 1; step < 8; step++) {
+      dragFive(picture, 100 + step);
+      if (step > 3) picture.replace('covered', box(`#00${step}`, 12, 12, 4));
+      await nextFrame();
+      expect(colorAt(el, 14, 14), `step ${step}`).to.equal(MAGENTA);
+    }
+  });
+
+  it('is not hidden by five lower shapes that are dragged under it', async () => {
+    const picture = recorded(squares(200_000));
+    dragFive(picture, 100);
     picture.replace('top', box('#f0f', 10, 10, 4));
     const el = await settledOn(picture);
     for (let step = 1; step < 8; step++) {
-      dragFive(100 + step);
+      dragFive(picture, 100 + step);
       if (step > 3) picture.replace('top', box('#f0f', 5 * step, 130, 4));
       await nextFrame();
       expect(colorAt(el, 5 * step + 2, 132), `step ${step}`).to.equal(step > 3 ? MAGENTA : CYAN);

@@ -175,8 +175,7 @@ export class PictureCache {
     const triesRepair = this.#job.isDone && !this.isPlaceholder;
     // A change of look all over the view, as when a layer is switched, leaves no ghost and may take its time.
     if ((editedRanks.length === 0 || editedRanks.length > MAX_LIFTED) && stack.dirty.share > WIDESPREAD) return;
-    // Lifted shapes that lie on top would hide an edit in the bitmap, so the edited shapes join them.
-    if (!stack.isInOrder) stack.lift(editedRanks, this.snapshot);
+    stack.liftIfHidden(editedRanks, this.snapshot);
     const tried = triesRepair ? stack.dirty.boxes() : [];
     if (triesRepair && this.#repairFor(BUDGETS.repair, frame)) return;
 

@@ -63,7 +63,12 @@ export class PlaneStack {
 
   /** Whether every lifted shape is drawn in its true place in the order. */
   get isInOrder(): boolean {
-    return [...this.lifted.keys()].every((rank) => this.#planeOf(rank).to === rank);
+    return this.#ranksOnTop.length === 0;
+  }
+
+  /** The lifted ranks at which no plane is split, and which therefore cover shapes that should cover them. */
+  get #ranksOnTop(): number[] {
+    return [...this.lifted.keys()].filter((rank) => this.#planeOf(rank).to !== rank);
   }
 
   /**
@@ -86,6 +91,19 @@ export class PlaneStack {
     }
     for (const rank of edited) if (this.#dueTimes.has(rank)) this.#dueTimes.set(rank, dueTime);
     return isCheap;
+  }
+
+  /** Lifts those of some edited ranks that, left in the bitmap, would be hidden by lifted shapes that lie on top. */
+  liftIfHidden(edited: readonly number[], snapshot: Snapshot): void {
+    const onTop = this.#ranksOnTop;
+    if (onTop.length === 0 || edited.length === 0 || edited.length > MAX_LIFTED) return;
+    const covered = new TileSet(this.view.area);
+    for (const rank of onTop) this.#forEachArea(this.lifted.get(rank)!, (area) => covered.add(area));
+    const lowest = snapshot.hasOrders ? -Infinity : Math.min(...onTop);
+    const hidden = new Set<number>();
+    for (const rank of edited.filter((rank) => rank > lowest))
+      this.#forEachArea(snapshot.shapesOfRank(rank), (area) => covered.touches(area) && hidden.add(rank));
+    if (hidden.size > 0) this.lift([...hidden], snapshot);
   }
 
   // No job may be drawing on the planes during the next four.

@@ -29,6 +29,12 @@ export class TileSet {
     return this.#tiles.reduce((count, tile) => count + tile, 0) / this.#tiles.length;
   }
 
+  touches(box: Box): boolean {
+    let count = 0;
+    this.#forEachIn(box, (at) => (count += this.#tiles[at]));
+    return count > 0;
+  }
+
   /** Adds the tiles that a box touches; all, if its sides are not numbers. */
   add(box: Box): this {
     return this.#forEachIn(box, (at) => (this.#tiles[at] = 1));
