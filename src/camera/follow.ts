@@ -1,4 +1,5 @@
 // Keeping the end of growing data in view.
+import { Box } from '../geometry/box.js';
 import { add, type Exact, exact, subtract } from '../geometry/exact.js';
 import { type Axis, rangeInView } from './axes.js';
 import { type Camera, zoomOf } from './camera.js';
@@ -18,7 +19,9 @@ export function endOf(rect: WorldRect, axis: Axis): DataEnd {
 }
 
 export function showsEnd(camera: Camera, { axis, value }: DataEnd, area: Area): boolean {
-  const [least, greatest] = rangeInView(camera, paddedScreen(area), axis);
+  // The first data may well end under a ruler at the least edge.
+  const [least] = rangeInView(camera, new Box(0, 0, area.width, area.height), axis);
+  const [, greatest] = rangeInView(camera, paddedScreen(area), axis);
   const offset = subtract(value, camera[axis]).hi;
   return offset >= least && (offset - greatest) * zoomOf(camera, axis) <= SLACK;
 }

@@ -21,6 +21,9 @@ export type Padding = readonly [top: Inset, right: Inset, bottom: Inset, left: I
 /** CSS pixels, in the order of CSS. */
 export type Sides = readonly [top: number, right: number, bottom: number, left: number];
 
+/** The names of `Sides`, in order. */
+export const EDGES = ['top', 'right', 'bottom', 'left'] as const;
+
 export const NO_SIDES: Sides = [0, 0, 0, 0];
 
 /** The drawing area. */

@@ -1,13 +1,11 @@
-import { LitElement, type PropertyValues, type ReactiveController } from 'lit';
+import { LitElement, type ReactiveController } from 'lit';
 import { languageOf } from '../context/internal.js';
 import { declareProperty } from '../element/attributes/declare-property.js';
 import { type AttributeReader, readOrWarn } from '../element/attributes/readers.js';
-import { CORE } from '../element/core.js';
 import type { FarCanvasElement } from '../element/index.js';
 import { adoptStyles, bareRoot } from '../element/layout/adopt-styles.js';
 import { attributeOf } from '../element/options.js';
 import { requireFunction } from '../errors/refusal.js';
-import { EDGES } from './rulers.js';
 
 /** How each attribute of a control is read, and its default. */
 export type AttributeTable = Record<string, readonly [read: AttributeReader<unknown>, fallback: unknown]>;
@@ -99,11 +97,11 @@ export abstract class Control extends LitElement {
     this.requestUpdate();
   }
 
-  /** @internal Tells the styles which edges have a ruler to keep clear of. */
-  protected override updated(_changes: PropertyValues): void {
-    const inset = canvasOf(this)?.[CORE].attachments.inset;
-    const beside = EDGES.filter((_, side) => inset?.[side]).join(' ');
-    if (beside !== (this.dataset.rulers ?? '')) this.dataset.rulers = beside;
+  #followLanguage(signal: AbortSignal): void {
+    const observer = new MutationObserver(() => this.requestUpdate());
+    for (let root: Node | undefined = this.getRootNode(); root; root = (root as ShadowRoot).host?.getRootNode())
+      observer.observe(root, { subtree: true, attributeFilter: ['lang'] });
+    signal.addEventListener('abort', () => observer.disconnect());
   }
 
   async #findCanvas(): Promise<void> {
@@ -116,6 +114,7 @@ export abstract class Control extends LitElement {
       if (!isCanvas(node)) continue;
       canvases.set(this, node);
       node.addController(this.#watcher);
+      this.#followLanguage(serving.signal);
       this[SERVE](node, serving.signal);
       return this.requestUpdate();
     }

@@ -11,9 +11,6 @@ export const GRID_PASS = 'far-grid-';
 
 export type Edge = 'top' | 'right' | 'bottom' | 'left';
 
-/** In the order of CSS. */
-export const EDGES = ['top', 'right', 'bottom', 'left'] as const;
-
 export const isLevel = (edge: Edge): boolean => edge === 'top' || edge === 'bottom';
 
 /** A view and its size in CSS pixels: the screen's, or an export's. */

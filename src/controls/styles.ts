@@ -21,10 +21,10 @@ export const CONTROL_STYLES = css`
     --gap: var(--far-gap, 10px);
     --ruler-height: var(--far-ruler-height, 26px);
     --ruler-width: var(--far-ruler-width, 54px);
-    --top: 0px;
-    --right: 0px;
-    --bottom: 0px;
-    --left: 0px;
+    --top: var(--far-covered-top, 0px);
+    --right: var(--far-covered-right, 0px);
+    --bottom: var(--far-covered-bottom, 0px);
+    --left: var(--far-covered-left, 0px);
     position: absolute;
     color: var(--color);
     font: var(--far-font, 12px/1.25 system-ui, sans-serif);
@@ -32,18 +32,6 @@ export const CONTROL_STYLES = css`
     writing-mode: horizontal-tb;
     user-select: none;
     -webkit-user-select: none;
-  }
-  :host([data-rulers~='top']) {
-    --top: var(--ruler-height);
-  }
-  :host([data-rulers~='bottom']) {
-    --bottom: var(--ruler-height);
-  }
-  :host([data-rulers~='left']) {
-    --left: var(--ruler-width);
-  }
-  :host([data-rulers~='right']) {
-    --right: var(--ruler-width);
   }
   :host([hidden]),
   [hidden] {

@@ -223,6 +223,7 @@ export class Core {
     if (this.painter.output) return false;
     const isResized = sizing.measure();
     const inset = addSides(sidesOf(model.options.viewInset, sizing.size), attachments.measureInset());
+    this.shell.setCovered(attachments.inset);
     if (!isResized && String(inset) === String(model.size.inset)) return false;
     // While hidden, the view and the bitmap stay as they are.
     model.size = { ...sizing.size, inset };

@@ -12,6 +12,7 @@ export function listenToHover(host: InputHost, signal: AbortSignal): void {
     const isOver = event.type !== 'pointerleave' && !host.options.disabled && ownerByPlace(event, host) !== 'child';
     host.hover.moveTo(source, isOver ? () => host.pointOf({ clientX, clientY }) : undefined);
   };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointerleave'] as const)
+  // A captured `pointerup` does not say what lies under the pointer. The `pointerover` that follows it does.
+  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointerover', 'pointerleave'] as const)
     host.element.addEventListener(type, onPointer, { signal, passive: true });
 }

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { replace } from '../support/element.js';
 import { isWebKit } from '../support/engine.js';
-import { alphaAt, expectSamePicture, farContext, nativeContext, pixelsOf } from '../support/pixels.js';
+import { alphaAt, expectSamePicture, farContext, inkBox, nativeContext, pixelsOf } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 
@@ -142,6 +142,25 @@ describe('a dense path', () => {
     }
   }
 
+  // Its level steps, which a pen covers above and below, are lost if a run of lines is told only by its box.
+  for (const count of [9000, 60_000]) {
+    for (const lineJoin of isWebKit ? ['bevel'] : ['bevel', 'miter']) {
+      it(`is as thick as it is natively: ${count} points on three levels, with ${lineJoin} joins`, () => {
+        const { integer } = seeded(count);
+        const points = Array.from({ length: count }, (_, at) => [10 + (100 * at) / count, 60 + 2 * integer(0, 2)]);
+        expectAsNative([points], 'stroke', { lineWidth: 4, lineJoin });
+      });
+    }
+  }
+
+  it('has no miters where the index has only chords', () => {
+    const { integer } = seeded(1);
+    const ctx = Object.assign(farContext({}), { lineWidth: 3 });
+    const points = Array.from({ length: 60_000 }, (_, at) => [10 + at / 600, 60 + integer(0, 1) / 2]);
+    ctx.stroke(trace(new FarPath2D(), points));
+    expect([inkBox(ctx)[1], inkBox(ctx)[3]]).to.eql([58, 62]);
+  });
+
   it('leaves a gap empty, wherever in the index it falls', () => {
     for (let before = 20_480 - 3; before <= 20_480 + 1; before++) {
       const [ctx, path] = [farContext({}), new FarPath2D()];
@@ -182,6 +201,10 @@ describe('a dense path', () => {
 
   withMiters('has the rare miters of a noisy signal', () =>
     expectAsNative([signal(4000, 8)], 'stroke', { lineWidth: 8 }),
+  );
+
+  withMiters('has them at 300 points to the pixel', () =>
+    expectAsNative([signal(30_000, 3)], 'stroke', { lineWidth: 4 }),
   );
 
   withMiters('has the tips of miters that are within their limit', () =>

@@ -152,6 +152,61 @@ describe('<far-crosshair>', () => {
     expect([a.point, b.point, c.point]).to.eql([undefined, undefined, undefined]);
   });
 
+  it('snaps again in a linked canvas whose data has changed', async () => {
+    const [a, b] = [await chart({ link: 'a', height: 150 }), await chart({ link: 'a', height: 150 })];
+    let y = 10;
+    b.crosshair.snap = ({ x }) => ({ x, y });
+    await hover(140, 50);
+    y = 20;
+    b.el.extent = '0 0 300 20';
+    await frames();
+    expect([a.crosshair.point.y, b.crosshair.point.y]).to.eql([50, 20]);
+  });
+
+  for (const [name, end] of Object.entries({
+    'its canvas is moved in the page': (_, b) => b.parentNode.append(b),
+    'its canvas leaves the link': (_, b) => b.removeAttribute('link'),
+    'the other canvas leaves the link': (a) => a.removeAttribute('link'),
+  })) {
+    it(`drops a linked point when ${name}`, async () => {
+      const [a, b] = [await chart({ link: 'a', height: 150 }), await chart({ link: 'a', height: 150 })];
+      await hover(140, 50);
+      const changes = record(b.crosshair, ['change']);
+      end(a.el, b.el);
+      await frames();
+      expect([a.crosshair.point.x, b.crosshair.point, changes.length]).to.eql([140, undefined, 1]);
+    });
+  }
+
+  it('stays hidden after a drag that ends on a ruler', async () => {
+    const { crosshair } = await chart();
+    await mouse.drag([100, 290], [160, 290]);
+    await frames(4);
+    expect(crosshair.point).to.equal(undefined);
+  });
+
+  for (const [own, scale, x, text] of [
+    [{ unit: 's' }, 100, 1766188800.123, '20 Dec 2025 00:00:00.123'],
+    [{ unit: 's' }, 1000, 1766188800.3, '20 Dec 2025 00:00:00.300'],
+    [{}, 1e-8, 1766232000000 - 0.001, '20 Dec 2025 12:00'],
+    [{ 'time-zone': 'America/New_York' }, 5e-9, Date.parse('2025-12-20T00:00-05:00'), '20 Dec 2025'],
+    [{ 'time-zone': 'America/New_York' }, 5e-9, Date.parse('2025-12-20T00:00Z'), '19 Dec 2025 19:00'],
+  ]) {
+    it(`tells the time ${x} as ${text}`, async () => {
+      const { crosshair } = await chart({ x: x - 200 / scale, scale }, { axis: 'x' }, twoRulers({ time: '', ...own }));
+      crosshair.point = { x, y: 0 };
+      await frames();
+      expect(textsOf(crosshair, 'value')).to.eql([text]);
+    });
+  }
+
+  it('leaves the keys along its one line alone', async () => {
+    const { crosshair } = await chart({ axis: 'x' }, { axis: 'x' });
+    Object.assign(crosshair, { point: { x: 100, y: 100 } }).focus();
+    await keyboard.press('ArrowUp', 'ArrowRight');
+    expect(crosshair.point).to.include({ x: 101, y: 100 });
+  });
+
   it('goes from sample to sample by keyboard, says where it is, and leaves the view alone', async () => {
     const { el, crosshair } = await chart({}, {}, []);
     crosshair.snap = snapToSamples;

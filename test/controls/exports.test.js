@@ -76,6 +76,37 @@ describe('an export with controls', () => {
     expect(values).to.include.members([0, 20, 40, 60, 80, 100]);
   });
 
+  for (const size of [
+    { width: 400, height: 100 },
+    { width: 200, height: 400 },
+    { width: 800, pixelRatio: 1 },
+  ]) {
+    it(`shows beside its rulers what the page does beside its own: ${JSON.stringify(size)}`, async () => {
+      // One CSS pixel short of the rulers, and of the other two edges.
+      const el = await drawing((ctx) => ctx.fillRect(1e12 + 55, 1, 344, 272), {}, ...twoRulers());
+      el.style.setProperty('--far-background', 'transparent');
+      const ctx = await exported(el, { controls: true, ...size });
+      const [[width, height], ratio] = [sizeOf(ctx), size.pixelRatio ?? size.width / 400];
+      const plot = ctx.getImageData(54 * ratio, 0, width - 54 * ratio, height - 26 * ratio);
+      const alphas = (x, y) => plot.data[4 * (plot.width * y + x) + 3];
+      const [right, bottom] = [plot.width - 1, plot.height - 1];
+      expect([alphas(4, 4), alphas(right - 4, bottom - 4)], 'inside').to.eql([255, 255]);
+      expect(Math.max(alphas(0, 40), alphas(40, bottom), alphas(right, 40)), 'the rim').to.be.below(200);
+    });
+  }
+
+  for (const [attributes, style, [x, y]] of [
+    [{ height: 90 }, '', [64, 540]],
+    [{ width: 230 }, '', [64, 540]],
+    [{ width: 230, height: 90 }, 'inset: 40px 60px auto auto', [640, 40]],
+  ]) {
+    it(`keeps the scale bar in its corner of a small element: ${JSON.stringify(attributes)}`, async () => {
+      const el = await drawing(() => {}, attributes, ...twoRulers(), h('far-scale-bar', { style }));
+      const ctx = await exported(el, { controls: true, rect: RECT, width: 800, height: 600 });
+      expect(redIn(ctx, { x, y, width: 100, height: 24 })).to.be.above(50);
+    });
+  }
+
   it('has none outside a document, and warns of that', async () => {
     const [el, warnings] = [await drawing(fillRect, {}, ...twoRulers()), captureWarnings()];
     el.remove();

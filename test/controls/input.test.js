@@ -122,6 +122,15 @@ describe('a ruler', () => {
     expect(el.scaleY).to.be.closeTo(2, 1e-9);
   });
 
+  it('leaves the page the swipes that `axis` does', async () => {
+    const { el, control } = await withControl('far-ruler');
+    const touchAction = () => getComputedStyle(partsOf(control, 'ruler')[0]).touchAction;
+    expect(touchAction()).to.equal('none');
+    el.axis = 'x';
+    await frames();
+    expect(touchAction()).to.equal('pan-y');
+  });
+
   inChromium('takes a pinch along its axis', async () => {
     const { el } = await withControl('far-ruler');
     await touch.start({ 0: [100, 290], 1: [200, 290] });
@@ -133,6 +142,19 @@ describe('a ruler', () => {
 });
 
 describe('the minimap', () => {
+  it('shows an extent without height along x, and a click leaves y alone', async () => {
+    const { el, control } = await withControl(
+      'far-minimap',
+      {},
+      { extent: '0 0 4000 0', y: 50, 'view-inset': '0 0 40 0' },
+    );
+    const { x, y, width, height } = partsOf(control, 'frame')[0].getBBox();
+    expect([x, y, width, height].map((share) => Math.round(100 * share))).to.eql([0, 0, 10, 100]);
+    await click(control, 'map');
+    expect(el.x).to.be.closeTo(1800, 25);
+    expect(el.y).to.equal(50);
+  });
+
   inChromium('keeps a pin at its size in CSS pixels, as the pixel ratio changes', async () => {
     const { el, control } = await withControl('far-minimap', {}, BOUNDS);
     el.addEventListener('draw', ({ detail: { context: ctx } }) => [ctx.pin(0, 0), ctx.fillRect(0, 0, 20, 20)]);

@@ -52,6 +52,18 @@ describe('a ruler of times', () => {
     expect(textsOf(control, 'label').join()).to.match(/18:00,6 Sept?,06:00/);
   });
 
+  it('names the true month in a calendar that browsers make Julian before 1583', async () => {
+    const { control } = await timeRuler('1500-01-20T00:00Z', '1500-05-20T00:00Z', { lang: 'en-u-ca-buddhist' });
+    expect([headingOf(control), ...textsOf(control, 'label').slice(0, 2)]).to.eql(['1500 AD', 'Feb 16', 'Mar 1']);
+  });
+
+  it('keeps the labels that follow one which `format` leaves out', async () => {
+    const { control } = await timeRuler('2026-03-14T10:00Z', '2026-03-15T14:00Z');
+    control.format = (time) => String(new Date(time).getUTCHours() || '');
+    await frames();
+    expect(textsOf(control, 'label')).to.eql(['12', '18', '6', '12']);
+  });
+
   it("writes fractions in the language's way", async () => {
     const x = Date.parse('2026-03-14T12:00:00.123Z');
     const { control } = await withControl('far-ruler', { time: '', lang: 'de' }, { x, scale: 800 });
@@ -124,6 +136,29 @@ describe('a ruler of numbers', () => {
     expect(textsOf(control, 'label')).to.eql(['200e6', '400e6', '600e6', '800e6']);
   });
 
+  it('takes exponents at the side, where plain labels would reach over the drawing', async () => {
+    const [bottom, left] = twoRulers({ lang: 'en' }, { lang: 'en' });
+    await mount({ x: -4e6, y: -4e6, scale: 1e-4 }, bottom, left);
+    expect(textsOf(left, 'label')).to.include.members(['−3e6', '−2e6']);
+    expect(textsOf(bottom, 'label')).to.include.members(['−3,000,000', '−2,000,000']);
+  });
+
+  it('follows a change of language, also outside a shadow root', async () => {
+    const [ruler, outer] = [h('far-ruler'), place(h('div', { lang: 'en' }))];
+    outer.attachShadow({ mode: 'open' }).append(h('far-canvas', { width: 400, scale: 200 }, ruler));
+    await frames(3);
+    outer.lang = 'de';
+    await frames();
+    expect(textsOf(ruler, 'label')).to.eql(['0,5', '1,0', '1,5']);
+  });
+
+  it('is kept clear of by other controls, at the width that it alone is given', async () => {
+    const bar = h('far-scale-bar');
+    await mount({}, ...twoRulers({}, { style: '--far-ruler-width: 100px' }), bar);
+    await frames();
+    expect(bar.getBoundingClientRect()).to.include({ left: 110, bottom: 264 });
+  });
+
   it('takes the language from outside a shadow root', async () => {
     const ruler = h('far-ruler');
     place(h('div', { lang: 'de' }))
@@ -182,6 +217,9 @@ describe('log', () => {
   it('names exponents where a double cannot hold the value', async () => {
     const { control } = await withControl('far-ruler', { log: '', lang: 'en' }, { x: 950 });
     expect(textsOf(control, 'label')).to.contain('10^1,100');
+    control.format = (_, { exact }) => exact;
+    await frames();
+    expect(textsOf(control, 'label')).to.contain('1e1100');
   });
 
   for (const [name, own, rulers, isLog] of [

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { twoRulers } from '../support/controls.js';
-import { expectAt, frames, h, keyboard, mount, mouse, place } from '../support/element.js';
+import { expectAt, frames, h, keyboard, mount, mouse, place, record } from '../support/element.js';
 
 const DATA = { x: 0, y: 0, width: 600, height: 300 };
 
@@ -28,6 +28,15 @@ describe('resize-mode="range"', () => {
   it('keeps all that showed with one scale, and comes back with the size', async () => {
     expect((await resized({}, [200, 300])).visibleRect).to.include({ x: 1e15, width: 400, y: -143, height: 600 });
     expect((await resized({}, [200, 300], [400, 300])).view).to.include({ x: 1e15, y: 7, scale: 1 });
+  });
+
+  it('tells of a resize along the other axis, so that a listener fits that again', async () => {
+    const el = await resized({ 'zoom-axis': 'x' }, [400, 300]);
+    const events = record(el, ['viewchangeend']);
+    el.addEventListener('viewchange', () => el.fitRect({ y: 0, height: 50 }, { axis: 'y' }));
+    el.height = 100;
+    await frames();
+    expect([el.y, el.scaleY, events.length]).to.eql([0, 2, 1]);
   });
 
   it('keeps the range that the inset leaves', async () => {

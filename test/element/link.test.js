@@ -205,6 +205,12 @@ describe('follow', () => {
     expect([el.x, isFollowing(el)]).to.eql([5800, true]);
   });
 
+  it('follows data that first ends under the inset', async () => {
+    const el = await mount({ ...LIVE, extent: '0 0 10 10', 'view-inset': '0 0 0 54' });
+    grow(el, 900);
+    expect([el.x, isFollowing(el)]).to.eql([500, true]);
+  });
+
   it('follows bounds, far out, with y up and clear of the inset', async () => {
     const el = await mount({
       follow: 'y',

@@ -1,7 +1,7 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { type Axes, axesOf, type Axis, BOTH, intersection } from '../../camera/axes.js';
+import { type Axes, axesOf, type Axis, BOTH, intersection, worldAxisAlong } from '../../camera/axes.js';
 import { isSamePosition, type Position, type ScreenPoint, toScreen, toWorld } from '../../camera/camera.js';
-import { type Area, centerOf } from '../../camera/screen.js';
+import { type Area, centerOf, EDGES } from '../../camera/screen.js';
 import { FINE_SCALES, type Point, type PointInit, pointOf, readPosition } from '../../camera/view.js';
 import { keyword, readOrWarn } from '../../element/attributes/readers.js';
 import { CORE } from '../../element/core.js';
@@ -9,7 +9,7 @@ import type { FarCanvasElement, Source } from '../../element/index.js';
 import type { Track } from '../../input/intents.js';
 import { ARROWS, isShortcut } from '../../input/keys.js';
 import { callback, CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
-import { EDGES, isLevel, readRulers } from '../rulers.js';
+import { isLevel, readRulers } from '../rulers.js';
 import { keptWithin, linesThrough, withCoordinates } from './geometry.js';
 import { CROSSHAIR_STYLES } from './styles.js';
 
@@ -103,7 +103,9 @@ export class FarCrosshairElement extends Control {
   #known: Axes = BOTH;
   /** Nothing if a link put it there. */
   #lastInput: LastInput | undefined;
-  #sharedWith: FarCrosshairElement[] = [];
+  /** The linked crosshair that put it there, and those that it last gave its point to. */
+  #sender: FarCrosshairElement | undefined;
+  #receivers: FarCrosshairElement[] = [];
 
   /** The world point that it marks, if it is shown. What is set does not snap. */
   get point(): Point | undefined {
@@ -129,8 +131,11 @@ export class FarCrosshairElement extends Control {
     canvas.addEventListener('pointermove', (event) => this.#followFinger(event), { signal });
   }
 
-  /** @internal New data may have a sample that is nearer to the pointer. */
+  /** @internal A link may have ended, and new data may have a sample that is nearer to the pointer. */
   protected override [CANVAS_CHANGED](): void {
+    for (const crosshair of [this, ...this.#receivers])
+      if (crosshair.#sender && crosshair.#axesSharedWith(crosshair.#sender).length === 0) crosshair.#hide('api');
+    if (this.snap && this.#sender && this.#receive(this.#sender)) this.#tell('api');
     if (this.snap && this.#lastInput?.aimed) this.#aim(this.#lastInput.aimed, this.#lastInput.source);
     this.requestUpdate();
   }
@@ -207,7 +212,7 @@ export class FarCrosshairElement extends Control {
 
   /** Moves it and those that it is linked with, and only then tells listeners. */
   #move(position: Position | undefined, source: Source, aimed?: Point): void {
-    const moved = [...(this.#place(position, BOTH, { source, aimed }) ? [this] : []), ...this.#share(position)];
+    const moved = [...(this.#place(position, BOTH, { source, aimed }) ? [this] : []), ...this.#share()];
     for (const crosshair of moved) crosshair.#tell(source);
   }
 
@@ -216,30 +221,39 @@ export class FarCrosshairElement extends Control {
   }
 
   /** @returns The linked crosshairs that moved. */
-  #share(position: Position | undefined): FarCrosshairElement[] {
-    const link = canvasOf(this)?.[CORE].link;
-    const moved = [];
-    this.#sharedWith = [];
-    for (const peer of link?.peers ?? []) {
-      const [axes, { camera, size }] = [link!.axesSharedWith(peer), peer.model];
-      // Along an axis that is not shared, `snap` starts from the middle of that view.
-      const given = position && withCoordinates(toWorld(camera, centerOf(size)), position, axes);
-      for (const { element: other } of peer.attachments.all) {
-        if (axes.length === 0 || !(#position in other)) continue;
-        this.#sharedWith.push(other);
-        const own = other.snap ? other.#snapped(given && pointOf(given, camera)) : given;
-        if (other.#place(own, other.snap ? BOTH : axes)) moved.push(other);
-      }
-    }
-    return moved;
+  #share(): FarCrosshairElement[] {
+    const peers = canvasOf(this)?.[CORE].link.peers ?? [];
+    this.#receivers = peers
+      .flatMap(({ attachments }) => attachments.all.map(({ element }) => element))
+      .filter((other): other is FarCrosshairElement => #position in other && other.#axesSharedWith(this).length > 0);
+    return this.#receivers.filter((other) => other.#receive(this));
   }
 
-  /** What the user put down here goes when this does, also from linked canvases. */
+  #axesSharedWith(other: FarCrosshairElement): Axes {
+    const [link, peer] = [canvasOf(this)?.[CORE].link, canvasOf(other)?.[CORE]];
+    return peer && link?.peers.includes(peer) ? link.axesSharedWith(peer) : [];
+  }
+
+  /** Goes where a linked crosshair is. @returns Whether it moved. */
+  #receive(sender: FarCrosshairElement): boolean {
+    const [axes, { camera, size }] = [this.#axesSharedWith(sender), canvasOf(this)![CORE].model];
+    // Along an axis that is not shared, `snap` starts from the middle of the view.
+    const given = sender.#position && withCoordinates(toWorld(camera, centerOf(size)), sender.#position, axes);
+    const own = this.snap ? this.#snapped(given && pointOf(given, camera)) : given;
+    const hasMoved = this.#place(own, this.snap ? BOTH : axes);
+    this.#sender = given && sender;
+    return hasMoved;
+  }
+
+  #hide(source: Source): void {
+    if (this.#place(undefined, BOTH)) this.#tell(source);
+  }
+
+  /** What the user or a link put down here goes when this does, and so does what it gave to others. */
   #leave(): void {
-    const source = this.#lastInput?.source;
-    if (!source || source === 'api') return;
-    const shown = [this, ...this.#sharedWith.splice(0)].filter((crosshair) => crosshair.#place(undefined, BOTH));
-    for (const crosshair of shown) crosshair.#tell(source);
+    const source = this.#lastInput?.source ?? 'api';
+    if (this.#sender || source !== 'api') this.#hide(source);
+    for (const other of this.#receivers.splice(0)) if (other.#sender === this) other.#hide(source);
   }
 
   /** @returns Whether it moved. */
@@ -248,6 +262,7 @@ export class FarCrosshairElement extends Control {
     this.#position = position;
     this.#known = known;
     this.#lastInput = input;
+    this.#sender = undefined;
     this.requestUpdate();
     return hasMoved;
   }
@@ -267,13 +282,20 @@ export class FarCrosshairElement extends Control {
 
   readonly #onKey = (event: KeyboardEvent): void => {
     const canvas = canvasOf(this)!;
-    const arrow = ARROWS.get(event.key);
+    const arrow = this.#arrowOf(event.key);
     const hides = event.key === 'Escape' && !!this.#position;
     if (!(arrow || hides) || isShortcut(event) || canvas.noKeyboard || !canvas[CORE].input.accepts(event)) return;
     event.preventDefault();
     if (arrow) this.#stepTowards(-arrow[0], -arrow[1], event.shiftKey ? LARGE_KEY_STEP : KEY_STEP);
     else this.#move(undefined, 'keyboard');
   };
+
+  /** A key that runs along its one line would not move that, unless `snap` does. */
+  #arrowOf(key: string): ReturnType<typeof ARROWS.get> {
+    const arrow = ARROWS.get(key);
+    const axis = worldAxisAlong(arrow?.[0] ? 'x' : 'y', canvasOf(this)!.view.rotation);
+    return this.snap || axesOf(this.axis).includes(axis) ? arrow : undefined;
+  }
 
   /** The step grows until `snap` gives another point, so that the keys go from sample to sample however far apart they are. */
   #stepTowards(dx: number, dy: number, least: number): void {

@@ -1,4 +1,5 @@
-import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
+import { type Axis, worldAxisAlong } from '../../camera/axes.js';
 import { centerOf } from '../../camera/screen.js';
 import { offsetFrom, type Point, type PointInit, type Rect } from '../../context/index.js';
 import { CORE } from '../../element/core.js';
@@ -22,9 +23,15 @@ const SQUARE = [
   [0, 1],
 ];
 
+/** The axis of the screen along which a drawing extends, if it has no size along the other. */
+function soleAxisOf(canvas: FarCanvasElement): Axis | undefined {
+  const { width, height } = canvas.bounds ?? canvas.extent ?? {};
+  return !width === !height ? undefined : worldAxisAlong(width ? 'x' : 'y', canvas.view.rotation);
+}
+
 /**
  * The whole drawing, with the view's frame on it. A click or a drag goes there. It shows `bounds`, or else `extent`,
- * or else the first view.
+ * or else the first view. If that has no height or no width, it shows what the view does along that axis.
  *
  * @csspart map - The box.
  * @csspart frame - The outline of the view, an SVG polygon.
@@ -77,8 +84,7 @@ export class FarMinimapElement extends Control {
   }
 
   /** @internal */
-  protected override updated(changes: PropertyValues): void {
-    super.updated(changes);
+  protected override updated(): void {
     const canvas = canvasOf(this);
     const asked = JSON.stringify([this.#whole, canvas?.yUp, !canvas?.view.scaleY, canvas?.[CORE].sizing.pixelRatio]);
     if (asked !== this.#asked) this.#overview?.requestDraw();
@@ -90,7 +96,9 @@ export class FarMinimapElement extends Control {
     if (!canvas?.size.width) return undefined;
     const given = canvas.bounds ?? canvas.extent;
     if (given?.width && given.height) return given;
-    const { width, height } = canvas.visibleRect;
+    const { x, exactX, y, exactY, width, height } = canvas.visibleRect;
+    if (given?.width) return { ...given, y, exactY, height };
+    if (given?.height) return { ...given, x, exactX, width };
     this.#firstView ??= { ...canvas.toWorld({ x: 0, y: canvas.yUp ? canvas.size.height : 0 }), width, height };
     return this.#firstView;
   }
@@ -138,7 +146,7 @@ export class FarMinimapElement extends Control {
       const point = this.#pointAt(event);
       if (!point) return;
       const [from, to] = [canvas.toScreen(point), centerOf(model.size)];
-      input.intents.push(source, { pan: { x: to.x - from.x, y: to.y - from.y } });
+      input.intents.push(source, { pan: { x: to.x - from.x, y: to.y - from.y }, along: soleAxisOf(canvas) });
     };
     input.intents.beginDrag(source, true);
     goTo(press);

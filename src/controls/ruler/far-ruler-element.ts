@@ -1,7 +1,7 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { worldAxisAlong } from '../../camera/axes.js';
 import { HOME, toWorld } from '../../camera/camera.js';
-import type { Sides } from '../../camera/screen.js';
+import { EDGES, type Sides } from '../../camera/screen.js';
 import type { FarContext, Point } from '../../context/index.js';
 import { flag, keyword, type AttributeReader } from '../../element/attributes/readers.js';
 import { CORE } from '../../element/core.js';
@@ -9,28 +9,31 @@ import type { FarCanvasElement } from '../../element/index.js';
 import { refusal } from '../../errors/refusal.js';
 import { windowOf } from '../../input/listen.js';
 import { callback, canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
-import {
-  type Edge,
-  EDGES,
-  type Framing,
-  GRID_PASS,
-  isLevel,
-  type RulerAttachment,
-  type RulerReading,
-} from '../rulers.js';
+import { type Edge, type Framing, GRID_PASS, isLevel, type RulerAttachment, type RulerReading } from '../rulers.js';
 import { dateFormat } from '../ticks/formats.js';
 import { LOG_SCALE } from '../ticks/logs.js';
 import { NUMBER_SCALE } from '../ticks/numbers.js';
-import { type Fixed, type Tick, type Ticks, type TickScale, toFixed, toNumber } from '../ticks/ticks.js';
+import {
+  type Fixed,
+  type Tick,
+  type TickMaker,
+  type Ticks,
+  type TickScale,
+  toFixed,
+  toNumber,
+} from '../ticks/ticks.js';
 import { TIME_UNITS } from '../ticks/time-units.js';
 import { timeScale, type TimeUnit } from '../ticks/times.js';
 import { layOutRuler, NO_LAYOUT, type RulerLayout } from './layout.js';
 import { paintRuler } from './paint.js';
 import { RULER_STYLES } from './styles.js';
-import { textSizes } from './text-sizes.js';
+import { narrowedTo, textSizes } from './text-sizes.js';
 
 /** A value that was snapped to, or set, is told this many times as finely as a pixel. */
 const SAMPLE_DETAIL = 1000;
+
+/** For each `axis` of the canvas, the swipes that are left to the page. */
+const TOUCH_ACTIONS = { both: 'none', x: 'pan-y', y: 'pan-x' };
 
 const timeZone: AttributeReader<string> = (value, name) => {
   const zone = String(value).trim();
@@ -88,7 +91,7 @@ export class FarRulerElement extends Control {
   declare timeZone: string;
   /** Its name for screen readers; by default, that of its axis. */
   declare label: string;
-  /** Words a tick, in place of the ruler's own labels. `exact` has all the digits. With `log`, it gets the value itself. */
+  /** Words a tick, in place of the ruler's own labels. `exact` has all the digits. With `log`, it gets the value itself, to a double's digits. */
   declare format: ((value: number, tick: { exact: string; step: number }) => string) | undefined;
 
   /** What it last rendered. The grid and the crosshair ask about the same view. */
@@ -143,7 +146,7 @@ export class FarRulerElement extends Control {
       <div
         part="ruler"
         class=${edge}
-        .style=${`--length: ${this.#rendered?.framing.width ?? 0}px`}
+        .style=${`--length: ${this.#rendered?.framing.width ?? 0}px; touch-action: ${TOUCH_ACTIONS[canvas?.axis ?? 'both']}`}
         role="group"
         tabindex="0"
         aria-label=${this.label || (this.#rendered?.axis ?? nothing)}
@@ -222,11 +225,18 @@ export class FarRulerElement extends Control {
         : made.describe(locale, ticks);
       return { labels, shared: withUnit(shared) };
     };
+    const [style, { inset }] = [getComputedStyle(this), canvas[CORE].attachments];
+    const makeTicks: TickMaker = (from, to, least) => {
+      const made = scale.ticks(from, to, least);
+      // A time's own labels are read under the one that names their day. Those of `format` stand alone.
+      if (format) return { ...made, ticks: made.ticks.map((tick) => ({ ...tick, period: undefined })) };
+      return level ? made : narrowedTo(inset[EDGES.indexOf(edge)], made, locale, style);
+    };
     // An upright ruler keeps its labels out of the corners that level ones cover.
-    const [top, , bottom] = canvas[CORE].attachments.inset;
+    const [top, , bottom] = inset;
     const room = level ? ([0, length] as const) : ([top, length - bottom] as const);
-    const sizes = textSizes(getComputedStyle(this), level);
-    const layout = layOutRuler({ first, last, length, room, makeTicks: scale.ticks, describe, ...sizes });
+    const sizes = textSizes(style, level);
+    const layout = layOutRuler({ first, last, length, room, makeTicks, describe, ...sizes });
 
     const mark = (point: Point, isSample: boolean): { at: number; label: string } => {
       const [value, precision] = [valueOf(point), Math.abs(perPixel)];

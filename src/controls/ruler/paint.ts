@@ -1,7 +1,7 @@
 // Draws a ruler into an export, as its styles draw it on the page.
-import type { Sides, Size } from '../../camera/screen.js';
+import { EDGES, type Sides, type Size } from '../../camera/screen.js';
 import type { FarContext } from '../../context/index.js';
-import { type Edge, EDGES, isLevel } from '../rulers.js';
+import { type Edge, isLevel } from '../rulers.js';
 import { fontOf, lineHeightOf } from '../styles.js';
 import type { RulerLayout } from './layout.js';
 import { HEADING_PADDING, HEADING_WEIGHT, LABEL_INDENT, TICK_LENGTH } from './styles.js';
@@ -32,13 +32,16 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
     if (level) ctx.fillRect(sharp(at), sharp(inner), length, outward * depth);
     else ctx.fillRect(sharp(inner), sharp(at), outward * depth, length);
   };
-  /** On a patch of the background, since it may reach over the drawing. */
-  const write = (text: string, x: number, y: number, padding = 0): void => {
-    ctx.fillStyle = style.backgroundColor;
-    ctx.fillRect(x - padding, y - lineHeight / 2, ctx.measureText(text).width + 2 * padding, lineHeight);
+  const write = (text: string, x: number, y: number): void => {
     ctx.fillStyle = style.color;
     ctx.direction = RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr';
     ctx.fillText(text, x, y);
+  };
+  /** For text that may reach over the drawing. */
+  const writeOnPatch = (text: string, x: number, y: number, padding = 0): void => {
+    ctx.fillStyle = style.backgroundColor;
+    ctx.fillRect(x - padding, y - lineHeight / 2, ctx.measureText(text).width + 2 * padding, lineHeight);
+    write(text, x, y);
   };
 
   // The corners are the level rulers'.
@@ -54,7 +57,7 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
   for (const { at, label } of layout.marks.filter((mark) => mark.label)) {
     const size = ctx.measureText(label).width;
     if (level) write(label, at - size / 2, row);
-    else write(label, indented(size), at);
+    else writeOnPatch(label, indented(size), at);
   }
 
   const { heading, isHeadingAtEnd, isHeadingBeside } = layout;
@@ -65,5 +68,5 @@ export function paintRuler(ctx: FarContext, { width, height }: Size, layout: Rul
   const x = (level ? isHeadingAtEnd : edge === 'right') ? end - size : Math.min(start, end - size);
   const column = isHeadingAtEnd ? to - lineHeight / 2 - 3 : from + lineHeight / 2 + 3;
   const y = !level ? column : isHeadingBeside ? inner - (outward * lineHeight) / 2 : row;
-  write(heading, x + HEADING_PADDING, y, HEADING_PADDING);
+  writeOnPatch(heading, x + HEADING_PADDING, y, HEADING_PADDING);
 }

@@ -21,7 +21,6 @@ export const RULER_STYLES = [
       border: 0 solid var(--line);
       background: var(--background);
       pointer-events: auto;
-      touch-action: none;
     }
     [part='ruler'] > * {
       position: absolute;

@@ -3,10 +3,9 @@ import type { FarContext } from '../../context/index.js';
 import { fontOf, lineHeightOf } from '../styles.js';
 import { BAR_HEIGHT } from './styles.js';
 
-/** Where a box starts, at the same distance from the nearer of two edges as on the page. Either distance may be `auto`. */
-function startOf(before: string, after: string, size: number, room: number): number {
-  const [near, far] = [parseFloat(before), parseFloat(after)];
-  return Math.round(near <= far || Number.isNaN(far) ? near || 0 : room - far - size);
+/** Where a box starts, at the same distance as on the page from the edge that holds it. */
+function startOf(isHeldAtStart: boolean, before: string, after: string, size: number, room: number): number {
+  return Math.round(isHeldAtStart ? parseFloat(before) || 0 : room - (parseFloat(after) || 0) - size);
 }
 
 /**
@@ -26,8 +25,8 @@ export function paintScaleBar(
   const width = Math.max(bar.width, ctx.measureText(bar.shown).width) + 2 * side;
   const height = top + lineHeight + BAR_HEIGHT + bottom;
   ctx.translate(
-    startOf(place.left, place.right, width, image.width),
-    startOf(place.top, place.bottom, height, image.height),
+    startOf(style.left !== 'auto' || style.right === 'auto', place.left, place.right, width, image.width),
+    startOf(style.top !== 'auto' || style.bottom === 'auto', place.top, place.bottom, height, image.height),
   );
 
   ctx.roundRect(0, 0, width, height, parseFloat(style.borderTopLeftRadius) || 0);

@@ -19,6 +19,8 @@ export const SCALE_BAR_STYLES = [
       box-shadow: 0 0 0 1px var(--line);
       /* It has no border, but an export reads the outline's colour from here. */
       border-color: var(--line);
+      /* Nor is it positioned, so an export can read here which sides are auto. The host's are all resolved to pixels. */
+      inset: inherit;
       white-space: nowrap;
     }
     [part='bar'] {

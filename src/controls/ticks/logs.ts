@@ -3,6 +3,7 @@ import { clamp } from '../../geometry/scalar.js';
 import { NUMBER_SCALE, numberTicks, plainText } from './numbers.js';
 import {
   type Fixed,
+  floorDivide,
   multiples,
   PLACES,
   roundStep,
@@ -17,8 +18,8 @@ import {
 } from './ticks.js';
 
 /** Decades. Past this a double cannot hold the value, and below the other a logarithm cannot place it. */
-const FARTHEST = 300;
-const FINEST = 1e-9;
+const MAX_EXPONENT = 300;
+const MIN_STEP = 1e-9;
 /** The gaps are uneven, so the narrowest may be this share of the least spacing. */
 const CROWDING = 0.4;
 /** The round values of a decade, and its end. */
@@ -26,7 +27,7 @@ const STOPS = [1, 2, 5, 10];
 /** Powers of ten that are written out. */
 const MAX_PLAIN_POWER = 5;
 /** Those of a value that survive its logarithm. */
-const MAX_DIGITS = 13;
+const SURE_DIGITS = 13;
 
 const ONE = tenTo(PLACES);
 
@@ -67,7 +68,7 @@ function valueTicks(from: Fixed, to: Fixed, least: number): Ticks {
       widestGap = Math.max(widestGap, Math.log10(1 + step / start));
       const first = Math.max(0, Math.floor((10 ** (low - decade) - start) / step));
       for (let count = first; count < Math.round((end - start) / step); count++) {
-        const mantissa = Number((start + count * step).toPrecision(MAX_DIGITS));
+        const mantissa = Number((start + count * step).toPrecision(SURE_DIGITS));
         const value = BigInt(decade) * ONE + toFixed(String(Math.log10(mantissa)));
         if (value > to) break;
         const rank = count > 0 ? 0 : start === 1 ? 2 : 1;
@@ -91,19 +92,22 @@ function exponentTicks(from: Fixed, to: Fixed, least: number): Ticks {
 }
 
 export const logTicks: TickMaker = (from, to, least) => {
-  if (least < FINEST || Math.max(-toNumber(from), toNumber(to)) > FARTHEST) return exponentTicks(from, to, least);
+  if (least < MIN_STEP || Math.max(-toNumber(from), toNumber(to)) > MAX_EXPONENT) return exponentTicks(from, to, least);
   return (CROWDING * least > Math.log10(2) ? decadeTicks : valueTicks)(from, to, least);
 };
 
 export const LOG_SCALE: TickScale = {
   ticks: logTicks,
-  meaningOf: (value) => String(10 ** toNumber(value)),
-  word(value, detail, locale) {
+  meaningOf(value) {
+    const decade = floorDivide(value, ONE);
+    return `${10 ** toNumber(value - decade * ONE)}e${decade}`;
+  },
+  word(value, resolution, locale) {
     const exponent = toNumber(value);
-    if (detail.precision * TICK_SPACING < FINEST || Math.abs(exponent) > FARTHEST)
-      return `10^${NUMBER_SCALE.word(value, detail, locale)}`;
+    if (resolution.precision * TICK_SPACING < MIN_STEP || Math.abs(exponent) > MAX_EXPONENT)
+      return `10^${NUMBER_SCALE.word(value, resolution, locale)}`;
     return valueText(
-      (10 ** exponent).toPrecision(clamp(1 + Math.floor(-Math.log10(detail.finest)), 1, MAX_DIGITS)),
+      (10 ** exponent).toPrecision(clamp(1 + Math.floor(-Math.log10(resolution.finest)), 1, SURE_DIGITS)),
       locale,
     );
   },

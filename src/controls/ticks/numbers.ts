@@ -57,10 +57,13 @@ export const numberTicks: TickMaker = (from, to, least) => {
   return {
     ticks: all,
     step: Number(`${digit}e${power}`),
-    describe(locale, ticks = all) {
+    describe(locale, ticks = all, wantsExponents = false) {
       const labels = ticks.map(({ value }) => {
         const rest = value - base;
-        const text = isPlain ? plainText(fixedText(rest), locale, rest ? decimals : 0) : engineeringText(rest, locale);
+        const text =
+          isPlain && !wantsExponents
+            ? plainText(fixedText(rest), locale, rest ? decimals : 0)
+            : engineeringText(rest, locale);
         return base && rest >= 0n ? `+${text}` : text;
       });
       return { labels, shared: base ? plainText(fixedText(base), locale) : '' };

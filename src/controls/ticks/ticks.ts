@@ -25,8 +25,11 @@ export interface Ticks {
   readonly ticks: Tick[];
   /** About how far apart they are, in world units. */
   readonly step: number;
-  /** Short labels for some of the ticks, by default all, and the heading under which the first of them is read. */
-  describe(locale: string | undefined, ticks?: Tick[]): { labels: string[]; shared: string };
+  /**
+   * Short labels for some of the ticks, by default all, and the heading under which the first of them is read.
+   * @param wantsExponents Asks for `2e6` in place of `2,000,000`. Only numbers heed it.
+   */
+  describe(locale: string | undefined, ticks?: Tick[], wantsExponents?: boolean): { labels: string[]; shared: string };
 }
 
 /** The ticks that lie from `from` to `to` and are at least `least` world units apart. */

@@ -16,6 +16,8 @@ const DATE = { year: 'numeric', month: 'short', day: 'numeric' } as const;
 
 /** Ticks fall on Gregorian months and years. These calendars have the same, and only number the years otherwise. */
 const GREGORIAN_MONTHS = ['gregory', 'buddhist', 'roc'];
+/** Before this, some browsers give those calendars Julian months. */
+const FIRST_GREGORIAN_YEAR = 1583;
 
 function formatAt(
   instant: number,
@@ -23,8 +25,10 @@ function formatAt(
   { locale, timeZone }: Wording,
 ): Intl.DateTimeFormat {
   const { calendar: own } = dateFormat(locale, {}).resolvedOptions();
-  const calendar = GREGORIAN_MONTHS.includes(own) ? own : 'gregory';
-  const era = options.year && wallClockAt(instant, timeZone).getUTCFullYear() < 1 ? 'short' : undefined;
+  const year = wallClockAt(instant, timeZone).getUTCFullYear();
+  const calendar = GREGORIAN_MONTHS.includes(own) && year >= FIRST_GREGORIAN_YEAR ? own : 'gregory';
+  const needsEra = year < 1 || (calendar !== own && GREGORIAN_MONTHS.includes(own));
+  const era = options.year && needsEra ? 'short' : undefined;
   return dateFormat(locale, { ...options, era, calendar, timeZone });
 }
 

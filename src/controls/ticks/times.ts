@@ -32,10 +32,10 @@ import { instantOf, offsetAt, wallTime } from './zones.js';
 
 export type TimeUnit = keyof typeof TIME_UNITS;
 
-/** Milliseconds. `Date` ends a little past this, 250,000 years from 1970. */
-const FARTHEST = 8e15;
+/** `Date` ends a little past this, 250,000 years from 1970. */
+const MAX_MILLISECONDS = 8e15;
 /** Nanoseconds. Ticks that must be closer than this are numbers. */
-const FINEST = 0.5;
+const MIN_STEP = 0.5;
 
 const CLOCK_STEPS = [
   ...[1, 2, 5, 10, 15, 30].map((count) => count * SECOND),
@@ -44,13 +44,16 @@ const CLOCK_STEPS = [
 ];
 const CALENDAR_STEPS = [...[1, 2, 7, 15].map((count) => count * DAY), ...[1, 3, 6].map((count) => count * MONTH)];
 
+/** The units at which the text of a time may end, besides a nanosecond. */
+const TOLD_UNITS = [DAY, MINUTE, SECOND, MILLISECOND, MICROSECOND];
+
 function stepFor(least: number): number {
   const rounded = (unit: number): number => Number(roundStep(Math.max(1, least / unit)).join('e')) * unit;
   if (least <= SECOND / 2) return rounded(1);
   return [...CLOCK_STEPS, ...CALENDAR_STEPS].find((step) => step >= least) ?? rounded(YEAR);
 }
 
-const isInCalendar = (time: bigint): boolean => Math.abs(millisecondOf(time)) <= FARTHEST;
+const isInCalendar = (time: bigint): boolean => Math.abs(millisecondOf(time)) <= MAX_MILLISECONDS;
 
 /** Round times on the zone's clocks. An hour that they repeat has its ticks twice, and one that they skip has none. */
 function clockTicks(from: bigint, to: bigint, step: bigint, timeZone: string): Tick[] {
@@ -115,7 +118,7 @@ export function timeTicks(unit: TimeUnit, timeZone: string): TickMaker {
   const nanosecond: Fixed = tenTo(PLACES - power);
   return (from, to, least) => {
     const [start, end] = [-floorDivide(-from, nanosecond), floorDivide(to, nanosecond)];
-    if (!isInCalendar(start) || !isInCalendar(end) || least * 10 ** power < FINEST)
+    if (!isInCalendar(start) || !isInCalendar(end) || least * 10 ** power < MIN_STEP)
       return numbersIn(unit, numberTicks(from, to, least));
     const step = stepFor(least * 10 ** power);
     const all = ticksBetween(start, end, step, timeZone).map((tick) => ({ ...tick, value: tick.value * nanosecond }));
@@ -136,12 +139,15 @@ export function timeScale(unit: TimeUnit, timeZone: string): TickScale {
   return {
     ticks: timeTicks(unit, timeZone),
     meaningOf: fixedText,
-    word(value, detail, locale) {
-      const time = roundedTo(value, -power) / tenTo(PLACES - power);
-      if (!isInCalendar(time)) return `${NUMBER_SCALE.word(value, detail, locale)} ${unit}`;
-      const [precision, finest] = [detail.precision * 10 ** power, detail.finest * 10 ** power];
-      const isEnough = (part: number): boolean => part <= finest || (part <= precision && time % BigInt(part) === 0n);
-      return timeText(time, [DAY, MINUTE, SECOND, MILLISECOND, MICROSECOND].find(isEnough) ?? 1, { timeZone, locale });
+    word(value, resolution, locale) {
+      const [precision, finest] = [resolution.precision * 10 ** power, resolution.finest * 10 ** power];
+      // A double such as 0.3 seconds lies just short of that time, so it is rounded and not cut off.
+      const grain = BigInt(TOLD_UNITS.find((part) => part < DAY && part <= finest) ?? 1);
+      const time = (roundedTo(value / grain, -power) / tenTo(PLACES - power)) * grain;
+      if (!isInCalendar(time)) return `${NUMBER_SCALE.word(value, resolution, locale)} ${unit}`;
+      const wall = time + nanosecondsOf(offsetAt(millisecondOf(time), timeZone));
+      const isEnough = (part: number): boolean => part <= finest || (part <= precision && wall % BigInt(part) === 0n);
+      return timeText(time, TOLD_UNITS.find(isEnough) ?? 1, { timeZone, locale });
     },
   };
 }

@@ -9,11 +9,11 @@ export function offsetAt(instant: number, timeZone: string): number {
   return (sign === '+' ? 1000 : -1000) * (3600 * +hours + 60 * +minutes + +seconds) + 0;
 }
 
-const DAY = 86_400_000;
+const MS_PER_DAY = 86_400_000;
 
 /** The first instant at which a zone's clocks show `wall`; for a time that they skip, the one at which they do so. */
 export function instantOf(wall: number, timeZone: string): number {
-  const [before, after] = [offsetAt(wall - DAY, timeZone), offsetAt(wall + DAY, timeZone)];
+  const [before, after] = [offsetAt(wall - MS_PER_DAY, timeZone), offsetAt(wall + MS_PER_DAY, timeZone)];
   const shows = (offset: number): boolean => offsetAt(wall - offset, timeZone) === offset;
   if (shows(before) || shows(after)) return wall - (shows(before) ? before : after);
   let [early, late] = [wall - after, wall - before];
@@ -32,7 +32,7 @@ export function wallClockAt(instant: number, timeZone: string): Date {
 
 /** The zone's date, in days since 1970. */
 export function dayAt(instant: number, timeZone: string): number {
-  return Math.floor(wallClockAt(instant, timeZone).getTime() / DAY);
+  return Math.floor(wallClockAt(instant, timeZone).getTime() / MS_PER_DAY);
 }
 
 /** `Date.UTC`, for any year. */

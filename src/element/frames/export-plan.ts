@@ -1,5 +1,5 @@
-import { type Camera, MAX_SCALE, MIN_SCALE, placing, scaleYOf } from '../../camera/camera.js';
-import { hasArea, NO_SIDES, type Sides, type Size } from '../../camera/screen.js';
+import { type Camera, MAX_SCALE, MIN_SCALE, placing, scaleYOf, toWorld } from '../../camera/camera.js';
+import { hasArea, NO_SIDES, paddedScreen, type Sides, type Size } from '../../camera/screen.js';
 import type { RectInit } from '../../camera/view.js';
 import { MAX_SIDE, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
@@ -82,32 +82,37 @@ function pixelSizeOf(
   return { width, height, isInProportion: Math.abs((width - margin.width) / aspect - (height - margin.height)) < 1 };
 }
 
-/** The part of the world that the element shows. */
+/** What rulers of these thicknesses take of an image, in bitmap pixels. */
+function marginOf([top, right, bottom, left]: Sides, ratio: number): Size {
+  return { width: (left + right) * ratio, height: (top + bottom) * ratio };
+}
+
+/** The part of the world that the element shows. With `controls`, what shows beside its rulers fills what the image's leave. */
 function planView(options: ExportOptions, source: ExportSource, pixelRatio: number | undefined): ExportPlan {
-  const { camera, size } = source;
+  const { camera, size, controlsInset } = source;
   if (!hasArea(size)) throw new TypeError('export: the element has no size, so give a rect');
   const natural = pixelRatio ?? source.pixelRatio;
-  const { width, height, isInProportion } = pixelSizeOf(options, {
-    width: size.width * natural,
-    height: size.height * natural,
-  });
+  const inBitmap = ({ width, height }: Size): Size => ({ width: width * natural, height: height * natural });
+  const isSized = !!(options.width || options.height);
+  const ratio = pixelRatio ?? (isSized ? pixelSizeOf(options, inBitmap(size)).width / size.width : natural);
+
+  const inset = options.controls && hasArea(paddedScreen({ ...size, inset: controlsInset })) ? controlsInset : NO_SIDES;
+  const [shown, margin] = [paddedScreen({ ...size, inset }), marginOf(inset, ratio)];
+  const { width, height, isInProportion } = pixelSizeOf(options, inBitmap(shown), margin);
   // Bitmap pixels for one of the element's.
-  const across = options.width || options.height ? width / size.width : natural;
-  const down = isInProportion ? across : height / size.height;
-  const ratio = pixelRatio ?? across;
+  const across = isSized ? (width - margin.width) / shown.width : natural;
+  const down = isInProportion ? across : (height - margin.height) / shown.height;
   const scaleY = isInProportion && camera.scaleY === undefined ? undefined : scaleYOf(camera) * (down / ratio);
-  return {
-    viewport: new Viewport({ ...camera, scale: camera.scale * (across / ratio), scaleY }, ratio),
-    width,
-    height,
-  };
+  const lens = { ...camera, scale: camera.scale * (across / ratio), scaleY };
+  const corner = { x: shown.left, y: shown.top };
+  return { viewport: new Viewport(placing(toWorld(camera, corner), corner, lens), ratio), width, height };
 }
 
 function planRect(options: ExportOptions, { camera, controlsInset }: ExportSource, ratio = 1): ExportPlan {
   const rect = worldRect(options.rect, 'rect');
   if (!hasArea(rect)) throw refusal('rect', options.rect, 'has no area', RangeError);
-  const [top, right, bottom, left] = options.controls ? controlsInset : NO_SIDES;
-  const margin = { width: (left + right) * ratio, height: (top + bottom) * ratio };
+  const inset = options.controls ? controlsInset : NO_SIDES;
+  const [[top, , , left], margin] = [inset, marginOf(inset, ratio)];
   const natural = { width: rect.width * camera.scale * ratio, height: rect.height * scaleYOf(camera) * ratio };
   const { width, height, isInProportion } = pixelSizeOf(options, natural, margin);
   const [scale, scaleY] = [(width - margin.width) / ratio / rect.width, (height - margin.height) / ratio / rect.height];

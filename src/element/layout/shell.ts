@@ -1,4 +1,5 @@
 import type { LitElement, ReactiveController } from 'lit';
+import { EDGES, type Sides } from '../../camera/screen.js';
 import type { Box } from '../../geometry/box.js';
 import type { Options } from '../options.js';
 import { adoptStyles } from './adopt-styles.js';
@@ -29,6 +30,7 @@ export class Shell implements ReactiveController {
   #isPanning = false;
   #hearsSwipes = false;
   #styles = '';
+  #covered: Sides | undefined;
 
   constructor(host: LitElement, canvas: HTMLCanvasElement, options: Options) {
     this.#host = host;
@@ -65,6 +67,13 @@ export class Shell implements ReactiveController {
     if (styles === this.#styles || !this.#host.isConnected || !this.#host.shadowRoot) return;
     this.#styles = styles;
     adoptStyles(this.#host, styles);
+  }
+
+  /** Tells the controls' styles what the rulers cover of each edge. */
+  setCovered(sides: Sides): void {
+    if (String(sides) === String(this.#covered)) return;
+    this.#covered = sides;
+    EDGES.forEach((edge, side) => this.area.style.setProperty(`--far-covered-${edge}`, `${sides[side]}px`));
   }
 
   showBox(box: Box | undefined): void {

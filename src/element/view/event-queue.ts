@@ -96,6 +96,12 @@ export class EventQueue {
     for (const type of [...activities, 'viewchange'] as const) this.#emitViewEvent(type, source);
   }
 
+  /** Tells of a change in what is visible that has left the camera as it was. */
+  changeInPlace(): void {
+    this.#lastSource ??= 'api';
+    this.#emitViewEvent('viewchange', 'api');
+  }
+
   /** Call when something takes over, which is then the cause of `viewchangeend` if it changes the view. */
   forgetSource(): void {
     this.#isSourceStale = true;

@@ -107,6 +107,9 @@ export class ViewProperties {
     this.#presizedAxes = [];
     return () => {
       this.#adjust(withAxes(this.#base(), camera, axes), !home && movedAxes.length === 0);
+      // A chart fits its other axis in a `viewchange` listener, and must do so again when only that side has changed.
+      if (options.resizeMode === 'range' && last.size !== size && model.camera === model.events.reported)
+        model.events.changeInPlace();
       this.#resizing = from && { ...from, result: model.camera };
     };
   }

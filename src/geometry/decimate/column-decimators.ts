@@ -85,7 +85,10 @@ export class M4Decimator extends ColumnDecimator {
     return (this.isVertical ? box.height : box.width) / this.tolerance;
   }
 
-  /** Each run starts where the last ended, so the two extremes of each column are all that a line must pass through. */
+  /**
+   * Each run starts where the last ended, so the two extremes of each column are all that a line must pass through.
+   * M4's four points would bring a noisy fringe a little nearer its true tone, but give the browser twice the lines.
+   */
   absorb(box: Box): boolean {
     if (this.oversize(box) > 1) return false;
     const { isVertical } = this;

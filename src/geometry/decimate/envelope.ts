@@ -10,6 +10,10 @@ import { ColumnSpans } from './column-spans.js';
 const SAMPLES = 4;
 /** The cosine of the largest turn that counts as smooth. */
 const SMOOTH = 0.9;
+/** Lines in a column, which is 512 in a pixel. Sparser ones are all looked at for miters. */
+const MITERLESS_FROM = 128;
+/** The chord of an absorbed run meets its neighbours at angles that the path does not have. This allows it right angles only. */
+const CHORD_MITER_LIMIT = 1.5;
 
 /** Whether two steps turn enough for their join to stand out, and not so sharply that it has no miter. */
 function isOpenCorner(u0: number, v0: number, u1: number, v1: number, miterLimit: number): boolean {
@@ -23,6 +27,8 @@ function isOpenCorner(u0: number, v0: number, u1: number, v1: number, miterLimit
  * seconds. As in `ColumnSpans`, u runs along the signal and v across it.
  */
 export class Envelope extends SegmentSink {
+  /** A signal with few levels has level steps, round which a pen reaches past the run's box. A round join always does. */
+  readonly sampledLines: number;
   readonly #out: PathSink;
   readonly #pen: Pen;
   readonly #isVertical: boolean;
@@ -51,11 +57,13 @@ export class Envelope extends SegmentSink {
   /** The range of v of the lines that the next one stands for. */
   #absorbedLow = NaN;
   #absorbedHigh = NaN;
+  #linesSinceChord = Infinity;
 
   constructor(region: Region, pen: Pen, isVertical: boolean, out: PathSink) {
     super();
     this.#out = out;
     this.#pen = pen;
+    this.sampledLines = pen.join === 'round' ? 0 : SAMPLES;
     this.#isVertical = isVertical;
     this.#spans = new ColumnSpans(region, isVertical);
   }
@@ -65,8 +73,9 @@ export class Envelope extends SegmentSink {
     return this.#pen.join === 'miter' ? Infinity : this.#columnsOf(box);
   }
 
-  absorb(box: Box): boolean {
-    if (this.#columnsOf(box) > 1) return false;
+  absorb(box: Box, lines: number): boolean {
+    const columns = this.#columnsOf(box);
+    if (columns > 1 || (this.#pen.join === 'miter' && lines < MITERLESS_FROM * columns)) return false;
     const { left, top, right, bottom } = box;
     this.#absorbedLow = this.#isVertical ? left : top;
     this.#absorbedHigh = this.#isVertical ? right : bottom;
@@ -89,6 +98,7 @@ export class Envelope extends SegmentSink {
     const low = this.#absorbedLow;
     const high = this.#absorbedHigh;
     this.#absorbedLow = this.#absorbedHigh = NaN;
+    this.#linesSinceChord = Number.isNaN(low) ? this.#linesSinceChord + 1 : 0;
     if (low < Math.min(v0, v) - toleranceV || high > Math.max(v0, v) + toleranceV)
       return this.#strokeZigzag((u0 + u) / 2, low, high);
 
@@ -179,6 +189,10 @@ export class Envelope extends SegmentSink {
       this.#includeArc(u, high, 1, 0, Math.PI);
     }
     this.#segments++;
+    // Of the lines that follow in this column, only corners add to it.
+    this.#count = SAMPLES;
+    this.#low = Math.min(this.#low, low);
+    this.#high = Math.max(this.#high, high);
     this.#alongU = NaN;
     this.#stepU = this.#stepV = 0;
   }
@@ -196,7 +210,9 @@ export class Envelope extends SegmentSink {
 
   /** The outer side of the corner between the last segment and one in a new direction. */
   #join(u: number, v: number, nextU: number, nextV: number): void {
-    const { halfWidth, join, miterLimit } = this.#pen;
+    const { halfWidth, join } = this.#pen;
+    // The line after a chord may be stroked one line late.
+    const miterLimit = Math.min(this.#pen.miterLimit, this.#linesSinceChord <= 2 ? CHORD_MITER_LIMIT : Infinity);
     const cos = this.#alongU * nextU + this.#alongV * nextV;
     const sin = this.#alongU * nextV - this.#alongV * nextU;
     if (Number.isNaN(cos)) return;

@@ -88,12 +88,14 @@ class BoundsRecorder extends SegmentSink {
   }
 }
 
+/** The columns of a table of checkpoints: their members, and then how many subpaths have ended. */
+const [OFFSET, X, Y, START_X, START_Y, POINTS, SUBPATHS] = [0, 1, 2, 3, 4, 5, 6];
+
 /** The whole chunks of a growing path, as far as they have been recorded. */
 export class Chunks {
   /** Boxes. Level 0 holds those of chunks; each later level those of the complete groups of the one before. */
   readonly #levels = [new Table(4)];
-  /** The members of a `Checkpoint` in order, and then how many subpaths have ended. */
-  readonly #checkpoints = new Table(7);
+  readonly #checkpoints = new Table(SUBPATHS + 1);
   readonly #recorder = new BoundsRecorder();
   readonly #box = new Box();
 
@@ -119,19 +121,23 @@ export class Chunks {
     const { numbers: n, width } = this.#checkpoints;
     const at = width * chunk;
     return {
-      offset: n[at] | 0,
-      x: n[at + 1],
-      y: n[at + 2],
-      startX: n[at + 3],
-      startY: n[at + 4],
-      points: n[at + 5],
+      offset: n[at + OFFSET] | 0,
+      x: n[at + X],
+      y: n[at + Y],
+      startX: n[at + START_X],
+      startY: n[at + START_Y],
+      points: n[at + POINTS],
     };
   }
 
   /** Whether a subpath ends in the chunks from `first` up to `last`. */
   endsSubpathIn(first: number, last: number): boolean {
-    const { numbers, width } = this.#checkpoints;
-    return numbers[width * first + 6] !== numbers[width * last + 6];
+    return this.#growthOf(SUBPATHS, first, last) > 0;
+  }
+
+  /** Whether each verb in those chunks is one point. */
+  areAllLines(first: number, last: number): boolean {
+    return this.#growthOf(OFFSET, first, last) === 2 * CHUNK_SIZE * (last - first);
   }
 
   /** Records chunks until there are `count`. */
@@ -149,16 +155,21 @@ export class Chunks {
     }
   }
 
+  #growthOf(column: number, first: number, last: number): number {
+    const { numbers, width } = this.#checkpoints;
+    return numbers[width * last + column] - numbers[width * first + column];
+  }
+
   #addCheckpoint(offset: number, { x, y, startX, startY, subpaths, points }: BoundsRecorder): void {
     const at = this.#checkpoints.addRow();
     const { numbers: n } = this.#checkpoints;
-    n[at] = offset;
-    n[at + 1] = x;
-    n[at + 2] = y;
-    n[at + 3] = startX;
-    n[at + 4] = startY;
-    n[at + 5] = points;
-    n[at + 6] = subpaths;
+    n[at + OFFSET] = offset;
+    n[at + X] = x;
+    n[at + Y] = y;
+    n[at + START_X] = startX;
+    n[at + START_Y] = startY;
+    n[at + POINTS] = points;
+    n[at + SUBPATHS] = subpaths;
   }
 
   #addBox(level: number, { left, top, right, bottom }: Box): void {

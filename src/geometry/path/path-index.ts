@@ -52,6 +52,12 @@ class LengthMeter extends SegmentSink {
 
 const [runBox, runImage] = [new Box(), new Box()];
 
+/** Sends the lines that a sink wants of a run that it has absorbed, all but the last. @param end Where the run's numbers end. */
+function sendSample({ numbers }: PathData, mapping: Mapping, sink: PathSink, end: number): void {
+  for (let at = end - 2 - 2 * (sink.sampledLines ?? 0); at < end - 2; at += 2)
+    sink.lineTo(mapping.x(numbers[at], numbers[at + 1]), mapping.y(numbers[at], numbers[at + 1]));
+}
+
 /** Like `walk` for a chunk of lines that is too large for the sink to absorb, but offers it in that many runs. */
 function offerRuns(
   path: PathData,
@@ -69,8 +75,10 @@ function offerRuns(
     mapping.mapBox(includePoints(runBox.set(x, y, x, y), numbers, offset, end), runImage);
     x = numbers[end - 2];
     y = numbers[end - 1];
-    if (sink.absorb!(runImage)) sink.lineTo(mapping.x(x, y), mapping.y(x, y));
-    else walk(path, mapping, sink, from, from + count, offset);
+    if (sink.absorb!(runImage, count)) {
+      sendSample(path, mapping, sink, end);
+      sink.lineTo(mapping.x(x, y), mapping.y(x, y));
+    } else walk(path, mapping, sink, from, from + count, offset);
     from += count;
     left -= count;
     offset = end;
@@ -97,13 +105,16 @@ export class PathIndex {
     if (sink.travelled !== undefined) this.#measure(path, chunkCount, mapping);
     this.#descend(chunkCount, mapping, (first, last, image) => {
       const isOneRun = mayAbsorb && !chunks.endsSubpathIn(first, last);
-      if (!visible.touches(image) || (isOneRun && sink.absorb!(image))) {
+      const isVisible = visible.touches(image);
+      if (!isVisible || (isOneRun && sink.absorb!(image, (last - first) * CHUNK_SIZE))) {
+        if (isVisible && sink.sampledLines && chunks.areAllLines(first, last))
+          sendSample(path, mapping, sink, chunks.checkpointBefore(last).offset);
         this.#skip(first, last, mapping, sink);
         return true;
       }
       if (last - first > 1) return false;
       const start = chunks.checkpointBefore(first);
-      const isAllLines = isOneRun && chunks.checkpointBefore(last).offset - start.offset === 2 * CHUNK_SIZE;
+      const isAllLines = isOneRun && chunks.areAllLines(first, last);
       const runs = isAllLines && sink.oversize ? Math.ceil(RUN_MARGIN * sink.oversize(image)) : Infinity;
       if (runs <= MAX_RUNS) offerRuns(path, mapping, sink, first * CHUNK_SIZE, start, runs);
       else walk(path, mapping, sink, first * CHUNK_SIZE, last * CHUNK_SIZE, start.offset);

@@ -7,7 +7,9 @@ export interface PathSink {
   /** Set if the sink needs to know how far along its subpath it is; an index then writes it. */
   travelled?: number;
   /** Offers a run of lines by the box round them. If the sink takes it, only the run's last point follows. */
-  absorb?(box: Box): boolean;
+  absorb?(box: Box, lines: number): boolean;
+  /** How many of an absorbed run's last lines follow too, as a sample of what its box cannot tell. */
+  readonly sampledLines?: number;
   /** How many times too long a run with this box is for `absorb`. Shorter runs may then be offered. */
   oversize?(box: Box): number;
   /** Call after the last segment. */
