@@ -48,12 +48,7 @@ describe('a subclass', () => {
     ]);
     expect(Object.keys(new History())).to.deep.equal([]);
     const control = Object.getPrototypeOf(controls.FarGridElement.prototype);
-    expect(namesOf(control)).to.have.members([
-      'connectedCallback',
-      'disconnectedCallback',
-      'createRenderRoot',
-      'updated',
-    ]);
+    expect(namesOf(control)).to.have.members(['connectedCallback', 'disconnectedCallback', 'createRenderRoot']);
   });
 });
 
