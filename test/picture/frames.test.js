@@ -45,8 +45,11 @@ describe('an edit to a costly picture', () => {
     });
   }
 
-  /** Too many for them to keep their place in the order. */
-  const dragFive = (picture, y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 70)));
+  /**
+   * Too many for them to keep their place in the order. Their first places are few enough pixels to be repaired within a
+   * frame, on any machine: an edit made while that still ran would lie on top with them.
+   */
+  const dragFive = (picture, y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 40)));
 
   it('stays under its cover while five shapes are dragged elsewhere', async () => {
     const picture = recorded(squares(200_000));
