@@ -152,6 +152,17 @@ describe('<far-ruler>', () => {
 });
 
 describe('<far-grid>', () => {
+  it('takes a flag or an axis for `log`, and keeps the last good value', () => {
+    const [grid, warnings] = [h('far-grid'), captureWarnings()];
+    const read = ['', 'false', 'log', ' Y ', 'z', 'true', 'x', 'x y'].map((text) => {
+      grid.setAttribute('log', text);
+      return grid.log;
+    });
+    expect(read).to.eql([true, false, true, 'y', 'y', true, 'x', 'x']);
+    expect(warnings).to.have.length(2);
+    expect(warnings[0]).to.contain('log').and.contain('z');
+  });
+
   it("lies under the drawing, on the rulers' steps", async () => {
     const { el } = await withControl('far-grid', {}, { x: 10n ** 24n + 30n, y: 50 });
     el.addEventListener('draw', () => Object.assign(el.context, { fillStyle: 'red' }).fillRect(0, 140, 1e25, 20));

@@ -24,8 +24,8 @@ interface Spacing {
 }
 
 const logAxes: AttributeReader<boolean | Axis> = (value, name) => {
-  const word = typeof value === 'string' && value.trim().toLowerCase();
-  return word === 'x' || word === 'y' ? word : flag(value, name);
+  const namesAxis = typeof value === 'string' && !/^\s*(|log|true|false)\s*$/i.test(value);
+  return namesAxis ? keyword('x', 'y')(value, name) : flag(value, name);
 };
 
 /** The lines along one axis, between two offsets from the view's corner. */
