@@ -7,7 +7,7 @@ import { noCircles } from './tools/no-circles.mjs';
 
 /** Folders may import only from their own tier, and from those after it. */
 const TIERS = [
-  ['controls'],
+  ['controls', 'svg'],
   ['layers'],
   ['tiles', 'picture'],
   ['element'],

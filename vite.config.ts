@@ -16,7 +16,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^far-canvas$/, replacement: inProject('src/index.ts') },
-      { find: /^far-canvas\/(context|element|layers|controls)$/, replacement: inProject('src/$1/index.ts') },
+      { find: /^far-canvas\/(context|element|layers|svg|controls)$/, replacement: inProject('src/$1/index.ts') },
     ],
   },
   // Found late, these would make the first page reload.

@@ -7,7 +7,7 @@ import { inputPlugin } from './test/tools/input-plugin.mjs';
 import { pyramidServer } from './test/tools/pyramid-server.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
-const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles'];
+const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles', 'svg'];
 const ALL = [...DRAWING, 'camera', 'element', 'input', 'controls'];
 
 const ENGINES = {

@@ -3,7 +3,7 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const ENTRIES = { 'far-canvas': 'index', layers: 'layers/index', controls: 'controls/index' };
+const ENTRIES = { 'far-canvas': 'index', layers: 'layers/index', svg: 'svg/index', controls: 'controls/index' };
 
 mkdirSync('api', { recursive: true });
 for (const [name, path] of Object.entries(ENTRIES)) {

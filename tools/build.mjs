@@ -42,7 +42,7 @@ rmSync('dist', { recursive: true, force: true });
 
 const entry = {
   index: 'src/index.ts',
-  ...Object.fromEntries(['element', 'context', 'layers'].map((name) => [name, `src/${name}/index.ts`])),
+  ...Object.fromEntries(['element', 'context', 'layers', 'svg'].map((name) => [name, `src/${name}/index.ts`])),
   ...Object.fromEntries(
     ['', ...CONTROLS.map((name) => `/${name}`)].map((path) => [
       `controls${path}/index`,

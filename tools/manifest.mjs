@@ -11,11 +11,13 @@ const CONTROLS = {
   FarGridElement: 'far-grid',
   FarCrosshairElement: 'far-crosshair',
   FarMinimapElement: 'far-minimap',
+  FarSelectionElement: 'far-selection',
 };
 const EVENT_MAPS = {
   FarCanvasElement: 'FarCanvasEventMap',
   FarTilesElement: 'FarTilesEventMap',
   FarCrosshairElement: 'FarCrosshairEventMap',
+  FarSelectionElement: 'FarSelectionEventMap',
 };
 const INHERITED = ['addEventListener', 'removeEventListener'];
 const VIEW_DEFAULTS = { x: 0, y: 0, scale: 1, scaleY: undefined, rotation: 0 };
@@ -38,6 +40,7 @@ export async function createManifest() {
   // A function cannot be written as text.
   delete defaults.FarRulerElement.format;
   delete defaults.FarCrosshairElement.snap;
+  delete defaults.FarSelectionElement.describe;
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const program = ts.createProgram(
     ['src/bundle.ts'],

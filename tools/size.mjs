@@ -32,7 +32,8 @@ const ADDITIONS = [
     name,
     `export { ${name} } from 'far-canvas/layers';`,
   ]),
-  ...['buttons', 'scale-bar', 'ruler', 'grid', 'crosshair', 'minimap', 'tiles'].map((name) => [
+  ['toSVG', "export { toSVG } from 'far-canvas/svg';"],
+  ...['buttons', 'scale-bar', 'ruler', 'grid', 'crosshair', 'minimap', 'selection', 'tiles'].map((name) => [
     `<far-${name}>`,
     `import 'far-canvas/controls/${name}';`,
   ]),

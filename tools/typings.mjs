@@ -46,7 +46,7 @@ export function templateTypings({ modules }) {
     const controls = modules.at(-1).declarations.map(({ name }) => name);
     const own = [
       "import type { FarAnchorElement, FarCanvasElement, FarCanvasEventMap, PointInit, RectInit } from './index.js';",
-      `import type { ${controls.join(', ')}, FarCrosshairEventMap, FarTilesEventMap } from './controls/index.js';`,
+      `import type { ${controls.join(', ')}, FarCrosshairEventMap, FarSelectionEventMap, FarTilesEventMap } from './controls/index.js';`,
     ].join('\n');
     return `${[`${imports}\n${own}`, ...types, wrap(tags.join(' '))].join('\n\n')}\n`;
   };

@@ -5,8 +5,8 @@ import type { Settings, Shape, State } from './state.js';
 import type { Viewport } from './viewport.js';
 
 /**
- * Where a context's painting calls go once their arguments have been read: to pixels, or into a
- * recording. All numbers are finite, and the rest of the call is in `now`.
+ * Where a context's painting calls go once their arguments have been read: to pixels, into a
+ * recording, or into an SVG file. All numbers are finite, and the rest of the call is in `now`.
  */
 export interface Backend {
   readonly state: State;

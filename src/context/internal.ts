@@ -1,7 +1,7 @@
 // What the other entries use of the context, beyond its public API.
 export { tooFew } from './api/arguments.js';
 export { Context2D } from './api/context-2d.js';
-export { createContext, rasterOf } from './api/far-context.js';
+export { createContext, rasterOf, setRaster } from './api/far-context.js';
 export { BACKEND, type Backend } from './backend.js';
 export { MAX_PIXELS, MAX_SIDE } from './canvas-limits.js';
 export { CurrentPath, joinRuns } from './current-path.js';
@@ -9,21 +9,22 @@ export type { ChangeListener, Frame, FrameResource, TargetKind } from './frame.j
 export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, RASTERIZE, widthOf, withPixels } from './image-size.js';
-export { usesCurrentColor } from './paint/colors.js';
-export { opacityOf, type Paint, paintFor } from './paint/paint.js';
+export { type Colors, usesCurrentColor } from './paint/colors.js';
+export { type GradientSpec, opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';
-export { isUnbounded, screenReachOf } from './render/effects.js';
+export { CLEARING_MODES, isUnbounded, screenReachOf } from './render/effects.js';
 export type { Fonts } from './render/fonts.js';
 export { hitTest } from './render/hit-test.js';
 export type { SourceRect } from './render/image-crop.js';
 export { checkImage } from './render/images.js';
 export { penPixels, reachOfPen } from './render/pens.js';
-export { Raster } from './render/raster.js';
+export { type GroupOptions, Raster, type VectorOutput } from './render/raster.js';
 export { Renderer } from './render/renderer.js';
 export { languageOf, styleOf } from './render/inherited.js';
 export { measureText, textBoundsOf } from './render/text.js';
 export { isShape } from './render/trace.js';
+export { isVector } from './render/vector-image.js';
 export { remember } from './remember.js';
 export { watchResets } from './resets.js';
 export { type Clip, DEFAULTS, Settings, type Shape, State } from './state.js';

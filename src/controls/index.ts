@@ -4,4 +4,5 @@ export * from './grid/index.js';
 export * from './minimap/index.js';
 export * from './ruler/index.js';
 export * from './scale-bar/index.js';
+export * from './selection/index.js';
 export * from './tiles/index.js';

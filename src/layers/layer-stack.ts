@@ -136,16 +136,21 @@ export class LayerStack implements Plugin {
 
   #draw(ctx: FarContext, layers: Layer[]): void {
     const target = rasterOf(ctx);
+    const { viewport, vectorOutput } = target;
+    const area = new Box(0, 0, ctx.canvas.width, ctx.canvas.height);
     let group: GroupBuffer | undefined;
     for (const layer of layers) {
       const { opacity, blendMode } = layer;
       try {
         if (opacity === 1 && blendMode === 'source-over' && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
-        else {
+        else if (vectorOutput) {
+          const options = { area, viewport, alpha: opacity, mode: blendMode };
+          vectorOutput.drawGroup(options, (raster) => layer.draw(createContext(raster)));
+        } else {
           group ??= target.renderer.frame!.resource(this, () => new GroupBuffer());
           const context = group.begin(target);
           layer.draw(context);
-          composite(target, context.canvas, new Box(0, 0, ctx.canvas.width, ctx.canvas.height), opacity, blendMode);
+          composite(target, context.canvas, area, opacity, blendMode);
         }
       } catch (error) {
         reportError(error);

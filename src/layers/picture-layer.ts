@@ -1,6 +1,7 @@
 import type { FarContext, PointInit } from '../context/index.js';
 import { Layer, type LayerOptions } from './layer.js';
-import { HIT, IS_PLAIN, Picture, WATCH } from '../picture/picture.js';
+import { Picture } from '../picture/picture.js';
+import { HIT, IS_PLAIN, WATCH } from '../picture/picture-keys.js';
 import type { PictureContext } from '../picture/picture-context.js';
 
 export interface PictureLayerOptions<Tag = unknown> extends LayerOptions {

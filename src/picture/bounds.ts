@@ -96,14 +96,25 @@ export class Bounds {
     return this.#ofFound(Cascade.of(snapshot, NaN), found, environment);
   }
 
-  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment): ExactBox {
+  /** The same, before the transforms of their own tags. */
+  ofUnmoved(snapshot: Snapshot, found: Slots[], environment: TextEnvironment): ExactBox {
+    return this.#ofFound(Cascade.of(snapshot, NaN), found, environment, false);
+  }
+
+  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment, isMoved = true): ExactBox {
     return found.reduce(
-      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment)),
+      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment, isMoved)),
       ExactBox.EMPTY,
     );
   }
 
-  #ofSlots(cascade: Cascade, page: Page, slots: Iterable<number>, environment: TextEnvironment): ExactBox {
+  #ofSlots(
+    cascade: Cascade,
+    page: Page,
+    slots: Iterable<number>,
+    environment: TextEnvironment,
+    isMoved = true,
+  ): ExactBox {
     const [reader, sum, look] = [new OpReader(), new BoxSum(environment), lookOf(environment)];
     for (const slot of slots) {
       if (!page.holds(slot) || page.kinds[slot] === OpKind.ClearRect) continue;
@@ -116,7 +127,7 @@ export class Bounds {
         const { size } = cascade.snapshot.placedAt(page, slot).snapshot;
         op = rectOf(op, box, environment.isUpsideDown ? size : undefined);
       }
-      const transform = cascade.snapshot.styles.get(reader.tag)?.transform;
+      const transform = isMoved ? cascade.snapshot.styles.get(reader.tag)?.transform : undefined;
       sum.add(transform || style?.lineWidth ? restyledOp(op, style?.lineWidth, transform) : op);
     }
     return sum.total;

@@ -1,7 +1,7 @@
 // Draws one picture on one render target. If what is in view is cheap, it is replayed directly in every frame. If it is
 // costly, it goes through the caches in `cache/`.
 import type { FarContext } from '../context/index.js';
-import { type Frame, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
+import { type Frame, type FrameResource, type Raster, rasterOf, type VectorOutput } from '../context/internal.js';
 import { isInvertible } from '../geometry/mapping.js';
 import { Job } from '../scheduler/job.js';
 import { BackdropCache } from './cache/backdrop-cache.js';
@@ -21,6 +21,12 @@ import { Player } from './replay/player.js';
 const MAX_SCANNED = 64;
 /** Shapes that erase or blend, of which each can be drawn directly over a cache of the rest. */
 const MAX_BLENDING = 256;
+
+/** Vectors can't come from a cache, so a back end that writes them replays pictures by itself. */
+export interface PictureOutput extends VectorOutput {
+  /** @param rasterize Draws the picture's shapes in the usual way. */
+  writePicture(snapshot: Snapshot, view: PictureView, rasterize: () => void): void;
+}
 
 export class PictureRenderer implements FrameResource {
   readonly #content: Content;
@@ -46,13 +52,11 @@ export class PictureRenderer implements FrameResource {
 
     const pacing = this.#isProgressive && !frame?.isInFull ? frame : undefined;
     if (pacing && !this.#last && !this.#indexLongPaths(snapshot, pacing)) return view;
-    const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!pacing) : [];
-    if (shapes) {
-      this.#progressive.standBy(snapshot);
-      this.#overBackdrop.release();
-      if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
-    } else this.#drawCached(target, view, snapshot, pacing);
-    this.#last = { view, snapshot, wasDirect: !!shapes?.length };
+    const writer = target.vectorOutput as PictureOutput | undefined;
+    let wasDirect = false;
+    if (writer) writer.writePicture(snapshot, view, () => this.#drawShapes(ctx, view, snapshot, undefined));
+    else wasDirect = this.#drawShapes(ctx, view, snapshot, pacing);
+    this.#last = { view, snapshot, wasDirect };
     this.labels.draw(target, view, snapshot, pacing);
     return view;
   }
@@ -60,6 +64,17 @@ export class PictureRenderer implements FrameResource {
   release(): void {
     this.#progressive.release();
     this.#overBackdrop.release();
+  }
+
+  /** @returns Whether any were drawn directly. */
+  #drawShapes(ctx: FarContext, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined): boolean {
+    const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!pacing) : [];
+    if (shapes) {
+      this.#progressive.standBy(snapshot);
+      this.#overBackdrop.release();
+      if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
+    } else this.#drawCached(rasterOf(ctx), view, snapshot, pacing);
+    return !!shapes?.length;
   }
 
   /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits. @returns Whether it is ready. */

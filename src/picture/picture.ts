@@ -11,17 +11,13 @@ import { ChangeNotifier } from './change-notifier.js';
 import { createCanvas, fontsVersion } from './host.js';
 import { type PickAllOptions, Picker, type PickOptions, type PictureHit } from './pick/picker.js';
 import { createPictureContext, type PictureContext } from './picture-context.js';
+import { HIT, INTERNALS, IS_PLAIN, type PictureInternals, WATCH } from './picture-keys.js';
 import { PictureRenderer } from './picture-renderer.js';
 import { Content } from './record/content.js';
 import { Indexer } from './record/indexer.js';
 import { Recorder } from './record/recorder.js';
 import type { Snapshot } from './record/snapshot.js';
 import { type PictureStyle, type PictureStyleInit, readStyle } from './style/style.js';
-
-// What layers use of a picture. Symbols leave the names free for subclasses.
-export const IS_PLAIN: unique symbol = Symbol.for('far-canvas.isPlain');
-export const WATCH: unique symbol = Symbol.for('far-canvas.watch');
-export const HIT: unique symbol = Symbol.for('far-canvas.hit');
 
 export interface PictureOptions {
   /** With a size, the picture is a canvas that stays vector: `context.canvas` can be given to any library. */
@@ -80,6 +76,11 @@ export class Picture<Tag = unknown> {
   /** @internal Whether it only paints over what is below. */
   get [IS_PLAIN](): boolean {
     return !!this.#content.size || this.#content.snapshot().blendingCount === 0;
+  }
+
+  /** @internal */
+  get [INTERNALS](): PictureInternals {
+    return { content: this.#content, picker: this.#picker, bounds: this.#bounds };
   }
 
   /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */

@@ -1,6 +1,13 @@
 /** Work as a generator, which yields what each step cost. */
 export type Steps<Result = void> = Generator<number, Result>;
 
+export function runToEnd<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
 /** Work that can pause. */
 export class Job {
   isDone = false;

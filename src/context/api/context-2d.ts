@@ -38,7 +38,7 @@ const adopted = new WeakSet<object>();
  * current path in doubles, and hands each painting call to its back end.
  */
 export class Context2D extends PathBuilder {
-  readonly #backend: Backend;
+  #backend: Backend;
 
   constructor(backend: Backend) {
     super();
@@ -48,6 +48,10 @@ export class Context2D extends PathBuilder {
 
   get [BACKEND](): Backend {
     return this.#backend;
+  }
+
+  set [BACKEND](backend: Backend) {
+    this.#backend = backend;
   }
 
   get canvas(): HTMLCanvasElement {

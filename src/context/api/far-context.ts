@@ -64,15 +64,14 @@ class ViewedContext extends Context2D {
   }
 
   get s(): FarContext['s'] {
-    const backend = this[BACKEND];
     const scale = (axis: 'x' | 'y'): number => {
-      const { camera } = backend.viewport;
+      const { camera } = this[BACKEND].viewport;
       return axis === 'x' ? camera.scale : signedScaleY(camera);
     };
     const forward = (axis: 'x' | 'y') => (value: Coordinate) =>
-      subtract(readExact(value, axis), backend.viewport[axis]).hi * scale(axis) + 0;
+      subtract(readExact(value, axis), this[BACKEND].viewport[axis]).hi * scale(axis) + 0;
     const back = (axis: 'x' | 'y') => (value: Coordinate) =>
-      add(backend.viewport[axis], quotient(readNumber(value, axis), scale(axis))).hi;
+      add(this[BACKEND].viewport[axis], quotient(readNumber(value, axis), scale(axis))).hi;
     this.#scales ??= {
       x: forward('x'),
       y: forward('y'),
@@ -93,4 +92,8 @@ export function createContext(raster: Raster): FarContext {
 /** The back end of a context from `far()` or from an element. */
 export function rasterOf(context: FarContext): Raster {
   return (context as unknown as Context2D)[BACKEND] as Raster;
+}
+
+export function setRaster(context: FarContext, raster: Raster): void {
+  (context as unknown as Context2D)[BACKEND] = raster;
 }

@@ -4,7 +4,7 @@ import type { NativeContext } from '../host.js';
 import { toDouble } from '../api/arguments.js';
 import type { Colors } from './colors.js';
 import { localConic, type GradientKind, localLinear, localRadial } from './gradient-geometry.js';
-import { type Paint, type PaintSite, register } from './paint.js';
+import { type GradientSpec, type Paint, type PaintSite, register } from './paint.js';
 
 type Stop = readonly [offset: number, color: string];
 
@@ -78,12 +78,25 @@ class Gradient implements Paint {
     return this.#frozen;
   }
 
-  resolve({ space, context, colors }: PaintSite): CanvasGradient | string {
-    const { toPaint } = space;
-    const { a, b, c, d, e, f, anchorX, anchorY } = toPaint;
+  resolve(site: PaintSite): CanvasGradient | string {
+    const { a, b, c, d, e, f, anchorX, anchorY } = site.space.toPaint;
     const key = [a, b, c, d, e, f, anchorX, anchorY];
     if (this.#resolved && key.every((value, index) => value === this.#key[index])) return this.#resolved;
 
+    const spec = this.specFor(site);
+    if (!spec) return 'transparent';
+    const gradient = createNative(site.context, spec.kind, spec.values);
+    for (const [offset, color] of spec.stops) gradient.addColorStop(offset, color);
+
+    // A gradient for a range holds only for the region that it was made for.
+    this.#resolved = spec.range ? undefined : gradient;
+    this.#key = key;
+    return gradient;
+  }
+
+  specFor({ space, colors }: PaintSite): GradientSpec | undefined {
+    const { toPaint } = space;
+    const { a, b, c, d, anchorX, anchorY } = toPaint;
     const isMirrored = d < 0;
     const inPaintSpace = (value: number, index: number): number => {
       const role = ARGUMENTS[this.kind][index];
@@ -102,16 +115,10 @@ class Gradient implements Paint {
       stops.map(([offset]) => offset),
     );
     // Past 32 bits the browser would throw.
-    if (!local.values.every((value) => Math.abs(value) < 1e38)) return 'transparent';
+    if (!local.values.every((value) => Math.abs(value) < 1e38)) return undefined;
     if (local.range && stops.length > 0)
       stops = stopsWithin(this.kind === 'Conic' ? repeated(stops) : stops, ...local.range, colors);
-    const gradient = createNative(context, local.kind, local.values);
-    for (const [offset, color] of stops) gradient.addColorStop(offset, color);
-
-    // A gradient for a range holds only for the region that it was made for.
-    this.#resolved = local.range ? undefined : gradient;
-    this.#key = key;
-    return gradient;
+    return { kind: local.kind, values: local.values, range: local.range, stops };
   }
 }
 

@@ -3,6 +3,7 @@ import type { NativeContext } from '../host.js';
 import type { NativeState } from '../render/native-state.js';
 import type { PaintSpace } from '../render/paint-space.js';
 import type { Colors } from './colors.js';
+import type { LocalGradient } from './gradient-geometry.js';
 
 /** What a paint needs to know of the call that uses it. */
 export interface PaintSite {
@@ -13,6 +14,11 @@ export interface PaintSite {
   readonly isSmooth: boolean;
 }
 
+/** A gradient in paint space, with screen-sized numbers. */
+export interface GradientSpec extends LocalGradient {
+  readonly stops: readonly (readonly [offset: number, color: string])[];
+}
+
 /** A gradient or a pattern. A plain context's have only a `source`: their numbers cannot be read. */
 export interface Paint {
   /** The native object that the user holds. */
@@ -21,6 +27,8 @@ export interface Paint {
   readonly suitsAnySpace?: boolean;
   /** The paint for the present paint space. */
   resolve?(site: PaintSite): string | CanvasGradient | CanvasPattern;
+  /** What a gradient resolves to, as numbers; nothing if it paints nothing. */
+  specFor?(site: PaintSite): GradientSpec | undefined;
   /** The paint as it is now, in a form that nothing will change. */
   frozen?(): Paint;
 }

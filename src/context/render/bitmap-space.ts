@@ -6,7 +6,8 @@ import type { Raster } from './raster.js';
 
 /** Lets `draw` use a raster's native context in bitmap pixels, within its clip. What it sets there is undone. */
 export function drawOnBitmap(target: Raster, draw: (native: NativeContext) => void): void {
-  const { now, renderer } = target;
+  const { now, renderer, vectorOutput } = target;
+  if (vectorOutput) return vectorOutput.drawPixels((raster) => drawOnBitmap(raster, draw));
   const { effects, globalAlpha } = now;
   now.effects = DEFAULT_EFFECTS;
   now.globalAlpha = 1;

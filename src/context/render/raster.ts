@@ -1,3 +1,4 @@
+import type { Box } from '../../geometry/box.js';
 import type { Backend } from '../backend.js';
 import type { CurrentPath } from '../current-path.js';
 import type { Settings, Shape, State } from '../state.js';
@@ -9,6 +10,22 @@ import type { Renderer } from './renderer.js';
 import { drawFocusRing, fillNativePath, fillShape, strokeNativePath, strokeShape } from './shapes.js';
 import { drawText } from './text.js';
 import { isShape } from './trace.js';
+
+export interface GroupOptions {
+  /** Whole pixels of the bitmap, and the view that has their corner at its own. */
+  readonly area: Box;
+  readonly viewport: Viewport;
+  readonly alpha: number;
+  readonly mode?: GlobalCompositeOperation;
+}
+
+/** What pictures and layers would do with bitmaps, they ask of a back end that writes vectors. */
+export interface VectorOutput {
+  /** Draws apart from the rest, and then fades or blends that as a whole. */
+  drawGroup(options: GroupOptions, draw: (raster: Raster) => void): void;
+  /** Embeds what `draw` paints over the rest as an image. It may be called more than once. */
+  drawPixels(draw: (raster: Raster) => void): void;
+}
 
 /** The back end that makes pixels: one view on one canvas. Its owner may bind it elsewhere between calls. */
 export class Raster implements Backend {
@@ -30,6 +47,11 @@ export class Raster implements Backend {
 
   get canvas(): HTMLCanvasElement {
     return this.renderer.context.canvas;
+  }
+
+  /** Nothing, unless it writes vectors too. */
+  get vectorOutput(): VectorOutput | undefined {
+    return undefined;
   }
 
   bind(renderer: Renderer, viewport: Viewport): void {

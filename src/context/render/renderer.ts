@@ -61,7 +61,7 @@ export class Renderer implements PaintSite {
     return renderers.get(context)!;
   }
 
-  private constructor(readonly context: NativeContext) {
+  protected constructor(readonly context: NativeContext) {
     this.native = new NativeState(context);
     this.tracer = new Tracer(context);
     this.colors = new Colors(this.native);

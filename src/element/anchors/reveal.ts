@@ -10,7 +10,7 @@ import { boxInAnchor } from './child-rect.js';
 const GAP = 8;
 
 /** The least move that brings a range into `0` to `room`; of a longer one, its start. */
-function shortfall(from: number, to: number, room: number): number {
+export function shortfall(from: number, to: number, room: number): number {
   if ((from >= 0 && to <= room) || (from <= 0 && to >= room)) return 0;
   return from < 0 ? GAP - from : Math.max(room - GAP - to, -from);
 }

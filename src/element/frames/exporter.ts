@@ -1,4 +1,11 @@
-import { encode, MAX_PIXELS, type NativeContext, Renderer, scratchContext } from '../../context/internal.js';
+import {
+  encode,
+  MAX_PIXELS,
+  type NativeContext,
+  type Raster,
+  Renderer,
+  scratchContext,
+} from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { nextTask } from '../../scheduler/scheduler.js';
 import type { Attachments } from '../attachments.js';
@@ -52,7 +59,15 @@ export class Exporter {
     return { renderer, viewport, size };
   }
 
-  async toCanvas(options: ExportOptions): Promise<HTMLCanvasElement> {
+  /**
+   * Paints frames until one is finished.
+   * @param createRaster Gives each frame a back end of its own, which draws in full.
+   * @returns The last frame's pixels, and the colour that belongs under them.
+   */
+  async paintExport(
+    options: ExportOptions,
+    createRaster?: (output: Output) => Raster,
+  ): Promise<{ canvas: HTMLCanvasElement; background: string | undefined }> {
     const { painter } = this;
     const { background, screen = true, controls } = requireObject(options, 'options');
     warnOfUnknown(options, EXPORT_OPTIONS);
@@ -73,15 +88,20 @@ export class Exporter {
     const time = performance.now();
     const overlays = controls ? this.#attachments.overlays : [];
     for (;;) {
-      painter.paint(target, { output, time }, { hasScreenPasses: screen, overlays });
+      const raster = createRaster?.(output);
+      painter.paint(target, { output, time, raster, isInFull: !!raster }, { hasScreenPasses: screen, overlays });
       if (target.isFinished) break;
       await new Promise<void>((resolve) => (resume = resolve));
       await nextTask();
     }
     target.release();
     output.renderer.clearClips();
-    const { canvas } = output.renderer.context;
-    return color ? this.#over(canvas, [color]) : canvas;
+    return { canvas: output.renderer.context.canvas, background: color };
+  }
+
+  async toCanvas(options: ExportOptions): Promise<HTMLCanvasElement> {
+    const { canvas, background } = await this.paintExport(options);
+    return background ? this.#over(canvas, [background]) : canvas;
   }
 
   async toBlob(options: BlobOptions): Promise<Blob> {

@@ -1,7 +1,7 @@
 import { type Camera, HOME } from '../../camera/camera.js';
 import { viewOf, visibleRectOf } from '../../camera/view.js';
 import type { FarContext } from '../../context/index.js';
-import { createContext, type Frame, Raster, Viewport } from '../../context/internal.js';
+import { createContext, type Frame, Raster, rasterOf, setRaster, Viewport } from '../../context/internal.js';
 import type { DrawDetail } from '../events.js';
 import { inPaintingOrder, type Pass } from './passes.js';
 import type { FrameOptions, Output, RenderTarget } from './render-target.js';
@@ -62,16 +62,19 @@ export class Painter {
   }
 
   paint(target: RenderTarget, options: FrameOptions, above: ScreenDrawing = {}): void {
+    const context = this.getContext();
     const { renderer } = (this.output = options.output);
+    if (options.raster) setRaster(context, options.raster);
     try {
       target.drawFrame(options, (frame) => {
         renderer.reset();
         renderer.hasDrawn = false;
         renderer.frame = frame;
-        this.#runPasses(options.output, detailOf(options, this.getContext(), frame), above);
+        this.#runPasses(options.output, detailOf(options, context, frame), above);
         if (renderer.fonts.parser.wasUsed) waitForFonts(this.#element.ownerDocument.fonts, frame);
       });
     } finally {
+      if (options.raster) setRaster(context, this.#drawing!.raster);
       renderer.frame = this.output = undefined;
       renderer.hasDrawn = false;
       this.setCamera(this.#camera);
@@ -80,7 +83,8 @@ export class Painter {
 
   #runPasses({ renderer, viewport }: Output, detail: DrawDetail, above: ScreenDrawing): void {
     const { hasScreenPasses = true, overlays = [] } = above;
-    const { context, raster } = this.#drawing!;
+    const { context } = detail;
+    const raster = rasterOf(context);
     const draw = (): unknown => this.#element.dispatchEvent(new CustomEvent('draw', { detail }));
     const drawEvent = { phase: 'world', order: 0, enabled: true, draw } as const;
     const passes: Omit<Pass, 'name'>[] = [

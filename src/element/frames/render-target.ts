@@ -2,7 +2,7 @@
 // one. What that code cannot finish at once, it leaves with the target, which asks its host for another frame when there
 // is more to show. Targets share nothing, so an export leaves no trace on the screen.
 import type { Size } from '../../camera/screen.js';
-import type { Frame, FrameResource, Renderer, TargetKind, Viewport } from '../../context/internal.js';
+import type { Frame, FrameResource, Raster, Renderer, TargetKind, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import type { Job } from '../../scheduler/job.js';
 import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
@@ -27,6 +27,8 @@ export interface Output {
 
 export interface FrameOptions extends Partial<Pick<Frame, 'isRequested' | 'isMoving' | 'destination' | 'isInFull'>> {
   readonly output: Output;
+  /** The back end that the drawing calls go to, if not the usual one. */
+  readonly raster?: Raster;
   readonly time: number;
 }
 

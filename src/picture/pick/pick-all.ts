@@ -2,6 +2,7 @@ import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
+import type { Steps } from '../../scheduler/job.js';
 import type { Content } from '../record/content.js';
 import { erases, OpKind } from '../record/draw-op.js';
 import type { TextEnvironment } from '../record/extent.js';
@@ -15,10 +16,13 @@ import type { Overlap, PickRegion } from './region.js';
 
 /** Tags from which one look through all shapes is quicker than a search for each. */
 const MANY_TAGS = 256;
+/** A test of a shape costs 1. */
+const TESTS_IN_STEP = 256;
+const CANDIDATE_COST = 0.1;
 
 const UNKNOWN: Overlap = { enters: true, leaves: true };
 
-function isPickable(cascade: Cascade, page: Page, slot: number): boolean {
+export function isPickable(cascade: Cascade, page: Page, slot: number): boolean {
   return !erases(page.kinds[slot], page.styleOf(slot)) && cascade.isPickable(page, slot);
 }
 
@@ -45,10 +49,10 @@ class RegionSearch {
   }
 
   /** The shapes that may reach into the region. */
-  candidates(scope: Scope): Slots[] {
+  candidates(scope: Scope): Iterable<Slots> {
     const query = scope.query(this.#marquee.projection, this.#area, 0);
     query.indexOnePage(scope.snapshot);
-    return [...scope.snapshot.search(query)];
+    return scope.snapshot.search(query);
   }
 
   touches(scope: Scope, page: Page, slot: number): boolean {
@@ -58,7 +62,7 @@ class RegionSearch {
     if (marquee.tester.enter(scope, page, slot).kind !== OpKind.Placement) return marquee.touches();
     if (!marquee.touchesClips()) return false;
     const inner = scope.enter(page, slot);
-    return this.candidates(inner).some(({ page, slots }) =>
+    return [...this.candidates(inner)].some(({ page, slots }) =>
       slots.some((slot) => isPickable(inner.cascade, page, slot) && this.touches(inner, page, slot)),
     );
   }
@@ -110,26 +114,42 @@ function dropIncomplete(
   }
 }
 
+export interface TagQuery {
+  readonly region: PickRegion;
+  readonly mode: 'touch' | 'contain';
+  /** Tags that are not wanted. */
+  readonly except?: ReadonlySet<unknown>;
+  /** The search may end once it has this many. */
+  readonly enough?: number;
+}
+
 /**
  * The tags with a shape that touches a region, or with all their shapes inside it; topmost first.
  * @param linear From the picture's space to CSS pixels.
  */
-export function tagsIn(
+export function* tagsIn(
   content: Content,
-  region: PickRegion,
-  mode: 'touch' | 'contain',
+  { region, mode, except, enough = Infinity }: TagQuery,
   linear: Linear,
   environment: TextEnvironment,
-): unknown[] {
+): Steps<unknown[]> {
   const search = new RegionSearch(content.snapshot(), region, linear, environment);
   const { root } = search;
+  const batches = [];
+  for (const batch of root.cascade.arrange(search.candidates(root))) {
+    batches.push(batch);
+    yield batch.slots.length * CANDIDATE_COST;
+  }
   const counts = new Map<unknown, number>();
   // A placement comes once for each order that it has.
   const seen = new Map<Page, Set<number>>();
-  for (const { page, slots } of [...root.cascade.arrange(search.candidates(root))].reverse()) {
-    for (const slot of slots.slice().reverse()) {
+  for (const { page, slots } of batches.reverse()) {
+    for (let at = slots.length - 1; at >= 0 && counts.size < enough; at--) {
+      if (at % TESTS_IN_STEP === 0) yield Math.min(slots.length - at, TESTS_IN_STEP);
+      const slot = slots[at];
       const tag = page.tags[slot];
-      if (tag === undefined || (mode === 'touch' && counts.has(tag)) || !isPickable(root.cascade, page, slot)) continue;
+      if (tag === undefined || except?.has(tag) || (mode === 'touch' && counts.has(tag))) continue;
+      if (!isPickable(root.cascade, page, slot)) continue;
       if (page.kinds[slot] === OpKind.Placement) {
         if (seen.get(page)?.has(slot)) continue;
         seen.set(page, (seen.get(page) ?? new Set<number>()).add(slot));

@@ -15,6 +15,7 @@ import { readNumber } from '../../geometry/number-text.js';
 import type { Vertex } from '../../geometry/polygon.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { Linear } from '../../geometry/transform.js';
+import { runToEnd } from '../../scheduler/job.js';
 import type { ShownLabels } from '../labels/label-renderer.js';
 import { labelAt } from './label-at.js';
 import { movedTo, nearestOn } from './nearest.js';
@@ -88,7 +89,7 @@ export class Picker {
     const { mode = 'touch' } = requireObject(options, 'options');
     if (mode !== 'touch' && mode !== 'contain') throw refusal('mode', mode, 'is not touch or contain');
     const [region, linear] = [readRegion(given), this.#linearFor(options)];
-    return region ? tagsIn(this.#content, region, mode, linear, this.environment) : [];
+    return region ? runToEnd(tagsIn(this.#content, { region, mode }, linear, this.environment)) : [];
   }
 
   #search(

@@ -59,7 +59,14 @@ function polygonRegion(points: readonly PointInit[]): PickRegion | undefined {
   // A lasso that has only just begun holds nothing.
   if (positions.length < 3) return undefined;
   const [origin] = positions;
-  const corners = positions.map(({ x, y }): Vertex => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]);
+  return regionFrom(
+    origin,
+    positions.map(({ x, y }) => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]),
+  );
+}
+
+/** @param corners Measured from `origin`, which is the first of them. */
+export function regionFrom(origin: Position, corners: Vertex[]): PickRegion {
   const polygon = new Polygon(corners);
   // A rectangle is quicker, and contains what lies exactly on its sides.
   if (isRectangle(corners)) return rectRegion(origin, polygon.box);

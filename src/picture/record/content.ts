@@ -1,6 +1,7 @@
 // All that a picture holds: shapes, labels, styles, and references to other pictures. A restyle, or an edit of a nested
 // picture, is only noted when it is made. Which shapes it touches is worked out once, when a snapshot is next needed.
 import type { Size } from '../../camera/screen.js';
+import { runToEnd } from '../../scheduler/job.js';
 import { StyleSheet } from '../style/style-sheet.js';
 import type { Style } from '../style/style.js';
 import { type DrawOp, type Label, OpKind, restyledOp } from './draw-op.js';
@@ -9,9 +10,8 @@ import { countOf, type IndexedPage, type Slots } from './indexed-page.js';
 import { checkNesting, type NestingNode } from './nesting.js';
 import { forEachOp, Recording } from './recording.js';
 import { type Parts, type Nested, Snapshot } from './snapshot.js';
+import { TagSearch } from './tag-search.js';
 
-/** Restyled keys from which one look through all shapes is quicker than a search for each. */
-const MANY_KEYS = 16;
 /** Up to this many areas, an edit of a nested picture marks just what it touched in each placement, and not all of it. */
 const MAX_INNER_AREAS = 1024;
 /** Pages. Stamps need a picture's extent to be tight, but in a larger one, that would slow every step of a drag. */
@@ -69,6 +69,8 @@ export class Content implements Parts, NestingNode {
   /** Keys whose shapes have yet to be marked, and whether any of those may have moved. */
   #restyled = new Set<unknown>();
   #haveMoved = false;
+  /** A drag restyles the same tags in every frame. */
+  #lastSearch: TagSearch | undefined;
   /** The nested pictures as they were when their placements were last marked, and whether any were measured in a later state. */
   readonly #watched = new Map<Content, { snapshot: Snapshot; isMixed: boolean }>();
   readonly #changedInner = new Set<Content>();
@@ -162,7 +164,7 @@ export class Content implements Parts, NestingNode {
   forget(): void {
     this.labelReach = 0;
     this.styles = new StyleSheet();
-    this.#stylesCopy = undefined;
+    this.#stylesCopy = this.#lastSearch = undefined;
   }
 
   #holds(inner: Content): boolean {
@@ -210,7 +212,9 @@ export class Content implements Parts, NestingNode {
   /** Marks the shapes that restyles and edits of nested pictures have touched, and measures them anew. */
   #catchUp(): void {
     if (this.#restyled.size > 0) {
-      for (const recording of [this.shapes, this.labels]) this.#markRestyled(recording, this.#restyled);
+      const search = this.#lastSearch?.isFor(this.#restyled) ? this.#lastSearch : new TagSearch(this.#restyled);
+      for (const recording of [this.shapes, this.labels]) this.#markRestyled(recording, search);
+      this.#lastSearch = search;
       this.#restyled = new Set();
       this.#haveMoved = false;
     }
@@ -222,12 +226,10 @@ export class Content implements Parts, NestingNode {
     this.#changedInner.clear();
   }
 
-  #markRestyled(recording: Recording, keys: ReadonlySet<unknown>): void {
+  #markRestyled(recording: Recording, search: TagSearch): void {
+    const keys = search.tags;
     const hasKey = ({ groups }: { groups: ReadonlySet<unknown> }): boolean => [...groups].some((one) => keys.has(one));
-    const tagged =
-      keys.size < MANY_KEYS
-        ? [...keys].flatMap((key) => recording.find(key))
-        : slotsWhere(recording.pages, (page, slot) => keys.has(page.tags[slot]));
+    const tagged = runToEnd(search.findIn(recording));
     const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
     const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
     const others = [...grouped, ...[...holding.values()].flat()];

@@ -10,8 +10,8 @@ import type { Change, RecordingState } from './recording-snapshot.js';
 const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
-/** Past this many in one page, the shapes of an edit are logged in groups. */
-const MAX_LOGGED_SINGLY = 256;
+/** Past this many in one page, the shapes of an edit are logged in groups, which a cache cannot lift. */
+const MAX_LOGGED_SINGLY = 4096;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
 const MAX_CHANGED_SINGLY = 2 ** 14;
 

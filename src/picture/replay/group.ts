@@ -22,6 +22,9 @@ export function drawGroup(
   draw: (raster: Raster, view: PictureView) => void,
 ): void {
   const cropped = view.cropped(view.area);
+  const { viewport } = cropped;
+  if (target.vectorOutput)
+    return target.vectorOutput.drawGroup({ area: view.area, viewport, alpha }, (raster) => draw(raster, cropped));
   const bitmap = cropped.borrowBitmap();
   try {
     if (blendsWithTarget) copyBackdrop(bitmap, target, view.area);

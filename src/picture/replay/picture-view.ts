@@ -85,8 +85,8 @@ export class PictureView {
   }
 
   /** The view of a bitmap that shows only nested pictures, wherever their scopes put them. */
-  scratch(camera: Camera, width: number, height: number): PictureView {
-    return new PictureView(this.call, new Viewport(camera, this.viewport.pixelRatio), new Box(0, 0, width, height));
+  scratch(camera: Camera, width: number, height: number, pixelRatio = this.viewport.pixelRatio): PictureView {
+    return new PictureView(this.call, new Viewport(camera, pixelRatio), new Box(0, 0, width, height));
   }
 
   /** The transform under which user units are the bitmap's pixels. */
@@ -148,20 +148,24 @@ export class PictureView {
     return this.mappingTo(other).mapBox(this.area, new Box());
   }
 
-  #exactMappingTo({ toBitmap: to }: PictureView): Mapping {
-    const from = this.toBitmap;
-    const [x, y] = from.sourceFromAnchor(0, 0);
-    const [dx, dy] = [from.anchorX - to.anchorX + x, from.anchorY - to.anchorY + y];
-    const { a, b, c, d } = new Mapping().undo(from);
-    return new Mapping().set(
-      to.a * a + to.c * b,
-      to.b * a + to.d * b,
-      to.a * c + to.c * d,
-      to.b * c + to.d * d,
-      to.a * dx + to.c * dy + to.e,
-      to.b * dx + to.d * dy + to.f,
-    );
+  #exactMappingTo(other: PictureView): Mapping {
+    return mappingBetween(this.toBitmap, other.toBitmap);
   }
+}
+
+/** From one bitmap to another, given how the same space lies on each. */
+export function mappingBetween(from: Mapping, to: Mapping): Mapping {
+  const [x, y] = from.sourceFromAnchor(0, 0);
+  const [dx, dy] = [from.anchorX - to.anchorX + x, from.anchorY - to.anchorY + y];
+  const { a, b, c, d } = new Mapping().undo(from);
+  return new Mapping().set(
+    to.a * a + to.c * b,
+    to.b * a + to.d * b,
+    to.a * c + to.c * d,
+    to.b * c + to.d * d,
+    to.a * dx + to.c * dy + to.e,
+    to.b * dx + to.d * dy + to.f,
+  );
 }
 
 function styleKeyOf({ native: { origin } }: Renderer, { hasText, usesCurrentColor, size }: Snapshot): string {

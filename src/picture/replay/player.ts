@@ -41,7 +41,7 @@ export class Player extends ReplayState {
   ): void {
     const scope = view.scopeOf(snapshot, raster.now.clip, alpha);
     try {
-      raster.isolate(() => new Player(raster, rects).#play(scope, scope.cascade.arrange(shapes), view));
+      raster.isolate(() => new this(raster, rects).playBatches(scope, scope.cascade.arrange(shapes), view));
     } finally {
       raster.renderer.ignoresYUp = false;
     }
@@ -52,24 +52,24 @@ export class Player extends ReplayState {
     return super.enter(scope, page, slot);
   }
 
-  #play(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
+  protected playBatches(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
     for (const { page, slots, order } of batches) {
       for (let at = 0; at < slots.length; at++) {
         const { kind } = this.enter(scope, page, slots[at]);
-        if (kind === OpKind.Placement) this.#playNested(scope.enter(page, slots[at]), order, view);
+        if (kind === OpKind.Placement) this.playNested(scope.enter(page, slots[at]), order, view);
         else this.paint();
       }
     }
   }
 
-  #playNested(scope: Scope, order: number, view: PictureView): void {
+  protected playNested(scope: Scope, order: number, view: PictureView): void {
     if (!scope.cascade.orders.has(order)) return;
     const query = scope.query(view.viewport, view.area);
-    if (!scope.isIsolated) return this.#play(scope, scope.search(query, order), view);
+    if (!scope.isIsolated) return this.playBatches(scope, scope.search(query, order), view);
     const part = view.within(query.areaOf(scope.snapshot.extent));
     if (!part.area.hasArea) return;
     drawGroup(this.#raster, part, { alpha: scope.wholeAlpha }, (bitmap, within) =>
-      new Player(bitmap).#play(scope, scope.search(query, order), within),
+      new (this.constructor as typeof Player)(bitmap).playBatches(scope, scope.search(query, order), within),
     );
   }
 

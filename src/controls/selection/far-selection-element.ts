@@ -1,0 +1,266 @@
+import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { scaleYOf } from '../../camera/camera.js';
+import { type AttributeReader, flag, keyword, or, readOrWarn } from '../../element/attributes/readers.js';
+import { CORE } from '../../element/core.js';
+import type { FarCanvasElement } from '../../element/index.js';
+import { refusal } from '../../errors/refusal.js';
+import { readNonNegative } from '../../geometry/number-text.js';
+import { FINISHERS } from '../../layers/history-keys.js';
+import { History } from '../../layers/history.js';
+import type { Picture } from '../../picture/picture.js';
+import { INTERNALS } from '../../picture/picture-keys.js';
+import { callback, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { Editor } from './editor.js';
+import type { EditDetail, EditType, FarSelectionEventMap } from './events.js';
+import { KeyboardTool } from './keyboard-tool.js';
+import { listenTo } from './listeners.js';
+import { overlayOf } from './overlay.js';
+import { PointerTool } from './pointer-tool.js';
+import { SelectionModel } from './selection-model.js';
+import { LABELS, Speech } from './speech.js';
+import { SELECTION_STYLES } from './styles.js';
+import type { ToolContext } from './tool.js';
+
+/** By a registered symbol, which an object from another copy of the library has too. */
+const objectWith =
+  (key: symbol, kind: string): AttributeReader<unknown> =>
+  (value, name) => {
+    if (key in Object(value)) return value;
+    throw refusal(name, value, `is not a ${kind}`);
+  };
+
+const readPicture = objectWith(INTERNALS, 'Picture');
+const readHistory = objectWith(FINISHERS, 'History');
+
+function readTags(value: unknown): unknown[] {
+  if (typeof value === 'object' && Symbol.iterator in value!) return [...(value as Iterable<unknown>)];
+  throw refusal('selected', value, 'is not a list of tags');
+}
+
+type EventMap<Tag> = FarSelectionEventMap<Tag> & HTMLElementEventMap;
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
+export interface FarSelectionElement<Tag> {
+  addEventListener<Type extends keyof EventMap<Tag>>(
+    type: Type,
+    listener: (this: FarSelectionElement<Tag>, event: EventMap<Tag>[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+}
+
+/**
+ * Makes a picture editable by pointer and keyboard. Its edits are styles, so `picture.styles` is all that there is to save.
+ *
+ * @csspart box - The box round the selection, an SVG path.
+ * @csspart outline - The boxes of single tags among several, an SVG path.
+ * @csspart marquee - An SVG path.
+ * @csspart handle - Each handle. It also has one of `top-left`, `top` and so on to `bottom-right`, or `rotate`.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- An element from the DOM must take a picture with any kind of tag.
+export class FarSelectionElement<Tag = any> extends Control {
+  /** @internal */
+  static override styles: CSSResultGroup = SELECTION_STYLES;
+
+  static {
+    declareSettings(this, {
+      snap: [or(readNonNegative, 'none', 0), 0],
+      marquee: [keyword('shift', 'always', 'none'), 'shift'],
+      noResize: [flag, false],
+      noRotate: [flag, false],
+      readonly: [flag, false],
+      describe: [callback, undefined],
+      ...Object.fromEntries(Object.entries(LABELS).map(([name, words]) => [name, [text, words]])),
+    });
+    // Lit must know them, to pass on values that were set before the element was defined.
+    for (const name of ['picture', 'history', 'selected'])
+      this.createProperty(name, { attribute: false, noAccessor: true });
+  }
+
+  /** World units. A drag brings the selection's least corner, or the edge that is dragged, to a multiple of it. */
+  declare snap: number;
+  /** When a drag on nothing draws a marquee. Otherwise it pans. */
+  declare marquee: 'shift' | 'always' | 'none';
+  /** Takes away resizing. */
+  declare noResize: boolean;
+  /** Takes away rotating. */
+  declare noRotate: boolean;
+  /** Shapes can be selected, and not edited. */
+  declare readonly: boolean;
+  /** A tag's name for screen readers. By default, a tag that is text or a number is its own name. */
+  declare describe: ((tag: Tag) => string) | undefined;
+  /** The canvas's description for screen readers, unless it has one. */
+  declare helpLabel: string;
+  /** The name of a tag that has none. */
+  declare shapeLabel: string;
+  /** The name of over three tags. */
+  declare shapesLabel: string;
+  /** Said of a new selection. */
+  declare selectedLabel: string;
+  /** Said when the selection becomes empty. */
+  declare noneLabel: string;
+  /** Said after a move. */
+  declare moveLabel: string;
+  /** Said after a resize. */
+  declare resizeLabel: string;
+  /** Said after a rotation. */
+  declare rotateLabel: string;
+  /** Said after a deletion. */
+  declare deleteLabel: string;
+  /** Said of what has gone to the front. */
+  declare frontLabel: string;
+  /** Said of what has gone to the back. */
+  declare backLabel: string;
+  /** Said after an undo. */
+  declare undoLabel: string;
+  /** Said after a redo. */
+  declare redoLabel: string;
+
+  #history = new History();
+  readonly #speech = new Speech(this);
+  readonly #model = new SelectionModel({
+    selectedChanged: () => {
+      this.#speech.tellOfSelection(this.selected);
+      this.#emit('selectedchange', { selected: this.selected });
+    },
+    measured: () => this.requestUpdate(),
+  });
+  readonly #editor = new Editor(this.#model, {
+    history: () => this.#history,
+    scale: () => Math.max(this.#context.camera().scale, scaleYOf(this.#context.camera())),
+    allows: (detail) => this.#emit('beforeedit', detail),
+    edited: (detail, side) => {
+      this.#speech.tellOfEdit(detail, side);
+      this.#emit('edit', detail);
+    },
+  });
+  readonly #context: ToolContext = {
+    model: this.#model,
+    editor: this.#editor,
+    settings: this,
+    camera: () => canvasOf(this)![CORE].model.camera,
+    allows: (type) => this.#allows(type),
+  };
+  readonly #pointer = new PointerTool(this.#context);
+  #keyboard: KeyboardTool | undefined;
+  readonly #cancelGesture = (): void => {
+    this.#pointer.cancel();
+    this.requestUpdate();
+  };
+
+  /** What it edits. Draw it yourself, in world coordinates. */
+  get picture(): Picture<Tag> | undefined {
+    return this.#model.picture as Picture<Tag> | undefined;
+  }
+
+  set picture(picture: Picture<Tag> | null | undefined) {
+    const read = readOrWarn(this, () =>
+      picture === null || picture === undefined ? undefined : readPicture(picture, 'picture'),
+    );
+    if (!read || read.value === this.picture) return;
+    this.#cancelGesture();
+    this.#model.picture = read.value as Picture | undefined;
+  }
+
+  /** Where each edit is a step. It starts with one of its own. */
+  get history(): History {
+    return this.#history;
+  }
+
+  set history(history: History | null | undefined) {
+    const read = readOrWarn(this, () => readHistory(history ?? new History(), 'history'));
+    if (!read) return;
+    this.#history[FINISHERS].delete(this.#cancelGesture);
+    this.#history = read.value as History;
+    if (canvasOf(this)) this.#history[FINISHERS].add(this.#cancelGesture);
+  }
+
+  /** The selected tags, as a frozen list. Those that the picture lacks or hides leave it. */
+  get selected(): readonly Tag[] {
+    return this.#model.tags as readonly Tag[];
+  }
+
+  set selected(tags: Iterable<Tag> | null | undefined) {
+    const read = readOrWarn(this, () => readTags(tags ?? []));
+    // A binding that writes back what it was told changes nothing.
+    if (!read || this.#model.equals(read.value)) return;
+    this.#cancelGesture();
+    this.#model.select(read.value);
+  }
+
+  /** Selects every tag that can be picked. */
+  selectAll(): void {
+    this.#cancelGesture();
+    if (this.picture) this.#keyboard?.selectAll();
+  }
+
+  /** Hides the selected tags, as the Delete key does. */
+  deleteSelected(): void {
+    this.#edit(() => this.#editor.delete());
+  }
+
+  /** Gives the selected tags an `order` above all others. */
+  bringToFront(): void {
+    this.#edit(() => this.#editor.reorder(1));
+  }
+
+  /** Gives the selected tags an `order` below all others. */
+  sendToBack(): void {
+    this.#edit(() => this.#editor.reorder(-1));
+  }
+
+  /** @internal */
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+    this.#keyboard = new KeyboardTool(this.#context, canvas[CORE], () => this.#history);
+    this.#history[FINISHERS].add(this.#cancelGesture);
+    this.#speech.explainTo(canvas, signal);
+    listenTo(canvas, {
+      pointer: this.#pointer,
+      keyboard: this.#keyboard,
+      isActive: () => !!this.picture && !this.hidden,
+      redraw: () => this.requestUpdate(),
+      signal,
+    });
+    signal.addEventListener('abort', () => {
+      this.#pointer.cancel();
+      this.#history[FINISHERS].delete(this.#cancelGesture);
+      this.#keyboard = undefined;
+    });
+  }
+
+  /** @internal */
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has('readonly') && this.readonly) this.#pointer.cancel();
+    this.#speech.updateHelp();
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult | typeof nothing {
+    const model = canvasOf(this)?.[CORE].model;
+    if (!model) return nothing;
+    return html`
+      <div aria-hidden="true">${overlayOf(this.#pointer, model.camera, model.size)}</div>
+      <div role="status">${this.#speech.message}</div>
+    `;
+  }
+
+  #allows(type: EditType): boolean {
+    return !this.readonly && !(type === 'resize' && this.noResize) && !(type === 'rotate' && this.noRotate);
+  }
+
+  #edit(run: () => void): void {
+    this.#cancelGesture();
+    if (!this.readonly) run();
+  }
+
+  /** @returns Whether no listener has cancelled it. */
+  #emit(type: keyof FarSelectionEventMap, detail: EditDetail | { selected: readonly Tag[] }): boolean {
+    this.requestUpdate();
+    const init = { detail: Object.freeze(detail), bubbles: true, composed: true, cancelable: type === 'beforeedit' };
+    return this.dispatchEvent(new CustomEvent(type, init));
+  }
+}

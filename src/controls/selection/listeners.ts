@@ -1,0 +1,57 @@
+// Hands a canvas's events to the tools.
+import { CORE } from '../../element/core.js';
+import type { FarCanvasElement, FarCanvasEventMap } from '../../element/index.js';
+import type { KeyboardTool } from './keyboard-tool.js';
+import type { PointerTool } from './pointer-tool.js';
+
+export interface ListenerOptions {
+  readonly pointer: PointerTool;
+  readonly keyboard: KeyboardTool;
+  isActive(): boolean;
+  redraw(): void;
+  readonly signal: AbortSignal;
+}
+
+export function listenTo(
+  canvas: FarCanvasElement,
+  { pointer, keyboard, isActive, redraw, signal }: ListenerOptions,
+): void {
+  const { shell, input, model } = canvas[CORE];
+  // Events reach the canvas's root after the app's listeners on the canvas, which so have the first say in a press.
+  const on = <Type extends keyof FarCanvasEventMap>(
+    type: Type,
+    handle: (event: FarCanvasEventMap[Type]) => void,
+  ): void =>
+    (type === 'press' ? canvas.getRootNode() : canvas).addEventListener(
+      type,
+      (event) => {
+        if (event.target !== canvas) return;
+        if (isActive()) handle(event as FarCanvasEventMap[Type]);
+        else pointer.cancel();
+        if (type !== 'hover') redraw();
+      },
+      { signal },
+    );
+  on('press', (event) =>
+    event.defaultPrevented ? pointer.cancel() : pointer.press(event.detail) && event.preventDefault(),
+  );
+  on('tap', () => pointer.tap());
+  on('grabstart', () => pointer.grabStart());
+  on('grab', ({ detail }) => pointer.grab(detail));
+  on('grabend', ({ detail }) => pointer.grabEnd(detail));
+  on('hover', ({ detail: { point, screen, source } }) =>
+    shell.setCursor(point ? pointer.cursorAt(point, screen!, source) : ''),
+  );
+  signal.addEventListener('abort', () => shell.setCursor(''));
+
+  const onKey = (event: KeyboardEvent): void => {
+    const isOurs = isActive() && event.composedPath()[0] === canvas && !event.defaultPrevented && !canvas.noKeyboard;
+    // While the view is dragged, Escape takes that back.
+    const action = isOurs && !(event.key === 'Escape' && model.isHeld) && keyboard.actionFor(event);
+    if (!action || !input.accepts(event)) return;
+    event.preventDefault();
+    if (!pointer.isDragging) action();
+  };
+  // It captures, to have the arrows before the view does.
+  canvas.addEventListener('keydown', onKey, { signal, capture: true });
+}

@@ -1,0 +1,56 @@
+// The outlines, the marquee and the handles, as elements over the canvas. They never show in an export or a minimap.
+import { html, type TemplateResult } from 'lit';
+import { type Camera, type ScreenPoint, toScreen } from '../../camera/camera.js';
+import type { Size } from '../../camera/screen.js';
+import { readPosition } from '../../camera/view.js';
+import { Box } from '../../geometry/box.js';
+import { cutLine } from '../../geometry/clip/cut-line.js';
+import { clamp } from '../../geometry/scalar.js';
+import { GRIPS } from './handles.js';
+import { cornersOnScreen } from './oriented-box.js';
+import type { PointerTool } from './pointer-tool.js';
+
+/** CSS pixels round the canvas, past which nothing shows. */
+const MARGIN = 32;
+
+const HANDLE_NAMES = [...Object.keys(GRIPS), 'rotate'];
+
+/** A polygon as SVG path text. What lies outside an area is pressed flat against it, so the numbers stay small. */
+function pathOf(corners: readonly ScreenPoint[], area: Box): string {
+  const points: string[] = [];
+  const add = (x: number, y: number): unknown =>
+    points.push(`${clamp(x, area.left, area.right).toFixed(2)} ${clamp(y, area.top, area.bottom).toFixed(2)}`);
+  corners.forEach((from, at) => {
+    const to = corners[(at + 1) % corners.length];
+    cutLine(area, from.x, from.y, to.x, to.y, add);
+  });
+  return points.length > 0 ? `M${points.join('L')}z` : '';
+}
+
+export function overlayOf(tool: PointerTool, camera: Camera, { width, height }: Size): TemplateResult {
+  const area = new Box(0, 0, width, height).grown(MARGIN);
+  const {
+    outlines: { box, members },
+    handles,
+    marquee = [],
+  } = tool;
+  const handle = (name: string): TemplateResult => {
+    const found = handles.find((one) => one.name === name && !area.outcode(one.x, one.y));
+    const place = found ? `left: ${found.x}px; top: ${found.y}px` : '';
+    return html`<div part="handle ${name}" ?hidden=${!found} .style=${place}></div>`;
+  };
+  return html`
+    <svg>
+      <path part="outline" d=${members.map((member) => pathOf(cornersOnScreen(member, camera), area)).join('')}></path>
+      <path part="box" d=${box ? pathOf(cornersOnScreen(box, camera), area) : ''}></path>
+      <path
+        part="marquee"
+        d=${pathOf(
+          marquee.map((corner) => toScreen(camera, readPosition(corner))),
+          area,
+        )}
+      ></path>
+    </svg>
+    ${HANDLE_NAMES.map(handle)}
+  `;
+}

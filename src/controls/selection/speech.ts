@@ -1,0 +1,84 @@
+// What a screen reader hears of the selection.
+import { type Control, localeOf } from '../control.js';
+import type { EditDetail } from './events.js';
+
+export const LABELS = {
+  helpLabel:
+    'Enter selects the shape in the middle. Control with an arrow selects a neighbour. Arrows move the selection, and with Alt resize it.',
+  shapeLabel: 'Shape',
+  shapesLabel: '{count} shapes',
+  selectedLabel: 'Selected {name}',
+  noneLabel: 'Nothing selected',
+  moveLabel: 'Moved {name}',
+  resizeLabel: 'Resized {name}',
+  rotateLabel: 'Rotated {name}',
+  deleteLabel: 'Deleted {name}',
+  frontLabel: 'Brought {name} to the front',
+  backLabel: 'Sent {name} to the back',
+  undoLabel: 'Undid the change to {name}',
+  redoLabel: 'Redid the change to {name}',
+};
+
+/** More tags than this are counted, and not named. */
+const MAX_NAMED = 3;
+
+type Speaker = Control & Readonly<typeof LABELS> & { readonly describe: ((tag: never) => string) | undefined };
+
+export class Speech {
+  /** A new node for each message, so that a live region tells of one that repeats the last. */
+  message: Text | undefined;
+  readonly #element: Speaker;
+  #help: { canvas: Element; text: string | null } | undefined;
+
+  constructor(element: Speaker) {
+    this.#element = element;
+  }
+
+  tellOfSelection(tags: readonly unknown[]): void {
+    this.#say(tags.length > 0 ? 'selectedLabel' : 'noneLabel', tags);
+  }
+
+  /** @param side For a change of order: 1 for the front, and -1 for the back. */
+  tellOfEdit({ type, tags }: EditDetail, side?: number): void {
+    this.#say(type !== 'order' ? `${type}Label` : side === 1 ? 'frontLabel' : 'backLabel', tags);
+  }
+
+  /** Describes the keys on a canvas until `signal` aborts, unless the app describes it. */
+  explainTo(canvas: Element, signal: AbortSignal): void {
+    this.#help = { canvas, text: null };
+    signal.addEventListener('abort', () => {
+      this.updateHelp('');
+      this.#help = undefined;
+    });
+  }
+
+  updateHelp(words = this.#element.helpLabel): void {
+    const help = this.#help;
+    if (!help || help.canvas.getAttribute('aria-description') !== help.text || help.text === (words || null)) return;
+    help.text = words || null;
+    if (words) help.canvas.setAttribute('aria-description', words);
+    else help.canvas.removeAttribute('aria-description');
+  }
+
+  #say(label: keyof typeof LABELS, tags: readonly unknown[]): void {
+    const element = this.#element;
+    const locale = localeOf(element);
+    const fill = (words: string, name = ''): string =>
+      words.replace(/\{(name|count)\}/g, (_, field) => (field === 'name' ? name : tags.length.toLocaleString(locale)));
+    const name =
+      tags.length > MAX_NAMED || tags.length === 0
+        ? fill(element.shapesLabel)
+        : tags.map((tag) => this.#nameOf(tag)).join(', ');
+    this.message = new Text(fill(element[label], name));
+  }
+
+  #nameOf(tag: unknown): string {
+    const { describe, shapeLabel } = this.#element;
+    try {
+      return String((describe ? describe(tag as never) : Object(tag) === tag ? undefined : tag) ?? shapeLabel);
+    } catch (error) {
+      reportError(error);
+      return shapeLabel;
+    }
+  }
+}

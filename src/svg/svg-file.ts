@@ -1,0 +1,105 @@
+import type { Size } from '../camera/screen.js';
+import { type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
+import { ImageStore } from './image-store.js';
+import { type Attributes, element, factorText } from './markup.js';
+
+/** Past these, viewers fail or take minutes. */
+const MAX_ELEMENTS = 500_000;
+const MAX_CHARACTERS = 128 * 2 ** 20;
+const ADVICE = 'Export a smaller rect, or a bitmap.';
+
+/** Two 32-bit FNV-1a hashes. An id that follows from the content means the same in every file of one page. */
+function hashOf(text: string): string {
+  let [one, other] = [0x811c9dc5, 0x050c5d1f];
+  for (let at = 0; at < text.length; at++) {
+    one = Math.imul(one ^ text.charCodeAt(at), 0x01000193);
+    other = Math.imul(other ^ text.charCodeAt(text.length - 1 - at), 0x01000193);
+  }
+  return (one >>> 0).toString(36) + (other >>> 0).toString(36);
+}
+
+/** What all parts of one file share: its definitions, its colours and its limits. */
+export class SvgFile {
+  readonly images = new ImageStore(this);
+  /** A real context, to measure text and to read colours. */
+  readonly probe: NativeContext;
+  /** Why there will be no file. Drawing calls don't throw it, since the app's code would report it as its own error. */
+  failure: Error | undefined;
+  /** Pixels that have been searched for the extent of what became an image. */
+  scannedPixels = 0;
+
+  readonly #definitions = new Map<string, string>();
+  readonly #colors = new Map<string, number[]>();
+  #elements = 0;
+  #characters = 0;
+
+  /** @param host That of the export. */
+  constructor(readonly host: Renderer) {
+    this.probe = scratchContext(host.context, 1, 1, true);
+  }
+
+  /** Refuses the file if this many more elements would not fit. */
+  expect(elements: number): void {
+    if (this.#elements + elements > MAX_ELEMENTS)
+      this.failure ??= new RangeError(`toSVG: the drawing is past the limit of ${MAX_ELEMENTS} elements. ${ADVICE}`);
+  }
+
+  /** Counts an element. @param characters Its length, but for that of children which have been counted. */
+  count(characters: number): void {
+    this.expect(1);
+    this.#elements++;
+    this.#characters += characters;
+    if (this.#characters > MAX_CHARACTERS)
+      this.failure ??= new RangeError(`toSVG: the file is past the limit of ${MAX_CHARACTERS / 2 ** 20} MB. ${ADVICE}`);
+  }
+
+  /** Adds a definition, unless there is an equal one. @returns Its id. */
+  define(name: string, attributes: Attributes, children = ''): string {
+    const markup = element(name, attributes, children);
+    const id = name[0] + hashOf(markup);
+    if (!this.#definitions.has(id)) {
+      this.#definitions.set(id, `<${name} id="${id}"${markup.slice(name.length + 1)}`);
+      this.count(name === 'g' ? 0 : markup.length);
+    }
+    return id;
+  }
+
+  /** Red, green, blue and alpha in sRGB, which every viewer knows. */
+  channelsOf(color: string): number[] {
+    if (!this.#colors.has(color)) this.#colors.set(color, this.host.colors.channelsOf(color) ?? this.#readBack(color));
+    return this.#colors.get(color)!;
+  }
+
+  /** A colour as hex, and its alpha times `alpha` unless that is 1. */
+  colorOf(color: string, alpha = 1): [hex: string, opacity: string | undefined] {
+    const [red, green, blue, own] = this.channelsOf(color);
+    const hex = [red, green, blue].map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('');
+    return [`#${hex}`, own * alpha < 1 ? factorText(own * alpha) : undefined];
+  }
+
+  /** @throws The failure, if there is one. */
+  textOf(drawing: string, { width, height }: Size, background: string | undefined): string {
+    if (this.failure) throw this.failure;
+    const parts = [];
+    if (this.#definitions.size > 0)
+      parts.push(element('defs', {}, `\n${[...this.#definitions.values()].join('\n')}\n`));
+    if (background) {
+      const [fill, opacity] = this.colorOf(background);
+      parts.push(element('rect', { width, height, fill, 'fill-opacity': opacity }));
+    }
+    // As in a bitmap, shapes blend with each other, and not with the background or the page.
+    parts.push(element('g', { style: 'isolation:isolate' }, `\n${drawing}`));
+    const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
+    return `${element('svg', root, `\n${parts.join('\n')}\n`)}\n`;
+  }
+
+  /** A colour in a wider space is painted opaque and read, since a faint pixel keeps few levels. */
+  #readBack(color: string): number[] {
+    const { probe } = this;
+    const [, opaque, alpha = '1'] = /^(.*?)(?: \/ (\S+?))?\)?$/.exec(this.host.colors.normalise(color))!;
+    probe.clearRect(0, 0, 1, 1);
+    probe.fillStyle = `${opaque})`;
+    probe.fillRect(0, 0, 1, 1);
+    return [...probe.getImageData(0, 0, 1, 1, { colorSpace: 'srgb' }).data.slice(0, 3), +alpha || 0];
+  }
+}
