@@ -8,7 +8,7 @@ import { pyramidServer } from './test/tools/pyramid-server.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
 const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles', 'svg'];
-const ALL = [...DRAWING, 'camera', 'element', 'input', 'controls'];
+const ALL = [...DRAWING, 'camera', 'element', 'input', 'controls', 'selection'];
 
 const ENGINES = {
   chromium: {

@@ -51,8 +51,13 @@ export function imageElement(
   const [across, down] = [to.width / from.width, to.height / from.height];
   const toBitmap = product(matrix, placedAt(to.left - from.left * across, to.top - from.top * down, across, down));
   const source = from.within(whole);
-  const part = toBitmap.sourceBox(area).grown(1).within(source).roundedOut();
-  if (!source.hasArea || !part.hasArea) return undefined;
+  const shown = toBitmap.sourceBox(area).grown(1).within(source);
+  if (!source.hasArea || !shown.hasArea) return undefined;
+  // The standard has smoothing read the texels round the source rectangle too.
+  const part = shown
+    .grown(imageSmoothingEnabled ? 1 : 0)
+    .within(whole)
+    .roundedOut();
 
   const write = (): string | undefined => {
     if (isMagnifiedVector(file, image, part, toBitmap)) return undefined;
@@ -73,7 +78,6 @@ export function imageElement(
       style: !imageSmoothingEnabled && 'image-rendering:pixelated',
     });
     if (source.holds(part)) return use;
-    // The source rectangle ends within a texel.
     const { left, top, width: long, height: high } = source.within(part);
     const outline = element('path', { d: new SvgPath().rect(toBitmap, left, top, long, high).toText() });
     return element('g', { 'clip-path': urlOf(file.define('clipPath', {}, outline)) }, use);

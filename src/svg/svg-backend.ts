@@ -88,7 +88,11 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     const effects = { ...DEFAULT_EFFECTS, globalCompositeOperation: 'destination-out' };
     this.isolate(() => {
       Object.assign(this.now, { effects, fillStyle: '#000000', globalAlpha: 1 });
-      this.fillRect(x, y, width, height);
+      this.#context.hasHardEdges = this.file.clearsWholePixels;
+      this.#paint('fillStyle', (raster) =>
+        raster[raster === this.#pixels ? 'clearRect' : 'fillRect'](x, y, width, height),
+      );
+      this.#context.hasHardEdges = false;
     });
   }
 

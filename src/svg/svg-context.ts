@@ -10,7 +10,7 @@ import { imageElement } from './images.js';
 import { type Attributes, element, factorText, matrixText } from './markup.js';
 import { inverse, product } from './matrices.js';
 import { Paints, type SvgPaint } from './paints.js';
-import { shadowFilter } from './shadows.js';
+import { withShadow } from './shadows.js';
 import type { SvgFile } from './svg-file.js';
 import { SvgPath } from './svg-path.js';
 import { layOutText, measure, NativeText } from './text.js';
@@ -60,6 +60,8 @@ class NativeMembers extends NativeText {
 export class SvgContext extends NativeMembers {
   /** Enough of a canvas to make scratch ones from. */
   readonly canvas: Size & { ownerDocument: Document };
+  /** Whether fills cover whole pixels. */
+  hasHardEdges = false;
   readonly #file: SvgFile;
   readonly #area: Box;
   readonly #paints: Paints;
@@ -90,6 +92,7 @@ export class SvgContext extends NativeMembers {
     const { activeClip: clip, shadowBlur, shadowOffsetX: x, shadowOffsetY: y } = this;
     const hasShadow = this.#file.channelsOf(this.shadowColor)[3] > 0 && !!(shadowBlur || x || y);
     const isPlain = this.filter === 'none' && Math.max(Math.abs(x), Math.abs(y), shadowBlur) <= NEAR;
+    const shapeBox = box;
     if (!isPlain) box = undefined;
     else if (hasShadow)
       box = box
@@ -98,14 +101,16 @@ export class SvgContext extends NativeMembers {
         .includeBox(box);
     if (box && !box.touches(this.#area, 1)) return;
     let markup = isPlain && (!clip || clip.path) ? write() : undefined;
-    if (markup && hasShadow) markup = element('g', { filter: shadowFilter(this.#file, this, this.#area) }, markup);
+    if (markup && hasShadow) markup = withShadow(this.#file, markup, this, shapeBox, this.#area);
     this.#marks.push({ markup, box, clip });
   }
 
   // State
 
   save(): void {
-    this.#saved.push({ ...this });
+    const saved = new NativeMembers();
+    for (const name in saved) Reflect.set(saved, name, Reflect.get(this, name));
+    this.#saved.push(saved);
   }
 
   restore(): void {
@@ -212,6 +217,7 @@ export class SvgContext extends NativeMembers {
       element('path', {
         d: path.toText(),
         'fill-rule': rule === 'evenodd' && rule,
+        'shape-rendering': this.hasHardEdges && 'crispEdges',
         ...this.#paint('fill', IDENTITY, bounds),
       }),
     );

@@ -23,6 +23,8 @@ export class SvgFile {
   readonly images = new ImageStore(this);
   /** A real context, to measure text and to read colours. */
   readonly probe: NativeContext;
+  /** Whether this browser's `clearRect` has no antialiasing. The file's then has none either. */
+  readonly clearsWholePixels: boolean;
   /** Why there will be no file. Drawing calls don't throw it, since the app's code would report it as its own error. */
   failure: Error | undefined;
   /** Pixels that have been searched for the extent of what became an image. */
@@ -35,7 +37,10 @@ export class SvgFile {
 
   /** @param host That of the export. */
   constructor(readonly host: Renderer) {
-    this.probe = scratchContext(host.context, 1, 1, true);
+    const probe = (this.probe = scratchContext(host.context, 1, 1, true));
+    probe.fillRect(0, 0, 1, 1);
+    probe.clearRect(0, 0, 0.75, 1);
+    this.clearsWholePixels = probe.getImageData(0, 0, 1, 1).data[3] === 0;
   }
 
   /** Refuses the file if this many more elements would not fit. */
