@@ -25,6 +25,15 @@ function fromCorner(op: DrawOp): DrawOp {
   return cornered;
 }
 
+/** How many times its size a box may lie from its origin. It then keeps seven digits. */
+const MAX_REMOTENESS = 2 ** 29;
+
+/** Where to measure a box from, along one axis. @param start From the present origin. */
+function originAlong(origin: number, start: number, size: number): number {
+  if (Math.abs(start) > MAX_REMOTENESS * size) return origin + start;
+  return Math.abs(start) < FAR ? origin : originFor(origin + start);
+}
+
 /** Adds up boxes, from an origin that follows the shapes when they lie far from it. */
 class BoxSum {
   readonly #environment: TextEnvironment;
@@ -42,12 +51,16 @@ class BoxSum {
 
   add(op: DrawOp): void {
     let box = this.#measure(op);
-    if (box.left <= box.right && Math.max(Math.abs(box.left), Math.abs(box.top)) >= FAR) {
-      const { originX, originY } = this.#extent;
-      this.#earlier = this.total;
-      this.#near = new Box();
-      this.#extent = new Extent(originFor(originX + box.left), originFor(originY + box.top));
-      box = this.#measure(op);
+    if (box.left <= box.right) {
+      const [{ originX, originY }, near] = [this.#extent, this.#near];
+      const x = originAlong(originX, box.left, Math.max(near.right, box.right) - Math.min(near.left, box.left));
+      const y = originAlong(originY, box.top, Math.max(near.bottom, box.bottom) - Math.min(near.top, box.top));
+      if (x !== originX || y !== originY) {
+        this.#earlier = this.total;
+        this.#near = new Box();
+        this.#extent = new Extent(x, y);
+        box = this.#measure(op);
+      }
     }
     this.#near.includeBox(box);
   }
