@@ -7,6 +7,7 @@ import { extremes } from './extremes.mjs';
 import { dragging, edits, large, longPath, peers, whiteboard } from './large.mjs';
 import { nested } from './nested.mjs';
 import { picture } from './picture.mjs';
+import { selection, svg } from './selection.mjs';
 import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
 
@@ -25,6 +26,8 @@ const SECTIONS = {
   whiteboard,
   dragging,
   nested,
+  selection,
+  svg,
   tiles,
   extremes,
 };

@@ -103,7 +103,9 @@ export class Editor {
     const { picture, tags } = model;
     if (!picture || tags.length === 0 || !this.#host.allows({ type, tags })) return undefined;
     // A listener may have changed either, and has not been asked about the new ones.
-    return model.picture === picture && model.tags === tags ? new StyleEdit(picture, tags, member) : undefined;
+    return model.picture === picture && model.tags === tags
+      ? new StyleEdit(picture, tags, model.search, member)
+      : undefined;
   }
 
   #commit(type: EditType, edit: StyleEdit, { isRepeat, side }: { isRepeat?: boolean; side?: number } = {}): void {

@@ -39,6 +39,11 @@ export class SelectionModel implements ChangeListener {
     this.remeasure();
   }
 
+  /** It remembers where the selected tags are. */
+  get search(): TagSearch {
+    return this.#search;
+  }
+
   get tagSet(): ReadonlySet<unknown> {
     return this.#search.tags;
   }

@@ -1,6 +1,6 @@
 import type { Picture } from '../../picture/picture.js';
 import { INTERNALS } from '../../picture/picture-keys.js';
-import { TagSearch } from '../../picture/record/tag-search.js';
+import type { TagSearch } from '../../picture/record/tag-search.js';
 import type { Style } from '../../picture/style/style.js';
 import { runToEnd } from '../../scheduler/job.js';
 import { shapesAndLabelsOf } from './measure.js';
@@ -16,15 +16,17 @@ export class StyleEdit {
   readonly #before: (Style | undefined)[];
   #after: unknown[] | undefined;
 
+  /** @param search For the tags. */
   constructor(
     picture: Picture,
     readonly tags: readonly unknown[],
+    search: TagSearch,
     member: 'transform' | 'order' | 'visible',
   ) {
     const { styles } = picture[INTERNALS].content;
     this.#picture = picture;
     this.#member = member;
-    this.#search = new TagSearch(new Set(tags));
+    this.#search = search;
     this.#before = tags.map((tag) => styles.get(tag));
   }
 
@@ -60,9 +62,11 @@ export class StyleEdit {
 
   /** A tag that the app has removed is left out, or it would get a style that nothing takes away. */
   #write(valueAt: (at: number) => unknown): unknown[] {
+    const { content } = this.#picture[INTERNALS];
     const present = new Set<unknown>();
-    for (const { page, slots } of runToEnd(shapesAndLabelsOf(this.#picture[INTERNALS].content, this.#search)))
+    for (const { page, slots } of runToEnd(shapesAndLabelsOf(content, this.#search)))
       for (const slot of slots) present.add(page.tags[slot]);
+    if (present.size === this.tags.length) content.restyledSearch = this.#search;
     this.tags.forEach((tag, at) => present.has(tag) && this.#picture.restyle(tag, { [this.#member]: valueAt(at) }));
     return this.tags.filter((tag) => present.has(tag));
   }

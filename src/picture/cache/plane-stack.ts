@@ -110,7 +110,11 @@ export class PlaneStack {
 
   /** Puts back the edited shapes that are due by a time. */
   putBackDue(snapshot: Snapshot, time: number): void {
-    for (const [rank, dueTime] of this.#dueTimes) if (dueTime <= time) this.#putBack(snapshot, rank);
+    const due = this.editedRanks.filter((rank) => this.#dueTimes.get(rank)! <= time).sort((a, b) => a - b);
+    for (const plane of [...this.planes].reverse()) {
+      const ranks = due.filter((rank) => rank >= plane.from && this.lifted.has(rank));
+      if (ranks.length > 0) this.#putBack(snapshot, plane, ranks);
+    }
   }
 
   /** Splits the planes at the lifted shapes, and marks the tiles under those that have yet to be drawn split. */
@@ -202,17 +206,18 @@ export class PlaneStack {
     return this.planes.find(({ to }) => rank <= to)!;
   }
 
-  /** Draws a lifted shape on its plane, just as it was shown, and joins the plane above to that. */
-  #putBack(snapshot: Snapshot, rank: number): void {
+  /** Draws lifted shapes on their plane, just as they were shown. If it was split at one of them, the plane above joins it. */
+  #putBack(snapshot: Snapshot, plane: Plane, ranks: number[]): void {
     const { view } = this;
-    const shapes = this.lifted.get(rank)!;
-    const plane = this.#planeOf(rank);
+    const shapes = ranks.flatMap((rank) => this.lifted.get(rank)!);
     const bitmap = (plane.bitmap ??= view.borrowBitmap());
-    this.lifted.delete(rank);
-    this.#dueTimes.delete(rank);
+    for (const rank of ranks) {
+      this.lifted.delete(rank);
+      this.#dueTimes.delete(rank);
+    }
     playIfCheap(snapshot, shapes, bitmap, view);
     this.#forEachArea(shapes, (area) => this.dirty.add(area));
-    if (plane.to !== rank) return;
+    if (!ranks.includes(plane.to)) return;
     const [above] = this.planes.splice(this.planes.indexOf(plane) + 1, 1);
     plane.to = above.to;
     if (above.bitmap) composite(bitmap, above.bitmap.canvas, view.area);

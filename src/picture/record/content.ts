@@ -61,6 +61,8 @@ export class Content implements Parts, NestingNode {
   styles = new StyleSheet();
   size: Size | undefined;
   labelReach = 0;
+  /** The search for the keys that were restyled last, since a drag restyles the same in every frame. Whoever has one may set it. */
+  restyledSearch: TagSearch | undefined;
 
   /** Nothing, from the first change after it was taken. */
   #snapshot: Snapshot | undefined;
@@ -69,8 +71,6 @@ export class Content implements Parts, NestingNode {
   /** Keys whose shapes have yet to be marked, and whether any of those may have moved. */
   #restyled = new Set<unknown>();
   #haveMoved = false;
-  /** A drag restyles the same tags in every frame. */
-  #lastSearch: TagSearch | undefined;
   /** The nested pictures as they were when their placements were last marked, and whether any were measured in a later state. */
   readonly #watched = new Map<Content, { snapshot: Snapshot; isMixed: boolean }>();
   readonly #changedInner = new Set<Content>();
@@ -164,7 +164,7 @@ export class Content implements Parts, NestingNode {
   forget(): void {
     this.labelReach = 0;
     this.styles = new StyleSheet();
-    this.#stylesCopy = this.#lastSearch = undefined;
+    this.#stylesCopy = this.restyledSearch = undefined;
   }
 
   #holds(inner: Content): boolean {
@@ -212,9 +212,9 @@ export class Content implements Parts, NestingNode {
   /** Marks the shapes that restyles and edits of nested pictures have touched, and measures them anew. */
   #catchUp(): void {
     if (this.#restyled.size > 0) {
-      const search = this.#lastSearch?.isFor(this.#restyled) ? this.#lastSearch : new TagSearch(this.#restyled);
+      const search = this.restyledSearch?.isFor(this.#restyled) ? this.restyledSearch : new TagSearch(this.#restyled);
       for (const recording of [this.shapes, this.labels]) this.#markRestyled(recording, search);
-      this.#lastSearch = search;
+      this.restyledSearch = search;
       this.#restyled = new Set();
       this.#haveMoved = false;
     }
