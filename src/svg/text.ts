@@ -40,9 +40,10 @@ export function measure(probe: NativeContext, settings: NativeText, text: string
   return probe.measureText(text);
 }
 
-function anchorOf({ textAlign, direction }: NativeText): string | false {
+/** Where the anchor is, as a share of the text's width from its start. */
+function anchorShareOf({ textAlign, direction }: NativeText): number {
   const start = direction === 'rtl' ? 'right' : 'left';
-  return textAlign === 'center' ? 'middle' : textAlign !== 'start' && textAlign !== start && 'end';
+  return textAlign === 'center' ? 0.5 : textAlign === 'start' || textAlign === start ? 0 : 1;
 }
 
 /** @param font Has the shorthand's parts. */
@@ -62,7 +63,6 @@ function fontAttributes(font: CSSStyleDeclaration, settings: NativeText): Attrib
     'font-variant': caps === 'small-caps' && caps,
     'letter-spacing': unless(settings.letterSpacing, '0px'),
     'word-spacing': unless(settings.wordSpacing, '0px'),
-    'text-anchor': anchorOf(settings),
     direction: settings.direction === 'rtl' && 'rtl',
     'xml:lang': unless(settings.lang, 'inherit'),
     style: unless(style.filter(Boolean).join(';'), ''),
@@ -83,13 +83,17 @@ export function layOutText(
   const font = Object.assign(probe.canvas.style, { font: probe.font });
   const size = parseFloat(font.fontSize);
   if (!text.trim() || !(size > 0)) return undefined;
-  const attributes = fontAttributes(font, settings);
+  // Viewers disagree on whether the last letter is followed by its spacing, so spaced text is placed by its start.
+  const [share, isSpaced] = [anchorShareOf(settings), parseFloat(settings.letterSpacing) !== 0];
+  const shift = isSpaced ? share * metrics.width * (settings.direction === 'rtl' ? 1 : -1) : 0;
+  const anchor = !isSpaced && share > 0 && (share < 1 ? 'middle' : 'end');
+  const attributes: Attributes = { ...fontAttributes(font, settings), 'text-anchor': anchor };
+  const squeeze = Math.min(1, maxWidth / metrics.width || 1);
   const { actualBoundingBoxLeft: left, actualBoundingBoxRight: right, alphabeticBaseline: rise } = metrics;
+  const { actualBoundingBoxAscent: ascent, actualBoundingBoxDescent: descent } = metrics;
   return {
-    matrix: placedAt(x, y - rise, Math.min(1, maxWidth / metrics.width || 1)),
-    box: new Box(-left, rise - metrics.actualBoundingBoxAscent, right, rise + metrics.actualBoundingBoxDescent).grown(
-      size / 4,
-    ),
+    matrix: placedAt(x + squeeze * shift, y - rise, squeeze),
+    box: new Box(-left, -ascent, right, descent).moved(-shift, rise).grown(size / 4),
     write(toBitmap, paintIn) {
       if (size * stretch(toBitmap) > NEAR) return undefined;
       const isShift = toBitmap.a === 1 && toBitmap.d === 1 && !toBitmap.b && !toBitmap.c;

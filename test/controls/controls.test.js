@@ -209,9 +209,15 @@ describe('<far-minimap>', () => {
 
 describe('all the controls together', () => {
   async function viewer() {
-    const controls = ['far-grid', 'far-ruler', 'far-buttons', 'far-scale-bar', 'far-crosshair', 'far-minimap'].map(
-      (tag) => h(tag),
-    );
+    const controls = [
+      'far-grid',
+      'far-ruler',
+      'far-buttons',
+      'far-scale-bar',
+      'far-crosshair',
+      'far-selection',
+      'far-minimap',
+    ].map((tag) => h(tag));
     const el = await mount({ fit: '', rotation: 10 }, h('far-tiles', { src: SLIDE }), ...controls);
     await el.whenSettled();
     const minimap = controls.at(-1).shadowRoot;

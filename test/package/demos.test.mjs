@@ -111,13 +111,15 @@ test('the whiteboard selects, drags, deletes, undoes, saves and exports', async 
     await page.mouse.up();
   };
   const firstCards = async () => {
-    await press('Save');
-    const { cards } = await page.evaluate(() => JSON.parse(localStorage.whiteboard));
-    return cards.slice(0, 3).map((card) => card && [card.x - 1e12, card.y - 1e12].join());
+    const boxes = await page
+      .locator('far-selection')
+      .evaluate(({ picture }) => [0, 1, 2].map((id) => picture.boundsOf(id)));
+    return boxes.map((box) => (box ? [box.x - 1e12, box.y - 1e12].join() : null));
   };
 
   await drag([60, 50], [90, 70]);
-  await el.press('ArrowRight');
+  await el.press('Shift+ArrowRight');
+  await el.press('Escape');
   assert.deepEqual(await firstCards(), ['60,40', '195,20', '370,20']);
 
   await page.keyboard.down('Shift');
@@ -139,6 +141,17 @@ test('the whiteboard selects, drags, deletes, undoes, saves and exports', async 
 
   const [download] = await Promise.all([page.waitForEvent('download'), press('PNG')]);
   assert.equal(readFileSync(await download.path()).readUInt32BE(16), 2400);
+  const [vectors] = await Promise.all([page.waitForEvent('download'), press('SVG')]);
+  const text = readFileSync(await vectors.path(), 'utf8');
+  assert.deepEqual(
+    [1, 2, 3].map((card) => text.includes(`>Card ${card}<`)),
+    [true, true, false],
+  );
+
+  await page.evaluate(() => (localStorage.whiteboard = JSON.stringify({ cards: [null, { x: 1e12 + 7, y: 1e12 }] })));
+  await page.reload();
+  await atRest(page);
+  assert.deepEqual(await firstCards(), [null, '7,0', '370,20']);
   assert.deepEqual(problems, []);
 });
 

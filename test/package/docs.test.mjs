@@ -74,6 +74,23 @@ test('the chart is built in 30 lines', () => {
   assert.ok(code.trimEnd().split('\n').length <= 30);
 });
 
+test('the editor is built in 20 lines, and has handles and undo', async (t) => {
+  const { code, name } = examples.find(({ page, code }) => page === 'docs/start.md' && code.includes('far-selection'));
+  assert.ok(code.trimEnd().split('\n').length <= 20);
+  const { page } = await openFolder(t, browser, FOLDER);
+  await page.goto(`${name}.html`);
+  const width = () => page.locator('far-selection').evaluate(({ picture }) => Math.round(picture.boundsOf(101).width));
+  await page.locator('far-canvas').click({ position: { x: 80, y: 65 } });
+  const { x, y } = await page.locator('[part~=bottom-right]').boundingBox();
+  await page.mouse.move(x + 12, y + 12);
+  await page.mouse.down();
+  await page.mouse.move(x + 43, y + 12, { steps: 3 });
+  await page.mouse.up();
+  assert.equal(await width(), 70);
+  await page.getByRole('button').click();
+  assert.equal(await width(), 40);
+});
+
 test('the framework examples are excerpts from the consumer apps', () => {
   const squeezed = (text) => text.replace(/\s+/g, '');
   const files = readdirSync('test/consumers', { recursive: true }).filter((path) => /\/.*\./.test(path));

@@ -19,6 +19,7 @@ const CONTROLS = {
   minimap: 'FarMinimapElement',
   ruler: 'FarRulerElement',
   'scale-bar': 'FarScaleBarElement',
+  selection: 'FarSelectionElement',
   tiles: 'FarTilesElement',
 };
 const EXPORTS = {
@@ -28,6 +29,7 @@ const EXPORTS = {
   '/layers': LAYERS,
   '/controls': Object.values(CONTROLS),
   ...Object.fromEntries(Object.entries(CONTROLS).map(([entry, name]) => [`/controls/${entry}`, [name]])),
+  '/svg': ['toSVG'],
   '/vue': [],
   '/svelte': [],
   '/react': [],
@@ -99,7 +101,7 @@ test('the classic script holds every export, draws, and can be loaded twice', as
   for (let copy = 0; copy < 2; copy++) await page.addScriptTag({ url: '/dist/far-canvas.min.js' });
   assert.deepEqual(
     await page.evaluate('Object.keys(FarCanvas).sort()'),
-    [...EXPORTS[''], ...LAYERS, ...EXPORTS['/controls']].sort(),
+    [...EXPORTS[''], ...LAYERS, ...EXPORTS['/controls'], 'toSVG'].sort(),
   );
   assert.deepEqual(await page.evaluate(`(${drawFar})(FarCanvas, document.createElement('canvas'))`), EXPECTED);
   assert.equal(await page.evaluate(() => document.createElement('far-canvas').scale), 1);

@@ -10,8 +10,12 @@ const MARKS = {
   RasterLayer: 'raster/raster-layer.js',
   WebGLLayer: 'layers/webgl-layer.js',
   History: 'layers/history.js',
+  toSVG: 'svg/svg-backend.js',
   ...Object.fromEntries(
-    ['buttons', 'grid', 'minimap', 'ruler', 'scale-bar', 'tiles'].map((name) => [name, `far-${name}-element.js`]),
+    ['buttons', 'grid', 'minimap', 'ruler', 'scale-bar', 'selection', 'tiles'].map((name) => [
+      name,
+      `far-${name}-element.js`,
+    ]),
   ),
 };
 
@@ -31,12 +35,13 @@ function partsIn(contents) {
 
 test('the element brings no layer and no control', () => assert.deepEqual(partsIn("import 'far-canvas'"), []));
 
-for (const name of Object.keys(MARKS)) {
-  const isLayer = /^[A-Z]/.test(name);
-  test(`${name} brings only what it uses`, () => {
-    const found = partsIn(
-      isLayer ? `export { ${name} } from 'far-canvas/layers'` : `import 'far-canvas/controls/${name}'`,
-    );
-    assert.deepEqual(found, name === 'tiles' ? ['TileLayer', 'ImageLayer', name] : [name]);
-  });
+const ALSO_BRINGS = { tiles: ['TileLayer', 'ImageLayer'], selection: ['History'] };
+
+function importOf(name) {
+  if (name === 'toSVG') return "export { toSVG } from 'far-canvas/svg'";
+  return /^[A-Z]/.test(name) ? `export { ${name} } from 'far-canvas/layers'` : `import 'far-canvas/controls/${name}'`;
 }
+
+for (const name of Object.keys(MARKS))
+  test(`${name} brings only what it uses`, () =>
+    assert.deepEqual(partsIn(importOf(name)), [...(ALSO_BRINGS[name] ?? []), name]));
