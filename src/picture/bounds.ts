@@ -25,13 +25,11 @@ function fromCorner(op: DrawOp): DrawOp {
   return cornered;
 }
 
-/** How many times its size a box may lie from its origin. It then keeps seven digits. */
+/** How many times its size a box may lie from where it is measured. It then keeps seven digits. */
 const MAX_REMOTENESS = 2 ** 29;
 
-/** Where to measure a box from, along one axis. @param start From the present origin. */
-function originAlong(origin: number, start: number, size: number): number {
-  if (Math.abs(start) > MAX_REMOTENESS * size) return origin + start;
-  return Math.abs(start) < FAR ? origin : originFor(origin + start);
+function measure(op: DrawOp, extent: Extent, environment: TextEnvironment): Box {
+  return extent.of(extent.originX || extent.originY ? fromCorner(op) : op, environment).box;
 }
 
 /** Adds up boxes, from an origin that follows the shapes when they lie far from it. */
@@ -39,6 +37,8 @@ class BoxSum {
   readonly #environment: TextEnvironment;
   #extent = new Extent();
   #near = new Box();
+  /** Round all that has been measured from the present origin, roughly. */
+  readonly #hull = new Box();
   #earlier = ExactBox.EMPTY;
 
   constructor(environment: TextEnvironment) {
@@ -50,24 +50,23 @@ class BoxSum {
   }
 
   add(op: DrawOp): void {
-    let box = this.#measure(op);
-    if (box.left <= box.right) {
-      const [{ originX, originY }, near] = [this.#extent, this.#near];
-      const x = originAlong(originX, box.left, Math.max(near.right, box.right) - Math.min(near.left, box.left));
-      const y = originAlong(originY, box.top, Math.max(near.bottom, box.bottom) - Math.min(near.top, box.top));
-      if (x !== originX || y !== originY) {
-        this.#earlier = this.total;
-        this.#near = new Box();
-        this.#extent = new Extent(x, y);
-        box = this.#measure(op);
-      }
+    let box = measure(op, this.#extent, this.#environment);
+    if (!(box.left <= box.right)) return;
+    if (Math.max(Math.abs(box.left), Math.abs(box.top)) >= FAR) {
+      const { originX, originY } = this.#extent;
+      this.#earlier = this.total;
+      this.#near = new Box();
+      this.#hull.clear();
+      this.#extent = new Extent(originFor(originX + box.left), originFor(originY + box.top));
+      box = measure(op, this.#extent, this.#environment);
     }
-    this.#near.includeBox(box);
-  }
-
-  #measure(op: DrawOp): Box {
-    const extent = this.#extent;
-    return extent.of(extent.originX || extent.originY ? fromCorner(op) : op, this.#environment).box;
+    const { width, height } = this.#hull.includeBox(box);
+    const offsetFor = (start: number, size: number): number => (Math.abs(start) > MAX_REMOTENESS * size ? start : 0);
+    const [dx, dy] = [offsetFor(box.left, width), offsetFor(box.top, height)];
+    if (!dx && !dy) return void this.#near.includeBox(box);
+    // So far the sum is tiny for its distance, as deep in a zoom, so this shape gets an origin of its own.
+    const own = new Extent(this.#extent.originX + dx, this.#extent.originY + dy);
+    this.#earlier = this.#earlier.union(ExactBox.of(measure(op, own, this.#environment), own.originX, own.originY));
   }
 }
 
@@ -114,9 +113,9 @@ export class Bounds {
     return this.#ofFound(Cascade.of(snapshot, NaN), found, environment, false);
   }
 
-  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment, isMoved = true): ExactBox {
+  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment, appliesTransforms = true): ExactBox {
     return found.reduce(
-      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment, isMoved)),
+      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment, appliesTransforms)),
       ExactBox.EMPTY,
     );
   }
@@ -126,7 +125,7 @@ export class Bounds {
     page: Page,
     slots: Iterable<number>,
     environment: TextEnvironment,
-    isMoved = true,
+    appliesTransforms = true,
   ): ExactBox {
     const [reader, sum, look] = [new OpReader(), new BoxSum(environment), lookOf(environment)];
     for (const slot of slots) {
@@ -140,7 +139,7 @@ export class Bounds {
         const { size } = cascade.snapshot.placedAt(page, slot).snapshot;
         op = rectOf(op, box, environment.isUpsideDown ? size : undefined);
       }
-      const transform = isMoved ? cascade.snapshot.styles.get(reader.tag)?.transform : undefined;
+      const transform = appliesTransforms ? cascade.snapshot.styles.get(reader.tag)?.transform : undefined;
       sum.add(transform || style?.lineWidth ? restyledOp(op, style?.lineWidth, transform) : op);
     }
     return sum.total;

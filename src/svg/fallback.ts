@@ -1,4 +1,4 @@
-// What SVG can't say becomes an image, in one of two ways. What only paints over the rest is drawn on a blank *overlay*,
+// What SVG can't express becomes an image, in one of two ways. What only paints over the rest is drawn on a blank *overlay*,
 // and all below stays a vector. What combines with the pixels below makes a *patch*: its area is erased, and replaced
 // by that of the export's own bitmap. Calls that follow each other share one image.
 import { Bitmap, type Raster } from '../context/internal.js';
@@ -9,7 +9,7 @@ import type { Stack } from './stack.js';
 import type { SvgFile } from './svg-file.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
-const FRINGE = 2;
+const BLEED = 2;
 /** Pixels that a file may search for the extent of overlays. That takes a few seconds. */
 const MAX_SCANNED = 2 ** 29;
 
@@ -42,7 +42,7 @@ export class Fallback {
     this.#bitmap = bitmap;
   }
 
-  /** Whether there is time left to search for the extent of one more overlay. */
+  /** Whether the file may search for the extent of one more overlay. */
   get canScan(): boolean {
     return this.#file.scannedPixels < MAX_SCANNED;
   }
@@ -58,7 +58,7 @@ export class Fallback {
   /** @param isCurrent Whether the bitmap will have this call, and no later one, at the next `flush`. */
   patch(box: Box | undefined, isCurrent: boolean): void {
     this.#writeOverlay();
-    (isCurrent && this.#stack.canErase ? this.#patched : this.lastPatch).includeBox(this.#pixelsOf(box));
+    (isCurrent && this.#stack.canWrap ? this.#patched : this.lastPatch).includeBox(this.#pixelsOf(box));
   }
 
   /** Call before anything else is added to the stack, or drawn on the bitmap. */
@@ -85,7 +85,7 @@ export class Fallback {
   }
 
   #pixelsOf(box = this.#area): Box {
-    const pixels = box.grown(FRINGE).within(this.#area).roundedOut();
+    const pixels = box.grown(BLEED).within(this.#area).roundedOut();
     return pixels.hasArea ? pixels : new Box();
   }
 

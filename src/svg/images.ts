@@ -32,7 +32,7 @@ function isMagnifiedVector(file: SvgFile, image: CanvasImageSource, part: Box, t
 /**
  * A `drawImage` call, as a mark takes it; nothing if it paints nothing.
  * @param numbers The arguments after the image.
- * @param area The bitmap.
+ * @param area The pixels in which it counts.
  */
 export function imageElement(
   file: SvgFile,
@@ -53,9 +53,8 @@ export function imageElement(
   const source = from.within(whole);
   const shown = toBitmap.sourceBox(area).grown(1).within(source);
   if (!source.hasArea || !shown.hasArea) return undefined;
-  // The standard has smoothing read the texels round the source rectangle too.
   const part = shown
-    .grown(imageSmoothingEnabled ? 1 : 0)
+    .grown(imageSmoothingEnabled && file.traits.readsPastSource ? 1 : 0)
     .within(whole)
     .roundedOut();
 

@@ -4,6 +4,7 @@ import type { Size } from '../camera/screen.js';
 import type { Raster, Viewport } from '../context/internal.js';
 import type { Box } from '../geometry/box.js';
 import { isEven, isInvertible, Mapping, stretch } from '../geometry/mapping.js';
+import { OpKind } from '../picture/record/draw-op.js';
 import type { Snapshot } from '../picture/record/snapshot.js';
 import { collectIfCheap } from '../picture/replay/cost.js';
 import { FRINGE } from '../picture/replay/cull-query.js';
@@ -26,7 +27,9 @@ const NOISE = 1e-9;
 /** A raster that writes SVG. */
 export interface MarkupRaster extends Raster {
   readonly file: SvgFile;
-  /** Adds finished markup within the present clip. @returns Whether SVG can say that clip. */
+  /** Whether something that it was given can only be cut from a bitmap, which it lacks. */
+  readonly needsBitmap: boolean;
+  /** Adds finished markup within the present clip. @returns Whether SVG can express that clip. */
   place(markup: string, box: Box): boolean;
   /** Lends `use` a blank one for the same file. @param hasBitmap Whether it draws pixels too. */
   writeApart<Result>(viewport: Viewport, size: Size, hasBitmap: boolean, use: (raster: MarkupRaster) => Result): Result;
@@ -35,7 +38,8 @@ export interface MarkupRaster extends Raster {
 }
 
 interface Definition {
-  readonly id: string;
+  /** Nothing if the picture must be written in place. */
+  readonly id: string | undefined;
   /** What else its look depends on. */
   readonly key: string;
   /** From the picture's space to the definition's. */
@@ -45,6 +49,8 @@ interface Definition {
 }
 
 const definitions = new WeakMap<SvgFile, Map<Cascade, Definition[]>>();
+/** For each file, the nested pictures of which some placement lies wholly in view. */
+const seenWhole = new WeakMap<SvgFile, Set<Snapshot>>();
 const blending = new WeakMap<Snapshot, boolean>();
 
 /** Whether any shape erases or blends, also within a nested picture that has a size. */
@@ -77,34 +83,46 @@ class SvgPlayer extends Player {
   protected override playBatches(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
     const { file } = this.#backend;
     const query = scope.query(view.viewport, view.area);
-    const inView: Batch[] = [];
+    const whole = seenWhole.get(file) ?? seenWhole.set(file, new Set()).get(file)!;
+    const [inView, reach] = [[] as Batch[], view.area.grown(2 * FRINGE)];
     let count = 0;
     for (const { page, slots, order } of batches) {
       if (file.failure) return;
       const isFound = (slot: number): boolean => !query.misses(page, slot) || scope.snapshot.hasMovedSince(page);
       inView.push({ page, slots: query.isTurned ? slots.filter(isFound) : slots, order });
-      file.expect((count += inView.at(-1)!.slots.length));
+      for (const slot of page.placed.size > 0 ? slots : [])
+        if (page.kinds[slot] === OpKind.Placement && reach.holds(query.areaOfSlot(page, slot)))
+          whole.add(scope.snapshot.placedAt(page, slot).snapshot);
+      file.checkRoomFor((count += inView.at(-1)!.slots.length));
     }
     if (!file.failure) super.playBatches(scope, inView, view);
   }
 
   protected override playNested(scope: Scope, order: number, view: PictureView): void {
     if (this.#backend.file.failure || !scope.cascade.orders.has(order)) return;
-    if (!this.#placeByReference(scope, order, view)) super.playNested(scope, order, view);
+    if (this.#placeByReference(scope, order, view)) return;
+    // It counts even if it adds no element, since a picture may stand for a million million placements.
+    this.#backend.file.count(0);
+    super.playNested(scope, order, view);
   }
 
-  /** A placement that reaches far out of view is better written in place, where it is cut. @returns Whether it was placed. */
+  /**
+   * A placement is written in place, where it is cut, if it reaches far out of view, or if a definition would hold what the
+   * export shows nowhere.
+   * @returns Whether it was placed.
+   */
   #placeByReference(scope: Scope, order: number, view: PictureView): boolean {
-    const { snapshot, placement, wholeAlpha } = scope;
+    const { snapshot, wholeAlpha } = scope;
     const area = scope.query(view.viewport, view.area).areaOf(snapshot.extent);
-    const { count } = placement!.scope.snapshot.placedAt(placement!.page, placement!.slot);
     const isNear =
       Math.max(area.width, area.height) <= Math.max(DEFINED_SIZE, 2 * view.area.width, 2 * view.area.height);
     const toBitmap = new Mapping().project(view.viewport, scope.base);
-    const isWorthIt = view.area.grown(2 * FRINGE).holds(area) || (count > 1 && isNear);
+    const isWorthIt =
+      view.area.grown(2 * FRINGE).holds(area) || (isNear && seenWhole.get(this.#backend.file)!.has(snapshot));
     if (!isWorthIt || blendsAnywhere(snapshot) || !isInvertible(toBitmap)) return false;
 
     const { id, mapping } = this.#definitionFor(scope, order, view, area, toBitmap);
+    if (!id) return false;
     const transform = matrixText(mappingBetween(mapping, toBitmap));
     return this.#backend.place(
       element('use', { href: `#${id}`, transform, opacity: wholeAlpha < 1 && factorText(wholeAlpha) }),
@@ -145,11 +163,17 @@ class SvgPlayer extends Player {
     const scope = new Scope(cascade, { projection: view.viewport, base, alpha, isUpsideDown });
     const markup = this.#backend.writeApart(view.viewport, view.area, false, (backend) => {
       new SvgPlayer(backend).playBatches(scope, scope.search(undefined, order), view);
-      return backend.close();
+      return backend.needsBitmap ? undefined : backend.close();
     });
-    const id = this.#backend.file.define('g', {}, `\n${markup}`);
+    const id = markup === undefined ? undefined : this.#backend.file.define('g', {}, `\n${markup}`);
     return { id, mapping: new Mapping().project(view.viewport, base), enlargement };
   }
+}
+
+/** Whether a bitmap would blend the picture with what is below, and then fade from that to the result. SVG has no such group. */
+export function fadesIntoBackdrop({ now }: Raster, snapshot: Snapshot, view: PictureView): boolean {
+  const blends = !snapshot.size && snapshot.blendingCount > 0;
+  return now.globalAlpha < 1 && blends && !collectIfCheap(snapshot, snapshot.search(view.query()), view);
 }
 
 /** Writes what a view shows of a picture, its labels aside. */
@@ -159,7 +183,7 @@ export function writeShapes(backend: MarkupRaster, snapshot: Snapshot, view: Pic
   // As on a bitmap, a picture fades as a whole if it has a size or is costly.
   const isGroup = snapshot.size
     ? alpha < 1 || snapshot.blendingCount > 0
-    : alpha < 1 && snapshot.blendingCount === 0 && !collectIfCheap(snapshot, shapes, view);
+    : alpha < 1 && !collectIfCheap(snapshot, shapes, view);
   if (isGroup) drawGroup(backend, view, { alpha }, (group, within) => SvgPlayer.play(snapshot, shapes, group, within));
   else SvgPlayer.play(snapshot, shapes, backend, view, { alpha });
 }

@@ -1,14 +1,14 @@
 // The elements of a file or a group, in painting order, with the clips, blending and erasing between them.
 import type { Box } from '../geometry/box.js';
-import { element, urlOf } from './markup.js';
+import { type Attributes, element, urlOf } from './markup.js';
 import type { SvgClip } from './svg-context.js';
 import type { SvgFile } from './svg-file.js';
 
-/** Each erasing puts all before it in a group with a mask. Viewers nest about 50 groups that clip or mask. */
-const MAX_MASKS = 16;
+/** Each erasing, and each shape put under blended ones, wraps all before it in a group. Viewers nest about 50 such. */
+const MAX_WRAPS = 16;
 
 /** The modes that a canvas and CSS share. */
-export const BLEND_MODES =
+const BLEND_MODES =
   /^(multiply|screen|overlay|darken|lighten|color-(dodge|burn)|(hard|soft)-light|difference|exclusion|hue|saturation|color|luminosity)$/;
 
 /** Elements that follow each other under one clip. */
@@ -21,35 +21,48 @@ export class Stack {
   readonly #file: SvgFile;
   readonly #area: Box;
   #runs: Run[] = [];
+  /** What has been put under the runs, the lowest last. */
+  #below: string[] = [];
+  /** Whether any run blends with what is under it. */
+  #blends = false;
   /** What has erased since the last element, in shades of grey. */
   #mask: string[] = [];
-  #maskCount = 0;
+  #wrapCount = 0;
 
   constructor(file: SvgFile, area: Box) {
     this.#file = file;
     this.#area = area;
   }
 
-  get canErase(): boolean {
-    return this.#maskCount < MAX_MASKS;
+  /** Whether `erase` and `keepOnly` may be called. */
+  get canWrap(): boolean {
+    return this.#wrapCount < MAX_WRAPS;
   }
 
-  /** @param mode `source-over`, `destination-over`, or one of `BLEND_MODES`. */
+  /** Whether `add` can express a compositing mode. */
+  takes(mode: string): boolean {
+    return mode === 'source-over' || BLEND_MODES.test(mode) || (mode === 'destination-over' && this.canWrap);
+  }
+
   add(markup: string, clip?: SvgClip, mode = 'source-over'): void {
     this.#applyMask();
     this.#file.count(markup.length);
     const last = this.#runs.at(-1);
-    if (mode === 'destination-over') this.#runs.unshift({ clip, markups: [markup] });
-    // Within a clip's group, it would blend with nothing.
-    else if (mode !== 'source-over')
+    if (mode === 'destination-over') {
+      if (this.#blends) this.#wrap({ style: 'isolation:isolate' });
+      this.#below.push(this.#clipped(markup, clip));
+    } else if (mode !== 'source-over') {
+      // Within a clip's group, it would blend with nothing.
       this.#push(element('g', { style: `mix-blend-mode:${mode}` }, this.#clipped(markup, clip)));
-    else if (last && last.clip === clip) last.markups.push(markup);
+      this.#blends = true;
+    } else if (last && last.clip === clip) last.markups.push(markup);
     else this.#push(markup, clip);
   }
 
   /** @param markup Black, as opaque as it erases. */
   erase(markup: string, clip?: SvgClip): void {
-    if (this.#runs.length > 0) this.#mask.push(this.#clipped(markup, clip));
+    this.#file.count(0);
+    if (this.#runs.length + this.#below.length > 0) this.#mask.push(this.#clipped(markup, clip));
   }
 
   /** Erases all else within the clip. @param markup White, as opaque as it keeps. */
@@ -60,8 +73,10 @@ export class Stack {
 
   clear(): void {
     this.#runs = [];
+    this.#below = [];
     this.#mask = [];
-    this.#maskCount = 0;
+    this.#blends = false;
+    this.#wrapCount = 0;
   }
 
   toMarkup(): string {
@@ -74,7 +89,8 @@ export class Stack {
   }
 
   #joined(): string {
-    return this.#runs.map(({ clip, markups }) => `${this.#clipped(markups.join('\n'), clip)}\n`).join('');
+    const runs = this.#runs.map(({ clip, markups }) => this.#clipped(markups.join('\n'), clip));
+    return [...this.#below].reverse().concat(runs, '').join('\n');
   }
 
   #cover(fill: string): string {
@@ -85,9 +101,15 @@ export class Stack {
     if (this.#mask.length === 0) return;
     const region = { maskUnits: 'userSpaceOnUse', x: 0, y: 0, width: this.#area.width, height: this.#area.height };
     const mask = urlOf(this.#file.define('mask', region, this.#cover('#fff') + this.#mask.join('')));
-    this.#runs = [{ clip: undefined, markups: [element('g', { mask }, `\n${this.#joined()}`)] }];
-    this.#mask = [];
-    this.#maskCount++;
+    this.#wrap({ mask });
+  }
+
+  /** Puts all so far in one group. */
+  #wrap(attributes: Attributes): void {
+    const [group, count] = [element('g', attributes, `\n${this.#joined()}`), this.#wrapCount];
+    this.clear();
+    this.#push(group);
+    this.#wrapCount = count + 1;
   }
 
   #clipped(markup: string, innermost: SvgClip | undefined): string {

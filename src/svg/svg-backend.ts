@@ -23,18 +23,15 @@ import { Fallback } from './fallback.js';
 import { element, factorText, matrixText } from './markup.js';
 import { placedAt } from './matrices.js';
 import { SvgRenderer } from './paints.js';
-import { type MarkupRaster, writeShapes } from './picture-writer.js';
-import { BLEND_MODES, Stack } from './stack.js';
+import { fadesIntoBackdrop, type MarkupRaster, writeShapes } from './picture-writer.js';
+import { Stack } from './stack.js';
 import { type Mark, SvgContext } from './svg-context.js';
 import type { SvgFile } from './svg-file.js';
 
 type Call = (raster: Raster) => void;
 
-/** The grey in which each mode that a mask can say is drawn there. */
+/** The grey in which each mode that a mask can express is drawn there. */
 const MASK_LEVELS: Record<string, number | undefined> = { 'destination-out': 0, 'destination-in': 255 };
-
-const stacks = (mode: string): boolean =>
-  mode === 'source-over' || mode === 'destination-over' || BLEND_MODES.test(mode);
 
 function boxOf(marks: Mark[]): Box | undefined {
   return marks.every(({ box }) => box) ? marks.reduce((all, { box }) => all.includeBox(box!), new Box()) : undefined;
@@ -72,6 +69,10 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     return this.#task === 'draw' ? undefined : this;
   }
 
+  get needsBitmap(): boolean {
+    return this.#fallback.lastPatch.hasArea;
+  }
+
   override canSkip(x: number, y: number, reach: number): boolean {
     return !!this.file.failure || super.canSkip(x, y, reach);
   }
@@ -88,7 +89,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     const effects = { ...DEFAULT_EFFECTS, globalCompositeOperation: 'destination-out' };
     this.isolate(() => {
       Object.assign(this.now, { effects, fillStyle: '#000000', globalAlpha: 1 });
-      this.#context.hasHardEdges = this.file.clearsWholePixels;
+      this.#context.hasHardEdges = this.file.traits.clearsWholePixels;
       this.#paint('fillStyle', (raster) =>
         raster[raster === this.#pixels ? 'clearRect' : 'fillRect'](x, y, width, height),
       );
@@ -155,7 +156,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
       const paint: Call = (raster) => composite(raster, group.canvas, area, alpha, mode);
       // Without a bitmap of its own, a group leaves its patches to this one.
       this.#fallback.lastPatch.includeBox(group.#fallback.lastPatch.moved(area.left, area.top));
-      if (!stacks(mode) || !this.place(isolated, area, mode))
+      if (!this.#stack.takes(mode) || !this.place(isolated, area, mode))
         this.#fallback.patch(CLEARING_MODES.test(mode) ? undefined : area, hasBitmap);
       this.#draw(paint);
     });
@@ -163,11 +164,13 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
 
   writePicture(snapshot: Snapshot, view: PictureView, rasterize: () => void): void {
     if (this.file.failure || !view.area.hasArea) return;
-    if (snapshot.inner.size === 0) return writeShapes(this, snapshot, view);
+    const isPatched = fadesIntoBackdrop(this, snapshot, view);
+    if (snapshot.inner.size === 0 && !isPatched) return writeShapes(this, snapshot, view);
     this.#fallback.flush();
     try {
       this.#task = 'write';
-      writeShapes(this, snapshot, view);
+      if (isPatched) this.#fallback.patch(view.area, true);
+      else writeShapes(this, snapshot, view);
       this.#task = 'draw';
       if (!this.file.failure) rasterize();
     } finally {
@@ -216,15 +219,15 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     if (this.#task !== 'draw') {
       const mode = this.now.effects.globalCompositeOperation;
       const vectors = this.#withState(this.#vectors);
-      const canSay = this.#preparePaint(style, mode);
+      const canExpress = this.#preparePaint(style, mode);
       call(vectors);
       const marks = this.#context.takeMarks();
-      if (!canSay || !this.#write(marks, mode)) this.#fallBack(call, boxOf(marks), mode);
+      if (!canExpress || !this.#write(marks, mode)) this.#fallBack(call, boxOf(marks), mode);
     }
     this.#draw(call);
   }
 
-  /** Gives the vectors' raster the colour to write. @returns Whether SVG can say this mode with this paint. */
+  /** Gives the vectors' raster the colour to write. @returns Whether SVG can express this mode with this paint. */
   #preparePaint(style: 'fillStyle' | 'strokeStyle' | undefined, mode: string): boolean {
     const { now } = this.#vectors;
     const paint = style && now[style];
@@ -235,10 +238,10 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     }
     // A canvas combines a shape and its shadow with the pixels below one after the other.
     if (mode !== 'source-over' && now.effects.shadowColor !== DEFAULT_EFFECTS.shadowColor) return false;
-    return stacks(mode) || (level !== undefined && typeof paint === 'string' && this.#stack.canErase);
+    return this.#stack.takes(mode) || (level !== undefined && typeof paint === 'string' && this.#stack.canWrap);
   }
 
-  /** @returns Whether SVG can say all the marks. If not, none are written. */
+  /** @returns Whether SVG can express all the marks. If not, none are written. */
   #write(marks: Mark[], mode: string): boolean {
     // A shape that is out of sight may still clear the rest.
     if (marks.length === 0) return !CLEARING_MODES.test(mode);
@@ -254,6 +257,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
 
   #fallBack(call: Call, box: Box | undefined, mode: string): void {
     const fallback = this.#fallback;
+    this.file.count(0);
     if (mode === 'source-over' && (box || fallback.canScan)) call(this.#withState(fallback.overlay(box)));
     else fallback.patch(CLEARING_MODES.test(mode) ? undefined : box, this.#task === 'both');
   }

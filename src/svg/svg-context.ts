@@ -13,13 +13,13 @@ import { Paints, type SvgPaint } from './paints.js';
 import { withShadow } from './shadows.js';
 import type { SvgFile } from './svg-file.js';
 import { SvgPath } from './svg-path.js';
-import { layOutText, measure, NativeText } from './text.js';
+import { layOutText, measureWith, NativeText } from './text.js';
 
 /** Viewers nest about 50 groups that clip or mask. */
 const MAX_CLIP_DEPTH = 16;
 
 export interface SvgClip {
-  /** The attributes of its path; nothing if SVG can't say it, or one round it. */
+  /** The attributes of its path; nothing if SVG can't express it, or one round it. */
   readonly path: Attributes | undefined;
   readonly parent: SvgClip | undefined;
   readonly depth: number;
@@ -29,7 +29,7 @@ export interface SvgClip {
 
 /** What one painting call adds. */
 export interface Mark {
-  /** Nothing if SVG can't say it. */
+  /** Nothing if SVG can't express it. */
   readonly markup: string | undefined;
   /** The pixels that it can change; nothing if that is not known. */
   readonly box: Box | undefined;
@@ -86,11 +86,11 @@ export class SvgContext extends NativeMembers {
 
   /**
    * Adds a mark under the present clip and shadow.
-   * @param write Gives its markup, if SVG can say it.
+   * @param write Gives its markup, if SVG can express it.
    */
   mark(box: Box | undefined, write: () => string | undefined): void {
     const { activeClip: clip, shadowBlur, shadowOffsetX: x, shadowOffsetY: y } = this;
-    const hasShadow = this.#file.channelsOf(this.shadowColor)[3] > 0 && !!(shadowBlur || x || y);
+    const hasShadow = this.#hasShadow;
     const isPlain = this.filter === 'none' && Math.max(Math.abs(x), Math.abs(y), shadowBlur) <= NEAR;
     const shapeBox = box;
     if (!isPlain) box = undefined;
@@ -166,7 +166,7 @@ export class SvgContext extends NativeMembers {
     this.#path.arc(product(this.matrix, axes), start, end - start);
   }
 
-  // Painting. A native `Path2D` hides its points, so SVG can't say it.
+  // Painting. A native `Path2D` hides its points, so SVG can't express it.
 
   clip(ruleOrPath: CanvasFillRule | Path2D): void {
     const parent = this.activeClip;
@@ -203,11 +203,19 @@ export class SvgContext extends NativeMembers {
   }
 
   measureText(text: string): TextMetrics {
-    return measure(this.#file.probe, this, text);
+    return measureWith(this.#file.probe, this, text);
   }
 
   drawImage(image: CanvasImageSource, ...numbers: number[]): void {
-    const placed = imageElement(this.#file, image, numbers, this, this.#area);
+    // A part that is out of sight may cast its shadow into view.
+    const { shadowOffsetX: x, shadowOffsetY: y, shadowBlur } = this;
+    const area = this.#hasShadow
+      ? this.#area
+          .moved(-x, -y)
+          .grown(2 * shadowBlur)
+          .includeBox(this.#area)
+      : this.#area;
+    const placed = imageElement(this.#file, image, numbers, this, area);
     if (placed) this.mark(placed.box, placed.write);
   }
 
@@ -225,6 +233,8 @@ export class SvgContext extends NativeMembers {
 
   /** A pen that is round on the bitmap needs no transform. */
   #stroke(path: SvgPath): void {
+    // Viewers would give a single point its caps.
+    if (!path.bounds.width && !path.bounds.height) return;
     const { matrix } = this;
     const [toBitmap, scale] = isEven(matrix) ? [IDENTITY, stretch(matrix)] : [matrix, 1];
     const box = path.bounds.grown(this.#penReach);
@@ -245,6 +255,12 @@ export class SvgContext extends NativeMembers {
     const box = toBitmap.mapBox(laid.box, new Box()).grown(kind === 'stroke' ? this.#penReach : 0);
     this.mark(box, () =>
       laid.write(toBitmap, (space) => ({ ...this.#paint(kind, space, box), ...(kind === 'stroke' && this.#pen(1)) })),
+    );
+  }
+
+  get #hasShadow(): boolean {
+    return (
+      !!(this.shadowBlur || this.shadowOffsetX || this.shadowOffsetY) && this.#file.channelsOf(this.shadowColor)[3] > 0
     );
   }
 

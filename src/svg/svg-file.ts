@@ -1,5 +1,6 @@
 import type { Size } from '../camera/screen.js';
 import { type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
+import { type CanvasTraits, traitsOf } from './canvas-traits.js';
 import { ImageStore } from './image-store.js';
 import { type Attributes, element, factorText } from './markup.js';
 
@@ -23,8 +24,7 @@ export class SvgFile {
   readonly images = new ImageStore(this);
   /** A real context, to measure text and to read colours. */
   readonly probe: NativeContext;
-  /** Whether this browser's `clearRect` has no antialiasing. The file's then has none either. */
-  readonly clearsWholePixels: boolean;
+  readonly traits: CanvasTraits;
   /** Why there will be no file. Drawing calls don't throw it, since the app's code would report it as its own error. */
   failure: Error | undefined;
   /** Pixels that have been searched for the extent of what became an image. */
@@ -37,21 +37,19 @@ export class SvgFile {
 
   /** @param host That of the export. */
   constructor(readonly host: Renderer) {
-    const probe = (this.probe = scratchContext(host.context, 1, 1, true));
-    probe.fillRect(0, 0, 1, 1);
-    probe.clearRect(0, 0, 0.75, 1);
-    this.clearsWholePixels = probe.getImageData(0, 0, 1, 1).data[3] === 0;
+    this.probe = scratchContext(host.context, 1, 1, true);
+    this.traits = traitsOf(this.probe);
   }
 
   /** Refuses the file if this many more elements would not fit. */
-  expect(elements: number): void {
+  checkRoomFor(elements: number): void {
     if (this.#elements + elements > MAX_ELEMENTS)
       this.failure ??= new RangeError(`toSVG: the drawing is past the limit of ${MAX_ELEMENTS} elements. ${ADVICE}`);
   }
 
-  /** Counts an element. @param characters Its length, but for that of children which have been counted. */
+  /** Counts an element, or work that could have made one. @param characters Its length, but for that of children which have been counted. */
   count(characters: number): void {
-    this.expect(1);
+    this.checkRoomFor(1);
     this.#elements++;
     this.#characters += characters;
     if (this.#characters > MAX_CHARACTERS)

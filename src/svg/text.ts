@@ -4,7 +4,7 @@ import { Box } from '../geometry/box.js';
 import { NEAR } from '../geometry/clip/region.js';
 import { IDENTITY, type Mapping, stretch } from '../geometry/mapping.js';
 import type { Matrix } from '../geometry/transform.js';
-import { type Attributes, element, escape, matrixText } from './markup.js';
+import { type Attributes, element, escape, matrixText, pixelText } from './markup.js';
 import { placedAt } from './matrices.js';
 
 /** The members of a native context that shape text. `font` comes first, since setting it resets others. */
@@ -35,9 +35,19 @@ export interface LaidOutText {
   write(toBitmap: Mapping, paintIn: (space: Mapping) => Attributes): string | undefined;
 }
 
-export function measure(probe: NativeContext, settings: NativeText, text: string): TextMetrics {
+export function measureWith(probe: NativeContext, settings: NativeText, text: string): TextMetrics {
   for (const name of MEMBERS) Reflect.set(probe, name, settings[name]);
   return probe.measureText(text);
+}
+
+/** In pixels, since units such as `rem` and `vw` mean something else in a file. */
+function spacingOf(probe: NativeContext, settings: NativeText, name: 'letterSpacing' | 'wordSpacing'): string {
+  if (settings[name].endsWith('px')) return settings[name];
+  const sample = name === 'letterSpacing' ? 'x' : 'x x';
+  const [spaced, plain] = [settings, { ...settings, [name]: '0px' }].map(
+    (one) => measureWith(probe, one, sample).width,
+  );
+  return `${pixelText(spaced - plain)}px`;
 }
 
 /** Where the anchor is, as a share of the text's width from its start. */
@@ -47,9 +57,10 @@ function anchorShareOf({ textAlign, direction }: NativeText): number {
 }
 
 /** @param font Has the shorthand's parts. */
-function fontAttributes(font: CSSStyleDeclaration, settings: NativeText): Attributes {
+function fontAttributes(probe: NativeContext, font: CSSStyleDeclaration, settings: NativeText): Attributes {
   const unless = (value: string, usual: string): string | false => !!value && value !== usual && value;
-  const caps = settings.fontVariantCaps;
+  // Some browsers keep what the shorthand says apart from the context's own members.
+  const caps = unless(settings.fontVariantCaps, 'normal') || font.fontVariantCaps || 'normal';
   const style = [
     settings.fontKerning === 'none' && 'font-kerning:none',
     caps !== 'normal' && `font-variant-caps:${caps}`,
@@ -59,10 +70,10 @@ function fontAttributes(font: CSSStyleDeclaration, settings: NativeText): Attrib
     'font-size': parseFloat(font.fontSize),
     'font-weight': unless(font.fontWeight, 'normal'),
     'font-style': unless(font.fontStyle, 'normal'),
-    'font-stretch': unless(settings.fontStretch, 'normal'),
+    'font-stretch': unless(settings.fontStretch, 'normal') || unless(font.fontStretch, 'normal'),
     'font-variant': caps === 'small-caps' && caps,
-    'letter-spacing': unless(settings.letterSpacing, '0px'),
-    'word-spacing': unless(settings.wordSpacing, '0px'),
+    'letter-spacing': unless(spacingOf(probe, settings, 'letterSpacing'), '0px'),
+    'word-spacing': unless(spacingOf(probe, settings, 'wordSpacing'), '0px'),
     direction: settings.direction === 'rtl' && 'rtl',
     'xml:lang': unless(settings.lang, 'inherit'),
     style: unless(style.filter(Boolean).join(';'), ''),
@@ -78,7 +89,7 @@ export function layOutText(
 ): LaidOutText | undefined {
   // A canvas turns each of these into a space.
   const text = given.replace(/[\t\n\v\f\r]/g, ' ');
-  const metrics = measure(probe, settings, text);
+  const metrics = measureWith(probe, settings, text);
   // The context's own wording of the font has its size in pixels.
   const font = Object.assign(probe.canvas.style, { font: probe.font });
   const size = parseFloat(font.fontSize);
@@ -87,7 +98,7 @@ export function layOutText(
   const [share, isSpaced] = [anchorShareOf(settings), parseFloat(settings.letterSpacing) !== 0];
   const shift = isSpaced ? share * metrics.width * (settings.direction === 'rtl' ? 1 : -1) : 0;
   const anchor = !isSpaced && share > 0 && (share < 1 ? 'middle' : 'end');
-  const attributes: Attributes = { ...fontAttributes(font, settings), 'text-anchor': anchor };
+  const attributes: Attributes = { ...fontAttributes(probe, font, settings), 'text-anchor': anchor };
   const squeeze = Math.min(1, maxWidth / metrics.width || 1);
   const { actualBoundingBoxLeft: left, actualBoundingBoxRight: right, alphabeticBaseline: rise } = metrics;
   const { actualBoundingBoxAscent: ascent, actualBoundingBoxDescent: descent } = metrics;

@@ -61,6 +61,14 @@ describe('editing a picture', () => {
     expect(picture.bounds).to.deep.equal({ x: 1e12, y: 0, width: 9, height: 9 });
   });
 
+  it('keeps the size of a tiny shape, and the place of a shape after a flat one', () => {
+    const picture = new Picture();
+    picture.replace('tiny', (ctx) => [ctx.translate(0.3, 700.3), ctx.fillRect(0, 0, 2 ** -70, 2 ** -72)]);
+    expect(picture.boundsOf('tiny')).to.include({ width: 2 ** -70, height: 2 ** -72 });
+    picture.replace('plain', (ctx) => ctx.fillRect(0.1, 0.1, 5, 5));
+    expect(picture.bounds).to.include({ x: 0.1, y: 0.1 });
+  });
+
   it('keeps all the digits of its bounds', () => {
     const picture = tagged({
       moved: (ctx) => [ctx.translate(1766188800123456789n, 0), ctx.fillRect(0, 0, 50, 30)],

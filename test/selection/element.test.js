@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { captureWarnings, frames, h, keyboard, mount, mouse, until } from '../support/element.js';
+import { partsOf } from '../support/controls.js';
+import { captureErrors, captureWarnings, frames, h, keyboard, mount, mouse, until } from '../support/element.js';
 import { recorded } from '../support/pictures.js';
 import { editor } from '../support/selection.js';
 
@@ -51,6 +52,96 @@ describe('<far-selection>', () => {
       ['move', 'resize', 'rotate', 'order', 'delete'].map((type) => `beforeedit ${type} b`),
     );
     expect([picture.styles, history.canUndo]).to.eql([[], false]);
+  });
+
+  it('tells of an undo once the history has moved on, and records what a listener then does', async () => {
+    const { picture, selection, history } = await editor();
+    await mouse.drag([200, 150], [220, 150]);
+    const seen = [];
+    selection.addEventListener('edit', ({ detail: { type } }) => {
+      seen.push([type, history.canUndo, history.canRedo]);
+      if (type === 'undo' && seen.length === 1) selection.bringToFront();
+    });
+    history.undo();
+    history.undo();
+    expect(seen).to.eql([
+      ['undo', false, true],
+      ['order', true, false],
+      ['undo', false, true],
+    ]);
+    expect(picture.styles).to.eql([]);
+  });
+
+  it('lets a listener edit, or remove it, as a drag begins', async () => {
+    const { picture, selection, edits } = await editor();
+    const errors = captureErrors();
+    selection.addEventListener('beforeedit', ({ detail }) => detail.type === 'move' && selection.bringToFront());
+    await mouse.drag([200, 150], [220, 150]);
+    selection.addEventListener('selectedchange', () => selection.remove());
+    await mouse.drag([70, 80], [90, 80]);
+    expect([errors, edits(), picture.styles.length]).to.eql([[], ['order b', 'move b'], 1]);
+  });
+
+  it('drags what a listener adds to the selection', async () => {
+    const { selection, edits } = await editor();
+    selection.addEventListener('selectedchange', () => (selection.selected = ['a', 'b']));
+    await mouse.drag([200, 150], [220, 150]);
+    expect(edits()).to.eql(['move a,b']);
+  });
+
+  it('ends a drag whose tags are all removed', async () => {
+    const { picture, history, handles, edits } = await editor();
+    await mouse.down(200, 150);
+    await mouse.move(220, 150, 2);
+    picture.remove('b');
+    await mouse.move(240, 150, 2);
+    expect(await handles()).to.eql({});
+    await mouse.up();
+    expect([edits(), history.canUndo]).to.eql([[], false]);
+  });
+
+  it('has its handles in place after a drag that came to nothing', async () => {
+    const { picture, handles } = await editor({ snap: 10 });
+    await mouse.down(200, 150);
+    await mouse.move(280, 150, 2);
+    picture.restyle('a', { opacity: 0.5 });
+    await frames();
+    await mouse.move(201, 150, 2);
+    await mouse.up();
+    expect((await handles()).left).to.eql([170, 150]);
+  });
+
+  it('lets go of a tag that is locked, and takes no `undefined`', async () => {
+    const { picture, selection, select } = await editor();
+    await select('a', undefined, 'b');
+    expect(selection.selected).to.eql(['a', 'b']);
+    picture.restyle('a', { pickable: false });
+    await frames();
+    expect(selection.selected).to.eql(['b']);
+  });
+
+  it('finds and marks a tag that is only a label', async () => {
+    const { el, picture, selection, select } = await editor({ marquee: 'always' });
+    picture.replace('label', (ctx) => ctx.fillLabel('Oslo', 300, 150));
+    await el.whenSettled();
+    await mouse.drag([280, 130], [350, 180]);
+    await frames();
+    expect([selection.selected, partsOf(selection, 'box')[0].getBBox().width]).to.eql([['label'], 28]);
+    await select('b');
+    await keyboard.press('Control+ArrowRight');
+    expect(selection.selected).to.eql(['label']);
+    selection.selectAll();
+    expect(selection.selected).to.have.length(5);
+  });
+
+  it('keeps the handle that rotates, and what the arrows move, in reach', async () => {
+    const { el, select, handles } = await editor();
+    await select('a');
+    await keyboard.press(...Array(5).fill('Shift+ArrowUp'));
+    expect([(await handles()).rotate, el.y]).to.eql([[70, 78], 0]);
+    await keyboard.press(...Array(6).fill('Shift+ArrowUp'));
+    await el.whenSettled();
+    expect((await handles()).top[1]).to.be.within(0, 20);
   });
 
   it('takes away what its attributes name', async () => {

@@ -150,8 +150,12 @@ describe('a pointer on a selection', () => {
 
   it('leaves a press to the app that claims it', async () => {
     const { el, picture, selection } = await editor();
+    await mouse.drag([20, 200], [30, 200]);
     el.addEventListener('press', (event) => event.preventDefault());
-    await mouse.drag([200, 150], [250, 150]);
+    for (const listener of [(event) => event.stopPropagation(), () => {}]) {
+      el.addEventListener('press', listener, { once: true });
+      await mouse.drag([200, 150], [250, 160]);
+    }
     expect([picture.styles, selection.selected]).to.eql([[], []]);
   });
 

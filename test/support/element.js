@@ -154,8 +154,16 @@ export const mouse = {
     ),
 };
 
+function stepsOfKey(text) {
+  const names = text.split(/\+(?=.)/);
+  const key = names.pop();
+  const each = (action) => names.map((name) => ['keyboard', action, name]);
+  return [...each('down'), ['keyboard', 'press', key], ...each('up')];
+}
+
 export const keyboard = {
-  press: (...keys) => send(...keys.map((key) => ['keyboard', 'press', key])),
+  /** Each may have modifiers, as `Control+z` does. */
+  press: (...keys) => send(...keys.flatMap(stepsOfKey)),
   async holding(key, work) {
     await send(['keyboard', 'down', key]);
     try {

@@ -9,8 +9,8 @@ import { FAR_CURVES } from '../support/far-shapes.js';
 import { recorded, showing } from '../support/pictures.js';
 import { checkerImage, pixelAt, pixelsOf } from '../support/pixels.js';
 import { gridOf, Plan } from '../support/plan.js';
-import { enter, SCENES } from '../support/scenes.js';
-import { countOf, drawing, expectSameExports, largestNumberIn, parse, rendered } from '../support/svg.js';
+import { SCENES } from '../support/scenes.js';
+import { countOf, drawing, drawScene, expectSameExports, largestNumberIn, parse, rendered } from '../support/svg.js';
 import { show, tileMaker } from '../support/tiles.js';
 
 const FAR = { x: 1e12, y: 1e12, scale: 1 };
@@ -75,6 +75,29 @@ describe('shapes in an SVG', () => {
     await expectSameExports(el);
   });
 
+  it('go under blended ones without blending with them', async () => {
+    const el = await drawing((ctx) => {
+      for (let at = 0; at < 24; at++) {
+        Object.assign(ctx, { globalCompositeOperation: 'multiply', fillStyle: 'red' }).fillRect(5 * at, 10, 8, 60);
+        Object.assign(ctx, { globalCompositeOperation: 'destination-over', fillStyle: 'cyan' }).fillRect(
+          5 * at,
+          40,
+          9,
+          60,
+        );
+      }
+    });
+    await expectSameExports(el);
+  });
+
+  it('include the shadow of an image that is out of sight', async () => {
+    const image = checkerImage();
+    const el = await drawing((ctx) => {
+      Object.assign(ctx, { shadowColor: 'black', shadowOffsetX: 40 }).drawImage(image, -50, 20, 45, 45);
+    });
+    await expectSameExports(el);
+  });
+
   it('let the app read and write pixels', async () => {
     const el = await drawing((ctx) => {
       ctx.fillStyle = 'color(display-p3 0 0.5 0 / 0.5)';
@@ -90,7 +113,7 @@ describe('a picture in an SVG', () => {
     let picture;
     const el = await drawing((ctx) => picture?.draw(ctx), FAR);
     for (const [message, scene] of Object.entries(SCENES)) {
-      picture = recorded((ctx) => scene(ctx, enter(ctx, FAR, FarPath2D)));
+      picture = recorded((ctx) => drawScene(scene, ctx, FAR));
       await expectSameExports(el, {}, { message });
     }
   });
@@ -149,6 +172,44 @@ describe('a picture in an SVG', () => {
       }
     });
     await expectSameExports(await showing(outer));
+  });
+
+  it('holds nothing that the rectangle shows nowhere', async () => {
+    const inner = recorded((ctx) => ['in', 'out'].forEach((text, at) => ctx.fillText(text, 10 + 240 * at, 20)));
+    const outer = recorded((ctx) => [0, 40].forEach((y) => [ctx.translate(0, y), inner.draw(ctx)]));
+    const text = await toSVG(await showing(outer), { rect: { x: 0, y: 0, width: 100, height: 100 } });
+    expect(textsIn(text)).to.eql(['in', 'in']);
+  });
+
+  it('is written once where the rectangle cuts some of its placements', async () => {
+    const el = await showing(gridOf(cell(), 9, 9, 10).picture, { x: 2, y: 2, scale: 8 });
+    expect(countOf(await expectSameExports(el), 'path')).to.equal(2);
+  });
+
+  it('loses none of a great many shapes that become images', async () => {
+    const inner = recorded((ctx) => {
+      ctx.rect(0, 0, 100, 100);
+      ctx.clip();
+      for (let at = 0; at < 625; at++) {
+        const [x, y] = [4 * (at % 25), 4 * Math.floor(at / 25)];
+        Object.assign(ctx, { fillStyle: 'red' }).fill(new Path2D(`M${x} ${y}h3v3h-3z`));
+        Object.assign(ctx, { fillStyle: 'blue' }).fillRect(x + 3, y + 3, 1, 1);
+      }
+    });
+    const outer = recorded((ctx) => [ctx.translate(10, 10), inner.draw(ctx)]);
+    await expectSameExports(await drawing((ctx) => outer.draw(ctx)));
+  });
+
+  it('fades into what it blends with, when it is costly', async () => {
+    const picture = recorded((ctx) => {
+      for (let at = 0; at < 30_000; at++) Object.assign(ctx, { fillStyle: 'red' }).fillRect(10 + (at % 50), 10, 5, 60);
+      Object.assign(ctx, { globalCompositeOperation: 'multiply', fillStyle: 'cyan' }).fillRect(40, 40, 60, 60);
+    });
+    const el = await drawing((ctx) => {
+      Object.assign(ctx, { fillStyle: 'yellow' }).fillRect(0, 0, 120, 60);
+      picture.draw(Object.assign(ctx, { globalAlpha: 0.5 }));
+    });
+    await expectSameExports(el);
   });
 
   it('has its labels as text', async () => {

@@ -38,8 +38,8 @@ describe("users' text in an SVG", () => {
         Object.assign(ctx, { font: `12px ${JSON.stringify(given)}, serif`, fillStyle: given, lang: given });
         Object.assign(ctx, { letterSpacing: given, shadowColor: given, shadowBlur: 2 });
         ctx.fillText(given, 5, 20);
-        ctx.filter = `url(${JSON.stringify(given)})`;
-        ctx.filter = 'none';
+        ctx.filter = `url(${JSON.stringify(`#${given}`)})`;
+        ctx.fillRect(5, 50, 20, 20);
       });
       const text = await toSVG(el);
       expectHarmless(text);
@@ -85,6 +85,14 @@ describe('toSVG', () => {
     const error = await failureOf(toSVG(el));
     expect([error.name, /500,?000 elements.*smaller rect/.test(error.message)]).to.eql(['RangeError', true]);
     expect(await toSVG(el, { rect: { x: 0, y: 0, width: 5, height: 5 }, width: 200 })).to.include('<path');
+  });
+
+  it('counts erasures towards its limit', async () => {
+    const el = await drawing((ctx, { isExport }) => {
+      ctx.fillRect(0, 0, 9, 9);
+      for (let at = 0; isExport && at < 510_000; at++) ctx.clearRect(1, 1, 2, 2);
+    });
+    expect((await failureOf(toSVG(el))).name).to.equal('RangeError');
   });
 
   it('refuses a file that is too long', async () => {

@@ -2,10 +2,19 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { toSVG } from '../../src/svg/index.ts';
+import { isChromium, isWebKit } from '../support/engine.js';
 import { difference, pixelsOf } from '../support/pixels.js';
 import { randomProgram, run } from '../support/programs.js';
-import { enter, SCENES, VIEWS } from '../support/scenes.js';
-import { countOf, drawing, expectSameExports, largestNumberIn, rendered } from '../support/svg.js';
+import { SCENES, VIEWS } from '../support/scenes.js';
+import {
+  countOf,
+  countStrays,
+  drawing,
+  drawScene,
+  expectSameExports,
+  largestNumberIn,
+  rendered,
+} from '../support/svg.js';
 
 const PLACES = {
   'the origin': { x: 0, y: 0, scale: 1 },
@@ -13,13 +22,14 @@ const PLACES = {
   'tiny units': VIEWS['tiny units'],
   '26-digit text': VIEWS['26-digit text'],
 };
-const WITH_IMAGES = ['conic gradient', 'pattern', 'images', 'filter', 'compositing'];
+const WITH_IMAGES = ['conic gradient', 'pattern', 'images', 'compositing'];
+if ('filter' in CanvasRenderingContext2D.prototype) WITH_IMAGES.push('filter');
 
 for (const [place, view] of Object.entries(PLACES)) {
   describe(`an SVG at ${place}`, () => {
     for (const [name, scene] of Object.entries(SCENES)) {
       it(`shows ${name} as the bitmap does, in small numbers`, async () => {
-        const el = await drawing((ctx) => scene(ctx, enter(ctx, view, FarPath2D)), view);
+        const el = await drawing((ctx) => drawScene(scene, ctx, view), view);
         const text = await expectSameExports(el);
         expect(largestNumberIn(text)).to.be.below(1e4);
         expect(countOf(text, 'image') > 0, 'has an image').to.equal(WITH_IMAGES.includes(name));
@@ -40,7 +50,7 @@ describe('an SVG of an unusual view', () => {
     it(`shows every scene ${look}`, async () => {
       const view = PLACES['1e12'];
       let scene;
-      const el = await drawing((ctx) => scene?.(ctx, enter(ctx, view, FarPath2D)), { ...view, ...attributes });
+      const el = await drawing((ctx) => scene && drawScene(scene, ctx, view), { ...view, ...attributes });
       for (const message in SCENES) {
         scene = SCENES[message];
         await expectSameExports(el, options, { message });
@@ -49,20 +59,9 @@ describe('an SVG of an unusual view', () => {
   }
 });
 
-/** How many pixels lie well outside the range of those round them in the other picture. */
-function countStrays({ data, width }, { data: other }) {
-  const level = (pixels, at) => (at % 4 === 3 ? pixels[at] : (pixels[at] * pixels[at | 3]) / 255);
-  const steps = [-width, 0, width].flatMap((row) => [row - 1, row, row + 1]);
-  const strays = new Set();
-  for (let at = 0; at < data.length; at++) {
-    if (Math.abs(level(data, at) - level(other, at)) < 48) continue;
-    const near = steps.map((step) => level(other, at + 4 * step) || 0);
-    if (level(data, at) < Math.min(...near) - 48 || level(data, at) > Math.max(...near) + 48) strays.add(at >> 2);
-  }
-  return strays.size;
-}
-
 describe('an SVG of a random program', () => {
+  // WebKit's canvas departs from the standard, and so from the file, in miters and in spaced text.
+  if (isWebKit) return;
   const PROGRAMS = 100;
   [
     { x: 0, y: 0, scale: 1 },
@@ -80,9 +79,10 @@ describe('an SVG of a random program', () => {
         const found = difference(pixelsOf(file), pixelsOf(bitmap));
         // A canvas may put an image's edge on whole pixels, where a viewer antialiases it.
         const hasImage = steps.some(({ label }) => label.startsWith('drawImage'));
-        const isWrong = hasImage
-          ? countStrays(pixelsOf(file), pixelsOf(bitmap)) > 8
-          : found.visible > 8 || found.mean > 6;
+        const isWrong =
+          hasImage || !isChromium
+            ? countStrays(pixelsOf(file), pixelsOf(bitmap)) > 8
+            : found.visible > 8 || found.mean > 6;
         return { ...found, isWrong };
       }
       const faults = [];

@@ -7,12 +7,15 @@ import type { Snapshot } from '../../picture/record/snapshot.js';
 import type { EditDetail, EditType } from './events.js';
 import type { SelectionModel } from './selection-model.js';
 import { StyleEdit } from './style-edit.js';
-import { changed, isIdentity, styleMatrixOf, type WorldChange } from './transforms.js';
+import { applyChange, isIdentity, styleMatrixOf, type WorldChange } from './transforms.js';
 
 /** The share of a pixel, a world unit or the selection's size, whichever is least, by which a stored translation may be off. */
 const PRECISION = 1e-9;
 
 const UNMOVED = new Transform();
+
+/** The type of an edit, with a change of order told apart by its side. */
+export type Outcome = Exclude<EditType, 'order'> | 'front' | 'back';
 
 export interface EditorHost {
   history(): History;
@@ -20,8 +23,8 @@ export interface EditorHost {
   scale(): number;
   /** Asks the app. */
   allows(detail: EditDetail): boolean;
-  /** @param side For a change of order: 1 for the front, and -1 for the back. */
-  edited(detail: EditDetail, side?: number): void;
+  /** @param outcome What a screen reader hears of. */
+  edited(detail: EditDetail, outcome: Outcome): void;
 }
 
 /** A move, resize or turn in progress. */
@@ -48,7 +51,7 @@ function ordersIn(outermost: Snapshot, except: ReadonlySet<unknown>): number[] {
 export class Editor {
   readonly #model: SelectionModel;
   readonly #host: EditorHost;
-  #last: { type: EditType; tags: readonly unknown[]; command: Command } | undefined;
+  #last: { outcome: Outcome; tags: readonly unknown[]; command: Command } | undefined;
 
   constructor(model: SelectionModel, host: EditorHost) {
     this.#model = model;
@@ -65,11 +68,14 @@ export class Editor {
     const show = (change: WorldChange): void =>
       isIdentity(change)
         ? edit.revert()
-        : edit.set((before) => styleMatrixOf(changed(before?.transform ?? UNMOVED, change), tolerance));
+        : edit.set((before) => styleMatrixOf(applyChange(before?.transform ?? UNMOVED, change), tolerance));
     return {
-      update: (change) => model.unheard(() => show(change)),
-      commit: (isRepeat) => this.#commit(type, edit, { isRepeat }),
-      cancel: () => edit.revert(),
+      update: (change) => model.withoutMeasuring(() => show(change)),
+      commit: (isRepeat) => this.#commit(type, edit, isRepeat),
+      cancel: () => {
+        edit.revert();
+        model.remeasure();
+      },
     };
   }
 
@@ -77,7 +83,6 @@ export class Editor {
     const edit = this.#begin('delete', 'visible');
     if (!edit) return;
     edit.set(() => false);
-    this.#model.select([]);
     this.#commit('delete', edit);
   }
 
@@ -94,7 +99,7 @@ export class Editor {
     );
     if (own > others) return;
     edit.set((before) => (before?.order ?? 0) + side * (others - own + 1));
-    this.#commit('order', edit, { side });
+    this.#commit(side > 0 ? 'front' : 'back', edit);
   }
 
   #begin(type: EditType, member: 'transform' | 'order' | 'visible'): StyleEdit | undefined {
@@ -102,27 +107,34 @@ export class Editor {
     model.settle();
     const { picture, tags } = model;
     if (!picture || tags.length === 0 || !this.#host.allows({ type, tags })) return undefined;
-    // A listener may have changed either, and has not been asked about the new ones.
+    // A listener may have edited the picture, or chosen other tags, about which it has not been asked.
+    model.settle();
     return model.picture === picture && model.tags === tags
       ? new StyleEdit(picture, tags, model.search, member)
       : undefined;
   }
 
-  #commit(type: EditType, edit: StyleEdit, { isRepeat, side }: { isRepeat?: boolean; side?: number } = {}): void {
-    if (!edit.hasChanged) return;
-    const [model, last] = [this.#model, this.#last];
+  #commit(outcome: Outcome, edit: StyleEdit, isRepeat = false): void {
+    const [model, last, history] = [this.#model, this.#last, this.#host.history()];
     const { picture } = model;
+    model.remeasure();
+    if (edit.changedTags.length === 0) return;
     const replay = (method: 'undo' | 'redo') => (): void => {
       const tags = Object.freeze(edit[method]());
-      if (model.picture !== picture) return;
-      model.select(type === 'delete' && method === 'redo' ? [] : tags);
-      this.#host.edited({ type: method, tags });
+      const tell = (): void => {
+        if (tags.length === 0) return;
+        if (model.picture === picture) model.select(outcome === 'delete' && method === 'redo' ? [] : tags);
+        this.#host.edited({ type: method, tags }, method);
+      };
+      // Until it announces the change, a history has not moved on, and records nothing that a listener does.
+      history.addEventListener('change', tell, { once: true });
     };
-    const continued = isRepeat && last?.type === type && last.tags === edit.tags ? last.command : undefined;
+    const continued = isRepeat && last?.outcome === outcome && last.tags === edit.tags ? last.command : undefined;
     const command = { undo: replay('undo'), redo: replay('redo'), bytes: edit.bytes, [CONTINUES]: continued };
-    this.#last = { type, tags: edit.tags, command };
-    model.remeasure();
-    this.#host.history().push(command);
-    this.#host.edited({ type, tags: edit.tags }, side);
+    this.#last = { outcome, tags: edit.tags, command };
+    history.push(command);
+    if (outcome === 'delete') model.select([]);
+    const type = outcome === 'front' || outcome === 'back' ? 'order' : outcome;
+    this.#host.edited({ type, tags: edit.changedTags }, outcome);
   }
 }

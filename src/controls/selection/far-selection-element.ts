@@ -1,5 +1,6 @@
 import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { scaleYOf } from '../../camera/camera.js';
+import { paddedScreen } from '../../camera/screen.js';
 import { type AttributeReader, flag, keyword, or, readOrWarn } from '../../element/attributes/readers.js';
 import { CORE } from '../../element/core.js';
 import type { FarCanvasElement } from '../../element/index.js';
@@ -33,8 +34,10 @@ const readPicture = objectWith(INTERNALS, 'Picture');
 const readHistory = objectWith(FINISHERS, 'History');
 
 function readTags(value: unknown): unknown[] {
-  if (typeof value === 'object' && Symbol.iterator in value!) return [...(value as Iterable<unknown>)];
-  throw refusal('selected', value, 'is not a list of tags');
+  if (typeof value !== 'object' || !(Symbol.iterator in value!))
+    throw refusal('selected', value, 'is not a list of tags');
+  // A pick that finds nothing gives `undefined`.
+  return [...(value as Iterable<unknown>)].filter((tag) => tag !== undefined && !Number.isNaN(tag));
 }
 
 type EventMap<Tag> = FarSelectionEventMap<Tag> & HTMLElementEventMap;
@@ -83,7 +86,7 @@ export class FarSelectionElement<Tag = any> extends Control {
 
   /** World units. A drag brings the selection's least corner, or the edge that is dragged, to a multiple of it. */
   declare snap: number;
-  /** When a drag on nothing draws a marquee. Otherwise it pans. */
+  /** When a drag on nothing draws a marquee: with `shift`, `always` or `none`. Otherwise it pans. */
   declare marquee: 'shift' | 'always' | 'none';
   /** Takes away resizing. */
   declare noResize: boolean;
@@ -124,6 +127,7 @@ export class FarSelectionElement<Tag = any> extends Control {
   readonly #speech = new Speech(this);
   readonly #model = new SelectionModel({
     selectedChanged: () => {
+      if (this.selected.length === 0) this.#pointer.cancelEdit();
       this.#speech.tellOfSelection(this.selected);
       this.#emit('selectedchange', { selected: this.selected });
     },
@@ -133,8 +137,8 @@ export class FarSelectionElement<Tag = any> extends Control {
     history: () => this.#history,
     scale: () => Math.max(this.#context.camera().scale, scaleYOf(this.#context.camera())),
     allows: (detail) => this.#emit('beforeedit', detail),
-    edited: (detail, side) => {
-      this.#speech.tellOfEdit(detail, side);
+    edited: (detail, outcome) => {
+      this.#speech.tellOfEdit(outcome, detail.tags);
       this.#emit('edit', detail);
     },
   });
@@ -143,12 +147,13 @@ export class FarSelectionElement<Tag = any> extends Control {
     editor: this.#editor,
     settings: this,
     camera: () => canvasOf(this)![CORE].model.camera,
+    visibleArea: () => paddedScreen(canvasOf(this)![CORE].model.size),
     allows: (type) => this.#allows(type),
   };
   readonly #pointer = new PointerTool(this.#context);
-  #keyboard: KeyboardTool | undefined;
-  readonly #cancelGesture = (): void => {
-    this.#pointer.cancel();
+  /** A press that has yet to become a drag goes on, since a listener may select or edit just as that begins. */
+  readonly #cancelDrag = (): void => {
+    if (this.#pointer.isDragging) this.#pointer.cancel();
     this.requestUpdate();
   };
 
@@ -162,7 +167,8 @@ export class FarSelectionElement<Tag = any> extends Control {
       picture === null || picture === undefined ? undefined : readPicture(picture, 'picture'),
     );
     if (!read || read.value === this.picture) return;
-    this.#cancelGesture();
+    this.#pointer.cancel();
+    this.requestUpdate();
     this.#model.picture = read.value as Picture | undefined;
   }
 
@@ -174,12 +180,12 @@ export class FarSelectionElement<Tag = any> extends Control {
   set history(history: History | null | undefined) {
     const read = readOrWarn(this, () => readHistory(history ?? new History(), 'history'));
     if (!read) return;
-    this.#history[FINISHERS].delete(this.#cancelGesture);
+    this.#history[FINISHERS].delete(this.#cancelDrag);
     this.#history = read.value as History;
-    if (canvasOf(this)) this.#history[FINISHERS].add(this.#cancelGesture);
+    if (canvasOf(this)) this.#history[FINISHERS].add(this.#cancelDrag);
   }
 
-  /** The selected tags, as a frozen list. Those that the picture lacks or hides leave it. */
+  /** The selected tags, as a frozen list. Those that the picture lacks, hides or styles as not pickable leave it. */
   get selected(): readonly Tag[] {
     return this.#model.tags as readonly Tag[];
   }
@@ -188,14 +194,14 @@ export class FarSelectionElement<Tag = any> extends Control {
     const read = readOrWarn(this, () => readTags(tags ?? []));
     // A binding that writes back what it was told changes nothing.
     if (!read || this.#model.equals(read.value)) return;
-    this.#cancelGesture();
+    this.#cancelDrag();
     this.#model.select(read.value);
   }
 
   /** Selects every tag that can be picked. */
   selectAll(): void {
-    this.#cancelGesture();
-    if (this.picture) this.#keyboard?.selectAll();
+    this.#cancelDrag();
+    this.#model.selectAll(canvasOf(this)?.[CORE].model.camera.scale ?? NaN);
   }
 
   /** Hides the selected tags, as the Delete key does. */
@@ -215,20 +221,18 @@ export class FarSelectionElement<Tag = any> extends Control {
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    this.#keyboard = new KeyboardTool(this.#context, canvas[CORE], () => this.#history);
-    this.#history[FINISHERS].add(this.#cancelGesture);
+    this.#history[FINISHERS].add(this.#cancelDrag);
     this.#speech.explainTo(canvas, signal);
     listenTo(canvas, {
       pointer: this.#pointer,
-      keyboard: this.#keyboard,
+      keyboard: new KeyboardTool(this.#context, canvas[CORE], () => this.#history),
       isActive: () => !!this.picture && !this.hidden,
       redraw: () => this.requestUpdate(),
       signal,
     });
     signal.addEventListener('abort', () => {
       this.#pointer.cancel();
-      this.#history[FINISHERS].delete(this.#cancelGesture);
-      this.#keyboard = undefined;
+      this.#history[FINISHERS].delete(this.#cancelDrag);
     });
   }
 
@@ -253,7 +257,7 @@ export class FarSelectionElement<Tag = any> extends Control {
   }
 
   #edit(run: () => void): void {
-    this.#cancelGesture();
+    this.#cancelDrag();
     if (!this.readonly) run();
   }
 

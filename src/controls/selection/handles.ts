@@ -1,5 +1,6 @@
 // Where a selection's handles lie on screen, and which of them a pointer is on.
 import { type Camera, type ScreenPoint, toScreen } from '../../camera/camera.js';
+import type { Box } from '../../geometry/box.js';
 import { hypot, type Vertex, wrap } from '../../geometry/scalar.js';
 import { axesOnScreen, CENTER, type OrientedBox, pointIn } from './oriented-box.js';
 
@@ -35,8 +36,8 @@ const CURSORS = ['ew-resize', 'nwse-resize', 'ns-resize', 'nesw-resize'];
 
 const distance = (one: ScreenPoint, other: ScreenPoint): number => hypot(one.x - other.x, one.y - other.y);
 
-/** The handles that would do something to an upright box. */
-export function handlesOf(box: OrientedBox, camera: Camera): Handle[] {
+/** The handles that would do something to an upright box. The one that rotates is below it if only that is in `area`. */
+export function handlesOf(box: OrientedBox, camera: Camera, area: Box): Handle[] {
   const [across, down] = axesOnScreen(box, camera);
   const sides = [box.width * across.scale, box.height * down.scale];
   const center = toScreen(camera, pointIn(box, CENTER));
@@ -59,7 +60,9 @@ export function handlesOf(box: OrientedBox, camera: Camera): Handle[] {
   const handles = Object.entries(GRIPS).flatMap(([name, grip]) =>
     grip.every(suits) ? place(name as HandleName, grip) : [],
   );
-  return sides[0] + sides[1] > 0 ? [...handles, place('rotate', GRIPS.top, ROTATE_DISTANCE)] : handles;
+  const choices = [place('rotate', GRIPS.top, ROTATE_DISTANCE), place('rotate', GRIPS.bottom, -ROTATE_DISTANCE)];
+  const rotate = choices.find(({ x, y }) => !area.outcode(x, y)) ?? choices[0];
+  return sides[0] + sides[1] > 0 ? [...handles, rotate] : handles;
 }
 
 /** The nearest handle within `reach` of a point. The middle of the box is kept for dragging it, however large the reach. */

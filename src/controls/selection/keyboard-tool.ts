@@ -11,9 +11,9 @@ import type { History } from '../../layers/history.js';
 import { INTERNALS } from '../../picture/picture-keys.js';
 import { GRIPS } from './handles.js';
 import { cornersOnScreen, type OrientedBox, upright } from './oriented-box.js';
-import { allTags, neighbourOf, tagNearest } from './searches.js';
+import { neighbourOf, tagNearest } from './searches.js';
 import { leastSizeOf, ROTATE_STEP, type ToolContext } from './tool.js';
-import { resize, turn, type WorldChange } from './transforms.js';
+import { changedBox, resize, turn, type WorldChange } from './transforms.js';
 
 /** CSS pixels for an arrow key, and with shift. */
 const [KEY_STEP, LARGE_KEY_STEP] = [1, 10];
@@ -47,7 +47,7 @@ export class KeyboardTool {
     // Windows reports AltGr, with which some layouts type brackets, as ctrl and alt.
     const hasCommand = event.metaKey || (event.ctrlKey && !altKey);
     const letter = hasCommand && !altKey && letterOf(event);
-    if (letter === 'a') return () => this.selectAll();
+    if (letter === 'a') return () => model.selectAll(this.#context.camera().scale);
     if ((letter === 'z' || letter === 'y') && allows('undo'))
       return () => this.#history()[letter === 'y' || shiftKey ? 'redo' : 'undo']();
     if (key === 'Enter' && !hasCommand && !altKey) return () => this.#selectMiddle(shiftKey);
@@ -66,11 +66,6 @@ export class KeyboardTool {
     // By themselves, brackets turn a view that can be turned.
     const reorders = Object.hasOwn(SIDES, key) && (hasCommand || !this.#core.model.options.rotatable);
     return reorders && allows('order') ? () => editor.reorder(SIDES[key]) : undefined;
-  }
-
-  selectAll(): void {
-    const { model, camera } = this.#context;
-    model.selectFound(allTags(model.picture![INTERNALS], camera()), false);
   }
 
   #selectMiddle(adds: boolean): void {
@@ -101,14 +96,16 @@ export class KeyboardTool {
     for (let count = 0; box && count < MAX_PANS && this.#panTowards(box);) count++;
   }
 
+  /** Where a box lies, measured from the corner of the visible area. */
+  #placeOf(box: OrientedBox): Box {
+    const { camera, size } = this.#core.model;
+    const { left, top } = paddedScreen(size);
+    return cornersOnScreen(box, camera).reduce((all, { x, y }) => all.include(x - left, y - top), new Box());
+  }
+
   /** @returns Whether the box was not in view. */
   #panTowards(box: OrientedBox): boolean {
-    const { model, input } = this.#core;
-    const { left, top, width, height } = paddedScreen(model.size);
-    const shown = cornersOnScreen(box, model.camera).reduce(
-      (all, { x, y }) => all.include(x - left, y - top),
-      new Box(),
-    );
+    const [{ input }, { width, height }, shown] = [this.#core, paddedScreen(this.#core.model.size), this.#placeOf(box)];
     const pan = { x: shortfall(shown.left, shown.right, width), y: shortfall(shown.top, shown.bottom, height) };
     const isOut = Math.abs(pan.x) + Math.abs(pan.y) >= 1;
     if (isOut) input.batch(() => input.intents.step({ pan }));
@@ -151,5 +148,8 @@ export class KeyboardTool {
     if (!change) return;
     edit.update(change);
     edit.commit(isRepeat);
+    // The view follows a selection that has left it altogether.
+    const [after, area] = [box && changedBox(box, change), paddedScreen(this.#core.model.size)];
+    if (after && !this.#placeOf(after).touches(new Box(0, 0, area.width, area.height))) this.#panTowards(after);
   }
 }

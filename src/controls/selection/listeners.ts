@@ -27,14 +27,17 @@ export function listenTo(
       (event) => {
         if (event.target !== canvas) return;
         if (isActive()) handle(event as FarCanvasEventMap[Type]);
-        else pointer.cancel();
+        else {
+          pointer.cancel();
+          shell.setCursor('');
+        }
         if (type !== 'hover') redraw();
       },
       { signal },
     );
-  on('press', (event) =>
-    event.defaultPrevented ? pointer.cancel() : pointer.press(event.detail) && event.preventDefault(),
-  );
+  // A press that the app stops never reaches the root.
+  canvas.addEventListener('press', () => pointer.cancel(), { signal });
+  on('press', (event) => !event.defaultPrevented && pointer.press(event.detail) && event.preventDefault());
   on('tap', () => pointer.tap());
   on('grabstart', () => pointer.grabStart());
   on('grab', ({ detail }) => pointer.grab(detail));

@@ -16,7 +16,8 @@ const SHAPES_IN_STEP = 256;
 const SHAPE_COST = 2;
 
 export interface Measurement {
-  readonly shownTags: ReadonlySet<unknown>;
+  /** The tags with a shape that no style hides or locks. */
+  readonly selectable: ReadonlySet<unknown>;
   /** It is empty for shapes whose extent is not known, such as a native `Path2D`. */
   readonly bounds: ExactBox;
   /** That of a single tag, or else the bounds. */
@@ -67,19 +68,21 @@ function* boxesOf(picture: PictureInternals, found: Slots[]): Steps<Map<unknown,
 export function* measure(picture: PictureInternals, search: TagSearch): Steps<Measurement> {
   const { content, picker } = picture;
   const found = yield* shapesAndLabelsOf(content, search);
-  const shownTags = new Set<unknown>();
+  const selectable = new Set<unknown>();
   let bounds = ExactBox.EMPTY;
   for (const { page, slots: all } of found) {
     for (let at = 0; at < all.length; at += SHAPES_IN_STEP) {
       const [snapshot, slots] = [content.snapshot(), all.slice(at, at + SHAPES_IN_STEP)];
       const cascade = Cascade.of(snapshot, NaN);
-      for (const slot of slots)
-        if (page.holds(slot) && cascade.styleOf(page, slot)?.isShown !== false) shownTags.add(page.tags[slot]);
+      for (const slot of slots.filter((slot) => page.holds(slot))) {
+        const style = cascade.styleOf(page, slot);
+        if (style?.isShown !== false && style?.pickable !== false) selectable.add(page.tags[slot]);
+      }
       bounds = bounds.union(picture.bounds.of(snapshot, stillIn(content, [{ page, slots }]), picker.environment));
       yield slots.length * SHAPE_COST;
     }
   }
   const boxes = search.tags.size <= MAX_OUTLINED ? yield* boxesOf(picture, found) : new Map<unknown, OrientedBox>();
   const box = boxes.size === 1 ? [...boxes.values()][0] : bounds.isEmpty ? undefined : orientedBoxOf(bounds);
-  return { shownTags, bounds, box, boxes };
+  return { selectable, bounds, box, boxes };
 }

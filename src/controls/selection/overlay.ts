@@ -7,11 +7,13 @@ import { Box } from '../../geometry/box.js';
 import { cutLine } from '../../geometry/clip/cut-line.js';
 import { clamp } from '../../geometry/scalar.js';
 import { GRIPS } from './handles.js';
-import { cornersOnScreen } from './oriented-box.js';
+import { cornersOnScreen, type OrientedBox } from './oriented-box.js';
 import type { PointerTool } from './pointer-tool.js';
 
 /** CSS pixels round the canvas, past which nothing shows. */
 const MARGIN = 32;
+/** CSS pixels. */
+const MARK_RADIUS = 14;
 
 const HANDLE_NAMES = [...Object.keys(GRIPS), 'rotate'];
 
@@ -25,6 +27,17 @@ function pathOf(corners: readonly ScreenPoint[], area: Box): string {
     cutLine(area, from.x, from.y, to.x, to.y, add);
   });
   return points.length > 0 ? `M${points.join('L')}z` : '';
+}
+
+/** A box of no size, as a pin or a label has, is marked by a square round it. */
+function outlineOf(box: OrientedBox, camera: Camera, area: Box): string {
+  const corners = cornersOnScreen(box, camera);
+  if (box.width > 0 || box.height > 0) return pathOf(corners, area);
+  const square = new Box().include(corners[0].x, corners[0].y).grown(MARK_RADIUS);
+  return pathOf(
+    square.corners().map(([x, y]) => ({ x, y })),
+    area,
+  );
 }
 
 export function overlayOf(tool: PointerTool, camera: Camera, { width, height }: Size): TemplateResult {
@@ -41,8 +54,8 @@ export function overlayOf(tool: PointerTool, camera: Camera, { width, height }: 
   };
   return html`
     <svg>
-      <path part="outline" d=${members.map((member) => pathOf(cornersOnScreen(member, camera), area)).join('')}></path>
-      <path part="box" d=${box ? pathOf(cornersOnScreen(box, camera), area) : ''}></path>
+      <path part="outline" d=${members.map((member) => outlineOf(member, camera, area)).join('')}></path>
+      <path part="box" d=${box ? outlineOf(box, camera, area) : ''}></path>
       <path
         part="marquee"
         d=${pathOf(

@@ -84,9 +84,11 @@ export class PointerTool {
 
   get handles(): Handle[] {
     const { box } = this.outlines;
-    const { allows } = this.#context;
+    const { allows, visibleArea } = this.#context;
     return box
-      ? handlesOf(box, this.#camera).filter(({ name }) => allows(name === 'rotate' ? 'rotate' : 'resize'))
+      ? handlesOf(box, this.#camera, visibleArea()).filter(({ name }) =>
+          allows(name === 'rotate' ? 'rotate' : 'resize'),
+        )
       : [];
   }
 
@@ -104,7 +106,6 @@ export class PointerTool {
 
   /** @returns Whether to claim it. */
   press({ point, screen, source, originalEvent: { button, shiftKey } }: TapDetail): boolean {
-    this.cancel();
     if (button !== 0) return false;
     const target = this.#targetAt(point, screen, source);
     const { marquee } = this.#context.settings;
@@ -130,14 +131,15 @@ export class PointerTool {
     if (state.name !== 'pressed') return;
     const { target, adds } = state;
     const { model, settings } = this.#context;
-    this.#state = IDLE;
     if (!this.#isEditable(target)) {
-      if (settings.marquee !== 'none') this.#state = { name: 'marquee', adds, touched: [] };
+      this.#state = settings.marquee === 'none' ? IDLE : { name: 'marquee', adds, touched: [] };
       return;
     }
     if (target.kind === 'shape' && !model.tagSet.has(target.tag))
       model.select(adds ? [...model.tags, target.tag] : [target.tag]);
-    this.#beginEdit(target.kind === 'handle' ? target.handle.name : undefined);
+    // The app's listeners may cancel the gesture, here and when they are asked about the edit.
+    const next = this.#state === state && this.#beginEdit(target.kind === 'handle' ? target.handle.name : undefined);
+    this.#state = (this.#state === state && next) || IDLE;
   }
 
   grab({ start, point, corners, originalEvent }: GrabDetail): void {
@@ -171,6 +173,11 @@ export class PointerTool {
     if (state.name === 'transforming') state.edit.cancel();
   }
 
+  /** The same, but a marquee goes on. */
+  cancelEdit(): void {
+    if (this.#state.name === 'transforming') this.cancel();
+  }
+
   #isEditable({ kind }: Target): boolean {
     return kind === 'handle' || (kind === 'shape' && this.#context.allows('move'));
   }
@@ -185,10 +192,10 @@ export class PointerTool {
   }
 
   /** @param handle Nothing for a move. */
-  #beginEdit(handle: HandleName | undefined): void {
+  #beginEdit(handle: HandleName | undefined): State {
     const { editor, model, settings } = this.#context;
     const edit = editor.transform(!handle ? 'move' : handle === 'rotate' ? 'rotate' : 'resize');
-    if (!edit) return;
+    if (!edit) return IDLE;
     const [before, { bounds }] = [this.outlines, model.measurement!];
     const { box } = before;
     const changeFor = (start: Position, point: Position, withShift: boolean): WorldChange => {
@@ -198,7 +205,7 @@ export class PointerTool {
       const leastSize = leastSizeOf(box, this.#camera);
       return resize(box, GRIPS[handle], drag, { keepsProportions: withShift, snap: settings.snap, leastSize });
     };
-    this.#state = { name: 'transforming', edit, changeFor, before };
+    return { name: 'transforming', edit, changeFor, before };
   }
 
   /** The boxes of what a marquee touches, if they are quick to find. */

@@ -3,6 +3,7 @@ import { type Camera, linearOf, type Position, toWorld } from '../../camera/came
 import { Box } from '../../geometry/box.js';
 import { nearestOnOutline, Polygon } from '../../geometry/polygon.js';
 import { hypot, type Vertex } from '../../geometry/scalar.js';
+import { labelTagsIn } from '../../picture/pick/label-at.js';
 import { isPickable, type TagQuery, tagsIn } from '../../picture/pick/pick-all.js';
 import { type PickRegion, regionFrom } from '../../picture/pick/region.js';
 import type { PictureInternals } from '../../picture/picture-keys.js';
@@ -30,19 +31,22 @@ interface Metric {
   distanceOf(corners: Vertex[]): number;
 }
 
-export function tagsTouching(
+/** Labels count where the last frame showed them. */
+export function* tagsTouching(
   { content, picker }: PictureInternals,
   camera: Camera,
   query: Omit<TagQuery, 'mode'>,
 ): Steps<unknown[]> {
-  return tagsIn(content, { ...query, mode: 'touch' }, linearOf(camera), picker.environment);
+  const labelled = picker.labels ? labelTagsIn(content.snapshot(), picker.labels, query.region) : [];
+  const shaped = yield* tagsIn(content, { ...query, mode: 'touch' }, linearOf(camera), picker.environment);
+  return labelled.filter((tag) => !query.except?.has(tag)).concat(shaped);
 }
 
-/** Every tag that a marquee could find at this zoom, in painting order. */
-export function* allTags({ content }: PictureInternals, { scale }: Camera): Steps<unknown[]> {
+/** Every tag with a shape or a label that can be picked at this zoom. */
+export function* allTags({ content }: PictureInternals, scale: number): Steps<unknown[]> {
   const cascade = Cascade.of(content.snapshot(), scale);
   const tags: unknown[] = [];
-  for (const { page, slots } of cascade.snapshot.search()) {
+  for (const { page, slots } of [...cascade.snapshot.search(), ...cascade.snapshot.labels.search()]) {
     for (const slot of slots) {
       const tag = page.tags[slot];
       if (tag !== undefined && tag !== tags.at(-1) && isPickable(cascade, page, slot)) tags.push(tag);

@@ -4,6 +4,7 @@ import { INTERNALS, WATCH } from '../../picture/picture-keys.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
 import { runToEnd, type Steps } from '../../scheduler/job.js';
 import { measure, type Measurement } from './measure.js';
+import { allTags } from './searches.js';
 import { SlicedWork } from './sliced-work.js';
 
 export interface SelectionHost {
@@ -65,6 +66,11 @@ export class SelectionModel implements ChangeListener {
     this.#searching.start(search, (found) => this.select(adds ? this.tags.concat(found) : found));
   }
 
+  /** @param scale Styles may hide shapes at some scales. With NaN, they don't. */
+  selectAll(scale: number): void {
+    if (this.#picture) this.selectFound(allTags(this.#picture[INTERNALS], scale), false);
+  }
+
   /** Ends what goes on between frames, for an edit that needs its result now. */
   settle(): void {
     this.#searching.finish();
@@ -82,7 +88,7 @@ export class SelectionModel implements ChangeListener {
   }
 
   /** Runs a step of a gesture. That knows where the box goes, so nothing is measured. */
-  unheard(edit: () => void): void {
+  withoutMeasuring(edit: () => void): void {
     this.#isMuted = true;
     try {
       edit();
@@ -121,13 +127,13 @@ export class SelectionModel implements ChangeListener {
   }
 
   #take(measurement: Measurement): void {
-    const { shownTags } = measurement;
+    const { selectable } = measurement;
     this.measurement = measurement;
-    let gone = shownTags.size < this.tags.length ? this.tags.filter((tag) => !shownTags.has(tag)) : [];
+    let gone = selectable.size < this.tags.length ? this.tags.filter((tag) => !selectable.has(tag)) : [];
     // A tag that was replaced between two steps may have been missed.
     if (this.#isStale && gone.length > 0) {
       const again = runToEnd(measure(this.#picture![INTERNALS], new TagSearch(new Set(gone))));
-      gone = gone.filter((tag) => !again.shownTags.has(tag));
+      gone = gone.filter((tag) => !again.selectable.has(tag));
     }
     if (gone.length > 0) {
       const dropped = new Set(gone);

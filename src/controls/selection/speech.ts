@@ -1,10 +1,11 @@
 // What a screen reader hears of the selection.
 import { type Control, localeOf } from '../control.js';
-import type { EditDetail } from './events.js';
+import type { Outcome } from './editor.js';
+
+const SELECTING_HELP = 'Enter selects the shape in the middle. Control with an arrow selects a neighbour.';
 
 export const LABELS = {
-  helpLabel:
-    'Enter selects the shape in the middle. Control with an arrow selects a neighbour. Arrows move the selection, and with Alt resize it.',
+  helpLabel: `${SELECTING_HELP} Arrows move the selection, and with Alt resize it.`,
   shapeLabel: 'Shape',
   shapesLabel: '{count} shapes',
   selectedLabel: 'Selected {name}',
@@ -22,7 +23,8 @@ export const LABELS = {
 /** More tags than this are counted, and not named. */
 const MAX_NAMED = 3;
 
-type Speaker = Control & Readonly<typeof LABELS> & { readonly describe: ((tag: never) => string) | undefined };
+type Speaker = Control &
+  Readonly<typeof LABELS> & { readonly readonly: boolean; readonly describe: ((tag: never) => string) | undefined };
 
 export class Speech {
   /** A new node for each message, so that a live region tells of one that repeats the last. */
@@ -38,9 +40,8 @@ export class Speech {
     this.#say(tags.length > 0 ? 'selectedLabel' : 'noneLabel', tags);
   }
 
-  /** @param side For a change of order: 1 for the front, and -1 for the back. */
-  tellOfEdit({ type, tags }: EditDetail, side?: number): void {
-    this.#say(type !== 'order' ? `${type}Label` : side === 1 ? 'frontLabel' : 'backLabel', tags);
+  tellOfEdit(outcome: Outcome, tags: readonly unknown[]): void {
+    this.#say(`${outcome}Label`, tags);
   }
 
   /** Describes the keys on a canvas until `signal` aborts, unless the app describes it. */
@@ -52,12 +53,17 @@ export class Speech {
     });
   }
 
-  updateHelp(words = this.#element.helpLabel): void {
+  updateHelp(words = this.#helpText): void {
     const help = this.#help;
     if (!help || help.canvas.getAttribute('aria-description') !== help.text || help.text === (words || null)) return;
     help.text = words || null;
     if (words) help.canvas.setAttribute('aria-description', words);
     else help.canvas.removeAttribute('aria-description');
+  }
+
+  get #helpText(): string {
+    const { helpLabel, readonly } = this.#element;
+    return readonly && helpLabel === LABELS.helpLabel ? SELECTING_HELP : helpLabel;
   }
 
   #say(label: keyof typeof LABELS, tags: readonly unknown[]): void {

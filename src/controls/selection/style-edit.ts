@@ -15,6 +15,8 @@ export class StyleEdit {
   readonly #search: TagSearch;
   readonly #before: (Style | undefined)[];
   #after: unknown[] | undefined;
+  /** The tags that have new values. */
+  changedTags: readonly unknown[] = [];
 
   /** @param search For the tags. */
   constructor(
@@ -34,21 +36,17 @@ export class StyleEdit {
     return BYTES_PER_TAG * this.tags.length;
   }
 
-  /** Whether new values are set. */
-  get hasChanged(): boolean {
-    return !!this.#after;
-  }
-
   /** @param valueFor Takes a tag's style from before the edit. */
   set(valueFor: (before: Style | undefined) => unknown): void {
     this.#after = this.#before.map(valueFor);
-    this.redo();
+    this.changedTags = Object.freeze(this.redo());
   }
 
   /** Takes back what has been set, for good. */
   revert(): void {
     if (this.#after) this.undo();
     this.#after = undefined;
+    this.changedTags = [];
   }
 
   /** @returns The tags that the picture still has. */

@@ -1,5 +1,6 @@
 // What the pointer's and the keyboard's tools share.
 import type { Camera } from '../../camera/camera.js';
+import type { Box } from '../../geometry/box.js';
 import type { Vertex } from '../../geometry/scalar.js';
 import type { Editor } from './editor.js';
 import type { EditType } from './events.js';
@@ -14,6 +15,8 @@ export interface ToolContext {
   readonly editor: Editor;
   readonly settings: { readonly snap: number; readonly marquee: 'shift' | 'always' | 'none' };
   camera(): Camera;
+  /** The part of the canvas that nothing covers, in CSS pixels. */
+  visibleArea(): Box;
   /** Whether the attributes leave the user this kind of edit. */
   allows(type: EditType): boolean;
 }

@@ -21,7 +21,7 @@ export interface ResizeOptions {
 
 const ORIGIN: Position = { x: exact(0), y: exact(0) };
 
-export const sum = (one: Position, other: Position): Position => ({ x: add(one.x, other.x), y: add(one.y, other.y) });
+const sum = (one: Position, other: Position): Position => ({ x: add(one.x, other.x), y: add(one.y, other.y) });
 
 export const between = (from: Position, to: Position): Position => ({
   x: subtract(to.x, from.x),
@@ -29,7 +29,7 @@ export const between = (from: Position, to: Position): Position => ({
 });
 
 /** The nearest multiple of `step`, unless that is 0. */
-export function snapped(value: Exact, step: number): Exact {
+function snapped(value: Exact, step: number): Exact {
   if (step === 0) return value;
   // The double nearest to 0.1 is too coarse to be multiplied up to 1e12, so such steps count from a whole number.
   const period = Number.isInteger(1 / step) ? 1 : step;
@@ -94,7 +94,7 @@ export function sweptAngle(box: OrientedBox, from: Position, to: Position, step 
   return Math.abs(angle) < 1e-9 ? 0 : angle;
 }
 
-/** The point that a transform takes to `point`. One step of Newton's method finds the digits that a double lacks. */
+/** The point that a transform takes to `point`. The first pass gives a double, and the second the digits that it lacks. */
 function preimage(transform: Transform, point: Position): Position {
   let found = ORIGIN;
   for (let step = 0; step < 2 && isInvertible(transform); step++) {
@@ -109,7 +109,7 @@ function preimage(transform: Transform, point: Position): Position {
  * A transform followed by a change. Rounding the product's factors would move a shape that was recorded at 1e20 by
  * thousands of units. So the translation is worked out last, to put the point under the pivot exactly where it belongs.
  */
-export function changed(transform: Transform, change: WorldChange): Transform {
+export function applyChange(transform: Transform, change: WorldChange): Transform {
   if ('shift' in change) {
     const { x, y } = between(change.shift, ORIGIN);
     return new Transform().copy(transform).measureFrom(x, y);
@@ -134,7 +134,7 @@ export function isIdentity(change: WorldChange): boolean {
 
 export const changedBox = (box: OrientedBox, change: WorldChange): OrientedBox => ({
   ...box,
-  toWorld: changed(box.toWorld, change),
+  toWorld: applyChange(box.toWorld, change),
 });
 
 /** A transform as a style holds it. Its translation is text where a double would be off by more than `tolerance`. */

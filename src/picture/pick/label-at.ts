@@ -7,6 +7,7 @@ import type { Snapshot } from '../record/snapshot.js';
 import type { Occurrence } from '../replay/scope.js';
 import { Cascade } from '../style/cascade.js';
 import { pathTo } from './pick.js';
+import type { PickRegion } from './region.js';
 
 /** Whether a label from an older snapshot is still in a picture, and can be picked. */
 function isStillPickable(label: Occurrence, root: Cascade): boolean {
@@ -35,4 +36,18 @@ export function labelAt(
       best = { found: candidate, offset };
   }
   return best;
+}
+
+/** The tags of the pickable labels that a frame showed in a region. */
+export function labelTagsIn(snapshot: Snapshot, { projection, labels }: ShownLabels, region: PickRegion): unknown[] {
+  const toScreen = new Mapping().project(
+    projection,
+    new Transform().translateExactly(region.origin.x, region.origin.y),
+  );
+  const cascade = Cascade.of(snapshot, hypot(projection.a, projection.b));
+  return labels
+    .filter(({ candidate, box }) => region.ofBox(toScreen.sourceBox(box)).enters && isStillPickable(candidate, cascade))
+    .map(({ candidate }) => pathTo(candidate)[0])
+    .map(({ page, slot }) => page.tags[slot])
+    .filter((tag) => tag !== undefined);
 }

@@ -10,8 +10,10 @@ import type { Change, RecordingState } from './recording-snapshot.js';
 const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
-/** Past this many in one page, the shapes of an edit are logged in groups, which a cache cannot lift. */
-const MAX_LOGGED_SINGLY = 4096;
+/** Past this many in one page, the shapes of an edit are logged in groups. */
+const MAX_LOGGED_SINGLY = 256;
+/** The same for shapes of several ranks, whose groups a cache could not lift. */
+const MAX_RANKS_LOGGED = 4096;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
 const MAX_CHANGED_SINGLY = 2 ** 14;
 
@@ -167,7 +169,8 @@ export class Recording implements RecordingState {
 
   /** @param rank That of all the shapes, or how to find it. */
   #logChange({ page, slots }: Slots, rank: number | Logging): void {
-    const step = Math.ceil(slots.length / MAX_LOGGED_SINGLY);
+    const hasRanks = rank === 'ranked' && page.rankOf(slots[0]) !== page.rankOf(slots[slots.length - 1]);
+    const step = Math.ceil(slots.length / (hasRanks ? MAX_RANKS_LOGGED : MAX_LOGGED_SINGLY));
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
       const first = page.rankOf(group[0]);

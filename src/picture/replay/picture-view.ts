@@ -128,7 +128,7 @@ export class PictureView {
 
   /** Whether the two give the same pixels, but for a pan by whole pixels. */
   isAlignedWith(other: PictureView): boolean {
-    const { e, f } = this.#exactMappingTo(other);
+    const { e, f } = mappingBetween(this.toBitmap, other.toBitmap);
     return this.isPanOf(other) && Math.abs(e - Math.round(e)) + Math.abs(f - Math.round(f)) < 1e-6;
   }
 
@@ -139,17 +139,13 @@ export class PictureView {
 
   /** From this view's bitmap to another's. A pan is rounded to whole pixels, which keeps a bitmap sharp. */
   mappingTo(other: PictureView): Mapping {
-    const mapping = this.#exactMappingTo(other);
+    const mapping = mappingBetween(this.toBitmap, other.toBitmap);
     return this.isPanOf(other) ? mapping.set(1, 0, 0, 1, Math.round(mapping.e), Math.round(mapping.f)) : mapping;
   }
 
   /** Where this view's area lies on another's bitmap. */
   areaIn(other: PictureView): Box {
     return this.mappingTo(other).mapBox(this.area, new Box());
-  }
-
-  #exactMappingTo(other: PictureView): Mapping {
-    return mappingBetween(this.toBitmap, other.toBitmap);
   }
 }
 
