@@ -88,6 +88,9 @@ describe('an SVG of a random program', () => {
       const faults = [];
       for (let seed = index * PROGRAMS; seed < (index + 1) * PROGRAMS && faults.length < 8; seed++) {
         let steps = randomProgram(seed);
+        // Browsers squeeze a gradient along with text that has a `maxWidth`, against the standard and each in its own way.
+        if (steps.some(({ label }) => /^strokeStyle = \w+\(\S+\)$/.test(label)))
+          steps = steps.filter(({ label }) => !label.includes('strokeText'));
         Path = seed % 5 ? FarPath2D : Path2D;
         const { isWrong, painted } = await differenceOf(steps);
         if (painted > 0) painting++;

@@ -23,7 +23,7 @@ const MARGIN = 32;
 const PATCH_COST = 150;
 /** The share of the view from which a change counts as being all over it. */
 const WIDESPREAD = 1 / 4;
-/** Past this many edited ranks, a change all over the view takes about as long as drawing it anew. */
+/** Past this many edited ranks, repairing where they were may take about as long as drawing the view anew. */
 const MANY_RANKS = 256;
 
 /** What all caches have spent on repairs within a frame. */
@@ -177,7 +177,6 @@ export class PictureCache {
     const triesRepair = this.#job.isDone && !this.isPlaceholder;
     // A change of look all over the view, as when a layer is switched, leaves no ghost and may take its time.
     if ((editedRanks.length === 0 || editedRanks.length > MAX_LIFTED) && stack.dirty.share > WIDESPREAD) return;
-    const isVast = editedRanks.length > MANY_RANKS && stack.dirty.share > WIDESPREAD;
     stack.liftIfHidden(editedRanks, this.snapshot);
     const tried = triesRepair ? stack.dirty.boxes() : [];
     if (triesRepair && this.#repairFor(BUDGETS.repair, frame)) return;
@@ -188,7 +187,7 @@ export class PictureCache {
     if (isLifted && (triesRepair || beginsDrag)) this.#cancelRepair();
     // So do the boxes that it has finished.
     if (isLifted) for (const box of tried) stack.dirty.add(box);
-    if (isLifted && isVast) return;
+    if (isLifted && editedRanks.length > MANY_RANKS) return;
     // One long frame is better than a ghost of the old shape, but a run of them is not.
     if (wasRepaired || (isLifted && beginsDrag && this.#job.isDone)) this.#repairFor(BUDGETS.urgent, frame);
   }
