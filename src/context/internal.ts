@@ -25,7 +25,7 @@ export { languageOf, styleOf } from './render/inherited.js';
 export { measureText, textBoundsOf } from './render/text.js';
 export { isShape } from './render/trace.js';
 export { isVector } from './render/vector-image.js';
-export { remember } from './remember.js';
+export { getOrInsert, remember } from './remember.js';
 export { watchResets } from './resets.js';
 export { type Clip, DEFAULTS, Settings, type Shape, State } from './state.js';
 export { Viewport } from './viewport.js';

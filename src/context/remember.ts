@@ -6,3 +6,14 @@ export function remember<Value>(cache: Map<string, Value>, key: string, value: V
   cache.set(key, value);
   return value;
 }
+
+/** A map's value for a key. One that is missing is made, and kept without a limit. */
+export function getOrInsert<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  create: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}

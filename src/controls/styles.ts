@@ -45,3 +45,12 @@ export const CONTROL_STYLES = css`
     outline-offset: -2px;
   }
 `;
+
+/** For a control that covers the canvas, places its parts in screen pixels, and lets the pointer through. */
+export const OVERLAY_STYLES = css`
+  :host {
+    inset: 0;
+    direction: ltr;
+    pointer-events: none;
+  }
+`;

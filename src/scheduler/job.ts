@@ -9,13 +9,15 @@ export function runToEnd<Result>(steps: Steps<Result>): Result {
 }
 
 /** Work that can pause. */
-export class Job {
+export class Job<Result = void> {
   isDone = false;
-  readonly #steps: Steps;
+  /** What the steps returned, once they have run to their end. */
+  result: Result | undefined;
+  readonly #steps: Steps<Result | undefined>;
 
   /** @param isLong Whether it is likely to outlast a frame. It then runs only between frames, and holds none up. */
   constructor(
-    steps: Steps,
+    steps: Steps<Result>,
     readonly isLong = false,
   ) {
     this.#steps = steps;
@@ -36,13 +38,15 @@ export class Job {
 
   /** Ends it where it is. The generator's `finally` blocks run. */
   cancel(): void {
-    this.#steps.return();
+    this.#steps.return(undefined);
     this.isDone = true;
   }
 
   #step(): number {
     const step = this.#steps.next();
-    this.isDone = !!step.done;
-    return step.value ?? 0;
+    if (!step.done) return step.value;
+    this.isDone = true;
+    this.result ??= step.value;
+    return 0;
   }
 }

@@ -5,7 +5,7 @@ import { Bitmap, type Raster } from '../context/internal.js';
 import { Box } from '../geometry/box.js';
 import { element, matrixText } from './markup.js';
 import { placedAt } from './matrices.js';
-import type { Stack } from './stack.js';
+import type { ElementStack } from './element-stack.js';
 import type { SvgFile } from './svg-file.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
@@ -25,7 +25,7 @@ export class Fallback {
   /** A patch that is made last, and so takes in all that is painted over it too. */
   readonly lastPatch = new Box();
   readonly #file: SvgFile;
-  readonly #stack: Stack;
+  readonly #stack: ElementStack;
   readonly #area: Box;
   readonly #bitmap: Raster;
   #overlay: Bitmap | undefined;
@@ -35,7 +35,7 @@ export class Fallback {
   #isExtentKnown = true;
 
   /** @param bitmap The export's own. */
-  constructor(file: SvgFile, stack: Stack, area: Box, bitmap: Raster) {
+  constructor(file: SvgFile, stack: ElementStack, area: Box, bitmap: Raster) {
     this.#file = file;
     this.#stack = stack;
     this.#area = area;

@@ -1,4 +1,4 @@
-import { type NativeContext, scratchContext } from '../context/internal.js';
+import { getOrInsert, type NativeContext, scratchContext } from '../context/internal.js';
 import type { Box } from '../geometry/box.js';
 import type { Attributes } from './markup.js';
 
@@ -35,7 +35,7 @@ export class ImageStore {
     const pixels = new Uint32Array(
       this.read(() => scratch.getImageData(0, 0, width, height).data.buffer) ?? new ArrayBuffer(0),
     );
-    const parts = this.#known.get(image) ?? this.#known.set(image, new Map()).get(image)!;
+    const parts = getOrInsert(this.#known, image, () => new Map());
     const key = JSON.stringify([part, width, height]);
     if (!isEqual(parts.get(key)?.pixels, pixels)) parts.set(key, { id: this.define(scratch.canvas), pixels });
     return parts.get(key)!.id;

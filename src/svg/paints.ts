@@ -1,6 +1,13 @@
 // Colours, gradients and patterns as SVG paints. A paint that SVG lacks, such as a conic gradient, is drawn into an
 // image that then fills the shape, which so stays a vector.
-import { type GradientSpec, type NativeContext, type Paint, Renderer, scratchContext } from '../context/internal.js';
+import {
+  getOrInsert,
+  type GradientSpec,
+  type NativeContext,
+  type Paint,
+  Renderer,
+  scratchContext,
+} from '../context/internal.js';
 import type { Box } from '../geometry/box.js';
 import type { Mapping } from '../geometry/mapping.js';
 import { hypot } from '../geometry/scalar.js';
@@ -103,8 +110,8 @@ export class Paints {
   }
 
   #asImage(paint: SvgPaint, { paintToBitmap, elementToBitmap, box }: PaintedShape): string {
-    const byKey = this.#uses.get(paint.source) ?? this.#uses.set(paint.source, new Map()).get(paint.source)!;
-    const uses = byKey.get(paint.key) ?? byKey.set(paint.key, { count: 0 }).get(paint.key)!;
+    const byKey = getOrInsert(this.#uses, paint.source, () => new Map());
+    const uses = getOrInsert(byKey, paint.key, () => ({ count: 0 }));
     const isShared = ++uses.count > MAX_OWN_IMAGES;
     const area = (isShared ? this.#area : box.within(this.#area)).grown(BORDER).roundedOut();
     if (!area.hasArea) return 'none';

@@ -1,7 +1,7 @@
 // Replays pictures into an SVG file. A nested picture is written once as a definition, and each placement as a `<use>`.
 import { panned } from '../camera/camera.js';
 import type { Size } from '../camera/screen.js';
-import type { Raster, Viewport } from '../context/internal.js';
+import { getOrInsert, type Raster, type Viewport } from '../context/internal.js';
 import type { Box } from '../geometry/box.js';
 import { isEven, isInvertible, Mapping, stretch } from '../geometry/mapping.js';
 import { OpKind } from '../picture/record/draw-op.js';
@@ -55,12 +55,11 @@ const blending = new WeakMap<Snapshot, boolean>();
 
 /** Whether any shape erases or blends, also within a nested picture that has a size. */
 function blendsAnywhere(snapshot: Snapshot): boolean {
-  if (!blending.has(snapshot))
-    blending.set(
-      snapshot,
-      snapshot.blendingCount > 0 || [...snapshot.inner.values()].some((nested) => blendsAnywhere(nested.snapshot)),
-    );
-  return blending.get(snapshot)!;
+  return getOrInsert(
+    blending,
+    snapshot,
+    () => snapshot.blendingCount > 0 || [...snapshot.inner.values()].some((nested) => blendsAnywhere(nested.snapshot)),
+  );
 }
 
 /** Whether a definition looks right under a mapping. Pins and shadows keep their size and direction, and screen pens their size. */
@@ -83,7 +82,7 @@ class SvgPlayer extends Player {
   protected override playBatches(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
     const { file } = this.#backend;
     const query = scope.query(view.viewport, view.area);
-    const whole = seenWhole.get(file) ?? seenWhole.set(file, new Set()).get(file)!;
+    const whole = getOrInsert(seenWhole, file, () => new Set());
     const [inView, reach] = [[] as Batch[], view.area.grown(2 * FRINGE)];
     let count = 0;
     for (const { page, slots, order } of batches) {
@@ -133,8 +132,8 @@ class SvgPlayer extends Player {
   #definitionFor(scope: Scope, order: number, view: PictureView, area: Box, toBitmap: Mapping): Definition {
     const { file } = this.#backend;
     const { cascade, snapshot } = scope;
-    const ofFile = definitions.get(file) ?? definitions.set(file, new Map()).get(file)!;
-    const known = ofFile.get(cascade) ?? ofFile.set(cascade, []).get(cascade)!;
+    const ofFile = getOrInsert(definitions, file, () => new Map());
+    const known = getOrInsert(ofFile, cascade, () => []);
     const key = `${order} ${scope.alpha} ${scope.isUpsideDown}`;
     const fits = (one: Definition): boolean =>
       one.key === key && serves(one, mappingBetween(one.mapping, toBitmap), snapshot);

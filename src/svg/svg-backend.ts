@@ -24,7 +24,7 @@ import { element, factorText, matrixText } from './markup.js';
 import { placedAt } from './matrices.js';
 import { SvgRenderer } from './paints.js';
 import { fadesIntoBackdrop, type MarkupRaster, writeShapes } from './picture-writer.js';
-import { Stack } from './stack.js';
+import { ElementStack } from './element-stack.js';
 import { type Mark, SvgContext } from './svg-context.js';
 import type { SvgFile } from './svg-file.js';
 
@@ -43,7 +43,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
   /** Rasters on that context and on the export's bitmap. */
   readonly #vectors: Raster;
   readonly #pixels: Raster;
-  readonly #stack: Stack;
+  readonly #stack: ElementStack;
   readonly #fallback: Fallback;
   /** A picture that holds others is first only written, each of those once, and then only drawn, from its caches. */
   #task: 'write' | 'draw' | 'both' = 'both';
@@ -61,7 +61,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     this.#vectors = new Raster(new SvgRenderer(this.#context, file), viewport);
     this.#vectors.renderer.inheritFrom(renderer);
     this.#pixels = new Raster(renderer, viewport);
-    this.#stack = new Stack(file, this.#area);
+    this.#stack = new ElementStack(file, this.#area);
     this.#fallback = new Fallback(file, this.#stack, this.#area, this.#pixels);
   }
 

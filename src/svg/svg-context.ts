@@ -90,19 +90,12 @@ export class SvgContext extends NativeMembers {
    */
   mark(box: Box | undefined, write: () => string | undefined): void {
     const { activeClip: clip, shadowBlur, shadowOffsetX: x, shadowOffsetY: y } = this;
-    const hasShadow = this.#hasShadow;
     const isPlain = this.filter === 'none' && Math.max(Math.abs(x), Math.abs(y), shadowBlur) <= NEAR;
-    const shapeBox = box;
-    if (!isPlain) box = undefined;
-    else if (hasShadow)
-      box = box
-        ?.moved(x, y)
-        .grown(2 * shadowBlur)
-        .includeBox(box);
-    if (box && !box.touches(this.#area, 1)) return;
+    const reach = isPlain && box ? this.#shadowed(box, 1) : undefined;
+    if (reach && !reach.touches(this.#area, 1)) return;
     let markup = isPlain && (!clip || clip.path) ? write() : undefined;
-    if (markup && hasShadow) markup = withShadow(this.#file, markup, this, shapeBox, this.#area);
-    this.#marks.push({ markup, box, clip });
+    if (markup && this.#hasShadow) markup = withShadow(this.#file, markup, this, box, this.#area);
+    this.#marks.push({ markup, box: reach, clip });
   }
 
   // State
@@ -208,14 +201,7 @@ export class SvgContext extends NativeMembers {
 
   drawImage(image: CanvasImageSource, ...numbers: number[]): void {
     // A part that is out of sight may cast its shadow into view.
-    const { shadowOffsetX: x, shadowOffsetY: y, shadowBlur } = this;
-    const area = this.#hasShadow
-      ? this.#area
-          .moved(-x, -y)
-          .grown(2 * shadowBlur)
-          .includeBox(this.#area)
-      : this.#area;
-    const placed = imageElement(this.#file, image, numbers, this, area);
+    const placed = imageElement(this.#file, image, numbers, this, this.#shadowed(this.#area, -1));
     if (placed) this.mark(placed.box, placed.write);
   }
 
@@ -262,6 +248,13 @@ export class SvgContext extends NativeMembers {
     return (
       !!(this.shadowBlur || this.shadowOffsetX || this.shadowOffsetY) && this.#file.channelsOf(this.shadowColor)[3] > 0
     );
+  }
+
+  /** A box with where its shadow falls, or for a direction of -1, with all whose shadow falls on it. */
+  #shadowed(box: Box, direction: 1 | -1): Box {
+    if (!this.#hasShadow) return box;
+    const shadow = box.moved(direction * this.shadowOffsetX, direction * this.shadowOffsetY);
+    return shadow.grown(2 * this.shadowBlur).includeBox(box);
   }
 
   /** Bitmap pixels. */

@@ -1,5 +1,5 @@
 import type { Size } from '../camera/screen.js';
-import { type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
+import { getOrInsert, type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
 import { type CanvasTraits, traitsOf } from './canvas-traits.js';
 import { ImageStore } from './image-store.js';
 import { type Attributes, element, factorText } from './markup.js';
@@ -69,8 +69,7 @@ export class SvgFile {
 
   /** Red, green, blue and alpha in sRGB, which every viewer knows. */
   channelsOf(color: string): number[] {
-    if (!this.#colors.has(color)) this.#colors.set(color, this.host.colors.channelsOf(color) ?? this.#readBack(color));
-    return this.#colors.get(color)!;
+    return getOrInsert(this.#colors, color, () => this.host.colors.channelsOf(color) ?? this.#readBack(color));
   }
 
   /** A colour as hex, and its alpha times `alpha` unless that is 1. */

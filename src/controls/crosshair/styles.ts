@@ -1,14 +1,10 @@
 import { css } from 'lit';
-import { CONTROL_STYLES } from '../styles.js';
+import { CONTROL_STYLES, OVERLAY_STYLES } from '../styles.js';
 
 export const CROSSHAIR_STYLES = [
   CONTROL_STYLES,
+  OVERLAY_STYLES,
   css`
-    :host {
-      inset: 0;
-      direction: ltr;
-      pointer-events: none;
-    }
     .area {
       position: absolute;
       inset: var(--top) var(--right) var(--bottom) var(--left);

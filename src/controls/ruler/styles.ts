@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { CONTROL_STYLES } from '../styles.js';
+import { CONTROL_STYLES, OVERLAY_STYLES } from '../styles.js';
 
 /** CSS pixels. */
 export const TICK_LENGTH = 5;
@@ -10,12 +10,8 @@ export const HEADING_WEIGHT = 600;
 
 export const RULER_STYLES = [
   CONTROL_STYLES,
+  OVERLAY_STYLES,
   css`
-    :host {
-      inset: 0;
-      direction: ltr;
-      pointer-events: none;
-    }
     [part='ruler'] {
       position: absolute;
       border: 0 solid var(--line);

@@ -28,7 +28,7 @@ export interface EditorHost {
 }
 
 /** A move, resize or turn in progress. */
-export interface Transforming {
+export interface TransformEdit {
   /** Shows a change of the selection as it was at the start. */
   update(change: WorldChange): void;
   /** @param isRepeat Whether it comes from a key that is held, and so continues the step before. */
@@ -59,7 +59,7 @@ export class Editor {
   }
 
   /** @returns Nothing if nothing is selected, or the app refuses. */
-  transform(type: 'move' | 'resize' | 'rotate'): Transforming | undefined {
+  transform(type: 'move' | 'resize' | 'rotate'): TransformEdit | undefined {
     const model = this.#model;
     const edit = this.#begin(type, 'transform');
     if (!edit) return undefined;

@@ -12,13 +12,13 @@ import type { Picture } from '../../picture/picture.js';
 import { INTERNALS } from '../../picture/picture-keys.js';
 import { callback, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { Editor } from './editor.js';
-import type { EditDetail, EditType, FarSelectionEventMap } from './events.js';
+import type { EditDetail, EditType, FarSelectionEventMap, SelectedDetail } from './events.js';
 import { KeyboardTool } from './keyboard-tool.js';
 import { listenTo } from './listeners.js';
 import { overlayOf } from './overlay.js';
 import { PointerTool } from './pointer-tool.js';
 import { SelectionModel } from './selection-model.js';
-import { LABELS, Speech } from './speech.js';
+import { LABELS, Announcer } from './announcer.js';
 import { SELECTION_STYLES } from './styles.js';
 import type { ToolContext } from './tool.js';
 
@@ -124,11 +124,11 @@ export class FarSelectionElement<Tag = any> extends Control {
   declare redoLabel: string;
 
   #history = new History();
-  readonly #speech = new Speech(this);
+  readonly #announcer = new Announcer(this);
   readonly #model = new SelectionModel({
     selectedChanged: () => {
       if (this.selected.length === 0) this.#pointer.cancelEdit();
-      this.#speech.tellOfSelection(this.selected);
+      this.#announcer.tellOfSelection(this.selected);
       this.#emit('selectedchange', { selected: this.selected });
     },
     measured: () => this.requestUpdate(),
@@ -138,7 +138,7 @@ export class FarSelectionElement<Tag = any> extends Control {
     scale: () => Math.max(this.#context.camera().scale, scaleYOf(this.#context.camera())),
     allows: (detail) => this.#emit('beforeedit', detail),
     edited: (detail, outcome) => {
-      this.#speech.tellOfEdit(outcome, detail.tags);
+      this.#announcer.tellOfEdit(outcome, detail.tags);
       this.#emit('edit', detail);
     },
   });
@@ -222,7 +222,7 @@ export class FarSelectionElement<Tag = any> extends Control {
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
     this.#history[FINISHERS].add(this.#cancelDrag);
-    this.#speech.explainTo(canvas, signal);
+    this.#announcer.explainTo(canvas, signal);
     listenTo(canvas, {
       pointer: this.#pointer,
       keyboard: new KeyboardTool(this.#context, canvas[CORE], () => this.#history),
@@ -239,7 +239,7 @@ export class FarSelectionElement<Tag = any> extends Control {
   /** @internal */
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('readonly') && this.readonly) this.#pointer.cancel();
-    this.#speech.updateHelp();
+    this.#announcer.updateHelp();
   }
 
   /** @internal */
@@ -248,7 +248,7 @@ export class FarSelectionElement<Tag = any> extends Control {
     if (!model) return nothing;
     return html`
       <div aria-hidden="true">${overlayOf(this.#pointer, model.camera, model.size)}</div>
-      <div role="status">${this.#speech.message}</div>
+      <div role="status">${this.#announcer.message}</div>
     `;
   }
 
@@ -262,7 +262,7 @@ export class FarSelectionElement<Tag = any> extends Control {
   }
 
   /** @returns Whether no listener has cancelled it. */
-  #emit(type: keyof FarSelectionEventMap, detail: EditDetail | { selected: readonly Tag[] }): boolean {
+  #emit(type: keyof FarSelectionEventMap, detail: EditDetail | SelectedDetail): boolean {
     this.requestUpdate();
     const init = { detail: Object.freeze(detail), bubbles: true, composed: true, cancelable: type === 'beforeedit' };
     return this.dispatchEvent(new CustomEvent(type, init));

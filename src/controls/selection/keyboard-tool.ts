@@ -1,6 +1,6 @@
 // What keys do to the selection. A key that has nothing to act on is left to the view, or to the page.
 import { type Position, toWorld } from '../../camera/camera.js';
-import { centerOf, paddedScreen } from '../../camera/screen.js';
+import { centerOf } from '../../camera/screen.js';
 import { shortfall } from '../../element/anchors/reveal.js';
 import type { Core } from '../../element/core.js';
 import { Box } from '../../geometry/box.js';
@@ -98,14 +98,14 @@ export class KeyboardTool {
 
   /** Where a box lies, measured from the corner of the visible area. */
   #placeOf(box: OrientedBox): Box {
-    const { camera, size } = this.#core.model;
-    const { left, top } = paddedScreen(size);
-    return cornersOnScreen(box, camera).reduce((all, { x, y }) => all.include(x - left, y - top), new Box());
+    const { camera, visibleArea } = this.#context;
+    const { left, top } = visibleArea();
+    return cornersOnScreen(box, camera()).reduce((all, { x, y }) => all.include(x - left, y - top), new Box());
   }
 
   /** @returns Whether the box was not in view. */
   #panTowards(box: OrientedBox): boolean {
-    const [{ input }, { width, height }, shown] = [this.#core, paddedScreen(this.#core.model.size), this.#placeOf(box)];
+    const [{ input }, { width, height }, shown] = [this.#core, this.#context.visibleArea(), this.#placeOf(box)];
     const pan = { x: shortfall(shown.left, shown.right, width), y: shortfall(shown.top, shown.bottom, height) };
     const isOut = Math.abs(pan.x) + Math.abs(pan.y) >= 1;
     if (isOut) input.batch(() => input.intents.step({ pan }));
@@ -149,7 +149,7 @@ export class KeyboardTool {
     edit.update(change);
     edit.commit(isRepeat);
     // The view follows a selection that has left it altogether.
-    const [after, area] = [box && changedBox(box, change), paddedScreen(this.#core.model.size)];
+    const [after, area] = [box && changedBox(box, change), this.#context.visibleArea()];
     if (after && !this.#placeOf(after).touches(new Box(0, 0, area.width, area.height))) this.#panTowards(after);
   }
 }

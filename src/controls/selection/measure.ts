@@ -1,4 +1,5 @@
 // Which of some tags a picture shows, and the boxes round them. It goes in steps, since there may be a million.
+import { getOrInsert } from '../../context/internal.js';
 import { ExactBox } from '../../geometry/exact-box.js';
 import { isInvertible } from '../../geometry/mapping.js';
 import type { PictureInternals } from '../../picture/picture-keys.js';
@@ -50,8 +51,7 @@ function* boxesOf(picture: PictureInternals, found: Slots[]): Steps<Map<unknown,
   const byTag = new Map<unknown, Slots[]>();
   for (const { page, slots } of found) {
     for (const slot of slots) {
-      const tag = page.tagOf(slot);
-      const own = byTag.get(tag) ?? byTag.set(tag, []).get(tag)!;
+      const own = getOrInsert(byTag, page.tagOf(slot), () => []);
       if (own.at(-1)?.page === page) (own.at(-1)!.slots as number[]).push(slot);
       else own.push({ page, slots: [slot] });
     }

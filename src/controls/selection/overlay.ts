@@ -42,11 +42,9 @@ function outlineOf(box: OrientedBox, camera: Camera, area: Box): string {
 
 export function overlayOf(tool: PointerTool, camera: Camera, { width, height }: Size): TemplateResult {
   const area = new Box(0, 0, width, height).grown(MARGIN);
-  const {
-    outlines: { box, members },
-    handles,
-    marquee = [],
-  } = tool;
+  const { box, members } = tool.outlines;
+  const handles = tool.handlesOn(box);
+  const marquee = (tool.marquee ?? []).map((corner) => toScreen(camera, readPosition(corner)));
   const handle = (name: string): TemplateResult => {
     const found = handles.find((one) => one.name === name && !area.outcode(one.x, one.y));
     const place = found ? `left: ${found.x}px; top: ${found.y}px` : '';
@@ -56,13 +54,7 @@ export function overlayOf(tool: PointerTool, camera: Camera, { width, height }: 
     <svg>
       <path part="outline" d=${members.map((member) => outlineOf(member, camera, area)).join('')}></path>
       <path part="box" d=${box ? outlineOf(box, camera, area) : ''}></path>
-      <path
-        part="marquee"
-        d=${pathOf(
-          marquee.map((corner) => toScreen(camera, readPosition(corner))),
-          area,
-        )}
-      ></path>
+      <path part="marquee" d=${pathOf(marquee, area)}></path>
     </svg>
     ${HANDLE_NAMES.map(handle)}
   `;

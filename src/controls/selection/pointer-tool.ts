@@ -10,7 +10,7 @@ import type { Point } from '../../context/index.js';
 import { type PickRegion, readRegion } from '../../picture/pick/region.js';
 import { INTERNALS } from '../../picture/picture-keys.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
-import type { Transforming } from './editor.js';
+import type { TransformEdit } from './editor.js';
 import { GRIPS, type Handle, handleAt, type HandleName, handlesOf } from './handles.js';
 import { MAX_OUTLINED, measure } from './measure.js';
 import { type OrientedBox, upright } from './oriented-box.js';
@@ -40,7 +40,7 @@ type State =
   | { name: 'pressed'; target: Target; adds: boolean }
   | {
       name: 'transforming';
-      edit: Transforming;
+      edit: TransformEdit;
       changeFor(start: Position, point: Position, withShift: boolean): WorldChange;
       before: Outlines;
       change?: WorldChange;
@@ -82,18 +82,15 @@ export class PointerTool {
     return { box: undefined, members: [...(state.adds && boxes ? boxes.values() : []), ...state.touched] };
   }
 
-  get handles(): Handle[] {
-    const { box } = this.outlines;
-    const { allows, visibleArea } = this.#context;
-    return box
-      ? handlesOf(box, this.#camera, visibleArea()).filter(({ name }) =>
-          allows(name === 'rotate' ? 'rotate' : 'resize'),
-        )
-      : [];
-  }
-
   get #camera(): Camera {
     return this.#context.camera();
+  }
+
+  /** The handles that the attributes leave to a box of `outlines`. */
+  handlesOn(box: OrientedBox | undefined): Handle[] {
+    const { allows, visibleArea } = this.#context;
+    const handles = box ? handlesOf(box, this.#camera, visibleArea()) : [];
+    return handles.filter(({ name }) => allows(name === 'rotate' ? 'rotate' : 'resize'));
   }
 
   /** The CSS cursor for a free pointer; empty where a drag would pan. */
@@ -185,7 +182,7 @@ export class PointerTool {
   /** A shape that is hit squarely wins over a higher one that is only near. */
   #targetAt(point: Point, screen: ScreenPoint, source: Source): Target {
     const [picture, tolerances] = [this.#context.model.picture!, TOLERANCES[source]!];
-    const handle = handleAt(this.handles, screen, tolerances.handle);
+    const handle = handleAt(this.handlesOn(this.outlines.box), screen, tolerances.handle);
     if (handle) return { kind: 'handle', handle };
     const tag = picture.pick(point) ?? picture.pick(point, { tolerance: tolerances.shape });
     return tag === undefined ? { kind: 'nothing' } : { kind: 'shape', tag };

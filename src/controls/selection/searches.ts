@@ -5,14 +5,13 @@ import { nearestOnOutline, Polygon } from '../../geometry/polygon.js';
 import { hypot, type Vertex } from '../../geometry/scalar.js';
 import { labelTagsIn } from '../../picture/pick/label-at.js';
 import { isPickable, type TagQuery, tagsIn } from '../../picture/pick/pick-all.js';
-import { type PickRegion, regionFrom } from '../../picture/pick/region.js';
+import { regionFrom } from '../../picture/pick/region.js';
 import type { PictureInternals } from '../../picture/picture-keys.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
 import { Cascade } from '../../picture/style/cascade.js';
 import { runToEnd, type Steps } from '../../scheduler/job.js';
 import { measure } from './measure.js';
 import { CENTER, cornersOnScreen, type OrientedBox, pointIn } from './oriented-box.js';
-import { between } from './transforms.js';
 
 /** Tags that are compared at once. Where more are in reach, the reach is narrowed. */
 const MAX_COMPARED = 15;
@@ -56,22 +55,16 @@ export function* allTags({ content }: PictureInternals, scale: number): Steps<un
   return tags;
 }
 
-/** @param camera Has the point at its corner. */
-function regionOnScreen(camera: Camera, corners: Vertex[]): PickRegion {
-  const positions = corners.map(([x, y]) => toWorld(camera, { x, y }));
-  return regionFrom(
-    positions[0],
-    positions.map((position) => between(positions[0], position)).map(({ x, y }) => [x.hi, y.hi]),
-  );
-}
-
-/** Widens a search until it finds something, and bisects where it finds too much. Of equals, the topmost wins. */
+/**
+ * Widens a search until it finds something, and bisects where it finds too much. Of equals, the topmost wins.
+ * @param camera Has the point at its corner.
+ */
 function nearestTag(picture: PictureInternals, camera: Camera, metric: Metric, except: ReadonlySet<unknown>): unknown {
   const passed = new Set(except);
   let best: { tag?: unknown; distance: number } = { distance: Infinity };
   let [searched, crowded, reach] = [0, Infinity, FIRST_REACH];
   for (let count = 0; count < MAX_SEARCHES && searched < Math.min(best.distance, LAST_REACH); count++) {
-    const region = regionOnScreen(camera, metric.within(reach));
+    const region = regionFrom(metric.within(reach).map(([x, y]) => toWorld(camera, { x, y })));
     const found = runToEnd(tagsTouching(picture, camera, { region, except: passed, enough: MAX_COMPARED }));
     const { boxes } = runToEnd(measure(picture, new TagSearch(new Set(found))));
     for (const tag of found) {

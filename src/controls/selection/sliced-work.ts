@@ -6,17 +6,14 @@ const AT_ONCE = 4000;
 
 /** The result of steps that cost little; nothing if they turn out to cost more. */
 export function ifCheap<Result>(steps: Steps<Result>): Result | undefined {
-  for (let spent = 0; spent < AT_ONCE;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-    spent += value;
-  }
-  return undefined;
+  const job = new Job(steps);
+  job.runFor(AT_ONCE);
+  return job.result;
 }
 
 /** One piece of work at a time, which is done at once if it is small, and else between frames. */
 export class SlicedWork implements Task {
-  #current: { job: Job; deliver: () => void } | undefined;
+  #current: { job: Job<unknown>; deliver: () => void } | undefined;
 
   get isBusy(): boolean {
     return !!this.#current;
@@ -24,12 +21,9 @@ export class SlicedWork implements Task {
 
   /** Drops the work in progress, if any. */
   start<Result>(steps: Steps<Result>, onDone: (result: Result) => void): void {
-    let result: Result;
-    function* keepResult(): Steps {
-      result = yield* steps;
-    }
-    this.#current = { job: new Job(keepResult()), deliver: () => onDone(result) };
-    if (!this.#advance((job) => job.runFor(AT_ONCE))) schedule(this);
+    const job = new Job(steps);
+    this.#current = { job, deliver: () => onDone(job.result!) };
+    if (!this.#advance(() => job.runFor(AT_ONCE))) schedule(this);
   }
 
   finish(): void {
@@ -46,7 +40,7 @@ export class SlicedWork implements Task {
   }
 
   /** @returns Whether nothing is left, not even work that `onDone` has started. */
-  #advance(work: (job: Job) => void): boolean {
+  #advance(work: (job: Job<unknown>) => void): boolean {
     const current = this.#current;
     if (!current) return true;
     work(current.job);

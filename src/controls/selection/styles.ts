@@ -1,14 +1,10 @@
 import { css } from 'lit';
-import { CONTROL_STYLES } from '../styles.js';
+import { CONTROL_STYLES, OVERLAY_STYLES } from '../styles.js';
 
 export const SELECTION_STYLES = [
   CONTROL_STYLES,
+  OVERLAY_STYLES,
   css`
-    :host {
-      inset: 0;
-      direction: ltr;
-      pointer-events: none;
-    }
     svg {
       position: absolute;
       overflow: visible;

@@ -57,16 +57,13 @@ function polygonRegion(points: readonly PointInit[]): PickRegion | undefined {
   if (points.length > MAX_CORNERS) throw refusal('polygon', points, `has more than ${MAX_CORNERS} points`, RangeError);
   const positions = Array.from(points, (point, at) => readPosition(point, undefined, `polygon[${at}] `));
   // A lasso that has only just begun holds nothing.
-  if (positions.length < 3) return undefined;
-  const [origin] = positions;
-  return regionFrom(
-    origin,
-    positions.map(({ x, y }) => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]),
-  );
+  return positions.length < 3 ? undefined : regionFrom(positions);
 }
 
-/** @param corners Measured from `origin`, which is the first of them. */
-export function regionFrom(origin: Position, corners: Vertex[]): PickRegion {
+/** @param positions The corners of a polygon. */
+export function regionFrom(positions: readonly Position[]): PickRegion {
+  const [origin] = positions;
+  const corners = positions.map(({ x, y }): Vertex => [subtract(x, origin.x).hi, subtract(y, origin.y).hi]);
   const polygon = new Polygon(corners);
   // A rectangle is quicker, and contains what lies exactly on its sides.
   if (isRectangle(corners)) return rectRegion(origin, polygon.box);

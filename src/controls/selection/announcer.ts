@@ -26,7 +26,7 @@ const MAX_NAMED = 3;
 type Speaker = Control &
   Readonly<typeof LABELS> & { readonly readonly: boolean; readonly describe: ((tag: never) => string) | undefined };
 
-export class Speech {
+export class Announcer {
   /** A new node for each message, so that a live region tells of one that repeats the last. */
   message: Text | undefined;
   readonly #element: Speaker;

@@ -17,7 +17,7 @@ interface Run {
   readonly markups: string[];
 }
 
-export class Stack {
+export class ElementStack {
   readonly #file: SvgFile;
   readonly #area: Box;
   #runs: Run[] = [];
