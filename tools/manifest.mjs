@@ -41,6 +41,8 @@ export async function createManifest() {
   delete defaults.FarRulerElement.format;
   delete defaults.FarCrosshairElement.snap;
   delete defaults.FarSelectionElement.describe;
+  // It has accessors of its own, and so is in no table.
+  defaults.FarTilesElement.pages = undefined;
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const program = ts.createProgram(
     ['src/bundle.ts'],

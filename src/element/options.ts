@@ -111,6 +111,8 @@ export type Options = { [Name in OptionName]: (typeof OPTIONS)[Name]['fallback']
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
 
 export function attributeOf(property: string): string {
+  // HTML has this one without a hyphen.
+  if (property === 'crossOrigin') return 'crossorigin';
   return property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 

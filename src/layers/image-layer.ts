@@ -2,19 +2,13 @@ import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
 import { heightOf, widthOf } from '../context/internal.js';
 import { describe, refusal } from '../errors/refusal.js';
-import { Layer, type LayerOptions } from './layer.js';
+import { Layer, type LayerOptions, PLACE } from './layer.js';
 import { Mipmap } from './mipmap.js';
-import { LayerOrigin } from './layer-origin.js';
+import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
 
 export type ImageSource = string | URL | Blob | CanvasImageSource;
 
-/** `x` and `y` place the least corner: the top left, unless y is up. */
-export interface ImageLayerOptions extends LayerOptions, Partial<PointInit> {
-  /** In world units. One left out follows from the other, or else from the image's pixels. */
-  readonly width?: number;
-  readonly height?: number;
-  /** `false` shows pixels as squares. */
-  readonly smoothing?: boolean;
+export interface ImageLayerOptions extends LayerOptions, PlaceOptions {
   /** As on `<img>`, for an image from another origin whose pixels must stay readable. */
   readonly crossOrigin?: 'anonymous' | 'use-credentials';
 }
@@ -40,12 +34,12 @@ async function decode(source: ImageSource, crossOrigin?: string): Promise<Canvas
 
 /** A layer that shows one image. */
 export class ImageLayer extends Layer {
-  readonly width: number;
-  readonly height: number;
+  readonly width!: number;
+  readonly height!: number;
   /** Its world rectangle. */
-  readonly bounds: Point & Rect;
-  readonly #origin: LayerOrigin;
-  readonly #mipmap: Mipmap;
+  readonly bounds!: Point & Rect;
+  #origin!: LayerOrigin;
+  #mipmap!: Mipmap;
 
   /** Rejects with an error that names the source, and has the browser's as its `cause`. */
   static async load(source: ImageSource, options: ImageLayerOptions = {}): Promise<ImageLayer> {
@@ -58,14 +52,9 @@ export class ImageLayer extends Layer {
     options: ImageLayerOptions = {},
   ) {
     super(options);
-    const [across, down] = image ? [widthOf(image), heightOf(image)] : [0, 0];
-    if (!(across > 0 && down > 0)) throw refusal('ImageLayer', image, 'is not an image that has loaded');
-    this.#origin = new LayerOrigin(options);
-    const rect = this.#origin.rectFor(options, across, down);
-    this.width = rect.width;
-    this.height = rect.height;
-    this.bounds = rectOf(rect, { scale: 1e6 * Math.max(1, across / rect.width) });
-    this.#mipmap = new Mipmap(image, options.smoothing ?? true);
+    if (!(image && widthOf(image) > 0 && heightOf(image) > 0))
+      throw refusal('ImageLayer', image, 'is not an image that has loaded');
+    this[PLACE](options);
   }
 
   override get bytes(): number {
@@ -81,5 +70,15 @@ export class ImageLayer extends Layer {
 
   override hitTest(point: PointInit): object | undefined {
     return this.#origin.holds(point, this) ? {} : undefined;
+  }
+
+  /** @internal */
+  [PLACE](options: PlaceOptions): void {
+    const [across, down] = [widthOf(this.image), heightOf(this.image)];
+    this.#origin = new LayerOrigin(options);
+    this.#mipmap = new Mipmap(this.image, options.smoothing ?? true);
+    const rect = this.#origin.rectFor(options, across, down);
+    const bounds = rectOf(rect, { scale: 1e6 * Math.max(1, across / rect.width) });
+    Object.assign(this, { width: rect.width, height: rect.height, bounds });
   }
 }

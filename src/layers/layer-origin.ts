@@ -5,6 +5,15 @@ import type { FarContext, PointInit } from '../context/index.js';
 import { exact, subtract } from '../geometry/exact.js';
 import { readPositive } from '../geometry/number-text.js';
 
+/** `x` and `y` place the least corner: the top left, unless y is up. */
+export interface PlaceOptions extends Partial<PointInit> {
+  /** In world units. One left out follows from the other, or else from the image's pixels. */
+  readonly width?: number;
+  readonly height?: number;
+  /** `false` shows pixels as squares. */
+  readonly smoothing?: boolean;
+}
+
 /** Where a layer's least corner lies, with all its digits; the origin by default. */
 export class LayerOrigin {
   readonly #corner: Position;

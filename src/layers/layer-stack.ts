@@ -1,8 +1,7 @@
-import type { FarContext, PointInit } from '../context/index.js';
-import { Bitmap, composite, createContext, type FrameResource, type Raster, rasterOf } from '../context/internal.js';
+import type { PointInit } from '../context/index.js';
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
-import { Box } from '../geometry/box.js';
+import { drawLayers } from './draw-layers.js';
 import { FINISHERS } from './history-keys.js';
 import type { History } from './history.js';
 import { ATTACHED, FINISH_EDIT, Layer, type LayerHost, hosts } from './layer.js';
@@ -19,32 +18,6 @@ export interface LayerStackOptions {
 export interface LayerHit {
   readonly layer: Layer;
   readonly tag?: unknown;
-}
-
-/** Where a layer is drawn by itself, to be composited over the rest as a whole. */
-class GroupBuffer implements FrameResource {
-  #held: { bitmap: Bitmap; context: FarContext } | undefined;
-
-  /** A blank context like that of `target`. */
-  begin({ renderer, viewport, canvas }: Raster): FarContext {
-    const held = this.#held?.bitmap.canvas;
-    if (held?.width !== canvas.width || held.height !== canvas.height) {
-      this.release();
-      const bitmap = Bitmap.borrow(renderer, canvas, { isExact: true });
-      this.#held = { bitmap, context: createContext(bitmap) };
-    }
-    const { bitmap, context } = this.#held!;
-    bitmap.renderer.reset();
-    bitmap.renderer.inheritFrom(renderer);
-    bitmap.renderer.hasDrawn = false;
-    bitmap.viewport = viewport;
-    return context;
-  }
-
-  release(): void {
-    this.#held?.bitmap.release();
-    this.#held = undefined;
-  }
 }
 
 /** Layers from bottom to top. Install it with `element.use(stack)`. */
@@ -116,7 +89,7 @@ export class LayerStack implements Plugin {
     if (this.#element) throw new TypeError('install: this stack is already in use on another element');
     for (const phase of ['world', 'screen'] as const) {
       const name = phase === 'world' ? this.name : `${this.name}-screen`;
-      element.addPass({ name, phase, order: this.#order, draw: (ctx) => this.#draw(ctx, this.#shownIn(phase)) });
+      element.addPass({ name, phase, order: this.#order, draw: (ctx) => drawLayers(ctx, this.#shownIn(phase), this) });
     }
     this.#element = element;
   }
@@ -132,31 +105,6 @@ export class LayerStack implements Plugin {
 
   #shownIn(space: Layer['space']): Layer[] {
     return this.#layers.filter((layer) => layer.space === space && layer.visible && layer.opacity > 0);
-  }
-
-  #draw(ctx: FarContext, layers: Layer[]): void {
-    const target = rasterOf(ctx);
-    const { viewport, vectorOutput } = target;
-    const area = new Box(0, 0, ctx.canvas.width, ctx.canvas.height);
-    let group: GroupBuffer | undefined;
-    for (const layer of layers) {
-      const { opacity, blendMode } = layer;
-      try {
-        if (opacity === 1 && blendMode === 'source-over' && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
-        else if (vectorOutput) {
-          const options = { area, viewport, alpha: opacity, mode: blendMode };
-          vectorOutput.drawGroup(options, (raster) => layer.draw(createContext(raster)));
-        } else {
-          group ??= target.renderer.frame!.resource(this, () => new GroupBuffer());
-          const context = group.begin(target);
-          layer.draw(context);
-          composite(target, context.canvas, area, opacity, blendMode);
-        }
-      } catch (error) {
-        reportError(error);
-      }
-      ctx.beginPath();
-    }
   }
 
   #rearrange(layers: Layer[], bytes: number): void {

@@ -13,6 +13,8 @@ export interface LayerOptions {
   /** From 0 to 1, for the layer as a whole. */
   readonly opacity?: number;
   readonly blendMode?: GlobalCompositeOperation;
+  /** A CSS filter for the layer as a whole, such as `brightness(1.2) contrast(1.5)`. */
+  readonly filter?: string;
 }
 
 /** The stack that a layer is in. */
@@ -22,12 +24,15 @@ export interface LayerHost {
   changed(command?: Command): void;
 }
 
-/** Milliseconds. Changes of opacity this close together are one drag of a slider, and one step of the history. */
+/** Milliseconds. Changes of opacity or filter this close together are one drag of a slider, and one step of the history. */
 const SLIDING = 1000;
 
 // What a stack calls on its layers. Symbols leave the names free for subclasses.
 export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
+export const FILTER: unique symbol = Symbol.for('far-canvas.filter');
+/** Moves a layer that shows an image, which keeps what it has loaded. */
+export const PLACE = Symbol('place');
 
 export const hosts = new WeakMap<Layer, LayerHost>();
 
@@ -37,20 +42,32 @@ export function readOpacity(value: unknown): number {
   throw refusal('opacity', value, 'must lie between 0 and 1', RangeError);
 }
 
-function readBlendMode(mode: GlobalCompositeOperation): GlobalCompositeOperation {
+export function readBlendMode(value: unknown, name = 'blendMode'): GlobalCompositeOperation {
+  const mode = value as GlobalCompositeOperation;
   if (mode === 'source-over') return mode;
   const ctx = Object.assign(createCanvas(1, 1).getContext('2d')!, { globalCompositeOperation: mode });
   if (ctx.globalCompositeOperation === mode) return mode;
-  throw refusal('blendMode', mode, 'is not a globalCompositeOperation');
+  throw refusal(name, mode, 'is not a globalCompositeOperation');
+}
+
+export function readFilter(value: unknown): string {
+  const filter = typeof value === 'string' ? value.trim() || 'none' : '';
+  // CSS also takes keywords and variables, which a canvas does not.
+  if (
+    filter === 'none' ||
+    (/\(/.test(filter) && !/var\(/i.test(filter) && globalThis.CSS?.supports('filter', filter) !== false)
+  )
+    return filter;
+  throw refusal('filter', value, 'is not a list of CSS filter functions');
 }
 
 /** One layer of a `LayerStack`. Extend it for a kind of your own. */
 export abstract class Layer {
   name: string;
   readonly space: 'world' | 'screen';
-  readonly #look: { visible: boolean; opacity: number; blendMode: GlobalCompositeOperation };
+  readonly #look: { visible: boolean; opacity: number; blendMode: GlobalCompositeOperation; filter: string };
 
-  #slide: { command?: Command; time: number } = { time: -Infinity };
+  #slide: { command?: Command; name?: string; time: number } = { time: -Infinity };
 
   constructor(options: LayerOptions = {}) {
     const {
@@ -59,11 +76,17 @@ export abstract class Layer {
       visible = true,
       opacity = 1,
       blendMode = 'source-over',
+      filter = 'none',
     } = requireObject(options, 'options');
     if (space !== 'world' && space !== 'screen') throw refusal('space', space, 'is not world or screen');
     this.name = name;
     this.space = space;
-    this.#look = { visible: !!visible, opacity: readOpacity(opacity), blendMode: readBlendMode(blendMode) };
+    this.#look = {
+      visible: !!visible,
+      opacity: readOpacity(opacity),
+      blendMode: readBlendMode(blendMode),
+      filter: typeof filter === 'function' ? 'none' : readFilter(filter),
+    };
   }
 
   get visible(): boolean {
@@ -90,6 +113,18 @@ export abstract class Layer {
     this.#change({ blendMode: readBlendMode(mode) });
   }
 
+  /** A CSS filter, or `none`. Its lengths are CSS pixels on screen. */
+  get filter(): string {
+    return this.#look.filter;
+  }
+
+  set filter(filter: string) {
+    // A subclass may use this name for a function of its own, in its options too.
+    if (typeof filter === 'function')
+      Object.defineProperty(this, 'filter', { value: filter, writable: true, enumerable: true });
+    else this.#change({ filter: readFilter(filter) });
+  }
+
   /** The memory that the layer holds, for `History` to count once it is removed. */
   get bytes(): number {
     return 0;
@@ -113,6 +148,11 @@ export abstract class Layer {
     hosts.get(this)?.changed(command);
   }
 
+  /** @internal The filter, whatever a subclass has under that name. */
+  get [FILTER](): string {
+    return this.#look.filter;
+  }
+
   /** @internal Ends any change that is in progress, so that the history has it. */
   [FINISH_EDIT](): void {}
 
@@ -133,9 +173,10 @@ export abstract class Layer {
     };
     if (JSON.stringify(before) === JSON.stringify(after)) return;
     const time = performance.now();
-    const continues = 'opacity' in change && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
+    const [name] = Object.keys(change);
+    const continues = name === this.#slide.name && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
     const command = { undo: showing(before), redo: showing(after), [CONTINUES]: continues };
-    if ('opacity' in change) this.#slide = { command, time };
+    if (name === 'opacity' || name === 'filter') this.#slide = { command, name, time };
     this.changed(command);
   }
 }

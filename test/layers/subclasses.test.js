@@ -21,11 +21,32 @@ describe('a subclass', () => {
     expect(alphaAt(el.context, 5, 5)).to.equal(255);
   });
 
+  it('of Layer may have a filter of its own, as a field or as a function in its options', async () => {
+    class WithField extends Layer {
+      filter = 'roads';
+      draw = (ctx) => ctx.fillRect(0, 0, 9, 9);
+    }
+    class WithOption extends Layer {
+      constructor(options) {
+        super(options);
+        this.filter = options.filter;
+      }
+      draw = (ctx) => [20, 40].filter(this.filter).forEach((x) => ctx.fillRect(x, 0, 9, 9));
+    }
+    const el = await mount();
+    const stack = el.use(new LayerStack());
+    stack.add(new WithField());
+    stack.add(new WithOption({ filter: (x) => x > 30 }));
+    await el.whenSettled();
+    expect([5, 25, 45].map((x) => alphaAt(el.context, x, 5))).to.deep.equal([255, 0, 255]);
+  });
+
   it('meets no names but the public ones', () => {
     expect(namesOf(Layer.prototype)).to.have.members([
       'visible',
       'opacity',
       'blendMode',
+      'filter',
       'bytes',
       'isIsolated',
       'hitTest',

@@ -4,6 +4,7 @@ import { CORE } from '../../element/core.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { sourceOf } from '../../input/intents.js';
 import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { carryPageColor } from './fullscreen.js';
 import { BUTTONS_STYLES } from './styles.js';
 
 const ICONS = {
@@ -54,7 +55,11 @@ export class FarButtonsElement extends Control {
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    canvas.addEventListener('fullscreenchange', () => this.requestUpdate(), { signal });
+    const onChange = (): void => {
+      carryPageColor(canvas);
+      this.requestUpdate();
+    };
+    canvas.addEventListener('fullscreenchange', onChange, { signal });
   }
 
   /** @internal */
@@ -97,6 +102,7 @@ export class FarButtonsElement extends Control {
         title=${label}
         aria-label=${label}
         aria-disabled=${isOff}
+        aria-pressed=${name === 'fullscreen' ? canvasOf(this)!.matches(':fullscreen') : nothing}
         @click=${(click: PointerEvent) => isOff || this.#actForUser(click, act)}
       >
         <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]} transform=${turn}></path></svg>

@@ -43,6 +43,10 @@ export const BUTTONS_STYLES = [
     button:hover {
       background: color-mix(in srgb, var(--color) 10%, transparent);
     }
+    button[aria-pressed='true'] {
+      color: var(--accent);
+      background: color-mix(in srgb, var(--accent) 15%, transparent);
+    }
     button[aria-disabled='true'] {
       color: GrayText;
       background: none;

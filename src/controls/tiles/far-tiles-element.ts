@@ -1,48 +1,40 @@
-import { css, type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
-import { offsetFrom, type Point, type Rect } from '../../context/index.js';
-import { flag, listOf, type AttributeReader } from '../../element/attributes/readers.js';
-import type { FarCanvasElement } from '../../element/index.js';
+import { type CSSResultGroup, html, type LitElement, nothing, type TemplateResult } from 'lit';
+import { declareProperty } from '../../element/attributes/declare-property.js';
+import { type AttributeReader, flag, listOf, numberThat, readOrWarn } from '../../element/attributes/readers.js';
+import { CORE } from '../../element/core.js';
+import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
-import { ImageLayer } from '../../layers/image-layer.js';
-import { LayerStack } from '../../layers/layer-stack.js';
+import type { ImageLayer } from '../../layers/image-layer.js';
+import { PLACE, readBlendMode, readFilter, readOpacity } from '../../layers/layer.js';
 import { type TileError, TileLayer } from '../../layers/tiles/tile-layer.js';
-import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, SETTINGS, text } from '../control.js';
-import { CONTROL_STYLES } from '../styles.js';
+import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { ImageSwitcher } from './image-switcher.js';
+import type { Opening, ShownLayer } from './opening.js';
+import { addressList, PageList } from './page-list.js';
+import { Pager } from './pager.js';
+import { SharedExtent } from './shared-extent.js';
+import { TILES_STYLES } from './styles.js';
 
-const IMAGE = /^(data:image\/|blob:)|\.(png|jpe?g|webp|avif|gif|bmp|svg)([?#]|$)/i;
-const DESCRIPTOR = /\.(dzi|xml|json)([?#]|$)/i;
+const PLACEMENT = ['x', 'y', 'width', 'height', 'noSmoothing'] as const;
+const LOOK = ['opacity', 'blendMode', 'filter'] as const;
 
 const coordinate: AttributeReader<Coordinate> = (value, name) => {
   readExact(value, name);
   return value as Coordinate;
 };
 
+/** As in HTML, any other text means `anonymous`. */
+const corsSetting: AttributeReader<string> = (value) =>
+  /^use-credentials$/i.test(String(value)) ? 'use-credentials' : 'anonymous';
+
 export interface FarTilesEventMap {
-  /** The layer is ready, and `layer.bounds` is known. Its tiles come after. */
+  /** The layer of `src`, or of a page, is ready, and `layer.bounds` is known. Its tiles come after. */
   load: Event;
-  /** `src` could not be opened; or a tile was given up, and then `detail.error` has a `tile`. */
+  /** `src` or a page could not be opened; or a tile was given up, and then `detail.error` has a `tile`. */
   error: CustomEvent<{ error: Error | TileError }>;
 }
 
-/** By canvas, the extent that its `<far-tiles>` have given it, to tell that from the author's own. */
-const givenExtents = new WeakMap<FarCanvasElement, unknown>();
-let stackCount = 0;
-
-function unionOf([first, ...rest]: (Point & Rect)[]): (Point & Rect) | undefined {
-  return rest.reduce((all, rect) => {
-    const { x, y } = offsetFrom(all, rect);
-    const [left, top] = [x < 0 ? rect : all, y < 0 ? rect : all];
-    const width = Math.max(all.width, x + rect.width) - Math.min(0, x);
-    return {
-      x: left.x,
-      exactX: left.exactX,
-      y: top.y,
-      exactY: top.exactY,
-      width,
-      height: Math.max(all.height, y + rect.height) - Math.min(0, y),
-    };
-  }, first);
-}
+let passCount = 0;
 
 /**
  * A tiled image in markup, under the rest of the drawing. It gives the canvas its `extent`.
@@ -51,29 +43,13 @@ function unionOf([first, ...rest]: (Point & Rect)[]): (Point & Rect) | undefined
  */
 export class FarTilesElement extends Control {
   /** @internal */
-  static override styles: CSSResultGroup = [
-    CONTROL_STYLES,
-    css`
-      :host {
-        inset: 0;
-        display: grid;
-        place-items: center;
-        pointer-events: none;
-      }
-      p {
-        max-width: 80%;
-        padding: 1em;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
-        background: var(--background);
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = TILES_STYLES;
 
   static {
     declareSettings(this, {
       src: [text, ''],
+      page: [numberThat((page) => Number.isInteger(page) && page >= 0, 'a whole number from 0 on'), 0],
+      crossOrigin: [corsSetting, undefined],
       x: [coordinate, 0],
       y: [coordinate, 0],
       width: [readPositive, undefined],
@@ -84,11 +60,24 @@ export class FarTilesElement extends Control {
       columns: [readPositive, undefined],
       rows: [readPositive, undefined],
       noSmoothing: [flag, false],
+      opacity: [readOpacity, 1],
+      blendMode: [readBlendMode, 'source-over'],
+      filter: [readFilter, 'none'],
     });
+    declareProperty(this, 'pages');
   }
 
-  /** A Deep Zoom descriptor, a IIIF `info.json`, a `{z}/{x}/{y}` template, or a plain image. */
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, 'hidden'];
+  }
+
+  /** A descriptor of tiles, an IIIF manifest, a `{z}/{x}/{y}` template, or a plain image. */
   declare src: string;
+  /** The index in `pages` of the one that is shown. */
+  declare page: number;
+  /** As on `<img>`. Without it, tiles from a host that sends no CORS headers are drawn, but cannot be exported. */
+  declare crossOrigin: 'anonymous' | 'use-credentials' | undefined;
   /** The world x of its least corner. */
   declare x: Coordinate;
   /** The world y of its least corner. */
@@ -109,103 +98,188 @@ export class FarTilesElement extends Control {
   declare rows: number | undefined;
   /** Shows pixels as squares. */
   declare noSmoothing: boolean;
+  /** From 0 to 1. */
+  declare opacity: number;
+  /** How it blends with what is under it, as `globalCompositeOperation` names that. */
+  declare blendMode: GlobalCompositeOperation;
+  /** A CSS filter, such as `brightness(1.2) contrast(1.5)`. */
+  declare filter: string;
 
-  readonly #stack = new LayerStack({ name: `far-tiles-${++stackCount}`, order: -1 });
-  #layer: TileLayer | ImageLayer | undefined;
-  #opening: Promise<void> | undefined;
-  /** The settings that it last opened with. */
-  #opened = '';
-  #problem = '';
+  readonly #switcher = new ImageSwitcher({
+    isYUp: () => canvasOf(this)?.yUp,
+    changed: () => canvasOf(this)?.requestDraw(),
+  });
+  readonly #pager = new Pager({
+    options: () => {
+      const { crossOrigin, minLevel, maxLevel, columns, rows } = this;
+      return {
+        crossOrigin,
+        tileSize: this.tileSize as [number, number] | undefined,
+        minLevel,
+        maxLevel,
+        columns,
+        rows,
+      };
+    },
+    changed: () => this.requestUpdate(),
+  });
+  /** The properties that were assigned since the last update, even to the values that they had. */
+  #assigned = new Set<PropertyKey>();
+  #givenPages: readonly string[] | undefined;
+  #lastGoodPage = 0;
+  /** What `layer` came from, and where it was placed. */
+  #shown: Opening | undefined;
+  #placement = '';
   #hasShown = false;
 
   /** What it shows, once that has loaded. */
   get layer(): TileLayer | ImageLayer | undefined {
-    return this.#layer;
+    return this.#switcher.current;
   }
 
-  /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    const name = `${this.#stack.name}-opening`;
-    canvas.use(this.#stack);
-    canvas.addPass({ name, draw: (_, { waitUntil }) => this.#opening && waitUntil(this.#opening) });
-    this.#shareExtent(canvas);
-    signal.addEventListener('abort', () => {
-      canvas.unuse(this.#stack.name);
-      canvas.removePass(name);
-      this.#shareExtent(canvas);
-    });
+  /** The addresses of its pages: those of a manifest in `src`, or a list that takes the place of `src`. */
+  get pages(): readonly string[] {
+    return this.#givenPages ?? this.#pager.list.addresses;
   }
 
-  /** @internal It has nothing to update for a change of view. */
-  protected override [CANVAS_CHANGED](): void {}
+  set pages(pages: readonly (string | URL)[] | string | null | undefined) {
+    const read = readOrWarn(this, () => addressList(pages ?? [], 'pages'));
+    if (!read) return;
+    this.#givenPages = read.value.length > 0 ? read.value : undefined;
+    this.requestUpdate('pages');
+  }
 
-  /** @internal */
-  protected override willUpdate(): void {
-    const settings = Object.keys(FarTilesElement[SETTINGS])
-      .map((name) => String(Reflect.get(this, name)))
-      .join('\n');
-    if (settings === this.#opened) return;
-    this.#opened = settings;
-    this.#problem = '';
-    this.#opening = this.#open(settings);
+  /** Asks again for what failed or may have changed. What is on screen stays until that comes. */
+  reload(): void {
+    this.#pager.reload();
     canvasOf(this)?.requestDraw();
   }
 
   /** @internal */
-  protected override render(): TemplateResult | typeof nothing {
-    return this.#problem ? html`<p part="error" role="alert">${this.#problem}</p>` : nothing;
+  override attributeChangedCallback(name: string, before: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, before, value);
+    if (name === 'hidden') this.requestUpdate('hidden');
   }
 
-  async #open(settings: string): Promise<void> {
-    const src = this.src.trim();
-    try {
-      const layer = await (src ? this.#load(src) : undefined);
-      if (settings !== this.#opened) return;
-      this.#show(layer);
-      if (layer) this.dispatchEvent(new Event('load'));
-    } catch (error) {
-      if (settings !== this.#opened) return;
-      this.#show(undefined);
-      this.#problem = (error as Error).message;
-      this.requestUpdate();
-      this.#report(error as Error);
-    }
+  /** @internal A frame is asked for at once, so that a page that is ready shows in the very next one. */
+  override requestUpdate(...[name, ...rest]: Parameters<LitElement['requestUpdate']>): void {
+    super.requestUpdate(name, ...rest);
+    if (!name) return;
+    this.#assigned.add(name);
+    canvasOf(this)?.requestDraw();
   }
 
-  async #load(src: string): Promise<TileLayer | ImageLayer> {
-    const { x, y, width, height, minLevel, maxLevel, columns, rows } = this;
-    const options = { x, y, width, height, smoothing: !this.noSmoothing };
-    const tileSize = this.tileSize as [number, number] | undefined;
-    if (/\{(z|x|-?y)\}/.test(src))
-      return new TileLayer({ ...options, url: src, tileSize, minLevel, maxLevel, columns, rows });
-    if (IMAGE.test(src)) return ImageLayer.load(src, options);
-    return TileLayer.load(src, options).catch((error: unknown) => {
-      // An address need not tell what it is.
-      if (DESCRIPTOR.test(src)) throw error;
-      return ImageLayer.load(src, options).catch(() => Promise.reject(error));
+  /** @internal */
+  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+    const name = `far-tiles-${++passCount}`;
+    canvas.addPass({ name, order: -1, draw: (_, detail) => this.#draw(canvas, detail) });
+    addEventListener('online', () => this.#pager.wanted?.error && !this.hidden && this.reload(), { signal });
+    signal.addEventListener('abort', () => {
+      canvas.removePass(name);
+      SharedExtent.of(canvas).share(this, undefined);
     });
+    this.#shareExtent();
   }
 
-  #show(layer: TileLayer | ImageLayer | undefined): void {
-    const canvas = canvasOf(this);
-    if (this.#layer) this.#stack.remove(this.#layer);
-    const isAnother = this.#hasShown;
-    this.#layer = layer && this.#stack.add(layer);
+  /** @internal The bounds of a map depend on `y-up`. */
+  protected override [CANVAS_CHANGED](): void {
+    this.#shareExtent();
+  }
+
+  /** @internal */
+  protected override render(): TemplateResult | typeof nothing {
+    const error = this.#pager.wanted?.error;
+    return error ? html`<p part="error" role="alert">${error.message}</p>` : nothing;
+  }
+
+  /** @internal It works here and not before the update, since a listener may set properties again. */
+  protected override updated(): void {
+    const assigned = this.#assigned;
+    this.#assigned = new Set();
+    this.#takeSource(assigned);
+    for (const name of LOOK.filter((other) => assigned.has(other)))
+      for (const layer of this.#switcher.layers) Object.assign(layer, { [name]: this[name] });
+    if (this.hidden) this.#switcher.leaveScreen();
+    else this.#turnToPage();
+    this.#shareExtent();
+  }
+
+  #draw(canvas: FarCanvasElement, { context, waitUntil }: DrawDetail): void {
+    if (this.isUpdatePending) waitUntil(this.updateComplete);
+    if (this.hidden) return;
+    if (this.#pager.wanted) waitUntil(this.#pager.wanted.done);
+    this.#switcher.draw(context, (layer) => SharedExtent.of(canvas).cameraFor(this, layer.bounds));
+  }
+
+  /** The later of `src` and `pages` counts. Another source starts at its first page, unless it has the one that is shown. */
+  #takeSource(assigned: Set<PropertyKey>): void {
+    if (assigned.has('src') && !assigned.has('pages')) this.#givenPages = undefined;
+    const [pager, source] = [this.#pager, this.#givenPages ?? this.src.trim()];
+    if (pager.list.isOf(source)) return pager.readManifest();
+    const hadSource = !pager.list.isOf('');
+    pager.list = new PageList(source);
+    const hasSamePage = pager.list.addressOf(this.page) === pager.wanted?.request.address;
+    if (hadSource && !hasSamePage && !assigned.has('page')) this.page = 0;
+  }
+
+  #checkPage(): void {
+    const { length } = this.#pager.list;
+    if (length === 0) return;
+    if (this.page >= length) {
+      console.warn(
+        `<${this.localName}> page: ${this.page} is past the last, ${length - 1}. The last good value stays.`,
+      );
+      this.page = this.#lastGoodPage < length ? this.#lastGoodPage : 0;
+    }
+    this.#lastGoodPage = this.page;
+  }
+
+  #turnToPage(): void {
+    this.#checkPage();
+    const { page } = this;
+    const opening = this.#pager.turnTo(page, this.#shown);
+    if (!opening.isDone) return;
+    const placement = PLACEMENT.map((name) => String(this[name])).join();
+    const isMoved = placement !== this.#placement;
+    this.#placement = placement;
+    if (opening !== this.#shown || (isMoved && opening.layer)) this.#present(opening, isMoved);
+    const next = this.#pager.openAfter(page);
+    if (next) this.#place(next);
+    this.#switcher.makeReady(next);
+  }
+
+  /** Shows an opening that is done, or moves its layer, and tells of that. */
+  #present(opening: Opening, isMoved: boolean): void {
+    const [canvas, { layer, error }] = [canvasOf(this), opening];
+    const cameraBefore = canvas?.[CORE].model.camera;
+    const isReloaded = !isMoved && this.#shown?.layer && this.#shown.isFor(opening.request);
+    if (layer) this.#place(layer);
+    if (opening !== this.#shown) this.#show(opening);
+    this.#shareExtent();
+    if (layer && this.#hasShown && !isReloaded && canvas && SharedExtent.of(canvas).refits) void canvas.fitBounds();
     this.#hasShown ||= !!layer;
-    if (layer instanceof TileLayer) layer.onerror = (error) => this.#report(error);
-    if (!canvas) return;
-    this.#shareExtent(canvas);
-    // By itself, `fit` holds only until the view has been moved.
-    if (layer && isAnother && canvas.fit && !canvas.bounds) void canvas.fitBounds();
+    if (error) this.#report(error);
+    if (layer) this.dispatchEvent(new Event('load'));
+    if (cameraBefore && cameraBefore !== canvas![CORE].model.camera) this.#switcher.keepOutgoingAt(cameraBefore);
   }
 
-  #shareExtent(canvas: FarCanvasElement): void {
-    if (canvas.extent && canvas.extent !== givenExtents.get(canvas)) return;
-    const siblings = Array.from(canvas.querySelectorAll('*')).filter(
-      (other) => other instanceof FarTilesElement && canvasOf(other) === canvas && other.isConnected,
-    );
-    canvas.extent = unionOf(siblings.flatMap((other) => (other as FarTilesElement).layer?.bounds ?? []));
-    givenExtents.set(canvas, canvas.extent);
+  #show(opening: Opening): void {
+    const { layer } = opening;
+    if (this.layer instanceof TileLayer) this.layer.onerror = null;
+    if (layer) for (const name of LOOK) Object.assign(layer, { [name]: this[name] });
+    if (layer instanceof TileLayer) layer.onerror = (error) => this.#report(error);
+    this.#shown = opening;
+    this.#switcher.show(layer);
+  }
+
+  #place(layer: ShownLayer): void {
+    const { x, y, width, height } = this;
+    layer[PLACE]({ x, y, width, height, smoothing: !this.noSmoothing });
+  }
+
+  #shareExtent(): void {
+    const canvas = canvasOf(this);
+    if (canvas) SharedExtent.of(canvas).share(this, this.hidden ? undefined : this.layer?.bounds);
   }
 
   #report(error: Error): void {

@@ -22,6 +22,12 @@ export const CANVAS_STYLES = css`
     outline: 2px solid Highlight;
     outline-offset: 1px;
   }
+  :host(:fullscreen) {
+    background-color: var(--far-page-color, Canvas);
+  }
+  :host::backdrop {
+    background: var(--far-page-color, Canvas);
+  }
   .frame {
     position: absolute;
     inset: 0;

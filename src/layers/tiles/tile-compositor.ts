@@ -91,8 +91,8 @@ function gridFor(
   const perPixel = Math.min(1 / step, scale);
   const base = (axis.from / span) * span;
   const from = (edge: bigint): number => Number(edge - base) * perPixel;
-  const first = Math.max(Math.round(from(0n)), Math.floor(from(axis.from)) - BORDER);
-  const last = Math.min(Math.round(from(axis.length)), Math.ceil(from(axis.to)) + BORDER);
+  const first = Math.max(Math.round(from(axis.start)), Math.floor(from(axis.from)) - BORDER);
+  const last = Math.min(Math.round(from(axis.end)), Math.ceil(from(axis.to)) + BORDER);
   return {
     at: (edge) => from(edge) - first,
     length: last - first,

@@ -1,7 +1,7 @@
 // Which tiles a view asks for, and which it shows meanwhile.
 import { type LoadedTile, type Tile, tileAt, type TileCache } from '../../tiles/loading/cache.js';
-import { overlapOf, type Patch, type TileViewport, tilesOver } from './tile-viewport.js';
-import type { Level } from '../../tiles/sources/source.js';
+import { overlapOf, type TileViewport, tilesOver } from './tile-viewport.js';
+import type { Level, Patch } from '../../tiles/sources/source.js';
 
 /** Tiles that one view asks for at most: this many, or as many as cover the bitmap `SCREENS` times. */
 const MAX_TILES = 400;
@@ -9,6 +9,7 @@ const SCREENS = 8;
 const NEVER_MORE_THAN = 1500;
 /** Finer tiles serve as placeholders while a side of theirs spans at least this share of a wanted one's. */
 const SMALLEST_PLACEHOLDER = 1 / 16;
+const MAX_OVERVIEW_PIXELS = 2 ** 20;
 
 export interface LevelChoice {
   readonly level: Level;
@@ -37,6 +38,18 @@ export function chooseLevel(view: TileViewport, cache: TileCache): LevelChoice {
   }
 }
 
+/** The finest tile that holds the whole image, if it is small, and coarser than `level`. */
+function overviewOf(view: TileViewport, level: Level): Tile | undefined {
+  const { left, top, right, bottom } = view.extent;
+  const isOneTile = ({ spanX, spanY }: Level): boolean =>
+    left / spanX === (right - 1n) / spanX && top / spanY === (bottom - 1n) / spanY;
+  const whole = isOneTile(level)
+    ? undefined
+    : view.source.levels.findLast((other) => other.step > level.step && isOneTile(other));
+  if (!whole || (Number(right - left) * Number(bottom - top)) / whole.step ** 2 > MAX_OVERVIEW_PIXELS) return undefined;
+  return tileAt(whole, left / whole.spanX, top / whole.spanY);
+}
+
 /**
  * The tiles of the level, then coarser ones in the place of those that are not to be had, and last
  * the whole image in one tile, so that no pan or zoom out meets a blank.
@@ -47,21 +60,17 @@ export function wantedTiles(
   cache: TileCache,
   isAbsent: (tile: Tile) => boolean,
 ): Tile[] {
-  const { levels, width, height } = view.source;
+  const { levels, has } = view.source;
+  const exists = (tile: Tile): boolean => has?.(tile.level, tile.column, tile.row) ?? true;
   const wanted = new Map(tiles.map((tile) => [tile.key, tile]));
   // A map's iteration reaches what is added during it.
   for (const tile of wanted.values()) {
-    const coarser = isAbsent(tile) && levels[levels.indexOf(tile.level) - 1];
+    const coarser = (isAbsent(tile) || !exists(tile)) && levels[levels.indexOf(tile.level) - 1];
     if (coarser) for (const parent of tilesOver(view.patchOf(tile), coarser)) wanted.set(parent.key, parent);
   }
-  const whole = levels.findLast(({ spanX, spanY, step }) => spanX >= width && spanY >= height && step > level.step);
-  const isSmall = whole && (Number(width) * Number(height)) / whole.step ** 2 <= 2 ** 20;
-  const hasRoom = (wanted.size + 1) * cache.largest <= cache.maxBytes;
-  if (whole && isSmall && hasRoom && !(level.spanX >= width && level.spanY >= height)) {
-    const overview = tileAt(whole, 0n, 0n);
-    wanted.set(overview.key, overview);
-  }
-  return [...wanted.values()];
+  const overview = overviewOf(view, level);
+  if (overview && (wanted.size + 1) * cache.largest <= cache.maxBytes) wanted.set(overview.key, overview);
+  return [...wanted.values()].filter(exists);
 }
 
 /** A part of the image, and the tile that shows it. */
@@ -86,7 +95,9 @@ export function fragmentsOf(view: TileViewport, { level, tiles }: LevelChoice, c
   const inView = [...cache.tiles]
     .filter((tile) => overlapOf(view.patchOf(tile), view.patch))
     .sort((a, b) => b.level.step - a.level.step);
-  const coarser = [...new Set(inView.map((tile) => tile.level))].filter(({ step }) => step > level.step).reverse();
+  const coarser = [...new Set(inView.map((tile) => tile.level))]
+    .filter((other) => other !== level && other.step >= level.step)
+    .reverse();
   const cover = (patch: Patch, depth: number): void => {
     if (depth === coarser.length) return;
     for (const tile of tilesOver(patch, coarser[depth])) {
@@ -107,4 +118,12 @@ export function fragmentsOf(view: TileViewport, { level, tiles }: LevelChoice, c
     }
   }
   return fragments;
+}
+
+/** Whether the fragments leave no part of the chosen tiles bare. */
+export function coverAll(fragments: TileFragment[], view: TileViewport, { tiles }: LevelChoice): boolean {
+  const areaOf = (patches: Patch[]): bigint =>
+    patches.reduce((sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top), 0n);
+  const covered = fragments.filter(({ isOnTop }) => !isOnTop).map(({ patch }) => patch);
+  return areaOf(covered) >= areaOf(tiles.map((tile) => view.patchOf(tile)));
 }

@@ -5,7 +5,7 @@ import type { Exact } from '../../geometry/exact.js';
 import { isInvertible, Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Tile, tileAt } from '../../tiles/loading/cache.js';
-import { least, type Level, most, type TileSource } from '../../tiles/sources/source.js';
+import { extentOf, least, type Level, most, type Patch, patchIn, type TileSource } from '../../tiles/sources/source.js';
 
 /** Binary places kept of a full-size pixel. */
 const FRACTION = 192n;
@@ -18,6 +18,15 @@ function wholeOf(value: number): bigint {
   return BigInt(value) << BigInt(1074 - doublings);
 }
 
+/**
+ * Where a world coordinate lies along an axis of the image, in full-size pixels with `FRACTION` binary places.
+ * @param first The pixel edge that lies at `start`. @param count The pixels in `length`; negative if they run backward.
+ */
+function pixelAt(coordinate: number, start: Exact, length: number, first: bigint, count: bigint): bigint {
+  const offset = wholeOf(coordinate) - wholeOf(start.hi) - wholeOf(start.lo);
+  return (first << FRACTION) + ((offset * count) << FRACTION) / wholeOf(length);
+}
+
 /** Full-size pixels along one axis of the image, measured from a reference near the view. */
 export class TileAxis {
   /** The pixels in view: from this one, and up to that. */
@@ -25,17 +34,13 @@ export class TileAxis {
   to = 0n;
   readonly #reference: bigint;
 
-  /** @param anchor The reference, in the world. @param isReversed Whether the image's first pixel has the greatest coordinate. */
+  /** The image lies from `start` up to `end`. */
   constructor(
-    readonly length: bigint,
-    anchor: number,
-    start: Exact,
-    worldLength: number,
-    isReversed: boolean,
+    readonly start: bigint,
+    readonly end: bigint,
+    reference: bigint,
   ) {
-    const along =
-      (((wholeOf(anchor) - wholeOf(start.hi) - wholeOf(start.lo)) * length) << FRACTION) / wholeOf(worldLength);
-    this.#reference = isReversed ? (length << FRACTION) - along : along;
+    this.#reference = reference;
   }
 
   offsetOf(edge: bigint): number {
@@ -44,14 +49,15 @@ export class TileAxis {
 
   /** Sets what is in view, from offsets. */
   see(low: number, high: number): void {
+    const { start, end } = this;
     const edgeAt = (offset: number): bigint => {
-      if (!(offset > this.offsetOf(0n))) return 0n;
-      if (offset >= this.offsetOf(this.length)) return this.length;
+      if (!(offset > this.offsetOf(start))) return start;
+      if (offset >= this.offsetOf(end)) return end;
       return (this.#reference + BigInt(Math.round(offset * PER_PIXEL))) >> FRACTION;
     };
-    const isOutside = high <= this.offsetOf(0n) || low >= this.offsetOf(this.length);
-    this.from = most(0n, edgeAt(low));
-    this.to = isOutside ? this.from : least(this.length, edgeAt(high) + 1n);
+    const isOutside = high <= this.offsetOf(start) || low >= this.offsetOf(end);
+    this.from = most(start, edgeAt(low));
+    this.to = isOutside ? this.from : least(end, edgeAt(high) + 1n);
   }
 
   /** The first and the last tile of this span in view. */
@@ -62,14 +68,6 @@ export class TileAxis {
 
 /** Device pixels that a level's pixel may span before the next level is taken. */
 const MAX_MAGNIFIED = 1.2;
-
-/** Full-size pixels, as a box with bigints. */
-export interface Patch {
-  readonly left: bigint;
-  readonly top: bigint;
-  readonly right: bigint;
-  readonly bottom: bigint;
-}
 
 export function overlapOf(one: Patch, other: Patch): Patch | undefined {
   const [left, top, right, bottom] = [
@@ -83,6 +81,7 @@ export function overlapOf(one: Patch, other: Patch): Patch | undefined {
 
 /** A tiled image as one bitmap shows it. */
 export class TileViewport {
+  readonly extent: Patch;
   readonly x: TileAxis;
   readonly y: TileAxis;
   /** From offsets along the two axes to the bitmap. */
@@ -98,8 +97,11 @@ export class TileViewport {
   ) {
     const pixelX = rect.width / Number(source.width);
     const pixelY = ((isUpsideDown ? -1 : 1) * rect.height) / Number(source.height);
-    this.x = new TileAxis(source.width, world.anchorX, rect.x, rect.width, false);
-    this.y = new TileAxis(source.height, world.anchorY, rect.y, rect.height, isUpsideDown);
+    const { left: x = 0n, top: y = 0n, width, height } = source;
+    const [firstRow, rowCount] = isUpsideDown ? [y + height, -height] : [y, height];
+    const extent = (this.extent = extentOf(source));
+    this.x = new TileAxis(extent.left, extent.right, pixelAt(world.anchorX, rect.x, rect.width, x, width));
+    this.y = new TileAxis(extent.top, extent.bottom, pixelAt(world.anchorY, rect.y, rect.height, firstRow, rowCount));
     this.toBitmap = new Mapping().set(
       world.a * pixelX,
       world.b * pixelX,
@@ -147,9 +149,8 @@ export class TileViewport {
     return 1 + Math.min(Math.max(...this.scales), this.bitmap.width + this.bitmap.height);
   }
 
-  patchOf({ level: { spanX, spanY }, column, row }: Tile): Patch {
-    const [left, top] = [column * spanX, row * spanY];
-    return { left, top, right: least(left + spanX, this.source.width), bottom: least(top + spanY, this.source.height) };
+  patchOf({ level, column, row }: Tile): Patch {
+    return patchIn(this.extent, level, column, row);
   }
 
   /** At least how many tiles of a level are in view. */

@@ -1,5 +1,5 @@
 import { heightOf, widthOf } from '../../context/internal.js';
-import type { Level } from '../sources/source.js';
+import type { Level, TileAddress } from '../sources/source.js';
 
 /** One tile of a source. */
 export interface Tile {
@@ -15,8 +15,10 @@ export interface LoadedTile extends Tile {
 }
 
 export function tileAt(level: Level, column: bigint, row: bigint): Tile {
-  return { key: `${level.number}/${column}/${row}`, level, column, row };
+  return { key: `${level.number}/${column}/${row}${level.isDense ? '@2x' : ''}`, level, column, row };
 }
+
+export const addressOf = ({ level, column, row }: Tile): TileAddress => ({ level: level.number, column, row });
 
 /** Decoded tiles, from the least lately used. */
 export class TileCache {
@@ -24,6 +26,7 @@ export class TileCache {
   /** What the largest tile so far took. */
   largest = 0;
   readonly #tiles = new Map<string, LoadedTile>();
+  #outdated = new Set<string>();
   /** A `getTile` may give one bitmap for many tiles. */
   readonly #uses = new Map<CanvasImageSource, number>();
 
@@ -42,33 +45,51 @@ export class TileCache {
     if (this.#tiles.delete(tile.key)) this.#tiles.set(tile.key, tile);
   }
 
-  add(tile: Tile, image: CanvasImageSource): void {
+  /** Whether it has a tile, and has not been outdated since that came. */
+  isFresh(key: string): boolean {
+    return this.#tiles.has(key) && !this.#outdated.has(key);
+  }
+
+  outdate(): void {
+    this.#outdated = new Set(this.#tiles.keys());
+  }
+
+  /** Gives a tile an image in place of any that it had, or takes that away. */
+  set(tile: Tile, image: CanvasImageSource | undefined): void {
+    // The new image may be the old one, which must not be closed.
+    if (image) this.#uses.set(image, (this.#uses.get(image) ?? 0) + 1);
+    const before = this.#tiles.get(tile.key);
+    if (before) this.#drop(before);
+    if (!image) return;
     const bytes = 4 * widthOf(image) * heightOf(image);
     this.#tiles.set(tile.key, { ...tile, image, bytes });
-    this.#uses.set(image, (this.#uses.get(image) ?? 0) + 1);
     this.bytes += bytes;
     this.largest = Math.max(this.largest, bytes);
   }
 
   /** Drops tiles that are not wanted until the rest take no more than `limit`. */
   trim(wanted: { has(key: string): boolean }, limit = this.maxBytes): void {
-    for (const { key, image, bytes } of this.#tiles.values()) {
+    for (const tile of this.#tiles.values()) {
       if (this.bytes <= limit) return;
-      if (wanted.has(key)) continue;
-      const uses = this.#uses.get(image)! - 1;
-      this.#tiles.delete(key);
-      this.bytes -= bytes;
-      if (uses > 0) this.#uses.set(image, uses);
-      else {
-        this.#uses.delete(image);
-        close(image);
-      }
+      if (!wanted.has(tile.key)) this.#drop(tile);
     }
   }
 
   /** Closes an image that came too late, unless a tile has it too. */
   discard(image: CanvasImageSource | undefined): void {
     if (image && !this.#uses.has(image)) close(image);
+  }
+
+  #drop({ key, image, bytes }: LoadedTile): void {
+    const uses = this.#uses.get(image)! - 1;
+    this.#tiles.delete(key);
+    this.#outdated.delete(key);
+    this.bytes -= bytes;
+    if (uses > 0) this.#uses.set(image, uses);
+    else {
+      this.#uses.delete(image);
+      close(image);
+    }
   }
 }
 

@@ -1,23 +1,24 @@
+import { Absences } from './absences.js';
 import type { Tile, TileCache } from './cache.js';
-import { waitBeforeRetry, within } from './requests.js';
-
-/** Tiles that are remembered as not to be had, and the milliseconds after which one that failed is worth asking for again. */
-const MAX_REMEMBERED = 16_384;
-const FORGIVEN_AFTER = 30_000;
+import type { Client } from './hosts.js';
+import { RecoveryWatch } from './recovery-watch.js';
+import { isTransient, untilSilent } from './requests.js';
+import { LONGEST_WAIT, pauseAfter, RetryPolicy } from './retry-policy.js';
+import type { TileSupplier } from './suppliers.js';
 
 export interface LoaderOptions {
   readonly maxRequests: number;
-  /** Milliseconds for one attempt. */
+  /** Milliseconds for which a server may be silent. */
   readonly timeout: number;
-  /** Gives nothing for a tile that does not exist. */
-  load(tile: Tile, signal: AbortSignal): Promise<CanvasImageSource | undefined>;
   giveUp(tile: Tile, error: unknown): void;
+  /** Tiles that were given up are wanted again, which no demand is waiting for. */
+  recovered(): void;
 }
 
 /** The tiles that one render target wants, the most urgent first. */
 export interface Demand {
   readonly tiles: readonly Tile[];
-  /** One of them has arrived, or never will. */
+  /** Some tile has arrived, or never will. Even one that it does not want may stand in for one that it does. */
   progressed(): void;
 }
 
@@ -25,40 +26,53 @@ interface Attempt {
   failures: number;
   /** Set while it is in flight. */
   request?: AbortController;
-  /** Set while it waits to be tried again. */
-  timer?: number;
+  /** When it may be tried again, by `performance.now()`. */
+  due: number;
 }
 
 /** Loads what is wanted, a few at a time, and drops what no longer is. It knows no format. */
-export class TileLoader {
+export class TileLoader implements Client {
   readonly #cache: TileCache;
+  readonly #supplier: TileSupplier;
   readonly #options: LoaderOptions;
   readonly #demands = new Set<Demand>();
   #wanted = new Map<string, Tile>();
   readonly #attempts = new Map<string, Attempt>();
-  /** By key, until when a tile counts as not to be had. */
-  readonly #absent = new Map<string, number>();
+  readonly #absences = new Absences((key) => this.#wanted.has(key));
+  readonly #policy = new RetryPolicy();
+  readonly #recovery = new RecoveryWatch(
+    (round, signal) => this.#probe(round, signal),
+    () => this.#recover(),
+  );
+  /** For the next tile that is waiting its time. */
+  #timer: number | undefined;
+  /** Until a tile arrives or this is reported, 404s may mean that the address is wrong. */
+  #doubtsAddress = true;
 
-  constructor(cache: TileCache, options: LoaderOptions) {
+  constructor(cache: TileCache, supplier: TileSupplier, options: LoaderOptions) {
     this.#cache = cache;
+    this.#supplier = supplier;
     this.#options = options;
   }
 
-  /** A failure is forgiven only once the tile has left the view, so that a view at rest stays settled. */
+  get isInUse(): boolean {
+    return this.#demands.size > 0;
+  }
+
   isAbsent({ key }: Tile): boolean {
-    const until = this.#absent.get(key);
-    if (until !== undefined && until < performance.now() && !this.#wanted.has(key)) this.#absent.delete(key);
-    return this.#absent.has(key);
+    this.#absences.forgiveIfOld(key);
+    return !!this.#absences.get(key);
   }
 
   isPending(tile: Tile): boolean {
-    return !this.#cache.get(tile.key) && !this.#absent.has(tile.key);
+    return !this.#cache.isFresh(tile.key) && !this.#absences.get(tile.key);
   }
 
   /** Call when a demand is new, or has changed. */
   want(demand: Demand): void {
     this.#demands.add(demand);
     this.#update();
+    this.#checkAddress(demand);
   }
 
   forget(demand: Demand): void {
@@ -66,68 +80,131 @@ export class TileLoader {
     this.#update();
   }
 
+  /** Asks again for every tile that is wanted. Those in the cache stay there until their new images come. */
+  reload(): void {
+    for (const { request } of this.#attempts.values()) request?.abort();
+    this.#attempts.clear();
+    this.#cache.trim(this.#wanted, 0);
+    this.#cache.outdate();
+    this.#absences.clear();
+    this.#policy.reset();
+    this.#doubtsAddress = this.#cache.bytes === 0;
+    this.#update();
+  }
+
   #update(): void {
     this.#wanted = new Map([...this.#demands].flatMap(({ tiles }) => tiles.map((tile) => [tile.key, tile])));
-    for (const [key, { request, timer }] of this.#attempts) {
+    for (const [key, { request }] of this.#attempts) {
       if (this.#wanted.has(key)) continue;
       this.#attempts.delete(key);
-      clearTimeout(timer);
       request?.abort();
     }
     this.#cache.trim(this.#wanted);
     this.#startMore();
+    if (this.#recoverable.length > 0) this.#recovery.start();
+    else this.#recovery.stop();
   }
 
   #startMore(): void {
-    let free = this.#options.maxRequests - [...this.#attempts.values()].filter(({ request }) => request).length;
+    const attempts = [...this.#attempts.values()];
+    const holdsNewTiles = this.#policy.holdsNewTiles && attempts.some(({ failures }) => failures > 0);
+    let free = this.#options.maxRequests - attempts.filter(({ request }) => request).length;
+    let shortestWait = Infinity;
     for (const tile of this.#wanted.values()) {
-      if (free <= 0) return;
-      const attempt = this.#attempts.get(tile.key) ?? { failures: 0 };
-      if (!this.isPending(tile) || attempt.request || attempt.timer !== undefined) continue;
-      this.#attempts.set(tile.key, attempt);
-      free--;
-      void this.#try(tile, attempt);
+      if (free <= 0) break;
+      const attempt = this.#attempts.get(tile.key) ?? { failures: 0, due: 0 };
+      if (!this.isPending(tile) || attempt.request || (holdsNewTiles && attempt.failures === 0)) continue;
+      const pause = this.#supplier.hostOf(tile).pauseLeft;
+      const wait = Math.max(attempt.due - performance.now(), pause > LONGEST_WAIT ? 0 : pause);
+      if (wait > 0) shortestWait = Math.min(shortestWait, wait);
+      else {
+        free--;
+        void this.#try(tile, attempt, this.#policy.objection(pause));
+      }
     }
+    clearTimeout(this.#timer);
+    if (shortestWait < Infinity) this.#timer = setTimeout(() => this.#startMore(), Math.ceil(shortestWait));
   }
 
-  async #try(tile: Tile, attempt: Attempt): Promise<void> {
-    const { load, timeout, giveUp } = this.#options;
-    const request = new AbortController();
-    attempt.request = request;
+  /** @param objection An error to fail with, in place of a request. */
+  async #try(tile: Tile, attempt: Attempt, objection: Error | undefined): Promise<void> {
+    const { signal } = (attempt.request = new AbortController());
+    this.#attempts.set(tile.key, attempt);
     try {
-      const image = await within(timeout, request.signal, async (signal) => {
-        const loaded = await load(tile, signal);
-        if (signal.aborted) this.#cache.discard(loaded);
-        return loaded;
-      });
-      if (request.signal.aborted) return this.#cache.discard(image);
-      if (image) this.#cache.add(tile, image);
-      this.#finish(tile, image ? undefined : Infinity);
+      await (objection ? Promise.reject(objection) : this.#load(tile, signal, attempt.failures));
+      if (!signal.aborted) this.#finish(tile);
     } catch (error) {
-      if (request.signal.aborted) return;
-      const wait = waitBeforeRetry(error, ++attempt.failures);
+      if (signal.aborted) return;
       attempt.request = undefined;
-      if (wait === undefined) {
-        this.#finish(tile, performance.now() + FORGIVEN_AFTER);
-        return giveUp(tile, error);
-      }
-      attempt.timer = setTimeout(() => {
-        attempt.timer = undefined;
-        this.#startMore();
-      }, wait);
+      attempt.failures++;
+      const wait = objection ? undefined : this.#policy.failed(error, attempt.failures);
+      if (wait === undefined) return this.#giveUp(tile, error);
+      attempt.due = performance.now() + wait;
       this.#startMore();
     }
   }
 
-  #finish({ key }: Tile, absentUntil: number | undefined): void {
+  /** Makes one request, and keeps what it finds out. @param failures Of this tile, so far. */
+  async #load(tile: Tile, signal: AbortSignal, failures: number): Promise<void> {
+    const host = this.#supplier.hostOf(tile);
+    const image = await untilSilent(this.#options.timeout, host, signal, async (transfer) => {
+      const loaded = await this.#supplier.load(tile, transfer);
+      if (transfer.signal.aborted) this.#cache.discard(loaded);
+      return loaded;
+    }).catch((error: unknown) => {
+      const pause = pauseAfter(error, failures + 1);
+      if (pause > 0) host.pause(this, pause);
+      throw error;
+    });
+    if (signal.aborted) return this.#cache.discard(image);
+    this.#policy.reset();
+    this.#cache.set(tile, image);
+    if (image) this.#doubtsAddress = false;
+    else this.#absences.add(tile.key, 'missing');
+  }
+
+  #giveUp(tile: Tile, error: unknown): void {
+    this.#absences.add(tile.key, isTransient(error) ? 'transient' : 'failed');
+    if (isTransient(error)) this.#recovery.start();
+    this.#finish(tile);
+    this.#options.giveUp(tile, error);
+  }
+
+  #finish({ key }: Tile): void {
     this.#attempts.delete(key);
-    if (absentUntil) this.#absent.set(key, absentUntil);
-    for (const oldest of this.#absent.keys()) {
-      if (this.#absent.size <= MAX_REMEMBERED) break;
-      if (!this.#wanted.has(oldest)) this.#absent.delete(oldest);
-    }
     this.#cache.trim(this.#wanted);
     this.#startMore();
-    for (const demand of this.#demands) if (demand.tiles.some((tile) => tile.key === key)) demand.progressed();
+    for (const demand of this.#demands) demand.progressed();
+  }
+
+  /** A demand that is all missing has tried every coarser level too. */
+  #checkAddress({ tiles }: Demand): void {
+    const tile = this.#supplier.firstNotFound;
+    if (!this.#doubtsAddress || !tile || tiles.length === 0) return;
+    if (!tiles.every(({ key }) => this.#absences.get(key) === 'missing')) return;
+    this.#doubtsAddress = false;
+    const error = new Error('the server answered 404, as for every other tile so far; the address may be wrong');
+    queueMicrotask(() => this.#options.giveUp(tile, error));
+  }
+
+  /** The wanted tiles that were given up for a cause that may pass. */
+  get #recoverable(): Tile[] {
+    return [...this.#wanted.values()].filter(({ key }) => this.#absences.get(key) === 'transient');
+  }
+
+  async #probe(round: number, signal: AbortSignal): Promise<boolean> {
+    const tiles = this.#recoverable.filter((tile) => this.#supplier.hostOf(tile).pauseLeft === 0);
+    if (tiles.length === 0) return false;
+    return this.#load(tiles[round % tiles.length], signal, 0).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  #recover(): void {
+    this.#absences.clear('transient');
+    this.#policy.reset();
+    this.#startMore();
+    this.#options.recovered();
   }
 }

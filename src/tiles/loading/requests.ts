@@ -1,9 +1,6 @@
-export type Fetch = (url: string, init: { signal: AbortSignal }) => Promise<Response>;
+// One request: how it is sent, how long it may be silent, and what its failure means.
 
-/** Attempts after the first, the wait before the first of them, and the longest wait that a server may ask for; milliseconds. */
-const RETRIES = 3;
-const BACKOFF = 250;
-const LONGEST_WAIT = 30_000;
+export type Fetch = (url: string, init: RequestInit & { signal: AbortSignal }) => Promise<Response>;
 
 export class HttpError extends Error {
   readonly status: number;
@@ -19,74 +16,95 @@ export class HttpError extends Error {
 }
 
 /** A request that got no answer, or only part of one. */
-class NetworkError extends Error {}
+export class NetworkError extends Error {}
 
 export function unanswered(cause: unknown): never {
   throw new NetworkError('it could not be fetched; the network, or CORS, may be at fault', { cause });
 }
 
-/** Runs `work`, and ends when the time is up or `signal` aborts, whether or not `work` heeds its own signal. */
-export function within<Result>(
+/** Whether the same request may succeed later. */
+export function isTransient(error: unknown): boolean {
+  if (!(error instanceof HttpError)) return error instanceof NetworkError;
+  return (error.status >= 500 && error.status !== 501) || error.status === 429 || error.status === 408;
+}
+
+/** When a server last sent anything, by `performance.now()`. */
+export interface Activity {
+  heardAt: number;
+}
+
+/** What a request in flight is given. */
+export interface Transfer {
+  readonly signal: AbortSignal;
+  /** Call when something arrives. */
+  heard(): void;
+}
+
+/**
+ * Runs `work`, and ends when its server has been silent for `timeout` milliseconds or `signal` aborts, whether or not
+ * `work` heeds its own signal. Answers to other requests count too, since this one may be queued behind them.
+ */
+export function untilSilent<Result>(
   timeout: number,
+  server: Activity,
   signal: AbortSignal | undefined,
-  work: (signal: AbortSignal) => Promise<Result>,
+  work: (transfer: Transfer) => Promise<Result>,
 ): Promise<Result> {
   const own = new AbortController();
-  const giveUp = (): void => own.abort(signal!.reason);
-  const timer = setTimeout(
-    () => own.abort(new NetworkError(`there was no answer within ${timeout / 1000} s`)),
-    timeout,
-  );
-  signal?.addEventListener('abort', giveUp);
+  const cancel = (): void => own.abort(signal!.reason);
+  const check = (): void => {
+    const left = server.heardAt + timeout - performance.now();
+    if (left > 0) timer = setTimeout(check, left);
+    else own.abort(new NetworkError(`there was no answer within ${timeout / 1000} s`));
+  };
+  let timer = setTimeout(check, timeout);
+  signal?.addEventListener('abort', cancel);
   return new Promise<Result>((resolve, reject) => {
     own.signal.addEventListener('abort', () => reject(own.signal.reason));
-    work(own.signal).then(resolve, reject);
+    work({ signal: own.signal, heard: () => void (server.heardAt = performance.now()) }).then(resolve, reject);
   }).finally(() => {
     clearTimeout(timer);
-    signal?.removeEventListener('abort', giveUp);
+    signal?.removeEventListener('abort', cancel);
   });
 }
 
-/** Milliseconds to wait before trying again, after this many failures; nothing if it is no use. */
-export function waitBeforeRetry(error: unknown, failures: number): number | undefined {
-  const isPassing =
-    error instanceof HttpError
-      ? error.status >= 500 || error.status === 429 || error.status === 408
-      : error instanceof NetworkError;
-  const wait = Math.max(BACKOFF * 2 ** (failures - 1), error instanceof HttpError ? error.retryAfter : 0);
-  return isPassing && failures <= RETRIES && wait <= LONGEST_WAIT ? wait : undefined;
-}
-
-/** The first of these files that exists, decoded off the main thread. */
-export async function fetchBitmap(urls: string[], fetch: Fetch, signal: AbortSignal): Promise<ImageBitmap | undefined> {
-  for (const url of urls) {
-    const response = await fetch(url, { signal }).catch(unanswered);
-    if (response.status === 404 || response.status === 410 || response.status === 204) continue;
-    if (!response.ok) throw new HttpError(response);
-    return decodeBitmap(await response.blob().catch(unanswered));
-  }
-  return undefined;
-}
-
-export function decodeBitmap(blob: Blob): Promise<ImageBitmap> {
-  return createImageBitmap(blob).catch((cause) => {
-    throw new TypeError('it is not an image', { cause });
-  });
-}
-
-/** @throws RangeError as soon as there are more than `limit`. */
-export async function readBytes(response: Response, limit: number): Promise<Uint8Array> {
-  const parts: Uint8Array<ArrayBuffer>[] = [];
+/**
+ * @param limitOf The most bytes to read. When they have come it is asked again, with them, and may allow more.
+ * @throws RangeError as soon as there are too many.
+ */
+export async function readBody(
+  response: Response,
+  { heard }: Transfer,
+  limitOf: (start?: Uint8Array) => number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const parts: Uint8Array[] = [];
   const reader = response.body?.getReader();
-  for (let length = 0; reader;) {
+  for (let length = 0, limit = limitOf(); reader;) {
     const { value } = await reader.read().catch(unanswered);
     if (!value) break;
+    heard();
+    parts.push(value);
     length += value.length;
+    if (length > limit) limit = limitOf(joined(parts, limit));
     if (length > limit) {
       void reader.cancel();
       throw new RangeError(`it is larger than the limit of ${limit} bytes`);
     }
-    parts.push(value);
   }
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  return joined(parts);
+}
+
+function joined(parts: Uint8Array[], limit = Infinity): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(
+    Math.min(
+      limit,
+      parts.reduce((sum, { length }) => sum + length, 0),
+    ),
+  );
+  let at = 0;
+  for (const part of parts) {
+    if (at < bytes.length) bytes.set(part.subarray(0, bytes.length - at), at);
+    at += part.length;
+  }
+  return bytes;
 }

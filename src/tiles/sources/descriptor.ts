@@ -1,9 +1,20 @@
-// From the bytes of a descriptor to a source.
-import { type DeepZoomImage, deepZoomSource } from './deep-zoom.js';
-import { iiifSource } from './iiif.js';
+// From the bytes of a descriptor to a source. What it holds chooses the format, and its address plays no part in that.
+import { deepZoomFields, deepZoomSource } from '../formats/deep-zoom.js';
+import { iiifFields, iiifSource } from '../formats/iiif-image.js';
+import { Manifest, typeOf } from '../formats/iiif-manifest.js';
+import { tileJsonSource } from '../formats/tile-json.js';
+import { tileMapSource } from '../formats/tile-map.js';
+import { zoomifySource } from '../formats/zoomify.js';
+import { unwrapCall } from '../syntax/jsonp.js';
+import { elementNamed, parseXml } from '../syntax/xml.js';
+import type { Locations } from './addresses.js';
+import { type Fields, fieldsOf, oneOrMore, wordsOf } from './fields.js';
 import type { TileSource } from './source.js';
 
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+export type Descriptor = TileSource | Manifest;
+
+const MAX_BYTES = 2 ** 20;
+const MAX_MANIFEST_BYTES = 2 ** 26;
 
 /** UTF-16 shows by its byte-order mark, or by the zero in its first character. */
 function decode(bytes: Uint8Array): string {
@@ -12,52 +23,66 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes).trim();
 }
 
-function withoutComments(xml: string): string {
-  const [before, ...rest] = xml.split('<!--');
-  return before + rest.map((part) => (part.includes('-->') ? part.slice(part.indexOf('-->') + 3) : '')).join('');
+/** How large a descriptor may be: at first, and once its start has filled that. */
+export function byteLimitOf(start?: Uint8Array): number {
+  const text = start ? decode(start) : '';
+  return text.startsWith('{') && /presentation\\?\/[23]|"(sc:)?(Manifest|Canvas)"/.test(text)
+    ? MAX_MANIFEST_BYTES
+    : MAX_BYTES;
 }
 
-/** The attributes of the first element with this name, under any prefix. `DOMParser` would break a page with Trusted Types. */
-function attributesOf(xml: string, name: string): Record<string, string> | undefined {
-  const opening = new RegExp(`<(?:[\\w.-]{1,64}:)?${name}(?=[\\s/>])`).exec(xml);
-  if (!opening) return undefined;
-  const attribute = /\s+(?:[\w.-]+:)?([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
-  const attributes = new Map<string, string>();
-  attribute.lastIndex = opening.index + opening[0].length;
-  for (let match = attribute.exec(xml); match; match = attribute.exec(xml))
-    attributes.set(
-      match[1],
-      (match[2] ?? match[3]).replace(/&(amp|lt|gt|quot|apos);/g, (_, entity: string) => ENTITIES[entity]),
-    );
-  return Object.fromEntries(attributes);
-}
-
-function fromXml(text: string, url: URL): TileSource {
-  const xml = withoutComments(text);
-  if (/<(!doctype\s+html|html|head|body)[\s>]/i.test(xml)) throw new TypeError('it is an HTML page, not a descriptor');
-  const image = attributesOf(xml, 'Image');
-  if (!image) throw new TypeError('its XML has no Image element');
-  return deepZoomSource({ ...image, Size: attributesOf(xml, 'Size') }, url);
-}
-
-function fromJson(text: string, url: URL): TileSource {
-  let fields;
+/** Runs `read`, and adds the kind of descriptor to its error. */
+export function readAs<Result>(kind: string, read: () => Result): Result {
   try {
-    fields = JSON.parse(text) as Record<string, unknown>;
+    return read();
   } catch (cause) {
-    throw new TypeError('its JSON is damaged', { cause });
+    const Kind = cause instanceof RangeError ? RangeError : TypeError;
+    throw new Kind(`it seems to be ${kind}, but ${(cause as Error).message}`, { cause });
   }
-  if (fields.Image) return deepZoomSource(fields.Image as DeepZoomImage, url);
-  if (/Manifest|Collection/.test(JSON.stringify(fields.type ?? fields['@type'] ?? '')))
-    throw new TypeError('it is a IIIF manifest; give the info.json of one of its images');
-  if (['@context', '@id', 'id', 'width', 'tiles'].some((name) => name in fields)) return iiifSource(fields, url);
-  throw new TypeError('its JSON is neither Deep Zoom nor IIIF');
 }
 
-/** @param url Where the bytes came from, after any redirect. @throws TypeError or RangeError, with the cause. */
-export function parseDescriptor(bytes: Uint8Array, url: URL): TileSource {
+function fromXml(text: string, locations: Locations): Descriptor {
+  const xml = parseXml(text);
+  const root = xml[0]?.name ?? '';
+  if (xml.some(({ name }) => /^(html|head|body)$/i.test(name)) || /^<!doctype\s+html/i.test(text))
+    throw new TypeError('it is an HTML page, not a descriptor');
+  if (root === 'Collection') throw new TypeError('it is a Deep Zoom collection; give the .dzi of one of its images');
+  if (root === 'TileMap') return readAs('a TMS tile map', () => tileMapSource(xml, locations));
+  if (root === 'info') return readAs('an IIIF image', () => iiifSource(iiifFields(xml), locations));
+  const zoomify = elementNamed(xml, 'IMAGE_PROPERTIES');
+  if (zoomify) return readAs('Zoomify', () => zoomifySource(zoomify.attributes, locations));
+  if (elementNamed(xml, 'Image')) return readAs('Deep Zoom', () => deepZoomSource(deepZoomFields(xml), locations));
+  const found = root ? `begins with <${root.slice(0, 40)}>` : 'is empty';
+  throw new TypeError(`its XML ${found}, and has no Image, IMAGE_PROPERTIES, TileMap or info element`);
+}
+
+function fromFields(fields: Fields, locations: Locations): Descriptor {
+  if (fields.Image) return readAs('Deep Zoom', () => deepZoomSource(fieldsOf(fields.Image), locations));
+  if (/Collection/.test(typeOf(fields))) throw new TypeError('it is an IIIF collection; give one of its manifests');
+  if (/Manifest/.test(typeOf(fields)) || fields.sequences || /presentation/.test(wordsOf(fields['@context'])))
+    return readAs('an IIIF manifest', () => new Manifest(fields, locations[0]));
+  if (fields.tilejson || typeof oneOrMore(fields.tiles)[0] === 'string')
+    return readAs('TileJSON', () => tileJsonSource(fields, locations));
+  if (['@context', '@id', 'id', 'identifier', 'width', 'tiles'].some((name) => name in fields))
+    return readAs('an IIIF image', () => iiifSource(fields, locations));
+  throw new TypeError('its JSON is neither Deep Zoom, IIIF nor TileJSON: it has no Image, @context or tiles');
+}
+
+function parseJson(text: string, problem: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new TypeError(problem, { cause });
+  }
+}
+
+/** @throws TypeError or RangeError, with the cause. */
+export function parseDescriptor(bytes: Uint8Array, ...locations: Locations): Descriptor {
   const text = decode(bytes);
-  if (text.startsWith('<')) return fromXml(text, url);
-  if (text.startsWith('{')) return fromJson(text, url);
-  throw new TypeError(text ? 'it is neither XML nor JSON' : 'it is empty');
+  if (text.startsWith('<')) return fromXml(text, locations);
+  if (text.startsWith('{')) return fromFields(fieldsOf(parseJson(text, 'its JSON is damaged')), locations);
+  const argument = unwrapCall(text);
+  if (argument === undefined) throw new TypeError(text ? 'it is neither XML nor JSON' : 'it is empty');
+  const value = parseJson(argument, 'it seems to be Deep Zoom in a function call, but its argument is not plain data');
+  return typeof value === 'string' ? fromXml(value, locations) : fromFields(fieldsOf(value), locations);
 }

@@ -1,75 +1,65 @@
 // XYZ and TMS: a root of some columns and rows, which each level doubles.
 import { refusal } from '../../errors/refusal.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { MAX_TILE_SIDE, readWhole } from './fields.js';
-import { coveredBy, halvings, tileCount, type TileSource } from './source.js';
+import { contentWithin } from './edge-tiles.js';
+import { DEEPEST_LEVEL, readTileSide, readWhole } from './fields.js';
+import { halvings, tileCount, type TileSource } from './source.js';
+import { checkTemplate, fillTemplate, firstLevelOf } from './template.js';
 
 export interface GridOptions {
-  /** With `{z}`, `{x}`, and `{y}` or `{-y}`; perhaps `{s}` for a subdomain and `{r}` for `@2x` on dense screens. */
+  /**
+   * With `{z}`, `{x}`, and `{y}` or `{-y}`; WMTS's `{TileMatrix}`, `{TileCol}` and `{TileRow}`; `{quadkey}`; or
+   * `{bbox-epsg-3857}`. Perhaps `{s}` for a subdomain and `{r}` for `@2x` on dense screens.
+   */
   readonly url?: string;
   /** For `{s}`; a, b and c by default. */
   readonly subdomains?: string | readonly string[];
   /** Pixels: one number, or width and height. The default is 256. */
   readonly tileSize?: number | readonly [width: number, height: number];
+  /** The default is 0, or 1 with `{quadkey}`. */
   readonly minLevel?: number;
   /** The default is 22. */
   readonly maxLevel?: number;
-  /** Of level 0; 1 by default. A fraction cuts off the padding of the last tiles. */
+  /** Of level 0; 1 by default. A fraction cuts off the padding of the last tiles, which `{-y}` has at the top. */
   readonly columns?: number;
   readonly rows?: number;
 }
 
-const DEEPEST_LEVEL = 200;
 const MAX_ROOT_TILES = 1e15;
 
-function fullLength(count: unknown, name: string, tile: number, maxLevel: number): bigint {
+function fullLength(count: unknown, name: string, span: bigint): bigint {
   const tiles = readPositive(count, name);
   if (tiles > MAX_ROOT_TILES) throw refusal(name, count, `must be at most ${MAX_ROOT_TILES}`, RangeError);
-  const span = BigInt(tile) << BigInt(maxLevel);
   return BigInt(Math.floor(tiles)) * span + BigInt(Math.round((tiles % 1) * Number(span))) || 1n;
 }
 
-function checkTemplate(url: unknown): void {
-  if (typeof url !== 'string') throw refusal('url', url, 'is not text');
-  const unknown = /\{(?!(?:[zxysr]|-y)\})[^{}]*\}/.exec(url)?.[0];
-  if (unknown) throw refusal('url', unknown, 'is not one of {z}, {x}, {y}, {-y}, {s} and {r}');
-  if (!/\{(x|-?y)\}/.test(url)) throw refusal('url', url, 'has no {x} or {y}; for a descriptor, use TileLayer.load');
-}
-
-/** @param isDense Whether the screen has more than one pixel to a CSS pixel. @returns The source, and its width at level 0. */
-export function gridSource(options: GridOptions, isDense: boolean): TileSource & { naturalWidth: number } {
+export function gridSource(options: GridOptions): TileSource {
   const { url, subdomains = 'abc', tileSize = 256, columns = 1, rows = 1 } = options;
-  if (url !== undefined) checkTemplate(url);
+  if (url !== undefined) checkTemplate(url, 'url', '; for a descriptor, use TileLayer.load');
   if (!subdomains?.length) throw refusal('subdomains', subdomains, 'is empty');
   const maxLevel = readWhole(options.maxLevel ?? 22, 'maxLevel', 0, DEEPEST_LEVEL);
-  const minLevel = readWhole(options.minLevel ?? 0, 'minLevel', 0, maxLevel);
-  const density = isDense && url?.includes('{r}') ? 2 : 1;
+  const minLevel = readWhole(options.minLevel ?? Math.min(firstLevelOf(url), maxLevel), 'minLevel', 0, maxLevel);
+  // With `{r}`, the full size is that of the dense tiles.
+  const density = url?.includes('{r}') ? 2 : 1;
   const [across, down = across] = Array.isArray(tileSize) ? tileSize : [tileSize];
-  const [tileWidth, tileHeight] = [across, down].map((side) => density * readWhole(side, 'tileSize', 1, MAX_TILE_SIDE));
-  const width = fullLength(columns, 'columns', tileWidth, maxLevel);
-  const height = fullLength(rows, 'rows', tileHeight, maxLevel);
+  const [tileWidth, tileHeight] = [across, down].map((side) => density * readTileSide(side, 'tileSize'));
+  const levels = halvings(minLevel, maxLevel, tileWidth, tileHeight);
+
+  const [rootX, rootY] = [tileWidth, tileHeight].map((side) => BigInt(side) << BigInt(maxLevel));
+  const [width, height] = [fullLength(columns, 'columns', rootX), fullLength(rows, 'rows', rootY)];
+  const bottom = url?.includes('{-y}') ? tileCount(height, rootY) * rootY : height;
+  const top = bottom - height;
   return {
     width,
     height,
+    top,
     naturalWidth: Number(width) / 2 ** maxLevel / density,
-    levels: halvings(minLevel, maxLevel, tileWidth, tileHeight),
+    levels: levels.map((level) => ({ ...level, step: density * level.step })),
+    denseLevels: density > 1 ? levels.map((level) => ({ ...level, isDense: true })) : undefined,
     urlsOf(level, column, row) {
-      const parts: Record<string, unknown> = {
-        z: level.number,
-        x: column,
-        y: row,
-        '-y': tileCount(height, level.spanY) - 1n - row,
-        s: subdomains[Number((column + row) % BigInt(subdomains.length))],
-        r: density > 1 ? '@2x' : '',
-      };
-      return url ? [url.replace(/\{(-?\w)\}/g, (_, name: string) => String(parts[name]))] : [];
+      const rowFromBottom = bottom / level.spanY - 1n - row;
+      return url ? [fillTemplate(url, { level, column, row, rowFromBottom, subdomains })] : [];
     },
-    contentOf({ spanX, spanY }, column, row, fileWidth, fileHeight) {
-      const [shareX, shareY] = [
-        coveredBy(column, spanX, width) / Number(spanX),
-        coveredBy(row, spanY, height) / Number(spanY),
-      ];
-      return [0, 0, fileWidth * shareX, fileHeight * shareY];
-    },
+    contentOf: contentWithin({ left: 0n, top, right: width, bottom }),
   };
 }

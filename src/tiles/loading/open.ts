@@ -1,0 +1,59 @@
+// Fetches descriptors.
+import { Manifest } from '../formats/iiif-manifest.js';
+import type { Locations } from '../sources/addresses.js';
+import { byteLimitOf, type Descriptor, parseDescriptor, readAs } from '../sources/descriptor.js';
+import type { TileSource } from '../sources/source.js';
+import { hostAt } from './hosts.js';
+import type { Network } from './network.js';
+import { HttpError, readBody, type Transfer, untilSilent } from './requests.js';
+
+/** Characters of an address that a message has at most. */
+const MAX_SHOWN = 500;
+
+/** An error that names an address and its cause. */
+export function failureAt(address: string, cause: unknown): Error {
+  const message = cause instanceof Error ? cause.message : String(cause);
+  return new Error(`TileLayer: ${address.slice(0, MAX_SHOWN)}: ${message}`, { cause });
+}
+
+function locationsOf(response: Response, asked: URL): Locations {
+  if (!response.url || response.url === asked.href) return [asked];
+  const found = new URL(response.url);
+  found.search ||= found.origin === asked.origin ? asked.search : '';
+  return [found, asked];
+}
+
+async function fetchDescriptor(asked: URL, network: Network, transfer: Transfer): Promise<Descriptor> {
+  const response = await network.request(asked.href, transfer);
+  if (!response.ok) throw new HttpError(response);
+  const descriptor = parseDescriptor(await readBody(response, transfer, byteLimitOf), ...locationsOf(response, asked));
+  if (descriptor instanceof Manifest || !descriptor.fallback) return descriptor;
+  const { url, source } = descriptor.fallback;
+  return (await network.request(url, transfer)).ok ? descriptor : source;
+}
+
+/** Rejects with an error that names the address and the cause. */
+export async function openDescriptor(address: string, network: Network, signal?: AbortSignal): Promise<Descriptor> {
+  try {
+    const asked = network.resolve(address);
+    return await untilSilent(network.timeout, hostAt(asked.origin), signal, (transfer) =>
+      fetchDescriptor(asked, network, transfer),
+    );
+  } catch (cause) {
+    throw failureAt(address, cause);
+  }
+}
+
+/** The same, but of a manifest it opens the first page. */
+export async function openSource(address: string, network: Network, signal?: AbortSignal): Promise<TileSource> {
+  const descriptor = await openDescriptor(address, network, signal);
+  if (!(descriptor instanceof Manifest)) return descriptor;
+  try {
+    const plain = readAs('an IIIF manifest', () => descriptor.plainSourceAt(0));
+    const page = plain ?? (await openDescriptor(descriptor.at(0), network, signal));
+    if (page instanceof Manifest) throw new TypeError('its first page is another manifest, and not an image');
+    return page;
+  } catch (cause) {
+    throw failureAt(address, cause);
+  }
+}
