@@ -1,5 +1,6 @@
 import type { Camera } from '../camera/camera.js';
 import type { Job } from '../scheduler/job.js';
+import type { Viewport } from './viewport.js';
 
 export type TargetKind = 'screen' | 'minimap' | 'export';
 
@@ -11,6 +12,8 @@ export interface ChangeListener {
 /** Something that lasts from one frame of a render target to the next, such as a cached bitmap. */
 export interface FrameResource {
   release(): void;
+  /** The view has jumped, and the next frame will draw the same things in it. What takes time can start now. */
+  anticipate?(viewport: Viewport): void;
 }
 
 /** The frame in progress, as pictures and layers see it. A plain `far()` surface has no frames. */

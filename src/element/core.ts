@@ -88,6 +88,12 @@ export class Core {
     this.sizing = new Sizing(element, this.shell, () => this.onLayout());
     // Before the input, which stops on removal, and must not then stop the others.
     element.addController(this.link);
+    element.addController({
+      hostUpdated: () => {
+        const hasJumped = this.#isDirty && !this.#isRequested && !this.model.isMoving;
+        if (hasJumped) this.#target.anticipate(this.painter.screen.viewport);
+      },
+    });
     this.anchors = new Anchors(element, () => this.#invalidate());
     this.#loop = new FrameLoop(element, (time) => this.#frame(time));
     this.input = new InputController(element, this, () => this.#loop.wake());

@@ -1,12 +1,15 @@
 // Runs in the browser: one pyramid in three viewers, each with its fades and animations off.
 import Leaflet from 'leaflet';
 import OpenSeadragon from 'openseadragon';
-import '../../src/index.ts';
+import '../../src/controls/tiles/index.ts';
 import { LayerStack, TileLayer } from '../../src/layers/index.ts';
+import { nextTask } from '../../src/scheduler/scheduler.ts';
 import { watchFrames } from './page.js';
 import { HEIGHT, WIDTH } from './workloads.js';
 
 const nextFrame = () => new Promise(requestAnimationFrame);
+/** A viewer that draws in an animation frame of its own may do so after ours, so it is asked once the frame is over. */
+const afterFrame = () => nextFrame().then(nextTask);
 
 /** Each gives `show(view)`, and `isSharp()`. */
 const VIEWERS = {
@@ -14,7 +17,7 @@ const VIEWERS = {
     const el = box.appendChild(Object.assign(document.createElement('far-canvas'), { width: WIDTH, height: HEIGHT }));
     const [stack, layer] = [el.use(new LayerStack()), new TileLayer({ url, width: side, maxLevel })];
     return {
-      show: ({ x, y, scale }) => [el.setView({ center: { x, y }, scale }), stack.add(layer)],
+      show: ({ x, y, scale }) => [el.setView({ center: { x, y }, scale }), stack.layers.length || stack.add(layer)],
       isSharp: () => !el.matches(':state(busy)'),
     };
   },
@@ -75,11 +78,47 @@ Object.assign(globalThis, {
     await viewer.show(view);
     // A viewer learns what it lacks in its next frame.
     await nextFrame();
-    do await nextFrame();
+    do await afterFrame();
     while (!viewer.isSharp());
     const time = performance.now() - start;
     await nextFrame();
     return { time, gap: longestGap() };
+  },
+
+  /** For each turn to a page that has had time to get ready: the frames, and the milliseconds, until it is sharp. */
+  async turnPages(pages) {
+    const el = Object.assign(document.createElement('far-canvas'), { width: WIDTH, height: HEIGHT, fit: true });
+    const tiles = el.appendChild(Object.assign(document.createElement('far-tiles'), { pages, maxLevel: 5 }));
+    document.body.append(el);
+    const turns = [];
+    while (turns.length < pages.length - 1) {
+      await el.whenSettled();
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      await afterFrame();
+      const turn = { frames: 0, time: -performance.now() };
+      tiles.page++;
+      do await afterFrame().then(() => turn.frames++);
+      while (el.matches(':state(busy)'));
+      turns.push({ ...turn, time: turn.time + performance.now() });
+    }
+    return turns;
+  },
+
+  /** Milliseconds from a manifest's bytes to the layer of its first page. */
+  async openManifest(count) {
+    const id = (page) => `${location.origin}/iiif/page-${page}`;
+    const size = { width: 4000, height: 6000 };
+    const items = Array.from({ length: count }, (_, page) => {
+      const service = [{ id: id(page), type: 'ImageService3', profile: 'level1' }];
+      const body = { id: `${id(page)}/full/max/0/default.jpg`, type: 'Image', ...size, service };
+      const annotation = { id: `${id(page)}/a`, type: 'Annotation', motivation: 'painting', body, target: id(page) };
+      return { id: id(page), type: 'Canvas', ...size, items: [{ type: 'AnnotationPage', items: [annotation] }] };
+    });
+    const manifest = new Response(JSON.stringify({ type: 'Manifest', items }));
+    const fetch = async (url) => (url.endsWith('info.json') ? Response.json({ id: id(0), ...size }) : manifest);
+    const start = performance.now();
+    await TileLayer.load('manifest', { fetch });
+    return performance.now() - start;
   },
 
   setBackground: (color) => void (box.style.background = color),

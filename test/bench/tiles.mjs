@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import { writePyramid } from '../tools/pyramid-server.mjs';
-import { figure, median, openPage, row, table } from './driver.mjs';
+import { call, figure, median, openPage, row, table } from './driver.mjs';
 
 const [SIDE, MAX_LEVEL] = [8192, 5];
 /** Milliseconds before each answer. */
@@ -58,7 +58,10 @@ export async function tiles() {
   const server = createServer(async ({ url }, response) => {
     if (!url.startsWith('/image/')) return response.writeHead(200, { 'content-type': 'text/html' }).end();
     served.count++;
-    const [body] = await Promise.all([readFile(join(folder, url)).catch(() => undefined), sleep(LATENCY)]);
+    const [body] = await Promise.all([
+      readFile(join(folder, url.replace(/\?.*/, ''))).catch(() => undefined),
+      sleep(LATENCY),
+    ]);
     response.writeHead(body ? 200 : 404, { 'content-type': 'image/jpeg' }).end(body);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -75,5 +78,24 @@ export async function tiles() {
       ...['time', 'requests', 'gap', 'seams'].map((key) => figure(median(results.map((result) => result[key])))),
     );
   }
+
+  const page = await openPage('./tiles-page.js', undefined, new URL(url).origin);
+  const turns = await call(
+    page,
+    'turnPages',
+    [0, 1, 2, 3, 4, 5].map((index) => `${url}?page=${index}`),
+  );
+  table('Pages', 'Step', 'ms', 'Frames, at most');
+  row(
+    'Turn to a page that is ready',
+    figure(median(turns.map(({ time }) => time))),
+    Math.max(...turns.map(({ frames }) => frames)),
+  );
+  for (const count of [10, 10_000]) {
+    const times = [];
+    for (let round = 0; round < 5; round++) times.push(await call(page, 'openManifest', count));
+    row(`Open a manifest of ${count.toLocaleString('en')} pages`, figure(median(times)), '');
+  }
+  await page.close();
   server.close();
 }

@@ -207,7 +207,8 @@ export class FarTilesElement extends Control {
   #draw(canvas: FarCanvasElement, { context, waitUntil }: DrawDetail): void {
     if (this.isUpdatePending) waitUntil(this.updateComplete);
     if (this.hidden) return;
-    if (this.#pager.wanted) waitUntil(this.#pager.wanted.done);
+    const { wanted } = this.#pager;
+    if (wanted && !wanted.isDone) waitUntil(wanted.done);
     this.#switcher.draw(context, (layer) => SharedExtent.of(canvas).cameraFor(this, layer.bounds));
   }
 

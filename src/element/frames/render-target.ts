@@ -118,6 +118,10 @@ export class RenderTarget implements Task {
     return isDone;
   }
 
+  anticipate(viewport: Viewport): void {
+    for (const resource of [...this.#resources.values()].flat()) resource.anticipate?.(viewport);
+  }
+
   /** Stops its work, and frees its resources. It can be drawn on again. */
   release(): void {
     this.#dropWork();

@@ -4,6 +4,7 @@ import { requireFunction, requireObject } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { readPositive } from '../../geometry/number-text.js';
+import { Transform } from '../../geometry/transform.js';
 import { addressOf, type Tile, TileCache } from '../../tiles/loading/cache.js';
 import type { TileImage } from '../../tiles/loading/images.js';
 import { TileLoader } from '../../tiles/loading/loader.js';
@@ -120,7 +121,8 @@ export class TileLayer extends Layer {
     const target = rasterOf(context);
     const { frame } = target.renderer;
     const state = this.#stateFor(context);
-    const view = this.#viewIn(context, target.viewport);
+    const viewIn = this.#viewsFor(context);
+    const view = viewIn(target.viewport);
     const choice = this.#choose(view);
     const fragments = choice ? fragmentsOf(view, choice, this.#cache) : [];
     for (const { tile } of fragments) this.#cache.touch(tile);
@@ -128,9 +130,13 @@ export class TileLayer extends Layer {
       state.compositor.draw(target, view, choice.level, fragments, this.#placement.isSmooth);
 
     // An animation asks for what it will end on, and not for what it passes.
-    const destination = this.space === 'world' ? frame?.destination : undefined;
-    const goal = destination ? this.#viewIn(context, new Viewport(destination, target.viewport.pixelRatio)) : view;
-    const progress = this.#want(state, goal, goal === view ? choice : this.#choose(goal));
+    state.tilesFor = this.space === 'world' ? (viewport) => this.#tilesFor(viewIn(viewport)) : undefined;
+    const destination = state.tilesFor && frame?.destination;
+    const progress = state.want(
+      destination
+        ? state.tilesFor!(new Viewport(destination, target.viewport.pixelRatio))
+        : this.#tilesFor(view, choice),
+    );
     if (progress) frame?.waitUntil(progress);
     // An animation that is cut short leaves a view that nothing has asked for.
     if (destination) frame!.redrawAtRest();
@@ -142,9 +148,9 @@ export class TileLayer extends Layer {
 
   /** @internal Asks for the tiles of a view until the next frame, and draws nothing. */
   [PREPARE](context: FarContext, viewport: Viewport): Readiness {
-    const view = this.#viewIn(context, viewport);
+    const view = this.#viewsFor(context)(viewport);
     const choice = this.#choose(view);
-    const progress = this.#want(this.#stateFor(context), view, choice);
+    const progress = this.#stateFor(context).want(this.#tilesFor(view, choice));
     const fragments = choice ? fragmentsOf(view, choice, this.#cache) : [];
     return {
       progress,
@@ -167,26 +173,33 @@ export class TileLayer extends Layer {
     return rasterOf(context).renderer.frame?.resource(this, create) ?? (this.#unframed ??= create());
   }
 
-  #viewIn(context: FarContext, viewport: Viewport): TileViewport {
+  /** How the image lies in any view, with the canvas and the transform that a context has now. */
+  #viewsFor(context: FarContext): (viewport: Viewport) => TileViewport {
     const { now, canvas } = rasterOf(context);
-    const { denseLevels } = this.#source;
-    // An export at a ratio of 1 shares a dense screen's tiles.
-    const isDense = denseLevels && (viewport.pixelRatio > 1 || globalThis.devicePixelRatio > 1);
-    return new TileViewport(
-      isDense ? { ...this.#source, levels: denseLevels } : this.#source,
-      this.#placement.rect,
-      new Mapping().project(viewport, now.transform),
-      context.yUp && !now.transform.pin,
-      new Box(0, 0, canvas.width, canvas.height),
-    );
+    const transform = new Transform().copy(now.transform);
+    const isUpsideDown = context.yUp && !transform.pin;
+    const bitmap = new Box(0, 0, canvas.width, canvas.height);
+    return (viewport) => {
+      const { denseLevels } = this.#source;
+      // An export at a ratio of 1 shares a dense screen's tiles.
+      const isDense = denseLevels && (viewport.pixelRatio > 1 || globalThis.devicePixelRatio > 1);
+      const source = isDense ? { ...this.#source, levels: denseLevels } : this.#source;
+      return new TileViewport(
+        source,
+        this.#placement.rect,
+        new Mapping().project(viewport, transform),
+        isUpsideDown,
+        bitmap,
+      );
+    };
   }
 
   #choose(view: TileViewport): LevelChoice | undefined {
     return view.isEmpty ? undefined : chooseLevel(view, this.#cache);
   }
 
-  #want(state: TileViewState, view: TileViewport, choice: LevelChoice | undefined): Promise<void> | undefined {
-    return state.want(choice ? wantedTiles(view, choice, this.#cache, (tile) => this.#loader.isAbsent(tile)) : []);
+  #tilesFor(view: TileViewport, choice = this.#choose(view)): Tile[] {
+    return choice ? wantedTiles(view, choice, this.#cache, (tile) => this.#loader.isAbsent(tile)) : [];
   }
 
   #report(tile: Tile, cause: unknown): void {

@@ -1,4 +1,4 @@
-import type { FrameResource } from '../../context/internal.js';
+import type { FrameResource, Viewport } from '../../context/internal.js';
 import type { Tile } from '../../tiles/loading/cache.js';
 import type { Demand, TileLoader } from '../../tiles/loading/loader.js';
 import { TileCompositor } from './tile-compositor.js';
@@ -9,6 +9,8 @@ const GATHERING = 100;
 /** What one render target wants of a layer, and draws it with. */
 export class TileViewState implements Demand, FrameResource {
   tiles: readonly Tile[] = [];
+  /** The tiles that it would want in another view; unset if it does not follow the view. */
+  tilesFor: ((viewport: Viewport) => Tile[]) | undefined;
   readonly compositor = new TileCompositor();
   readonly #loader: TileLoader;
   #progress: Promise<void> | undefined;
@@ -26,6 +28,10 @@ export class TileViewState implements Demand, FrameResource {
     if (this.#isWaiting) this.#progress ??= new Promise((resolve) => (this.#resolve = resolve));
     else this.#announce();
     return this.#progress;
+  }
+
+  anticipate(viewport: Viewport): void {
+    if (this.tilesFor) void this.want(this.tilesFor(viewport));
   }
 
   progressed(): void {
