@@ -1,4 +1,4 @@
-// Gives the demo site the viewer's pyramid. It is made once, in a process of its own at the lowest priority.
+// Gives the demo site the viewer's pyramids. They are made once, in a process of its own at the lowest priority.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
@@ -6,8 +6,8 @@ import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const FOLDER = join(import.meta.dirname, '../node_modules/.cache/pyramid');
-const FILE = /^\/viewer\/(world\.dzi|world_files\/\d+\/\d+_\d+\.webp)$/;
+const FOLDER = join(import.meta.dirname, '../node_modules/.cache/pyramids');
+const FILE = /^\/viewer\/samples\/([\w/,-]+\.\w+)$/;
 
 /** @returns The process that is making it, unless it is there already. */
 function make() {
@@ -36,8 +36,7 @@ export function pyramidPlugin() {
       const maker = make();
       const [code] = maker ? await once(maker, 'exit') : [0];
       if (code !== 0) throw new Error("The viewer's pyramid could not be made.");
-      for (const name of ['world.dzi', 'world_files'])
-        cpSync(join(FOLDER, name), join(dir, 'viewer', name), { recursive: true });
+      cpSync(FOLDER, join(dir, 'viewer/samples'), { recursive: true });
     },
   };
 }

@@ -1,10 +1,12 @@
-// Draws Natural Earth's countries as a Deep Zoom pyramid for the viewer demo, from the coarsest level on.
-// Usage: node tools/pyramid.mjs FOLDER. Each file appears whole, and `done` comes last.
+// Draws Natural Earth's countries as a Deep Zoom pyramid for the viewer demo, from the coarsest level on, and
+// then parts of it in other formats.
+// Usage: node tools/pyramid.mjs FOLDER. A descriptor appears whole, as does each tile of the first, and `done` comes last.
 import { createCanvas } from '@napi-rs/canvas';
 import { geoArea, geoCentroid, geoEquirectangular, geoGraticule10, geoPath } from 'd3-geo';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import sharp from 'sharp';
 import { feature } from 'topojson-client';
 
 const [WIDTH, HEIGHT, TILE, TOP_LEVEL] = [16_384, 8192, 512, 14];
@@ -114,4 +116,35 @@ for (let level = 0; level <= TOP_LEVEL; level++) {
     }
   }
 }
+
+write(
+  'world.js',
+  `world({ Image: { Format: 'webp', Overlap: 0, TileSize: ${TILE}, Size: { Width: ${WIDTH}, Height: ${HEIGHT} } } });\n`,
+);
+
+/** Tiles a part of the world, between degrees west, north, east and south. */
+async function writeRegion(name, layout, [west, north, east, south]) {
+  const [[left, top], [right, bottom]] = [projection([west, north]), projection([east, south])];
+  const image = drawTile(details.get('10m'), 1, left, top, Math.round(right - left), Math.round(bottom - top));
+  const draft = `${name}.${process.pid}`;
+  await sharp(image)
+    .tile({ layout, id: '.' })
+    .toFile(join(folder, draft, name));
+  rmSync(join(folder, name), { recursive: true, force: true });
+  renameSync(join(folder, draft, name), join(folder, name));
+  rmSync(join(folder, draft), { recursive: true });
+}
+
+await writeRegion('asia', 'zoomify', [60, 45, 145, -12]);
+const PAGES = { europe: [-25, 72, 45, 34], africa: [-20, 38, 53, -36], 'south-america': [-85, 14, -33, -57] };
+const items = [];
+for (const [name, region] of Object.entries(PAGES)) {
+  await writeRegion(name, 'iiif3', region);
+  const body = { type: 'Image', service: [{ id: name, type: 'ImageService3', profile: 'level0' }] };
+  items.push({ type: 'Canvas', items: [{ type: 'AnnotationPage', items: [{ type: 'Annotation', body }] }] });
+}
+write(
+  'atlas.json',
+  JSON.stringify({ '@context': 'http://iiif.io/api/presentation/3/context.json', type: 'Manifest', items }),
+);
 write('done', '');

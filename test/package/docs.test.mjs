@@ -6,6 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { launchChromium } from '../tools/browsers.mjs';
+import { pmtilesOf } from '../tools/pmtiles-writer.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
 const FOLDER = 'dist/examples';
@@ -15,6 +16,20 @@ await sharp({ create: { width: 1000, height: 600, channels: 3, background: 'teal
   .png()
   .tile()
   .toFile(`${FOLDER}/slide`);
+
+/** Red and blue halves, side by side. */
+const halves = (width, height) =>
+  sharp({ create: { width: width >> 1, height, channels: 3, background: 'red' } }).extend({
+    right: width - (width >> 1),
+    background: 'blue',
+  });
+await halves(2049, 1100).tiff({ tile: true, pyramid: true, compression: 'deflate' }).toFile(`${FOLDER}/scan.tif`);
+const mapTiles = [0, 1, 2, 3].map(async (at) => {
+  const image = sharp({ create: { width: 256, height: 256, channels: 3, background: at % 2 ? 'blue' : 'red' } });
+  return { z: 1, x: at % 2, y: at >> 1, data: await image.png().toBuffer() };
+});
+writeFileSync(`${FOLDER}/map.pmtiles`, pmtilesOf(await Promise.all(mapTiles)));
+
 const browser = await launchChromium();
 after(() => browser.close().then(() => rmSync(FOLDER, { recursive: true })));
 
@@ -64,6 +79,35 @@ for (const { page: source, name, code } of inLanguage('html')) {
       el.context.getImageData(0, 0, 500, 150).data.some(Boolean) || !!el.querySelector('far-anchor[style*=matrix]');
     // Live data takes a moment to arrive.
     await page.waitForFunction(isShowing, await page.locator('far-canvas').first().elementHandle());
+    assert.deepEqual(problems, []);
+  });
+}
+
+for (const [file, width, height] of [
+  ['map.pmtiles', 256, 256],
+  ['scan.tif', 2049, 1100],
+]) {
+  test(`the recipe for ${file} shows it in place, up to its corners`, async (t) => {
+    const { name } = examples.find(({ code }) => code.includes(file));
+    const { page, problems } = await openFolder(t, browser, FOLDER);
+    await page.goto(`${name}.html`, { waitUntil: 'networkidle' });
+    const colorAt = (view) =>
+      page.locator('far-canvas').evaluate(async (el, given) => {
+        await el.setView(given);
+        await el.whenSettled();
+        return [...el.context.getImageData(el.size.width / 2, el.size.height / 2, 1, 1).data];
+      }, view);
+    for (const scale of [0.2, 0.5, 2]) {
+      const inset = 3 / scale;
+      for (const [x, y, color] of [
+        [inset, inset, [255, 0, 0, 255]],
+        [width / 2 - inset, height - inset, [255, 0, 0, 255]],
+        [width / 2 + inset, inset, [0, 0, 255, 255]],
+        [width - inset, height - inset, [0, 0, 255, 255]],
+        [width + inset, height - inset, [0, 0, 0, 0]],
+      ])
+        assert.deepEqual(await colorAt({ center: { x, y }, scale }), color, `${x}, ${y} at a scale of ${scale}`);
+    }
     assert.deepEqual(problems, []);
   });
 }

@@ -20,6 +20,12 @@ export async function openFolder(test, browser, folder, options) {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, 'http://localhost').pathname.replace(/\/$/, '/index.html');
     const body = await readFile(join(folder, path)).catch(() => undefined);
+    const [, from, to] = /^bytes=(\d+)-(\d+)$/.exec(request.headers.range)?.map(Number) ?? [];
+    if (body && to) {
+      const part = body.subarray(from, to + 1);
+      const range = `bytes ${from}-${from + part.length - 1}/${body.length}`;
+      return response.writeHead(206, { 'content-range': range, 'content-length': part.length }).end(part);
+    }
     response
       .writeHead(body ? 200 : path === '/favicon.ico' ? 204 : 404, {
         'content-type': TYPES[extname(path)] ?? 'text/plain',

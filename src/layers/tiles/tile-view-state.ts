@@ -4,7 +4,7 @@ import type { Demand, TileLoader } from '../../tiles/loading/loader.js';
 import { TileCompositor } from './tile-compositor.js';
 
 /** Milliseconds for which tiles gather before a frame shows them, unless they are the last. Frames slow their loading. */
-const GATHERING = 100;
+const GATHERING = 200;
 
 /** What one render target wants of a layer, and draws it with. */
 export class TileViewState implements Demand, FrameResource {
