@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
-import { writePyramid } from '../tools/pyramid-server.mjs';
+import { writePyramid } from '../tools/pyramids.mjs';
 import { call, figure, median, openPage, row, table } from './driver.mjs';
 
 const [SIDE, MAX_LEVEL] = [8192, 5];

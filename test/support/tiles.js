@@ -39,3 +39,37 @@ export function notingFetch() {
   };
   return Object.assign(noting, { requests });
 }
+
+export const [RED, GREEN, BLUE, CLEAR] = [
+  [255, 0, 0, 255],
+  [0, 255, 0, 255],
+  [0, 0, 255, 255],
+  [0, 0, 0, 0],
+];
+
+export const blobOf = (canvas) => new Promise((resolve) => canvas.toBlob(resolve));
+export const imageOf = async (color = 'red', size = 256) => new Response(await blobOf(solid(color, size)));
+export const statusOf = (status, headers) => new Response(null, { status, headers });
+
+export const deepZoom = ({ width = 1100, height = 700, tileSize = 256, more = '', inside = '' } = {}) =>
+  `<Image Format="png" Overlap="0" TileSize="${tileSize}" ${more}><Size Width="${width}" Height="${height}"/>${inside}</Image>`;
+
+/** A `fetch` that notes its `urls`. `answer` gives a response, or text or an object for one, or nothing for a 404. */
+export function fakeServer(answer) {
+  const fetch = async (url, init) => {
+    fetch.urls.push(url);
+    const given = await answer(url, init);
+    if (given instanceof Response) return given;
+    return given ? new Response(typeof given === 'string' ? given : JSON.stringify(given)) : statusOf(404);
+  };
+  return Object.assign(fetch, { urls: [] });
+}
+
+/** Shows a layer until it has settled. @returns The element, and the layer's errors. */
+export async function settle(layer, attributes) {
+  const errors = [];
+  layer.onerror = (error) => errors.push(error);
+  const el = await show(layer, attributes);
+  await el.whenSettled();
+  return { el, layer, errors };
+}

@@ -1,15 +1,25 @@
 import { expect } from '@open-wc/testing';
 import { TileLayer } from '../../src/layers/index.ts';
+import { toSVG } from '../../src/svg/index.ts';
+import { replace } from '../support/element.js';
 import { alphaAt, inkBox, isBlank, pixelsOf } from '../support/pixels.js';
 import { colorAt } from '../support/pyramid-image.js';
 import { notingFetch, show } from '../support/tiles.js';
+
+const depthOf = (width, height) => Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / 256)));
 
 const OPENERS = {
   dz: (folder, options) => TileLayer.load(`${folder}/image.dzi`, options),
   iiif: (folder, options) => TileLayer.load(`${folder}/image/info.json`, options),
   iiif3: (folder, options) => TileLayer.load(`${folder}/image/info.json`, options),
+  zoomify: (folder, options) => TileLayer.load(`${folder}/image/ImageProperties.xml`, options),
+  wrapped: (folder, options) => TileLayer.load(`${folder}/image.js`, options),
+  iiif1: (folder, options) => TileLayer.load(`${folder}/image/info.json`, options),
+  tms: (folder, options) => TileLayer.load(`${folder}/tilemapresource.xml`, options),
+  tilejson: (folder, options, width, height) =>
+    TileLayer.load(`${folder}/tiles.json`, { width: 256 * 2 ** depthOf(width, height), ...options }),
   google(folder, options, width, height) {
-    const maxLevel = Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / 256)));
+    const maxLevel = depthOf(width, height);
     const [columns, rows] = [width, height].map((side) => side / 256 / 2 ** maxLevel);
     return new TileLayer({ url: `${folder}/image/{z}/{y}/{x}.png`, maxLevel, columns, rows, width, ...options });
   },
@@ -36,6 +46,10 @@ describe('a pyramid that sharp wrote', () => {
       [3073, 513],
       [257, 1025],
       [200, 77],
+      [1, 1],
+      [255, 255],
+      [2049, 1025],
+      [20_001, 9],
     ]) {
       it(`shows its pixels and asks only for files that exist: ${layout}, ${width} by ${height}`, async () => {
         const fetch = notingFetch();
@@ -48,8 +62,8 @@ describe('a pyramid that sharp wrote', () => {
         ]) {
           el.setView(corner);
           await el.whenSettled();
-          // IIIF tiles are JPEG.
-          expect(largestError(el, width, height)).to.be.at.most(layout.startsWith('iiif') ? 6 : 0);
+          // These tiles are JPEG.
+          expect(largestError(el, width, height)).to.be.at.most(/iiif|zoomify/.test(layout) ? 6 : 0);
         }
         expect(inkBox(el.context)).to.deep.equal([0, 0, Math.min(width, 300), Math.min(height, 270)]);
         for (let scale = 0.7; scale > 0.002; scale /= 2) {
@@ -62,6 +76,52 @@ describe('a pyramid that sharp wrote', () => {
       });
     }
   }
+});
+
+describe('a Zoomify pyramid of more than one group', () => {
+  it('has its last tile where the count says', async () => {
+    const fetch = notingFetch();
+    const layer = await OPENERS.zoomify('/pyramids/plain/zoomify-4097x3073', { fetch });
+    const el = await show(layer, { x: 3800, y: 2800 });
+    await el.whenSettled();
+    expect(fetch.requests.map(({ url }) => url).join()).to.contain('TileGroup1/5-16-12.jpg');
+    expect(largestError(el, 4097, 3073)).to.be.at.most(6);
+  });
+});
+
+describe('a host that is another origin', () => {
+  const host = `//${location.hostname === 'localhost' ? '127.0.0.1' : 'localhost'}:${location.port}`;
+  async function open(manner, options) {
+    const url = `${host}/pyramids/${manner}/google-200x77/image/{z}/{y}/{x}.png`;
+    const [layer, errors] = [new TileLayer({ url, maxLevel: 0, ...options }), []];
+    layer.onerror = ({ message }) => errors.push(message);
+    const el = await show(layer);
+    await el.whenSettled();
+    return { el, layer, errors };
+  }
+
+  it('without CORS headers is drawn, and an export says why it cannot be made', async () => {
+    const { el, errors } = await open('plain');
+    expect(errors).to.be.empty;
+    expect(() => pixelsOf(el.context), 'the screen has its pixels').to.throw();
+    for (const exported of [el.toBlob(), el.toBlob({ width: 100 }), toSVG(el)].map((one) =>
+      one.catch((error) => error),
+    ))
+      expect((await exported).message).to.match(/another origin.*crossOrigin/);
+  });
+
+  it('without CORS headers is refused with crossOrigin', async () => {
+    const { el, errors } = await open('plain', { crossOrigin: 'anonymous' });
+    expect(errors.join()).to.contain('CORS');
+    expect(isBlank(el.context)).to.be.true;
+  });
+
+  it('with CORS headers stays readable, even if its first request fails', async () => {
+    let count = 0;
+    const original = window.fetch;
+    replace(window, 'fetch', (...values) => (count++ ? original(...values) : Promise.reject(new TypeError('dropped'))));
+    expect(largestError((await open('cors')).el, 200, 77)).to.equal(0);
+  });
 });
 
 describe('a server', () => {
