@@ -2,7 +2,7 @@ import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
 import { heightOf, widthOf } from '../context/internal.js';
 import { describe, refusal } from '../errors/refusal.js';
-import { Layer, type LayerOptions, PLACE } from './layer.js';
+import { BUILT_IN, Layer, type LayerOptions, PLACE } from './layer.js';
 import { Mipmap } from './mipmap.js';
 import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
 
@@ -39,7 +39,7 @@ export class ImageLayer extends Layer {
   /** Its world rectangle. */
   readonly bounds!: Point & Rect;
   #origin!: LayerOrigin;
-  #mipmap!: Mipmap;
+  readonly #mipmap: Mipmap;
 
   /** Rejects with an error that names the source, and has the browser's as its `cause`. */
   static async load(source: ImageSource, options: ImageLayerOptions = {}): Promise<ImageLayer> {
@@ -54,6 +54,7 @@ export class ImageLayer extends Layer {
     super(options);
     if (!(image && widthOf(image) > 0 && heightOf(image) > 0))
       throw refusal('ImageLayer', image, 'is not an image that has loaded');
+    this.#mipmap = new Mipmap(image, true);
     this[PLACE](options);
   }
 
@@ -68,6 +69,9 @@ export class ImageLayer extends Layer {
     this.#mipmap.draw(context, this.width, this.height);
   }
 
+  /** @internal */
+  [BUILT_IN](): void {}
+
   override hitTest(point: PointInit): object | undefined {
     return this.#origin.holds(point, this) ? {} : undefined;
   }
@@ -76,7 +80,7 @@ export class ImageLayer extends Layer {
   [PLACE](options: PlaceOptions): void {
     const [across, down] = [widthOf(this.image), heightOf(this.image)];
     this.#origin = new LayerOrigin(options);
-    this.#mipmap = new Mipmap(this.image, options.smoothing ?? true);
+    this.#mipmap.isSmooth = options.smoothing ?? true;
     const rect = this.#origin.rectFor(options, across, down);
     const bounds = rectOf(rect, { scale: 1e6 * Math.max(1, across / rect.width) });
     Object.assign(this, { width: rect.width, height: rect.height, bounds });

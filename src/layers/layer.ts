@@ -31,6 +31,8 @@ const SLIDING = 1000;
 export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
 export const FILTER: unique symbol = Symbol.for('far-canvas.filter');
+/** The library's own classes of layer have this as a method of their own. */
+export const BUILT_IN = Symbol('builtIn');
 /** Moves a layer that shows an image, which keeps what it has loaded. */
 export const PLACE = Symbol('place');
 
@@ -61,6 +63,12 @@ export function readFilter(value: unknown): string {
   throw refusal('filter', value, 'is not a list of CSS filter functions');
 }
 
+/** An app's subclass may use the name `filter` for something that is plainly no CSS, as a property and in its options. */
+function isOwnFilter(layer: Layer, value: unknown): boolean {
+  const mayBeCss = typeof value === 'string' && /\(|^\s*(none)?\s*$/.test(value);
+  return !mayBeCss && !Object.hasOwn(Object.getPrototypeOf(layer), BUILT_IN);
+}
+
 /** One layer of a `LayerStack`. Extend it for a kind of your own. */
 export abstract class Layer {
   name: string;
@@ -85,7 +93,7 @@ export abstract class Layer {
       visible: !!visible,
       opacity: readOpacity(opacity),
       blendMode: readBlendMode(blendMode),
-      filter: typeof filter === 'function' ? 'none' : readFilter(filter),
+      filter: isOwnFilter(this, filter) ? 'none' : readFilter(filter),
     };
   }
 
@@ -119,8 +127,7 @@ export abstract class Layer {
   }
 
   set filter(filter: string) {
-    // A subclass may use this name for a function of its own, in its options too.
-    if (typeof filter === 'function')
+    if (isOwnFilter(this, filter) && this.#look.filter === 'none')
       Object.defineProperty(this, 'filter', { value: filter, writable: true, enumerable: true });
     else this.#change({ filter: readFilter(filter) });
   }

@@ -7,15 +7,15 @@ import { Box } from '../geometry/box.js';
  * pixels, so thin lines would come and go.
  */
 export class Mipmap {
+  /** `false` shows pixels as squares when they are magnified. */
+  isSmooth: boolean;
   readonly #image: CanvasImageSource;
-  readonly #isSmooth: boolean;
   /** Each halving, with what is out of date in it, in the image's own pixels. */
   readonly #levels: { context: NativeContext; stale: Box }[] = [];
 
-  /** @param isSmooth `false` shows pixels as squares when they are magnified. */
   constructor(image: CanvasImageSource, isSmooth: boolean) {
     this.#image = image;
-    this.#isSmooth = isSmooth;
+    this.isSmooth = isSmooth;
   }
 
   /** Call when the image has changed: within a box, or anywhere. */
@@ -32,7 +32,7 @@ export class Mipmap {
     const shrinking = Math.min(across / shownWidth, down / shownHeight, Math.max(across, down));
     for (let level = 0; 2 ** (level + 1) <= shrinking; level++)
       source = this.#halved(source, level, rasterOf(ctx).renderer.context);
-    ctx.imageSmoothingEnabled = this.#isSmooth || shrinking > 1;
+    ctx.imageSmoothingEnabled = this.isSmooth || shrinking > 1;
     ctx.drawImage(source, 0, 0, width, height);
   }
 

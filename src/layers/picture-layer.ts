@@ -1,5 +1,5 @@
 import type { FarContext, PointInit } from '../context/index.js';
-import { Layer, type LayerOptions } from './layer.js';
+import { BUILT_IN, Layer, type LayerOptions } from './layer.js';
 import { Picture } from '../picture/picture.js';
 import { HIT, IS_PLAIN, WATCH } from '../picture/picture-keys.js';
 import type { PictureContext } from '../picture/picture-context.js';
@@ -30,6 +30,9 @@ export class PictureLayer<Tag = unknown> extends Layer {
   draw(context: FarContext): void {
     this.picture.draw(context);
   }
+
+  /** @internal */
+  [BUILT_IN](): void {}
 
   override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
     return this.picture[HIT](point);

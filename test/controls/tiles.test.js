@@ -90,6 +90,33 @@ describe('a new src on <far-tiles>', () => {
     expect(pixelAt((await el.toCanvas()).getContext('2d'), 9, 9)).to.deep.equal(BLUE);
   });
 
+  it('is not in an export that began before', async () => {
+    const server = serve();
+    const { el, control } = await withControl('far-tiles', { src: 'red.dzi' }, { fit: '' });
+    const release = server.hold(/red_files/);
+    const exported = el.toCanvas({ width: 1600 });
+    control.src = 'blue.dzi';
+    await until(() => `${middle(el)}` === `${BLUE}`);
+    release();
+    expect(pixelAt((await exported).getContext('2d'), 800, 600)).to.deep.equal(RED);
+  });
+
+  it('starts fit over, which then follows the size and is the view to reset to', async () => {
+    serve();
+    const { el, control } = await withControl('far-tiles', { src: 'red.dzi' }, { fit: '' });
+    await el.zoomBy(3);
+    control.addEventListener('load', () => (el.width = 250));
+    control.src = 'blue.dzi';
+    await el.whenSettled();
+    expect(el.scale).to.be.closeTo(250 / 5000, 1e-9);
+    await el.zoomBy(3);
+    Object.assign(control, { noSmoothing: true, x: 1 });
+    await el.whenSettled();
+    expect(el.scale, 'after a change that keeps the image').to.be.closeTo(750 / 5000, 1e-9);
+    await el.resetView();
+    expect(el.scale).to.be.closeTo(250 / 5000, 1e-9);
+  });
+
   it('is opened by what it holds, though its address looks like an image', async () => {
     replace(
       window,
@@ -102,6 +129,13 @@ describe('a new src on <far-tiles>', () => {
 });
 
 describe('<far-tiles> as a tag', () => {
+  it('opens a plain image whose query names a descriptor', async () => {
+    const { control } = await withControl('far-tiles', {
+      src: '/pyramids/plain/dz-200x77/image_files/8/0_0.png?meta=a.json',
+    });
+    expect(control.layer.bounds.width).to.equal(200);
+  });
+
   it('moves and changes its look without a request', async () => {
     const server = serve();
     const { el, control } = await withControl('far-tiles', { src: 'red.dzi' });
@@ -111,6 +145,17 @@ describe('<far-tiles> as a tag', () => {
     expect([server.urls.length, el.extent.x, inkBox(el.context)[0]]).to.deep.equal([count, 40, 40]);
     expect(middle(el).slice(0, 3)).to.deep.equal([0, 255, 255]);
     expect(middle(el)[3]).to.be.closeTo(128, 1);
+  });
+
+  it('lies under those that follow it in the markup', async () => {
+    serve();
+    const { el, control } = await withControl('far-tiles', { src: 'red.dzi' });
+    el.prepend(h('far-tiles', { src: 'blue.dzi' }));
+    await el.whenSettled();
+    expect(middle(el)).to.deep.equal(RED);
+    el.prepend(control);
+    await el.whenSettled();
+    expect(middle(el)).to.deep.equal(BLUE);
   });
 
   it('blends with another', async () => {
@@ -133,6 +178,7 @@ describe('<far-tiles> as a tag', () => {
     expect(middle(el)).to.deep.equal(RED);
     const count = server.urls.length;
     control.hidden = true;
+    control.reload();
     el.x = 600;
     await el.whenSettled();
     expect([isBlank(el.context), server.urls.length, el.extent]).to.deep.equal([true, count, undefined]);
@@ -193,6 +239,15 @@ describe('<far-tiles> as a tag', () => {
     control.reload();
     await el.whenSettled();
     expect([middle(el), el.scale]).to.deep.equal([BLUE, 5]);
+    replace(
+      window,
+      'fetch',
+      fakeServer(() => statusOf(503)),
+    );
+    control.reload();
+    await once(control, 'error');
+    await el.whenSettled();
+    expect(middle(el), 'after a reload that failed').to.deep.equal(BLUE);
   });
 
   it('is in the minimap though the one tile that that wants hangs', async () => {
@@ -277,7 +332,7 @@ describe('the pages of <far-tiles>', () => {
 
   it('start anew with another source, but not with a longer list or a page that is set too', async () => {
     serve();
-    const { el, control } = await withControl('far-tiles', { pages: 'red.dzi blue.dzi', page: 1 });
+    const { el, control } = await withControl('far-tiles', { pages: 'red.dzi, blue.dzi', page: 1 });
     const after = async (properties) => {
       Object.assign(control, properties);
       await el.whenSettled();
@@ -288,6 +343,7 @@ describe('the pages of <far-tiles>', () => {
     expect(await after({ pages: ['lime.dzi', 'blue.dzi'] })).to.deep.equal([0, 2, GREEN]);
     expect(await after({ src: 'red.dzi' })).to.deep.equal([0, 0, RED]);
     expect(await after({ pages: ['blue.dzi'] })).to.deep.equal([0, 1, BLUE]);
+    expect(await after({ pages: PAGES, src: 'red.dzi' })).to.deep.equal([0, 0, RED]);
     expect(await after({ pages: [] })).to.deep.equal([0, 0, RED]);
   });
 

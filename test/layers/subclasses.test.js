@@ -36,6 +36,7 @@ describe('a subclass', () => {
     const el = await mount();
     const stack = el.use(new LayerStack());
     stack.add(new WithField());
+    for (const filter of [null, 'roads', { min: 3 }]) expect(new WithOption({ filter }).filter).to.equal(filter);
     stack.add(new WithOption({ filter: (x) => x > 30 }));
     await el.whenSettled();
     expect([5, 25, 45].map((x) => alphaAt(el.context, x, 5))).to.deep.equal([255, 0, 255]);

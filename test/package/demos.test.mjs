@@ -4,6 +4,7 @@ import { after, test } from 'node:test';
 import sharp from 'sharp';
 import { build } from 'vite';
 import { launchChromium } from '../tools/browsers.mjs';
+import { writePyramid } from '../tools/pyramids.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
 await build({ logLevel: 'error' });
@@ -205,4 +206,55 @@ test('a demo links to its source', async (t) => {
   await page.getByRole('link', { name: 'Source' }).click();
   await page.getByText("addEventListener('draw'").waitFor();
   assert.match(page.url(), /source/);
+});
+
+test('the viewer opens each kind of descriptor by its address', async (t) => {
+  const { page, problems } = await open(t, 'viewer/');
+  const hasInk = (el) => el.context.getImageData(el.size.width / 2, el.size.height / 2, 1, 1).data[3] === 255;
+  const addresses = await page.locator('option').evaluateAll((options) => options.map(({ value }) => value));
+  for (const [layout, file] of [
+    ['iiif1', 'image/info.json'],
+    ['tilejson', 'tiles.json'],
+    ['tms', 'tilemapresource.xml'],
+    ['google', 'image/0/0/0.png'],
+  ]) {
+    const folder = await writePyramid(layout, 1100, 700);
+    await page.route(`**/own/${layout}/**`, (route) =>
+      route.fulfill({
+        path: route
+          .request()
+          .url()
+          .replace(RegExp(`.*/own/${layout}`), folder),
+      }),
+    );
+    addresses.push(`own/${layout}/${file}`);
+  }
+  for (const address of addresses) {
+    await page.getByLabel('Address').fill(address);
+    await page.keyboard.press('Enter');
+    await atRest(page);
+    assert.equal(await page.locator('far-tiles').evaluate(({ src }) => src), address);
+    assert.ok(await page.locator('far-canvas').evaluate(hasInk), address);
+  }
+  assert.deepEqual(problems, []);
+});
+
+test('the viewer turns the pages of a manifest, and has brightness and contrast', async (t) => {
+  const { page, problems, picture } = await open(t, 'viewer/');
+  const stats = async () => (await sharp(await atRest(page).then(picture)).stats()).channels[0];
+  const width = () => page.locator('far-tiles').evaluate(({ layer }) => layer.bounds.width);
+  await page.getByLabel('Sample').selectOption('IIIF manifest');
+  await page.getByText('Page 1 of 3').waitFor();
+  const first = await width();
+  await page.getByRole('button', { name: 'Next' }).click();
+  await page.getByText('Page 2 of 3').waitFor();
+  assert.notEqual(await width(), first);
+
+  const plain = await stats();
+  await page.getByLabel('Brightness').fill('0.5');
+  assert.ok((await stats()).mean < plain.mean - 20);
+  await page.getByLabel('Brightness').fill('1');
+  await page.getByLabel('Contrast').fill('0.2');
+  assert.ok((await stats()).mean < plain.mean - 10);
+  assert.deepEqual(problems, []);
 });

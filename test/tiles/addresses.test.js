@@ -111,6 +111,34 @@ describe("a tile's address", () => {
     });
   }
 
+  it('is also looked for by the path, if the query only seems to hold one', async () => {
+    const wanted = 'https://a.test/7_files/8/0_0.png?name=a.dzi';
+    expect(await requestsFor('https://a.test/7?name=a.dzi', dzi(), { has: (url) => url === wanted })).to.include(
+      wanted,
+    );
+  });
+
+  for (const [manner, answer] of [
+    ['silent', () => new Promise(() => {})],
+    ['failing', () => statusOf(502)],
+  ]) {
+    it(`is found beside an IIIF descriptor whose id is on a ${manner} host`, async () => {
+      const fetch = fakeServer((url) =>
+        url.includes('old.test') ? answer() : url.endsWith('.json') ? iiif('https://old.test/p') : imageOf(),
+      );
+      const { el, errors } = await settle(await TileLayer.load('https://a.test/p/info.json', { fetch, timeout: 500 }));
+      expect([errors, pixelAt(el.context, 9, 9)]).to.deep.equal([[], RED]);
+    });
+  }
+
+  it('is not guessed at for ever when no guess is right', async () => {
+    const fetch = fakeServer(
+      (url) => url.endsWith('.xml') && '<IMAGE_PROPERTIES WIDTH="32" HEIGHT="32" TILESIZE="1"/>',
+    );
+    await settle(await TileLayer.load('ImageProperties.xml', { fetch }));
+    expect(fetch.urls.length).to.be.within(1365, 1500);
+  });
+
   it('is guessed at only until a guess is right, even if the wrong one is forbidden', async () => {
     const fetch = fakeServer((url) => {
       if (url.endsWith('.dzi'))
@@ -148,6 +176,14 @@ describe('a template', () => {
     place(h('base', { href: '/another/route/' }), document.head);
     await settle(layer);
     expect(fetch.urls).to.deep.equal([wanted]);
+  });
+
+  it('stays relative while the base changes in ways that do not matter', async () => {
+    const fetch = fakeServer(() => imageOf());
+    const layer = new TileLayer({ url: 't/{x}', maxLevel: 0, fetch });
+    place(h('base', { href: '#elsewhere' }), document.head);
+    await settle(layer);
+    expect(fetch.urls).to.deep.equal(['t/0']);
   });
 
   it('follows the pixel ratio with {r}, and shows the old tiles meanwhile', async () => {

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { TileLayer } from '../../src/layers/index.ts';
 import { blankCanvas, inkBox, pixelAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
-import { BLUE, blobOf, CLEAR, deepZoom, fakeServer, imageOf, RED, settle } from '../support/tiles.js';
+import { BLUE, blobOf, CLEAR, deepZoom, fakeServer, imageOf, RED, settle, statusOf } from '../support/tiles.js';
 
 const ADDRESS = 'https://a.test/p/info.json';
 const SIZE = { width: 1100, height: 700 };
@@ -170,6 +170,15 @@ describe('an IIIF image', () => {
     });
   }
 
+  it('does not take millions of coarse tiles in the place of a fine one', async () => {
+    const tiles = [
+      { width: 4096, scaleFactors: [1] },
+      { width: 1, scaleFactors: [2] },
+    ];
+    const { paths } = await open(iiif2({ width: 4096, height: 4096, tiles }), {}, {}, () => undefined);
+    expect(paths.length).to.be.below(9);
+  });
+
   it('that lists only its finest tiles is still shown whole', async () => {
     const tiles = [{ width: 256, scaleFactors: [1] }];
     const { el } = await open(iiif2({ profile: 'level1', width: 20_000, height: 20_000, tiles }), { scale: 0.01 });
@@ -248,6 +257,11 @@ describe('a map', () => {
     });
   }
 
+  it("in gdal2tiles's geodetic profile is not guessed at while its server fails", async () => {
+    const descriptor = tileMap('geodetic', [10, 43, 21, 50], [10, 43], [[5, 0.02197265625]]);
+    expect((await open(descriptor, {}, {}, () => statusOf(503)).catch((error) => error)).message).to.contain('503');
+  });
+
   it('in TMS may lie on both sides of its origin', async () => {
     const { paths } = await open(tileMap('local', [900, 1900, 1100, 2100], [1000, 2000], [[0, 1]]));
     expect(paths).to.have.members(['0/-1/-1.png', '0/-1/0.png', '0/0/-1.png', '0/0/0.png']);
@@ -303,6 +317,12 @@ describe("a template's edge tiles", () => {
 });
 
 describe('an SVG tile', () => {
+  it("is not squeezed into the part of it that is within a map's bounds", async () => {
+    const text = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><rect width="1" height="4"/></svg>';
+    const { el } = await open({ tiles: ['{z}/{x}/{y}'], maxzoom: 0, bounds: [-180, -90, 0, 90] }, {}, {}, () => text);
+    expect(inkBox(el.context)).to.deep.equal([0, 0, 64, 256]);
+  });
+
   for (const size of ['width="256" height="256"', 'viewBox="0 0 256 256"']) {
     it(`is drawn with ${size}, whatever its content type`, async () => {
       const text = `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" ${size}><rect x="101" width="50" height="201"/></svg>`;

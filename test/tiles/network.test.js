@@ -90,6 +90,14 @@ describe('the timeout', () => {
     expect(fetch.urls).to.have.length(20);
   });
 
+  it('ends a request that hangs while later ones are answered', async () => {
+    const fetch = fakeServer((url) => (url.endsWith('hung') ? new Promise(() => {}) : deepZoom()));
+    let error;
+    TileLayer.load('hung', { fetch, timeout: 300 }).catch((thrown) => (error = thrown));
+    while (!error) await Promise.all([TileLayer.load('a.dzi', { fetch }), frames(1)]);
+    expect(error.message).to.contain('no answer');
+  });
+
   it('does not count a body that keeps coming', async () => {
     const text = deepZoom();
     const bytes = [...text.match(/.{1,8}/g)].map((part) => new TextEncoder().encode(part));
@@ -110,9 +118,12 @@ describe('a host that asks for a pause', () => {
   it('gets nothing more meanwhile, from any layer or view, while other hosts do', async () => {
     const fetch = fakeServer((url) => (url.includes('busy') ? statusOf(429, { 'retry-after': '25' }) : imageOf()));
     const url = 'https://busy.test/{x}/{y}';
-    const el = await show(gridOf(99, fetch, { url }));
+    const layer = gridOf(99, fetch, { url });
+    const el = await show(layer);
     await until(() => fetch.urls.length > 0);
     el.x = 1000;
+    await frames(3);
+    layer.visible = false;
     const stack = el.use(new LayerStack({ name: 'other' }));
     stack.add(gridOf(2, fetch, { url, x: 1000 }));
     stack.add(gridOf(1, fetch, { x: 1000 }));
@@ -140,14 +151,21 @@ describe('a host that asks for a pause', () => {
 
 describe('a server that fails', () => {
   for (const side of [32, 38]) {
-    it(`for all of ${side} by ${side} tiles gets at most 1,500 requests`, async () => {
+    it(`for all of ${side} by ${side} tiles gets at most 750 requests`, async () => {
       const fetch = fakeServer((url) =>
         url.endsWith('.dzi') ? deepZoom({ width: side, height: side, tileSize: 1 }) : statusOf(503),
       );
       await settle(await TileLayer.load('a.dzi', { fetch }));
-      expect(fetch.urls.length).to.be.within(1000, 1500);
+      expect(fetch.urls.length).to.be.within(500, 750);
     });
   }
+
+  it('is not asked for level after level', async () => {
+    const fetch = fakeServer((url) => (url.endsWith('.dzi') ? deepZoom() : statusOf(503)));
+    await settle(await TileLayer.load('a.dzi', { fetch }));
+    const countAt = (level) => fetch.urls.filter((url) => url.includes(`/${level}/0_0`)).length;
+    expect([11, 10, 9, 8, 7].map(countAt)).to.deep.equal([4, 1, 0, 4, 0]);
+  });
 
   it('twice for each of many tiles causes no error', async () => {
     const fetch = fakeServer((url) =>

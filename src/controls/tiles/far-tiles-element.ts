@@ -13,6 +13,7 @@ import type { Opening, ShownLayer } from './opening.js';
 import { addressList, PageList } from './page-list.js';
 import { Pager } from './pager.js';
 import { SharedExtent } from './shared-extent.js';
+import { joinPass } from './shared-pass.js';
 import { TILES_STYLES } from './styles.js';
 
 const PLACEMENT = ['x', 'y', 'width', 'height', 'noSmoothing'] as const;
@@ -33,8 +34,6 @@ export interface FarTilesEventMap {
   /** `src` or a page could not be opened; or a tile was given up, and then `detail.error` has a `tile`. */
   error: CustomEvent<{ error: Error | TileError }>;
 }
-
-let passCount = 0;
 
 /**
  * A tiled image in markup, under the rest of the drawing. It gives the canvas its `extent`.
@@ -61,7 +60,7 @@ export class FarTilesElement extends Control {
       rows: [readPositive, undefined],
       noSmoothing: [flag, false],
       opacity: [readOpacity, 1],
-      blendMode: [readBlendMode, 'source-over'],
+      blendMode: [(value, name) => readBlendMode(String(value).trim().toLowerCase(), name), 'source-over'],
       filter: [readFilter, 'none'],
     });
     declareProperty(this, 'pages');
@@ -76,7 +75,7 @@ export class FarTilesElement extends Control {
   declare src: string;
   /** The index in `pages` of the one that is shown. */
   declare page: number;
-  /** As on `<img>`. Without it, tiles from a host that sends no CORS headers are drawn, but cannot be exported. */
+  /** As on `<img>`. Without it, a plain image from another origin, or tiles from a host without CORS headers, cannot be exported. */
   declare crossOrigin: 'anonymous' | 'use-credentials' | undefined;
   /** The world x of its least corner. */
   declare x: Coordinate;
@@ -123,14 +122,16 @@ export class FarTilesElement extends Control {
     },
     changed: () => this.requestUpdate(),
   });
-  /** The properties that were assigned since the last update, even to the values that they had. */
+  /** The properties that were assigned since the last update, in that order, even to the values that they had. */
   #assigned = new Set<PropertyKey>();
   #givenPages: readonly string[] | undefined;
   #lastGoodPage = 0;
-  /** What `layer` came from, and where it was placed. */
+  /** What `layer` came from, where it was placed, and as which page. */
   #shown: Opening | undefined;
   #placement = '';
+  #shownPage = 0;
   #hasShown = false;
+  #mustReload = false;
 
   /** What it shows, once that has loaded. */
   get layer(): TileLayer | ImageLayer | undefined {
@@ -151,7 +152,8 @@ export class FarTilesElement extends Control {
 
   /** Asks again for what failed or may have changed. What is on screen stays until that comes. */
   reload(): void {
-    this.#pager.reload();
+    this.#mustReload = true;
+    this.requestUpdate();
     canvasOf(this)?.requestDraw();
   }
 
@@ -165,19 +167,16 @@ export class FarTilesElement extends Control {
   override requestUpdate(...[name, ...rest]: Parameters<LitElement['requestUpdate']>): void {
     super.requestUpdate(name, ...rest);
     if (!name) return;
+    this.#assigned.delete(name);
     this.#assigned.add(name);
     canvasOf(this)?.requestDraw();
   }
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    const name = `far-tiles-${++passCount}`;
-    canvas.addPass({ name, order: -1, draw: (_, detail) => this.#draw(canvas, detail) });
-    addEventListener('online', () => this.#pager.wanted?.error && !this.hidden && this.reload(), { signal });
-    signal.addEventListener('abort', () => {
-      canvas.removePass(name);
-      SharedExtent.of(canvas).share(this, undefined);
-    });
+    joinPass(canvas, this, (detail) => this.#draw(canvas, detail), signal);
+    addEventListener('online', () => this.#pager.wanted?.error && this.reload(), { signal });
+    signal.addEventListener('abort', () => SharedExtent.of(canvas).share(this, undefined));
     this.#shareExtent();
   }
 
@@ -188,8 +187,8 @@ export class FarTilesElement extends Control {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const error = this.#pager.wanted?.error;
-    return error ? html`<p part="error" role="alert">${error.message}</p>` : nothing;
+    const { error, layer } = this.#pager.wanted ?? {};
+    return error && !layer ? html`<p part="error" role="alert">${error.message}</p>` : nothing;
   }
 
   /** @internal It works here and not before the update, since a listener may set properties again. */
@@ -205,16 +204,17 @@ export class FarTilesElement extends Control {
   }
 
   #draw(canvas: FarCanvasElement, { context, waitUntil }: DrawDetail): void {
-    if (this.isUpdatePending) waitUntil(this.updateComplete);
-    if (this.hidden) return;
     const { wanted } = this.#pager;
-    if (wanted && !wanted.isDone) waitUntil(wanted.done);
-    this.#switcher.draw(context, (layer) => SharedExtent.of(canvas).cameraFor(this, layer.bounds));
+    const change = this.isUpdatePending ? this.updateComplete : !this.hidden && !wanted?.isDone && wanted?.done;
+    if (change) waitUntil(change);
+    if (this.hidden) return;
+    this.#switcher.draw(context, !!change, (layer) => SharedExtent.of(canvas).cameraFor(this, layer.bounds));
   }
 
   /** The later of `src` and `pages` counts. Another source starts at its first page, unless it has the one that is shown. */
   #takeSource(assigned: Set<PropertyKey>): void {
-    if (assigned.has('src') && !assigned.has('pages')) this.#givenPages = undefined;
+    const later = [...assigned].findLast((name) => name === 'pages' || (name === 'src' && this.src));
+    if (later === 'src') this.#givenPages = undefined;
     const [pager, source] = [this.#pager, this.#givenPages ?? this.src.trim()];
     if (pager.list.isOf(source)) return pager.readManifest();
     const hadSource = !pager.list.isOf('');
@@ -238,29 +238,31 @@ export class FarTilesElement extends Control {
   #turnToPage(): void {
     this.#checkPage();
     const { page } = this;
+    if (this.#mustReload) this.#pager.reload();
+    this.#mustReload = false;
     const opening = this.#pager.turnTo(page, this.#shown);
     if (!opening.isDone) return;
     const placement = PLACEMENT.map((name) => String(this[name])).join();
-    const isMoved = placement !== this.#placement;
-    this.#placement = placement;
-    if (opening !== this.#shown || (isMoved && opening.layer)) this.#present(opening, isMoved);
+    const [isMoved, isTurned] = [placement !== this.#placement, page !== this.#shownPage];
+    [this.#placement, this.#shownPage] = [placement, page];
+    if (opening !== this.#shown || ((isMoved || isTurned) && opening.layer)) this.#present(opening);
     const next = this.#pager.openAfter(page);
     if (next) this.#place(next);
     this.#switcher.makeReady(next);
   }
 
   /** Shows an opening that is done, or moves its layer, and tells of that. */
-  #present(opening: Opening, isMoved: boolean): void {
+  #present(opening: Opening): void {
     const [canvas, { layer, error }] = [canvasOf(this), opening];
     const cameraBefore = canvas?.[CORE].model.camera;
-    const isReloaded = !isMoved && this.#shown?.layer && this.#shown.isFor(opening.request);
+    const isSameImage = this.#shown?.layer && this.#shown.isFor(opening.request);
     if (layer) this.#place(layer);
     if (opening !== this.#shown) this.#show(opening);
     this.#shareExtent();
-    if (layer && this.#hasShown && !isReloaded && canvas && SharedExtent.of(canvas).refits) void canvas.fitBounds();
+    if (layer && this.#hasShown && !isSameImage && canvas) SharedExtent.of(canvas).refit();
     this.#hasShown ||= !!layer;
     if (error) this.#report(error);
-    if (layer) this.dispatchEvent(new Event('load'));
+    else if (layer) this.dispatchEvent(new Event('load'));
     if (cameraBefore && cameraBefore !== canvas![CORE].model.camera) this.#switcher.keepOutgoingAt(cameraBefore);
   }
 

@@ -1,6 +1,6 @@
 import type { Camera } from '../../camera/camera.js';
 import type { FarContext } from '../../context/index.js';
-import { type Frame, rasterOf, Viewport } from '../../context/internal.js';
+import { type Frame, type FrameResource, rasterOf, Viewport } from '../../context/internal.js';
 import { drawLayers } from '../../layers/draw-layers.js';
 import { ATTACHED, hosts, type LayerHost } from '../../layers/layer.js';
 import { PREPARE, type Readiness, TileLayer } from '../../layers/tiles/tile-layer.js';
@@ -69,19 +69,23 @@ export class ImageSwitcher {
     this.#change(() => (this.#outgoing = this.#onScreen = undefined));
   }
 
-  /** @param cameraFor The view in which a layer would first be shown. */
-  draw(ctx: FarContext, cameraFor: (layer: ShownLayer) => Camera): void {
+  /**
+   * @param isChanging Whether another image may be about to become the current one.
+   * @param cameraFor The view in which a layer would first be shown.
+   */
+  draw(ctx: FarContext, isChanging: boolean, cameraFor: (layer: ShownLayer) => Camera): void {
     const raster = rasterOf(ctx);
     const { renderer, viewport } = raster;
     const frame = renderer.frame!;
-    if (frame.target.kind !== 'screen') return this.#drawLayer(ctx, this.#current);
+    if (frame.target.kind === 'minimap') return this.#drawLayer(ctx, this.#current);
+    if (frame.target.kind === 'export') return this.#drawLayer(ctx, this.#layerToExport(frame, isChanging));
 
     if (this.#outgoing && this.#isTimeToSwitch(this.#outgoing, frame, prepare(this.#current, ctx, viewport)))
       this.leaveScreen();
     this.#onScreen = this.#outgoing?.layer ?? this.#current;
-    // Each pass is bound to its view anew.
     if (this.#outgoing?.camera) raster.bind(renderer, new Viewport(this.#outgoing.camera, viewport.pixelRatio));
     this.#drawLayer(ctx, this.#onScreen);
+    if (raster.viewport !== viewport) raster.bind(renderer, viewport);
 
     // The next image gets only the time that the network has to spare.
     if (this.#outgoing || !(this.#next instanceof TileLayer)) return;
@@ -90,16 +94,23 @@ export class ImageSwitcher {
       prepare(this.#next, ctx, new Viewport(cameraFor(this.#next), viewport.pixelRatio));
   }
 
+  /** An export stays with its image, though the page is turned while it waits for tiles. */
+  #layerToExport(frame: Frame, isChanging: boolean): ShownLayer | undefined {
+    const choice = frame.resource<FrameResource & { layer?: ShownLayer }>(this.#host, () => ({ release() {} }));
+    return isChanging ? choice.layer : (choice.layer ??= this.#current);
+  }
+
   #drawLayer(ctx: FarContext, layer: ShownLayer | undefined): void {
     if (layer?.visible && layer.opacity > 0) drawLayers(ctx, [layer], this);
   }
 
   /** If not, it asks for a frame for when that may have changed. */
   #isTimeToSwitch(outgoing: Outgoing, frame: Frame, { progress, coverage }: Readiness): boolean {
-    // An image that stays in its view would not answer a gesture.
-    if (!progress || coverage === 'all' || (outgoing.camera && frame.isMoving)) return true;
+    if (!progress || coverage === 'all') return true;
     frame.waitUntil(progress);
     if (coverage === 'none') return false;
+    // An image that stays in its view does not answer a gesture.
+    if (outgoing.camera && frame.isMoving) return true;
     const left = (outgoing.deadline ??= performance.now() + PATIENCE) - performance.now();
     if (left > 0) frame.redrawAfter(left);
     return left <= 0;

@@ -1,12 +1,14 @@
 import { ImageLayer } from '../../layers/image-layer.js';
 import { layerOf, TileLayer, type TileLayerOptions } from '../../layers/tiles/tile-layer.js';
 import { Manifest } from '../../tiles/formats/iiif-manifest.js';
+import { HttpError } from '../../tiles/loading/failures.js';
+import { loadImageElement } from '../../tiles/loading/images.js';
 import { Network } from '../../tiles/loading/network.js';
-import { openDescriptor, openSource } from '../../tiles/loading/open.js';
+import { MAX_SHOWN, openDescriptor, openSource } from '../../tiles/loading/open.js';
 import { isTemplate } from '../../tiles/sources/template.js';
 
 const IMAGE = /^(data:image\/|blob:)|\.(png|jpe?g|webp|avif|gif|bmp|svg)([?#]|$)/i;
-const DESCRIPTOR = /\.(dzi|xml|json)([?#&]|$)/i;
+const DESCRIPTOR = /^[^?#]*\.(dzi|xml|json)([?#]|$)/i;
 
 export type ShownLayer = TileLayer | ImageLayer;
 
@@ -18,6 +20,10 @@ export interface ImageRequest {
   readonly options: Pick<TileLayerOptions, 'crossOrigin' | 'tileSize' | 'minLevel' | 'maxLevel' | 'columns' | 'rows'>;
 }
 
+/** Pages with the same address are the same image, wherever they stand in a list. */
+const identityOf = ({ address, page, options }: ImageRequest): string =>
+  JSON.stringify([address || page, page === undefined, options]);
+
 /** The opening of one address, and what came of it: a layer, a manifest, an error, or nothing for an empty address. */
 export class Opening {
   readonly done: Promise<void>;
@@ -25,28 +31,29 @@ export class Opening {
   layer: ShownLayer | undefined;
   manifest: Manifest | undefined;
   error: Error | undefined;
+  hasFailedTiles = false;
 
   readonly #controller = new AbortController();
   readonly #revalidates: boolean;
 
   /**
    * @param address That of the request, as it must be asked for now.
-   * @param revalidates Whether to pass over copies in the browser's cache.
+   * @param previous An opening of the same request. This one passes over the browser's cache, and keeps that one's layer if it fails.
    */
   constructor(
     readonly request: ImageRequest,
     address: string,
-    revalidates: boolean,
+    previous?: Opening,
   ) {
-    this.#revalidates = revalidates;
+    this.#revalidates = !!previous;
     this.done = this.#open(address)
       .then((result) => void (result instanceof Manifest ? (this.manifest = result) : (this.layer = result)))
-      .catch((error: Error) => void (this.error = error))
+      .catch((error: Error) => void Object.assign(this, { error, layer: previous?.layer }))
       .then(() => void (this.isDone = true));
   }
 
   isFor(request: ImageRequest): boolean {
-    return JSON.stringify(request) === JSON.stringify(this.request);
+    return identityOf(request) === identityOf(this.request);
   }
 
   cancel(): void {
@@ -58,11 +65,13 @@ export class Opening {
     if (!address && page !== undefined) throw new Error(`<far-tiles>: page ${page} has no image`);
     if (!address) return undefined;
     if (isTemplate(address)) return new TileLayer({ ...options, url: address });
-    const network = Object.assign(new Network(options), { revalidates: this.#revalidates });
-    const ways = [() => this.#openTiles(address, network), () => this.#openImage(address, network)];
-    if (DESCRIPTOR.test(address)) return ways[0]();
+    const network = new Network(options);
+    if (this.#revalidates) network.distrustCache();
+    const asTiles = (): Promise<ShownLayer | Manifest> => this.#openTiles(address, network);
+    const asImage = (): Promise<ShownLayer | Manifest> => this.#openImage(address, network);
+    if (DESCRIPTOR.test(address)) return asTiles();
     // An address need not tell what it is.
-    const [likely, other] = IMAGE.test(address) ? ways.reverse() : ways;
+    const [likely, other] = IMAGE.test(address) ? [asImage, asTiles] : [asTiles, asImage];
     return likely().catch((error: unknown) => {
       this.#controller.signal.throwIfAborted();
       return other().catch(() => Promise.reject(error));
@@ -76,9 +85,17 @@ export class Opening {
   }
 
   /** An `<img>` cannot be told to revalidate, so that takes `fetch`, where the host allows it. */
-  async #openImage(address: string, network: Network): Promise<ShownLayer | Manifest> {
-    const transfer = { signal: this.#controller.signal, heard: () => {} };
+  async #openImage(address: string, network: Network): Promise<ImageLayer> {
+    const { signal } = this.#controller;
+    const transfer = { signal, heard: () => {} };
     const response = this.#revalidates ? await network.request(address, transfer).catch(() => undefined) : undefined;
-    return ImageLayer.load(response?.ok ? await response.blob() : address, this.request.options);
+    if (response?.ok) return ImageLayer.load(await response.blob());
+    signal.throwIfAborted();
+    try {
+      if (response) throw new HttpError(response);
+      return new ImageLayer(await loadImageElement(address, signal, this.request.options.crossOrigin));
+    } catch (cause) {
+      throw new Error(`ImageLayer: ${address.slice(0, MAX_SHOWN)} could not be fetched, or is not an image`, { cause });
+    }
   }
 }

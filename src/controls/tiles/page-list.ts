@@ -1,13 +1,13 @@
 import type { AttributeReader } from '../../element/attributes/readers.js';
 import { refusal } from '../../errors/refusal.js';
 import { type Manifest, MAX_PAGES } from '../../tiles/formats/iiif-manifest.js';
-import { currentBase, pinnedTo } from '../../tiles/loading/network.js';
+import { currentBase, pinnedTo } from '../../tiles/loading/page-base.js';
 
 const NO_PAGES: readonly string[] = Object.freeze([]);
 
-/** An array of addresses, or text with spaces between them. Commas belong to addresses. */
+/** An array of addresses, or text with spaces between them. A comma belongs to an address, unless a space follows it. */
 export const addressList: AttributeReader<readonly string[]> = (value, name) => {
-  const items: unknown = typeof value === 'string' ? (value.match(/\S+/g) ?? []) : value;
+  const items: unknown = typeof value === 'string' ? value.split(/[,;]?\s+/).filter(Boolean) : value;
   if (!Array.isArray(items)) throw refusal(name, value, 'is not a list of addresses');
   if (items.length > MAX_PAGES) throw refusal(name, value, `has more than ${MAX_PAGES} items`, RangeError);
   return Object.freeze(

@@ -30,7 +30,9 @@ export class Pager {
   turnTo(page: number, shown: Opening | undefined): Opening {
     const request = this.#requestFor(page);
     if (this.wanted?.isFor(request)) return this.wanted;
-    const known = [this.#next, shown].find((opening) => opening?.isFor(request) && !opening.error);
+    const known = [this.#next, shown].find(
+      (opening) => opening?.isFor(request) && !opening.error && !opening.hasFailedTiles,
+    );
     if (known === this.#next) this.#next = undefined;
     return this.#want(known ?? this.#open(request));
   }
@@ -39,7 +41,7 @@ export class Pager {
     const { wanted } = this;
     this.#dropNext();
     if (wanted?.layer instanceof TileLayer) wanted.layer.reload();
-    else if (wanted) this.#want(this.#open(wanted.request, true));
+    else if (wanted) this.#want(this.#open(wanted.request, wanted));
     this.#host.changed();
   }
 
@@ -50,7 +52,7 @@ export class Pager {
     if (!request) return undefined;
     const next = (this.#next ??= this.#open(request));
     // A page with failed tiles is opened anew when its turn comes, so that they are tried again and told of.
-    if (next.layer instanceof TileLayer) next.layer.onerror = (error) => (next.error = error);
+    if (next.layer instanceof TileLayer) next.layer.onerror = () => (next.hasFailedTiles = true);
     return next.layer;
   }
 
@@ -59,8 +61,8 @@ export class Pager {
     return { address: list.addressOf(page), page: list.length > 0 ? page : undefined, options: this.#host.options() };
   }
 
-  #open(request: ImageRequest, revalidates = false): Opening {
-    const opening = new Opening(request, this.list.pin(request.address), revalidates);
+  #open(request: ImageRequest, previous?: Opening): Opening {
+    const opening = new Opening(request, this.list.pin(request.address), previous);
     void opening.done.then(() => this.#host.changed());
     return opening;
   }

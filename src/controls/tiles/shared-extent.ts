@@ -1,6 +1,7 @@
 // The extent that a canvas gets from the `<far-tiles>` in it, and the view that fits that.
 import type { Camera } from '../../camera/camera.js';
 import { fitted } from '../../camera/fit.js';
+import { hasArea } from '../../camera/screen.js';
 import { offsetFrom, type Point, type Rect } from '../../context/index.js';
 import { getOrInsert } from '../../context/internal.js';
 import { worldRect } from '../../element/attributes/readers.js';
@@ -41,11 +42,6 @@ export class SharedExtent {
     this.#canvas = canvas;
   }
 
-  /** Whether the canvas is fitted to each new image. By itself, `fit` holds only until the view has been moved. */
-  get refits(): boolean {
-    return this.#canvas.fit && !this.#canvas.bounds;
-  }
-
   share(owner: object, bounds: Bounds | undefined): void {
     if (bounds === this.#shares.get(owner)) return;
     if (bounds) this.#shares.set(owner, bounds);
@@ -55,13 +51,26 @@ export class SharedExtent {
     this.#given = this.#canvas.extent;
   }
 
+  /** Call for a new image. `fit` holds only until the view has been moved, so it starts over, and so does the first view. */
+  refit(): void {
+    const { model } = this.#canvas[CORE];
+    if (!this.#refits) return;
+    if (hasArea(model.size)) void this.#canvas.fitBounds();
+    model.movedAxes = [];
+    model.home &&= model.camera;
+  }
+
   /** The view that would follow if `owner` showed a new image with these bounds. */
   cameraFor(owner: object, bounds: Bounds): Camera {
     const { model } = this.#canvas[CORE];
-    if (!this.refits) return model.camera;
+    if (!this.#refits) return model.camera;
     const rect = worldRect(this.#isAuthors ? this.#canvas.extent : this.#unionWith(owner, bounds), 'extent');
     const fit = { mode: 'contain', padding: model.options.boundsPadding } as const;
     return model.constrain(fitted(model.camera, rect, fit, model.options, model.size));
+  }
+
+  get #refits(): boolean {
+    return this.#canvas.fit && !this.#canvas.bounds;
   }
 
   get #isAuthors(): boolean {

@@ -14,7 +14,7 @@ import { functionSupplier, type TileSupplier, UrlSupplier } from '../../tiles/lo
 import { readWhole } from '../../tiles/sources/fields.js';
 import { type GridOptions, gridSource } from '../../tiles/sources/grid.js';
 import type { TileAddress, TileSource } from '../../tiles/sources/source.js';
-import { ATTACHED, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
+import { ATTACHED, BUILT_IN, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
 import { LayerOrigin, type PlaceOptions } from '../layer-origin.js';
 import { TilePlacement } from './tile-placement.js';
 import { chooseLevel, coverAll, fragmentsOf, type LevelChoice, wantedTiles } from './tile-selection.js';
@@ -65,7 +65,6 @@ export class TileLayer extends Layer {
 
   readonly #source: TileSource;
   #placement: TilePlacement;
-  readonly #network: Network;
   readonly #supplier: TileSupplier;
   readonly #cache: TileCache;
   readonly #loader: TileLoader;
@@ -90,12 +89,12 @@ export class TileLayer extends Layer {
     if (getTile !== undefined) requireFunction(getTile, 'getTile');
     const source = (this.#source = described.get(options) ?? gridSource(options));
     this.#placement = new TilePlacement(source, options);
-    this.#network = new Network(options);
-    this.#supplier = getTile ? functionSupplier(source, getTile) : new UrlSupplier(source, this.#network);
+    const network = new Network(options);
+    this.#supplier = getTile ? functionSupplier(source, getTile) : new UrlSupplier(source, network);
     this.#cache = new TileCache(readPositive(options.maxBytes ?? 2 ** 28, 'maxBytes'));
     this.#loader = new TileLoader(this.#cache, this.#supplier, {
       maxRequests: readWhole(options.maxRequests ?? 16, 'maxRequests', 1, 1000),
-      timeout: this.#network.timeout,
+      timeout: network.timeout,
       giveUp: (tile, cause) => this.#report(tile, cause),
       recovered: () => this.changed(),
     });
@@ -112,7 +111,6 @@ export class TileLayer extends Layer {
 
   /** Asks again for the tiles that failed or may have changed. Those on screen stay until their new images come. */
   reload(): void {
-    this.#network.revalidates = true;
     this.#loader.reload();
     this.changed();
   }
@@ -142,6 +140,9 @@ export class TileLayer extends Layer {
     if (destination) frame!.redrawAtRest();
   }
 
+  /** @internal */
+  [BUILT_IN](): void {}
+
   override hitTest(point: PointInit): object | undefined {
     return new LayerOrigin(this.bounds).holds(point, this.bounds) ? {} : undefined;
   }
@@ -165,7 +166,7 @@ export class TileLayer extends Layer {
 
   /** @internal */
   override [ATTACHED](isAttached: boolean): void {
-    if (!isAttached) this.#cache.trim(new Set(), 0);
+    if (!isAttached) this.#loader.clear();
   }
 
   #stateFor(context: FarContext): TileViewState {
@@ -199,11 +200,11 @@ export class TileLayer extends Layer {
   }
 
   #tilesFor(view: TileViewport, choice = this.#choose(view)): Tile[] {
-    return choice ? wantedTiles(view, choice, this.#cache, (tile) => this.#loader.isAbsent(tile)) : [];
+    return choice ? wantedTiles(view, choice, this.#cache, (tile) => this.#loader.absenceOf(tile)) : [];
   }
 
   #report(tile: Tile, cause: unknown): void {
-    const url = this.#supplier.urlOf(tile);
+    const url = this.#supplier.urlOf?.(tile);
     try {
       this.onerror?.(Object.assign(failureAt(url ?? `tile ${tile.key}`, cause), { tile: addressOf(tile), url }));
     } catch (thrown) {

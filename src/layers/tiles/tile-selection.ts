@@ -1,4 +1,5 @@
 // Which tiles a view asks for, and which it shows meanwhile.
+import type { Absence } from '../../tiles/loading/absences.js';
 import { type LoadedTile, type Tile, tileAt, type TileCache } from '../../tiles/loading/cache.js';
 import { overlapOf, type TileViewport, tilesOver } from './tile-viewport.js';
 import type { Level, Patch } from '../../tiles/sources/source.js';
@@ -28,11 +29,11 @@ export function chooseLevel(view: TileViewport, cache: TileCache): LevelChoice {
       1,
       Math.floor(cache.maxBytes / Math.max(4 * pixels, Math.min(cache.largest, 16 * pixels))),
     );
-    const most = Math.min(
+    const limit = Math.min(
       NEVER_MORE_THAN,
       Math.max(MAX_TILES, (SCREENS * view.bitmap.width * view.bitmap.height) / pixels),
     );
-    const tiles = view.countAt(level) <= most ? view.tilesAt(level) : undefined;
+    const tiles = view.countAt(level) <= limit ? view.tilesAt(level) : undefined;
     if (tiles && tiles.length <= affordable) return { level, tiles };
     if (index === 0) return { level, tiles: tiles?.slice(0, affordable) ?? [] };
   }
@@ -58,14 +59,17 @@ export function wantedTiles(
   view: TileViewport,
   { level, tiles }: LevelChoice,
   cache: TileCache,
-  isAbsent: (tile: Tile) => boolean,
+  absenceOf: (tile: Tile) => Absence | undefined,
 ): Tile[] {
   const { levels, has } = view.source;
   const exists = (tile: Tile): boolean => has?.(tile.level, tile.column, tile.row) ?? true;
   const wanted = new Map(tiles.map((tile) => [tile.key, tile]));
   // A map's iteration reaches what is added during it.
   for (const tile of wanted.values()) {
-    const coarser = (isAbsent(tile) || !exists(tile)) && levels[levels.indexOf(tile.level) - 1];
+    const absence = exists(tile) ? absenceOf(tile) : 'missing';
+    // A server that has failed for two levels would only make the view wait for each of the others.
+    const needsStandIn = absence === 'transient' ? tile.level === level : absence;
+    const coarser = needsStandIn && levels[levels.indexOf(tile.level) - 1];
     if (coarser) for (const parent of tilesOver(view.patchOf(tile), coarser)) wanted.set(parent.key, parent);
   }
   const overview = overviewOf(view, level);

@@ -1,5 +1,5 @@
 // Deep Zoom: `NAME_files/{level}/{column}_{row}.{format}`, from a level of one pixel on.
-import { folderAt, type Locations, resolveAddress } from '../sources/addresses.js';
+import { folderAt, folderByPathAlone, type Locations, resolveAddress } from '../sources/addresses.js';
 import {
   type Fields,
   fieldsOf,
@@ -51,10 +51,10 @@ export function deepZoomSource(image: Fields, locations: Locations): TileSource 
   const tileSize = readTileSide(image.TileSize, 'TileSize');
   const overlap = readWhole(image.Overlap ?? 0, 'Overlap', 0, tileSize);
   const format = readExtension(image.Format, 'Format');
-  const folders = locations.map((url) =>
+  const folders = locations.flatMap((url) =>
     typeof image.Url === 'string' && image.Url
       ? folderAt(resolveAddress(image.Url, 'Url', url))
-      : folderAt(url, /(\.(dzi|xml|json|js))?$/i, '_files/'),
+      : [folderAt(url, /(\.(dzi|xml|json|js))?$/i, '_files/'), ...folderByPathAlone(url, '_files/')],
   );
   const longest = Math.max(across, down);
   return {

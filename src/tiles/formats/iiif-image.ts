@@ -13,6 +13,8 @@ import { coveredBy, type TileSource, wholeFile } from '../sources/source.js';
 import { elementNamed, elementsNamed, type XmlElement } from '../syntax/xml.js';
 import { type IiifLevel, iiifLevels } from './iiif-levels.js';
 
+/** What an id may have at its end, though it should not. */
+export const SERVICE_END = /(\/info\.json|\/)?$/;
 const EXAMPLE_HOST = /(^|\.)example\.(com|org)$/;
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 
@@ -50,7 +52,7 @@ function foldersOf(info: Fields, descriptor: URL): Folder[] {
   const { hostname } = service;
   if (EXAMPLE_HOST.test(hostname) || (LOOPBACK_HOST.test(hostname) && !LOOPBACK_HOST.test(descriptor.hostname)))
     return [beside];
-  const named = folderAt(service, /(\/info\.json|\/)?$/);
+  const named = folderAt(service, SERVICE_END);
   if (!/info\.(json|xml)$/.test(splitAddress(descriptor)[0])) return [named];
   // libvips writes the id `./p` into `p/info.json`.
   const folderName = descriptor.pathname.split('/').at(-2);

@@ -16,20 +16,21 @@ import { type Level, levelOf } from '../sources/source.js';
 const REGION_SIDES = [1024, 512, 256];
 /** If the coarsest listed level has more tiles than this, the whole image needs coarser ones. */
 const MAX_COARSEST_TILES = 64;
+const MAX_STAND_INS = 16;
 
 export interface IiifLevel extends Level {
   /** For a level that is one file: its size, or `largest` for the largest that the server gives. */
   readonly size?: readonly [width: number, height: number] | 'largest';
 }
 
-interface Server {
+interface Abilities {
   readonly cutsRegions: boolean;
   /** The share of an image of this size that it will send, along a side; at most 1. */
   allowedScale(width: number, height: number): number;
 }
 
 /** Version 2 describes the server within `profile`, and 3 beside it. */
-function serverOf(info: Fields): Server {
+function abilitiesOf(info: Fields): Abilities {
   const descriptions = [info, ...oneOrMore(info.profile).map(fieldsOf)];
   const all = (name: string): unknown[] => descriptions.map((description) => description[name]);
   const features = wordsOf(all('supports'), all('extraFeatures'));
@@ -55,7 +56,7 @@ function tileSetsOf({ tiles, tile_width, tile_height, scale_factors }: Fields): 
   return width ? [{ width, height: tile_height, scaleFactors: scale_factors ?? [1] }] : readList(tiles, 'tiles');
 }
 
-function listedTiles(info: Fields, server: Server): Level[] {
+function listedTiles(info: Fields, server: Abilities): Level[] {
   return tileSetsOf(info).flatMap((item) => {
     const { width, height = width, scaleFactors } = fieldsOf(item);
     const sides = [readTileSide(width, 'tiles width'), readTileSide(height ?? width, 'tiles height')];
@@ -68,7 +69,7 @@ function listedTiles(info: Fields, server: Server): Level[] {
 }
 
 /** From the full size to one tile. */
-function ownRegions(width: number, height: number, server: Server): Level[] {
+function ownRegions(width: number, height: number, server: Abilities): Level[] {
   const wanted = REGION_SIDES.find((side) => side <= Math.min(width, height)) ?? REGION_SIDES.at(-1)!;
   const side = Math.max(1, Math.floor(wanted * server.allowedScale(wanted, wanted)));
   const levels = [levelOf(0, 1, side, side)];
@@ -76,7 +77,7 @@ function ownRegions(width: number, height: number, server: Server): Level[] {
   return levels;
 }
 
-function wholeImages(info: Fields, width: number, height: number, server: Server): IiifLevel[] {
+function wholeImages(info: Fields, width: number, height: number, server: Abilities): IiifLevel[] {
   const whole = { number: 0, spanX: BigInt(width), spanY: BigInt(height) };
   const listed = readList(info.sizes, 'sizes').map((item): IiifLevel => {
     const [across, down] = ['width', 'height'].map((name) => readImageSide(fieldsOf(item)[name], `sizes ${name}`));
@@ -86,8 +87,18 @@ function wholeImages(info: Fields, width: number, height: number, server: Server
   return [largest, ...listed].filter(({ step }) => Math.max(width, height) / step <= MAX_TILE_SIDE);
 }
 
+/** Without the levels whose tiles cover far less than a finer one's. Thousands of them would stand in for one tile. */
+function withoutFragmented(fromFine: IiifLevel[], width: number, height: number): IiifLevel[] {
+  let [widest, highest] = [0, 0];
+  return fromFine.filter(({ spanX, spanY }) => {
+    const [across, down] = [Math.min(width, Number(spanX)), Math.min(height, Number(spanY))];
+    [widest, highest] = [Math.max(widest, across), Math.max(highest, down)];
+    return widest * highest <= MAX_STAND_INS * across * down;
+  });
+}
+
 export function iiifLevels(info: Fields, width: number, height: number): IiifLevel[] {
-  const server = serverOf(info);
+  const server = abilitiesOf(info);
   const listed = listedTiles(info, server).sort((a, b) => b.step - a.step);
   const [coarsest] = listed as (Level | undefined)[];
   const isEnough =
@@ -101,5 +112,8 @@ export function iiifLevels(info: Fields, width: number, height: number): IiifLev
   if (byStep.size === 0)
     throw new RangeError(`it has no tiles, and no size of at most ${MAX_TILE_SIDE} pixels along a side`);
   if (byStep.size > MAX_LEVELS) throw new RangeError(`it has more than ${MAX_LEVELS} levels`);
-  return [...byStep.values()].sort((a, b) => b.step - a.step).map((level, number) => ({ ...level, number }));
+  const fromFine = [...byStep.values()].sort((a, b) => a.step - b.step);
+  return withoutFragmented(fromFine, width, height)
+    .reverse()
+    .map((level, number) => ({ ...level, number }));
 }

@@ -2,6 +2,7 @@
 import { folderAt, resolveAddress } from '../sources/addresses.js';
 import { type Fields, fieldsOf, oneOrMore, readList, readTileSide, wordsOf } from '../sources/fields.js';
 import { levelOf, type TileSource, wholeFile } from '../sources/source.js';
+import { SERVICE_END } from './iiif-image.js';
 
 export const MAX_PAGES = 100_000;
 
@@ -47,9 +48,13 @@ export class Manifest {
     const image = imageOn(fieldsOf(this.#canvases[index]));
     const service = imageServiceOf(image);
     const id = service ? idOf(service) : !/Sound|Video|Text/.test(typeOf(image)) && idOf(image);
-    if (typeof id !== 'string' || !URL.canParse(id, this.#url)) return '';
+    if (typeof id !== 'string') return '';
+    // Most ids need no resolving, which would take a long manifest's list ten times as long.
+    if (!this.#url.search && id.startsWith(`${this.#url.protocol}//`) && !/[?#\s]/.test(id))
+      return service ? id.replace(SERVICE_END, '/info.json') : id;
+    if (!URL.canParse(id, this.#url)) return '';
     const url = resolveAddress(id, 'id', this.#url);
-    return service ? folderAt(url, /(\/info\.json|\/)?$/)('info.json') : url.href;
+    return service ? folderAt(url, SERVICE_END)('info.json') : url.href;
   }
 
   /** A page that is a plain image, as a source of one tile. */

@@ -96,6 +96,7 @@ function planeSource(map: TileMap, [x, y]: readonly number[], unit: number): Til
     top,
     width,
     height,
+    isPadded: true,
     levels: [...levels.keys()],
     has: withoutSlivers(extent),
     urlsOf: addressing(map, levels, originX, originY),

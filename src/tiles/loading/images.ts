@@ -9,8 +9,12 @@ export type TileImage = CanvasImageSource | ImageData | Blob | null | undefined;
 /** Bytes at the start of a file in which its `<svg>` is looked for. */
 const SVG_START = 16_384;
 
-export async function loadImageElement(url: string, signal?: AbortSignal): Promise<HTMLImageElement> {
-  const image = Object.assign(new Image(), { src: url });
+export async function loadImageElement(
+  url: string,
+  signal?: AbortSignal,
+  crossOrigin: string | null = null,
+): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { crossOrigin, src: url });
   const cancel = (): void => image.removeAttribute('src');
   signal?.addEventListener('abort', cancel);
   await image.decode().finally(() => signal?.removeEventListener('abort', cancel));

@@ -1,8 +1,7 @@
-import { Absences } from './absences.js';
+import { type Absence, Absences } from './absences.js';
 import type { Tile, TileCache } from './cache.js';
-import type { Client } from './hosts.js';
+import { isTransient } from './failures.js';
 import { RecoveryWatch } from './recovery-watch.js';
-import { isTransient, untilSilent } from './requests.js';
 import { LONGEST_WAIT, pauseAfter, RetryPolicy } from './retry-policy.js';
 import type { TileSupplier } from './suppliers.js';
 
@@ -31,7 +30,7 @@ interface Attempt {
 }
 
 /** Loads what is wanted, a few at a time, and drops what no longer is. It knows no format. */
-export class TileLoader implements Client {
+export class TileLoader {
   readonly #cache: TileCache;
   readonly #supplier: TileSupplier;
   readonly #options: LoaderOptions;
@@ -55,13 +54,9 @@ export class TileLoader implements Client {
     this.#options = options;
   }
 
-  get isInUse(): boolean {
-    return this.#demands.size > 0;
-  }
-
-  isAbsent({ key }: Tile): boolean {
+  absenceOf({ key }: Tile): Absence | undefined {
     this.#absences.forgiveIfOld(key);
-    return !!this.#absences.get(key);
+    return this.#absences.get(key);
   }
 
   isPending(tile: Tile): boolean {
@@ -80,12 +75,21 @@ export class TileLoader implements Client {
     this.#update();
   }
 
+  /** Stops all requests, and empties the cache. A render target that still wants tiles will say so in its next frame. */
+  clear(): void {
+    for (const demand of this.#demands) demand.progressed();
+    this.#demands.clear();
+    this.#update();
+    this.#cache.trim(this.#wanted, 0);
+  }
+
   /** Asks again for every tile that is wanted. Those in the cache stay there until their new images come. */
   reload(): void {
     for (const { request } of this.#attempts.values()) request?.abort();
     this.#attempts.clear();
     this.#cache.trim(this.#wanted, 0);
     this.#cache.outdate();
+    this.#supplier.outdate?.();
     this.#absences.clear();
     this.#policy.reset();
     this.#doubtsAddress = this.#cache.bytes === 0;
@@ -114,7 +118,7 @@ export class TileLoader implements Client {
       if (free <= 0) break;
       const attempt = this.#attempts.get(tile.key) ?? { failures: 0, due: 0 };
       if (!this.isPending(tile) || attempt.request || (holdsNewTiles && attempt.failures === 0)) continue;
-      const pause = this.#supplier.hostOf(tile).pauseLeft;
+      const pause = this.#pauseLeftFor(tile);
       const wait = Math.max(attempt.due - performance.now(), pause > LONGEST_WAIT ? 0 : pause);
       if (wait > 0) shortestWait = Math.min(shortestWait, wait);
       else {
@@ -124,6 +128,10 @@ export class TileLoader implements Client {
     }
     clearTimeout(this.#timer);
     if (shortestWait < Infinity) this.#timer = setTimeout(() => this.#startMore(), Math.ceil(shortestWait));
+  }
+
+  #pauseLeftFor(tile: Tile): number {
+    return this.#supplier.serverOf(tile).pauseLeft(this.#supplier.fetch);
   }
 
   /** @param objection An error to fail with, in place of a request. */
@@ -146,16 +154,17 @@ export class TileLoader implements Client {
 
   /** Makes one request, and keeps what it finds out. @param failures Of this tile, so far. */
   async #load(tile: Tile, signal: AbortSignal, failures: number): Promise<void> {
-    const host = this.#supplier.hostOf(tile);
-    const image = await untilSilent(this.#options.timeout, host, signal, async (transfer) => {
-      const loaded = await this.#supplier.load(tile, transfer);
-      if (transfer.signal.aborted) this.#cache.discard(loaded);
-      return loaded;
-    }).catch((error: unknown) => {
-      const pause = pauseAfter(error, failures + 1);
-      if (pause > 0) host.pause(this, pause);
-      throw error;
-    });
+    const server = this.#supplier.serverOf(tile);
+    const image = await server
+      .untilSilent(this.#options.timeout, signal, async (transfer) => {
+        const loaded = await this.#supplier.load(tile, transfer);
+        if (transfer.signal.aborted) this.#cache.discard(loaded);
+        return loaded;
+      })
+      .catch((error: unknown) => {
+        server.pause(this.#supplier.fetch, pauseAfter(error, failures + 1));
+        throw error;
+      });
     if (signal.aborted) return this.#cache.discard(image);
     this.#policy.reset();
     this.#cache.set(tile, image);
@@ -193,11 +202,12 @@ export class TileLoader implements Client {
   }
 
   async #probe(round: number, signal: AbortSignal): Promise<boolean> {
-    const tiles = this.#recoverable.filter((tile) => this.#supplier.hostOf(tile).pauseLeft === 0);
+    const tiles = this.#recoverable.filter((tile) => this.#pauseLeftFor(tile) === 0);
     if (tiles.length === 0) return false;
     return this.#load(tiles[round % tiles.length], signal, 0).then(
       () => true,
-      () => false,
+      // Any real answer shows that the server is back, and each tile then gets its own.
+      (error: unknown) => !isTransient(error),
     );
   }
 

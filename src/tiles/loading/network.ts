@@ -1,6 +1,10 @@
 import { refusal, requireFunction } from '../../errors/refusal.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { type Fetch, type Transfer, unanswered } from './requests.js';
+import { unanswered } from './failures.js';
+import { currentBase, pinnedTo } from './page-base.js';
+import type { Transfer } from './server.js';
+
+export type Fetch = (url: string, init: RequestInit & { signal: AbortSignal }) => Promise<Response>;
 
 export interface NetworkOptions {
   /** Used in place of the global `fetch`, to add headers. */
@@ -14,23 +18,14 @@ export interface NetworkOptions {
 /** The longest that a timer can wait, in milliseconds. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-export const currentBase = (): string | undefined => globalThis.document?.baseURI ?? globalThis.location?.href;
-
-/** An address that leads where it did when `base` was the page's. A single-page app changes that as it goes. */
-export function pinnedTo(base: string | undefined, address: string): string {
-  if (base === currentBase() || !URL.canParse(address, base)) return address;
-  return new URL(address, base).href.replace(/%7B([\w-]+)%7D/g, '{$1}');
-}
-
 /** How one layer reaches its servers. */
 export class Network {
   readonly timeout: number;
   /** Whether an `<img>` may load what `fetch` cannot. It would bypass the app's own `fetch`. */
   readonly allowsImageElements: boolean;
-  /** Whether the browser must check its cached copies with the server. */
-  revalidates = false;
+  readonly fetch: Fetch;
 
-  readonly #fetch: Fetch;
+  #revalidates = false;
   readonly #sendsCredentials: boolean;
   readonly #base = currentBase();
 
@@ -42,8 +37,13 @@ export class Network {
       throw refusal('crossOrigin', crossOrigin, 'is not anonymous or use-credentials');
     this.timeout = Math.min(MAX_DELAY, readPositive(options.timeout ?? 15_000, 'timeout'));
     this.allowsImageElements = !options.fetch && crossOrigin === undefined && 'Image' in globalThis;
-    this.#fetch = async (url, init) => fetch(url, init);
+    this.fetch = fetch;
     this.#sendsCredentials = crossOrigin === 'use-credentials';
+  }
+
+  /** From now on the browser checks its cached copies with the server. Any of them may be out of date, not only those in view. */
+  distrustCache(): void {
+    this.#revalidates = true;
   }
 
   resolve(address: string | URL): URL {
@@ -55,13 +55,18 @@ export class Network {
   }
 
   async request(address: string, { signal, heard }: Transfer, init?: RequestInit): Promise<Response> {
-    const response = await this.#fetch(pinnedTo(this.#base, address), {
+    const { fetch } = this;
+    const settings: RequestInit = {
       ...(this.#sendsCredentials && { credentials: 'include' }),
-      ...(this.revalidates && { cache: 'no-cache' }),
+      ...(this.#revalidates && { cache: 'no-cache' }),
       ...init,
-      signal,
-    }).catch(unanswered);
-    heard();
-    return response;
+    };
+    try {
+      const response = await fetch(pinnedTo(this.#base, address), { ...settings, signal });
+      heard();
+      return response;
+    } catch (cause) {
+      unanswered(cause);
+    }
   }
 }

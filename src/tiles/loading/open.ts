@@ -3,12 +3,13 @@ import { Manifest } from '../formats/iiif-manifest.js';
 import type { Locations } from '../sources/addresses.js';
 import { byteLimitOf, type Descriptor, parseDescriptor, readAs } from '../sources/descriptor.js';
 import type { TileSource } from '../sources/source.js';
-import { hostAt } from './hosts.js';
+import { HttpError, isTransient } from './failures.js';
 import type { Network } from './network.js';
-import { HttpError, readBody, type Transfer, untilSilent } from './requests.js';
+import { readBody } from './read-body.js';
+import { serverAt, type Transfer } from './server.js';
 
 /** Characters of an address that a message has at most. */
-const MAX_SHOWN = 500;
+export const MAX_SHOWN = 500;
 
 /** An error that names an address and its cause. */
 export function failureAt(address: string, cause: unknown): Error {
@@ -23,20 +24,28 @@ function locationsOf(response: Response, asked: URL): Locations {
   return [found, asked];
 }
 
+async function exists(url: string, network: Network, transfer: Transfer): Promise<boolean> {
+  const response = await network.request(url, transfer);
+  void response.body?.cancel();
+  const error = response.ok ? undefined : new HttpError(response);
+  if (isTransient(error)) throw error;
+  return !error;
+}
+
 async function fetchDescriptor(asked: URL, network: Network, transfer: Transfer): Promise<Descriptor> {
   const response = await network.request(asked.href, transfer);
   if (!response.ok) throw new HttpError(response);
   const descriptor = parseDescriptor(await readBody(response, transfer, byteLimitOf), ...locationsOf(response, asked));
   if (descriptor instanceof Manifest || !descriptor.fallback) return descriptor;
   const { url, source } = descriptor.fallback;
-  return (await network.request(url, transfer)).ok ? descriptor : source;
+  return (await exists(url, network, transfer)) ? descriptor : source;
 }
 
 /** Rejects with an error that names the address and the cause. */
 export async function openDescriptor(address: string, network: Network, signal?: AbortSignal): Promise<Descriptor> {
   try {
     const asked = network.resolve(address);
-    return await untilSilent(network.timeout, hostAt(asked.origin), signal, (transfer) =>
+    return await serverAt(asked.origin).untilSilent(network.timeout, signal, (transfer) =>
       fetchDescriptor(asked, network, transfer),
     );
   } catch (cause) {

@@ -2,27 +2,34 @@
 import type { Size } from '../../camera/screen.js';
 import { extentOf, patchIn, type TileAddress, type TileSource } from '../sources/source.js';
 import { addressOf, type Tile } from './cache.js';
-import { Host, hostAt } from './hosts.js';
-import { decodeImage, drawable, loadImageElement, type TileImage } from './images.js';
+import { HttpError, isTransient } from './failures.js';
+import { FileLoader } from './file-loader.js';
+import { drawable, type TileImage } from './images.js';
 import type { Network } from './network.js';
-import { HttpError, isTransient, NetworkError, readBody, type Transfer, unanswered } from './requests.js';
+import { Server, serverAt, type Transfer } from './server.js';
 
-const MAX_FILE_BYTES = 2 ** 28;
+/** After this many tiles in a row that none of their URLs had, only the likeliest is tried. */
+const MAX_VAIN_SEARCHES = 32;
 
 export interface TileSupplier {
-  /** Gives nothing for a tile that does not exist. */
-  load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined>;
-  hostOf(tile: Tile): Host;
-  /** Where it looks first. */
-  urlOf(tile: Tile): string | undefined;
+  /** The function that makes its requests. */
+  readonly fetch: object;
   /** The first tile that got a 404. Other ways to say that there is none show that the address is right. */
   readonly firstNotFound?: Tile;
+  /** Gives nothing for a tile that does not exist. */
+  load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined>;
+  serverOf(tile: Tile): Server;
+  /** Where it looks first. */
+  urlOf?(tile: Tile): string;
+  /** Anything on the server may have changed. */
+  outdate?(): void;
 }
 
 /** The pixels that a tile's file is expected to have. */
-function sizeOf({ level, column, row }: Tile, source: TileSource): Size {
+function fileSizeOf({ level, column, row }: Tile, source: TileSource): Size {
   const { left, top, right, bottom } = patchIn(extentOf(source), level, column, row);
-  const [width, height] = [right - left, bottom - top].map((side) => Math.ceil(Number(side) / level.step));
+  const sides = source.isPadded ? [level.spanX, level.spanY] : [right - left, bottom - top];
+  const [width, height] = sides.map((side) => Math.ceil(Number(side) / level.step));
   return { width, height };
 }
 
@@ -30,99 +37,93 @@ export function functionSupplier(
   source: TileSource,
   getTile: (address: TileAddress, signal: AbortSignal) => TileImage | Promise<TileImage>,
 ): TileSupplier {
-  const host = new Host();
+  const server = new Server();
   return {
+    fetch: getTile,
     async load(tile, { signal, heard }) {
       const given = await getTile(addressOf(tile), signal);
       heard();
-      return drawable(given, sizeOf(tile, source));
+      return drawable(given, fileSizeOf(tile, source));
     },
-    hostOf: () => host,
-    urlOf: () => undefined,
+    serverOf: () => server,
   };
 }
 
+/** Tries the URLs that a source has for a tile, and learns which of them to try first. */
 export class UrlSupplier implements TileSupplier {
+  readonly fetch: object;
   firstNotFound: Tile | undefined;
 
   readonly #source: TileSource;
   readonly #network: Network;
-  /** The index of the URL that last had a tile. */
-  #proven: number | undefined;
-  /** By origin, once that is known. */
-  readonly #allowsCors = new Map<string, boolean>();
+  readonly #files: FileLoader;
+  /** The index of the URL to try first, and whether that has had a tile. */
+  #likeliest = 0;
+  #isProven = false;
+  #vainSearches = 0;
 
   constructor(source: TileSource, network: Network) {
+    this.fetch = network.fetch;
     this.#source = source;
     this.#network = network;
+    this.#files = new FileLoader(network);
   }
 
   urlOf({ level, column, row }: Tile): string {
-    return this.#source.urlsOf(level, column, row)[this.#proven ?? 0];
+    return this.#source.urlsOf(level, column, row)[this.#likeliest];
   }
 
-  hostOf(tile: Tile): Host {
-    return hostAt(this.#network.originOf(this.urlOf(tile)));
+  serverOf(tile: Tile): Server {
+    return serverAt(this.#network.originOf(this.urlOf(tile)));
   }
 
-  /** Tries each of the tile's URLs. The answer to the first counts, unless another has the tile. */
+  outdate(): void {
+    this.#network.distrustCache();
+    this.#vainSearches = 0;
+  }
+
+  /** The answer to the first URL counts, unless another has the tile. */
   async load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined> {
     const urls = this.#source.urlsOf(tile.level, tile.column, tile.row);
-    const unreachable = new Set<string>();
+    const first = urls[this.#likeliest];
     const failures: unknown[] = [];
-    for (const url of new Set([this.urlOf(tile), ...urls])) {
+    const troubled = new Set<string>();
+    if (!this.#isProven) transfer.signal.addEventListener('abort', () => this.#onAbort(urls, first, transfer.signal));
+    for (const url of this.#vainSearches < MAX_VAIN_SEARCHES ? new Set([first, ...urls]) : [first]) {
       const origin = this.#network.originOf(url);
-      if (unreachable.has(origin)) continue;
+      if (troubled.has(origin)) continue;
       try {
-        const image = await this.#loadFile(url, origin, sizeOf(tile, this.#source), transfer);
-        if (image && url !== urls[this.#proven ?? -1]) this.#proven = urls.indexOf(url);
+        const image = await this.#files.load(url, fileSizeOf(tile, this.#source), transfer);
+        if (image) this.#prove(urls, url);
         return image;
       } catch (error) {
         transfer.signal.throwIfAborted();
-        // A server that is in trouble is spared further guesses.
-        if (isTransient(error) && (error instanceof HttpError || url === urls[this.#proven ?? -1])) throw error;
-        if (error instanceof NetworkError) unreachable.add(origin);
         failures.push(error);
+        if (!isTransient(error)) continue;
+        // A server that is in trouble is spared further guesses.
+        troubled.add(origin);
+        if (this.#isProven && url === first) break;
       }
     }
-    const [first] = failures;
-    if (!(first instanceof HttpError && first.status === 404)) throw first;
+    // Until the right URL is known, a tile may be at one that could not answer.
+    const failure = (!this.#isProven && failures.find(isTransient)) || failures[0];
+    if (!isTransient(failure)) this.#vainSearches++;
+    if (!(failure instanceof HttpError && failure.status === 404)) throw failure;
     this.firstNotFound ??= tile;
     return undefined;
   }
 
-  async #loadFile(url: string, origin: string, size: Size, transfer: Transfer): Promise<CanvasImageSource | undefined> {
-    const answer = await this.#request(url, origin, transfer);
-    if (!('status' in answer)) return createImageBitmap(answer);
-    if (answer.status === 410 || answer.status === 204) return undefined;
-    if (!answer.ok) throw new HttpError(answer);
-    const bytes = await readBody(answer, transfer, () => MAX_FILE_BYTES);
-    return decodeImage(new Blob([bytes], { type: answer.headers.get('content-type') ?? '' }), size);
+  #prove(urls: string[], url: string): void {
+    if (url !== urls[this.#likeliest]) this.#likeliest = urls.indexOf(url);
+    this.#isProven = true;
+    this.#vainSearches = 0;
   }
 
-  /** A host without CORS headers gives its tiles only to an `<img>`, whose pixels cannot be read. So that comes last. */
-  async #request(url: string, origin: string, transfer: Transfer): Promise<Response | HTMLImageElement> {
-    const network = this.#network;
-    const fetched = async (init?: RequestInit): Promise<Response> => {
-      const response = await network.request(url, transfer, init);
-      // Some hosts send the headers only with their errors.
-      if (response.ok) this.#allowsCors.set(origin, true);
-      return response;
-    };
-    const allowsCors = this.#allowsCors.get(origin);
-    if (allowsCors || !network.allowsImageElements || origin === globalThis.origin) return fetched();
-    const response = allowsCors === undefined && (await fetched().catch(() => undefined));
-    if (response) return response;
-
-    transfer.signal.throwIfAborted();
-    const image = await loadImageElement(network.resolve(url).href, transfer.signal).catch(unanswered);
-    transfer.heard();
-    if (this.#allowsCors.get(origin) === false) return image;
-    // The network may only have failed for a moment, which must not cost every later export.
-    return fetched({ cache: 'no-store' }).catch(() => {
-      transfer.signal.throwIfAborted();
-      if (!this.#allowsCors.has(origin)) this.#allowsCors.set(origin, false);
-      return image;
-    });
+  /** A host that times out takes the whole attempt, so the next one starts at another. */
+  #onAbort(urls: string[], tried: string, { reason }: AbortSignal): void {
+    if (this.#isProven || !isTransient(reason)) return;
+    const silent = this.#network.originOf(tried);
+    const other = urls.findIndex((url) => this.#network.originOf(url) !== silent);
+    if (other >= 0) this.#likeliest = other;
   }
 }

@@ -9,17 +9,18 @@ export type Locations = readonly [found: URL, ...asked: URL[]];
 /** Gives the address of a file in a folder. */
 export type Folder = (path: string) => string;
 
-const DESCRIPTOR_EXTENSION = /\.(dzi|xml|json|js)$/i;
-/** A parameter that holds a path, as in IIPImage's `iipsrv.fcgi?DeepZoom=slide.tif.dzi`. */
-const PATH_PARAMETER = /^(iiif|deepzoom|zoomify)=|(\.(dzi|xml|json|js)|_files\/?)$/i;
+/** IIPImage takes a path in the query, as in `iipsrv.fcgi?DeepZoom=slide.tif.dzi`. Other scripts may, under any name. */
+const IIP_PARAMETER = /^(iiif|deepzoom|zoomify)=/i;
+/** The end of a path that names a descriptor or a folder of tiles. */
+const PATH_END = /(\.(dzi|xml|json|js)|_files\/?)$/i;
 
 const parametersOf = (url: URL): string[] => url.search.slice(1).split('&').filter(Boolean);
 const nameOf = (parameter: string): string => parameter.split('=')[0];
 
 /** The index of the parameter that names the file, or -1 if the URL's own path does. */
 function pathParameterOf(url: URL): number {
-  if (DESCRIPTOR_EXTENSION.test(url.pathname) || /_files\/?$/.test(url.pathname)) return -1;
-  return parametersOf(url).findIndex((parameter) => PATH_PARAMETER.test(parameter));
+  if (PATH_END.test(url.pathname)) return -1;
+  return parametersOf(url).findIndex((parameter) => IIP_PARAMETER.test(parameter) || PATH_END.test(parameter));
 }
 
 /** An address up to the end of the path that it names, and the query after that. */
@@ -35,6 +36,13 @@ export function folderAt(url: URL, end = /\/?$/, replacement = '/'): Folder {
   const [path, query] = splitAddress(url);
   const folder = path.replace(end, replacement);
   return (file) => folder + file + query;
+}
+
+/** For a descriptor whose query may hold a path, or only look so: the folder at its own path, with a suffix. */
+export function folderByPathAlone(url: URL, suffix: string): Folder[] {
+  const parameter = parametersOf(url)[pathParameterOf(url)] as string | undefined;
+  if (!parameter || IIP_PARAMETER.test(parameter)) return [];
+  return [(file) => url.origin + url.pathname + suffix + file + url.search];
 }
 
 /** The folder that a file is in. A path in a query may have its slashes encoded. */

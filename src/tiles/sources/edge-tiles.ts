@@ -3,7 +3,7 @@ import type { Size } from '../../camera/screen.js';
 import { type Level, type Patch, patchIn, type TileSource } from './source.js';
 
 /** In the level's pixels. */
-function sizeOf({ left, top, right, bottom }: Patch, { step }: Level): Size {
+function pixelsOf({ left, top, right, bottom }: Patch, { step }: Level): Size {
   return { width: Number(right - left) / step, height: Number(bottom - top) / step };
 }
 
@@ -24,7 +24,7 @@ export function contentWithin(extent: Patch): TileSource['contentOf'] {
   return (level, column, row, width, height) => {
     const { spanX, spanY, step } = level;
     const patch = patchIn(extent, level, column, row);
-    const [tile, filled] = [{ width: Number(spanX) / step, height: Number(spanY) / step }, sizeOf(patch, level)];
+    const [tile, filled] = [{ width: Number(spanX) / step, height: Number(spanY) / step }, pixelsOf(patch, level)];
     if (isCut({ width, height }, tile, filled)) return [0, 0, width, height];
     return [
       (width * Number(patch.left - column * spanX)) / Number(spanX),
@@ -38,7 +38,7 @@ export function contentWithin(extent: Patch): TileSource['contentOf'] {
 /** `has` for an extent that comes from rounded coordinates, and so may reach a hair into tiles that were never written. */
 export function withoutSlivers(extent: Patch): TileSource['has'] {
   return (level, column, row) => {
-    const [part, whole] = [sizeOf(patchIn(extent, level, column, row), level), sizeOf(extent, level)];
+    const [part, whole] = [pixelsOf(patchIn(extent, level, column, row), level), pixelsOf(extent, level)];
     return part.width >= Math.min(1, whole.width) / 2 && part.height >= Math.min(1, whole.height) / 2;
   };
 }

@@ -53,6 +53,7 @@ export function gridSource(options: GridOptions): TileSource {
     width,
     height,
     top,
+    isPadded: true,
     naturalWidth: Number(width) / 2 ** maxLevel / density,
     levels: levels.map((level) => ({ ...level, step: density * level.step })),
     denseLevels: density > 1 ? levels.map((level) => ({ ...level, isDense: true })) : undefined,

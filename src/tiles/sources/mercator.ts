@@ -34,6 +34,7 @@ export function mercatorGrid(levels: readonly Level[], bounds: MapBounds): Omit<
     height,
     extent,
     naturalWidth: 256,
+    isPadded: true,
     levels,
     has: withoutSlivers(extent),
     contentOf: contentWithin(extent),

@@ -39,6 +39,8 @@ export interface TileSource {
   readonly extent?: Patch;
   /** Its width in the world by default, if a pixel is not a unit. */
   readonly naturalWidth?: number;
+  /** Whether the files of edge tiles usually have the full size of a tile. */
+  readonly isPadded?: boolean;
   /** From coarse to fine. */
   readonly levels: readonly Level[];
   /** The same levels with twice the pixels along a side, for dense screens. */
