@@ -23,12 +23,12 @@ async function showSquare(options, attributes, history) {
 
 describe("a layer's filter", () => {
   it('changes its colours on screen, in a bitmap export and in SVG, under its opacity', async () => {
-    const { el } = await showSquare({ filter: 'brightness(0.5) contrast(200%)', opacity: 0.8 });
+    const { el } = await showSquare({ filter: 'brightness(0.5) contrast(50%)', opacity: 0.8 });
     const fromSvg = nativeContext();
     const src = URL.createObjectURL(new Blob([await toSVG(el)], { type: 'image/svg+xml' }));
     fromSvg.drawImage(await loadImage({ src }), 0, 0);
     for (const ctx of [el.context, (await el.toCanvas()).getContext('2d'), fromSvg]) {
-      expectColor(pixelAt(ctx, 50, 50), [0, 0, 72, 204]);
+      expectColor(pixelAt(ctx, 50, 50), [73.75, 88.75, 113.75, 204]);
       expect(alphaAt(ctx, 105, 50)).to.equal(0);
     }
   });

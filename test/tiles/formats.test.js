@@ -138,6 +138,23 @@ describe('Zoomify', () => {
   });
 });
 
+describe('IIPImage, which rounds its levels down', () => {
+  const size = { width: 2049, height: 513 };
+  const info = iiif2({ ...size, sizes: [{ width: 1024, height: 256 }], tiles: [{ width: 256, scaleFactors: [1, 2] }] });
+  for (const [query, descriptor, last] of [
+    ['DeepZoom=a.tif.dzi', deepZoom(size), '/11/3_0.'],
+    ['IIIF=a.tif/info.json', info, '/1536,0,512,512/'],
+  ]) {
+    it(`is not asked for a tile of half a pixel, with ${query}`, async () => {
+      const fetch = fakeServer((url) => (url.endsWith(query) ? descriptor : imageOf()));
+      await settle(await TileLayer.load(`iipsrv.fcgi?${query}`, { fetch }), { x: 1600, scale: 0.5 });
+      expect(fetch.urls.join())
+        .to.contain(last)
+        .and.not.to.match(/11\/(4_|\d_1)|\/2048,|,512,512,1\//);
+    });
+  }
+});
+
 describe('an IIIF image', () => {
   const widthsOf = (paths) => paths.map((path) => parseInt(path.split('/')[1]));
 

@@ -11,7 +11,7 @@ import {
   readTileSide,
   readWhole,
 } from '../sources/fields.js';
-import { coveredBy, halvings, type TileSource } from '../sources/source.js';
+import { coveredBy, halvings, type TileSource, withWholePixels } from '../sources/source.js';
 import { elementNamed, type XmlElement } from '../syntax/xml.js';
 
 const MAX_DISPLAY_RECTS = 10_000;
@@ -61,7 +61,8 @@ export function deepZoomSource(image: Fields, locations: Locations): TileSource 
     width,
     height,
     levels: halvings(0, longest === 1 ? 0 : (longest - 1).toString(2).length, tileSize, tileSize),
-    has: sparseness(image),
+    // IIPImage rounds down, against the specification.
+    has: /[?&]DeepZoom=/i.test(locations[0].search) ? withWholePixels(width, height) : sparseness(image),
     urlsOf: (level, column, row) => folders.map((folder) => folder(`${level.number}/${column}_${row}.${format}`)),
     contentOf({ spanX, spanY, step }, column, row, fileWidth, fileHeight) {
       // For a level coarser than any that it has, IIPImage sends the whole image at a larger size.

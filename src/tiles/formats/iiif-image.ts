@@ -9,7 +9,7 @@ import {
   splitAddress,
 } from '../sources/addresses.js';
 import { type Fields, fieldsOf, oneOrMore, readImageSide, wordsOf } from '../sources/fields.js';
-import { coveredBy, type TileSource, wholeFile } from '../sources/source.js';
+import { coveredBy, type TileSource, wholeFile, withWholePixels } from '../sources/source.js';
 import { elementNamed, elementsNamed, type XmlElement } from '../syntax/xml.js';
 import { type IiifLevel, iiifLevels } from './iiif-levels.js';
 
@@ -41,6 +41,16 @@ function formatOf(info: Fields): string {
   const isStatic = /level0/.test(wordsOf(info.profile));
   const choices = wordsOf(info.preferredFormats) || (isStatic && !/jpe?g/.test(listed) ? listed : '');
   return /\b(jpg|png|webp)\b/.exec(choices)?.[1] ?? 'jpg';
+}
+
+/** Whether its `sizes` show that the server rounds its levels down, as IIPImage does. */
+function roundsDown(info: Fields, width: number, height: number): boolean {
+  return oneOrMore(info.sizes).some((item) => {
+    const [across, down] = [Number(fieldsOf(item).width), Number(fieldsOf(item).height)];
+    const step = 2 ** Math.round(Math.log2(width / across));
+    const isLevel = across === Math.floor(width / step) && down === Math.floor(height / step);
+    return isLevel && (width % step > 0 || height % step > 0);
+  });
 }
 
 /** Where the tiles may be. An id often names the place where a pyramid was made, so they may be beside the descriptor. */
@@ -86,6 +96,7 @@ export function iiifSource(info: Fields, locations: Locations): TileSource {
     width,
     height,
     levels: iiifLevels(info, across, down),
+    has: roundsDown(info, across, down) ? withWholePixels(width, height) : undefined,
     urlsOf: (level, column, row) =>
       spellingsOf(level, column, row).flatMap((spelling) => folders.map((folder) => folder(`${spelling}/${file}`))),
     contentOf: wholeFile,

@@ -72,7 +72,7 @@ function parseJson(text: string, problem: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new TypeError(problem, { cause });
+    throw new TypeError(`${problem}: ${(cause as Error).message}`, { cause });
   }
 }
 

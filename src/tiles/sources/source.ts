@@ -82,6 +82,12 @@ export function patchIn(extent: Patch, { spanX, spanY }: Level, column: bigint, 
   };
 }
 
+/** `has` for a server that rounds the sizes of its levels down, and so lacks a last tile of less than a pixel. */
+export function withWholePixels(width: bigint, height: bigint): TileSource['has'] {
+  return ({ step, spanX, spanY }, column, row) =>
+    (column === 0n || coveredBy(column, spanX, width) >= step) && (row === 0n || coveredBy(row, spanY, height) >= step);
+}
+
 /** `contentOf` for a format whose files hold just what they cover. */
 export const wholeFile: TileSource['contentOf'] = (_level, _column, _row, width, height) => [0, 0, width, height];
 
