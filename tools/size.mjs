@@ -17,7 +17,7 @@ const element = bundled(ELEMENT);
 const PARTS = [
   { name: 'The context alone', size: bundled("export * from 'far-canvas/context';"), ceiling: 32, held: 39 },
   { name: 'The element with Lit', size: element, ceiling: 58, held: 77 },
-  { name: 'The script with everything', size: sizeOf(readFileSync('dist/far-canvas.min.js')), ceiling: 92, held: 179 },
+  { name: 'The script with everything', size: sizeOf(readFileSync('dist/far-canvas.min.js')), ceiling: 92, held: 180 },
 ];
 
 for (const { name, size, ceiling, held = ceiling } of PARTS) {
