@@ -32,7 +32,8 @@ const gridOf = (side, fetch, options) =>
 
 describe('a layer whose tiles are all missing', () => {
   it('gives one error, with the first address', async () => {
-    const fetch = fakeServer((url) => url.endsWith('.dzi') && deepZoom());
+    // The first tile's answer comes after the others'.
+    const fetch = fakeServer((url) => (url.endsWith('.dzi') ? deepZoom() : fetch.urls.length === 2 && frames(1)));
     const { el, errors } = await settle(await TileLayer.load('a.dzi', { fetch }));
     el.x = 600;
     await el.whenSettled();

@@ -198,7 +198,7 @@ export class FarTilesElement extends Control {
     this.#takeSource(assigned);
     for (const name of LOOK.filter((other) => assigned.has(other)))
       for (const layer of this.#switcher.layers) Object.assign(layer, { [name]: this[name] });
-    if (this.hidden) this.#switcher.leaveScreen();
+    if (this.hidden) this.#switcher.dropOutgoing();
     else this.#turnToPage();
     this.#shareExtent();
   }

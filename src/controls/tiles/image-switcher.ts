@@ -64,8 +64,8 @@ export class ImageSwitcher {
     if (this.#outgoing) this.#outgoing.camera ??= camera;
   }
 
-  /** Call when nothing is drawn any more, so that an old image does not come back. */
-  leaveScreen(): void {
+  /** Call also when nothing is drawn any more, so that an old image does not come back later. */
+  dropOutgoing(): void {
     this.#change(() => (this.#outgoing = this.#onScreen = undefined));
   }
 
@@ -81,7 +81,7 @@ export class ImageSwitcher {
     if (frame.target.kind === 'export') return this.#drawLayer(ctx, this.#layerToExport(frame, isChanging));
 
     if (this.#outgoing && this.#isTimeToSwitch(this.#outgoing, frame, prepare(this.#current, ctx, viewport)))
-      this.leaveScreen();
+      this.dropOutgoing();
     this.#onScreen = this.#outgoing?.layer ?? this.#current;
     if (this.#outgoing?.camera) raster.bind(renderer, new Viewport(this.#outgoing.camera, viewport.pixelRatio));
     this.#drawLayer(ctx, this.#onScreen);

@@ -14,7 +14,7 @@ const MAX_VAIN_SEARCHES = 32;
 export interface TileSupplier {
   /** The function that makes its requests. */
   readonly fetch: object;
-  /** The first tile that got a 404. Other ways to say that there is none show that the address is right. */
+  /** Of the tiles that got a 404, the first that was asked for. Other ways to say that there is none show that the address is right. */
   readonly firstNotFound?: Tile;
   /** Gives nothing for a tile that does not exist. */
   load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined>;
@@ -52,7 +52,6 @@ export function functionSupplier(
 /** Tries the URLs that a source has for a tile, and learns which of them to try first. */
 export class UrlSupplier implements TileSupplier {
   readonly fetch: object;
-  firstNotFound: Tile | undefined;
 
   readonly #source: TileSource;
   readonly #network: Network;
@@ -61,12 +60,18 @@ export class UrlSupplier implements TileSupplier {
   #likeliest = 0;
   #isProven = false;
   #vainSearches = 0;
+  #loadCount = 0;
+  #notFound: { tile: Tile; order: number } | undefined;
 
   constructor(source: TileSource, network: Network) {
     this.fetch = network.fetch;
     this.#source = source;
     this.#network = network;
     this.#files = new FileLoader(network);
+  }
+
+  get firstNotFound(): Tile | undefined {
+    return this.#notFound?.tile;
   }
 
   urlOf({ level, column, row }: Tile): string {
@@ -85,7 +90,7 @@ export class UrlSupplier implements TileSupplier {
   /** The answer to the first URL counts, unless another has the tile. */
   async load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined> {
     const urls = this.#source.urlsOf(tile.level, tile.column, tile.row);
-    const first = urls[this.#likeliest];
+    const [first, order] = [urls[this.#likeliest], this.#loadCount++];
     const failures: unknown[] = [];
     const troubled = new Set<string>();
     if (!this.#isProven) transfer.signal.addEventListener('abort', () => this.#onAbort(urls, first, transfer.signal));
@@ -109,7 +114,7 @@ export class UrlSupplier implements TileSupplier {
     const failure = (!this.#isProven && failures.find(isTransient)) || failures[0];
     if (!isTransient(failure)) this.#vainSearches++;
     if (!(failure instanceof HttpError && failure.status === 404)) throw failure;
-    this.firstNotFound ??= tile;
+    if (order < (this.#notFound?.order ?? Infinity)) this.#notFound = { tile, order };
     return undefined;
   }
 
