@@ -194,7 +194,7 @@ describe('a template', () => {
     const { el } = await settle(new TileLayer({ url: '{z}/{x}/{y}{r}', maxLevel: 3, fetch }));
     replace(window, 'devicePixelRatio', 2);
     el.width = 300;
-    await until(() => fetch.urls.length > 1);
+    await until(() => el.context.canvas.width === 600);
     expect(pixelAt(el.context, 500, 500)).to.deep.equal(RED);
     release();
     await el.whenSettled();
