@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { TileLayer } from '../../src/layers/index.ts';
-import { h, place, replace, until } from '../support/element.js';
+import { frames, h, place, replace, until } from '../support/element.js';
 import { pixelAt } from '../support/pixels.js';
 import { BLUE, deepZoom, fakeServer, imageOf, RED, settle, statusOf } from '../support/tiles.js';
 
@@ -190,11 +190,15 @@ describe('a template', () => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
     const fetch = fakeServer((url) => (url.includes('@2x') ? held.then(() => imageOf('blue', 512)) : imageOf()));
-    replace(window, 'devicePixelRatio', 1);
+    let ratio = 1;
+    replace(window, 'devicePixelRatio', ratio);
+    Object.defineProperty(window, 'devicePixelRatio', { get: () => ratio });
     const { el } = await settle(new TileLayer({ url: '{z}/{x}/{y}{r}', maxLevel: 3, fetch }));
-    replace(window, 'devicePixelRatio', 2);
+    ratio = 2;
     el.width = 300;
-    await until(() => el.context.canvas.width === 600);
+    await until(() => fetch.urls.length > 1);
+    await frames();
+    expect([el.size.width, el.context.pixelRatio, el.context.canvas.width]).to.deep.equal([300, 2, 600]);
     expect(pixelAt(el.context, 500, 500)).to.deep.equal(RED);
     release();
     await el.whenSettled();
