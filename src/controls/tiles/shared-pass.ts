@@ -1,3 +1,4 @@
+import { getOrInsert } from '../../context/internal.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 
 type Draw = (detail: DrawDetail) => void;
@@ -10,14 +11,13 @@ const byDocumentOrder = (one: Element, other: Element): number =>
 
 /** Draws for an element until `signal` aborts. Those of one canvas share a pass, in which later ones in the markup lie on top. */
 export function joinPass(canvas: FarCanvasElement, element: Element, draw: Draw, signal: AbortSignal): void {
-  const { name, members } = passes.get(canvas) ?? {
+  const { name, members } = getOrInsert(passes, canvas, () => ({
     name: `far-tiles-${++passCount}`,
-    members: new Map<Element, Draw>(),
-  };
+    members: new Map(),
+  }));
   if (members.size === 0) {
     const drawAll: Draw = (detail) =>
       [...members.keys()].sort(byDocumentOrder).forEach((member) => members.get(member)?.(detail));
-    passes.set(canvas, { name, members });
     canvas.addPass({ name, order: -1, draw: (_, detail) => drawAll(detail) });
   }
   members.set(element, draw);

@@ -1,5 +1,5 @@
 // Which tiles a view asks for, and which it shows meanwhile.
-import type { Absence } from '../../tiles/loading/absences.js';
+import type { Absence } from '../../tiles/loading/absent-tiles.js';
 import { type LoadedTile, type Tile, tileAt, type TileCache } from '../../tiles/loading/cache.js';
 import { overlapOf, type TileViewport, tilesOver } from './tile-viewport.js';
 import type { Level, Patch } from '../../tiles/sources/source.js';

@@ -11,7 +11,7 @@ import {
   readTileSide,
   readWhole,
 } from '../sources/fields.js';
-import { coveredBy, halvings, type TileSource, withWholePixels } from '../sources/source.js';
+import { halvings, levelPixels, type TileSource, wholeFile, withWholePixels } from '../sources/source.js';
 import { elementNamed, type XmlElement } from '../syntax/xml.js';
 
 const MAX_DISPLAY_RECTS = 10_000;
@@ -56,6 +56,7 @@ export function deepZoomSource(image: Fields, locations: Locations): TileSource 
       ? folderAt(resolveAddress(image.Url, 'Url', url))
       : [folderAt(url, /(\.(dzi|xml|json|js))?$/i, '_files/'), ...folderByPathAlone(url, '_files/')],
   );
+  const usualContent = levelPixels(width, height, overlap);
   const longest = Math.max(across, down);
   return {
     width,
@@ -64,17 +65,12 @@ export function deepZoomSource(image: Fields, locations: Locations): TileSource 
     // IIPImage rounds down, against the specification.
     has: /[?&]DeepZoom=/i.test(locations[0].search) ? withWholePixels(width, height) : sparseness(image),
     urlsOf: (level, column, row) => folders.map((folder) => folder(`${level.number}/${column}_${row}.${format}`)),
-    contentOf({ spanX, spanY, step }, column, row, fileWidth, fileHeight) {
+    contentOf(level, column, row, fileWidth, fileHeight) {
+      const { spanX, spanY, step } = level;
       // For a level coarser than any that it has, IIPImage sends the whole image at a larger size.
       const isOversized = spanX >= width && spanY >= height && Math.max(fileWidth, fileHeight) > 1 + longest / step;
       const hasImageShape = Math.abs(fileWidth * down - fileHeight * across) <= across + down;
-      if (isOversized && hasImageShape) return [0, 0, fileWidth, fileHeight];
-      return [
-        column > 0n ? overlap : 0,
-        row > 0n ? overlap : 0,
-        coveredBy(column, spanX, width) / step,
-        coveredBy(row, spanY, height) / step,
-      ];
+      return (isOversized && hasImageShape ? wholeFile : usualContent)(level, column, row, fileWidth, fileHeight);
     },
   };
 }

@@ -23,14 +23,14 @@ export interface IiifLevel extends Level {
   readonly size?: readonly [width: number, height: number] | 'largest';
 }
 
-interface Abilities {
+interface ServiceFeatures {
   readonly cutsRegions: boolean;
   /** The share of an image of this size that it will send, along a side; at most 1. */
   allowedScale(width: number, height: number): number;
 }
 
 /** Version 2 describes the server within `profile`, and 3 beside it. */
-function abilitiesOf(info: Fields): Abilities {
+function featuresOf(info: Fields): ServiceFeatures {
   const descriptions = [info, ...oneOrMore(info.profile).map(fieldsOf)];
   const all = (name: string): unknown[] => descriptions.map((description) => description[name]);
   const features = wordsOf(all('supports'), all('extraFeatures'));
@@ -56,9 +56,9 @@ function tileSetsOf({ tiles, tile_width, tile_height, scale_factors }: Fields): 
   return width ? [{ width, height: tile_height, scaleFactors: scale_factors ?? [1] }] : readList(tiles, 'tiles');
 }
 
-function listedTiles(info: Fields, server: Abilities): Level[] {
+function listedTiles(info: Fields, server: ServiceFeatures): Level[] {
   return tileSetsOf(info).flatMap((item) => {
-    const { width, height = width, scaleFactors } = fieldsOf(item);
+    const { width, height, scaleFactors } = fieldsOf(item);
     const sides = [readTileSide(width, 'tiles width'), readTileSide(height ?? width, 'tiles height')];
     if (scaleFactors === undefined) throw new TypeError('tiles scaleFactors is missing');
     if (server.cutsRegions && server.allowedScale(sides[0], sides[1]) < 1) return [];
@@ -69,7 +69,7 @@ function listedTiles(info: Fields, server: Abilities): Level[] {
 }
 
 /** From the full size to one tile. */
-function ownRegions(width: number, height: number, server: Abilities): Level[] {
+function ownRegions(width: number, height: number, server: ServiceFeatures): Level[] {
   const wanted = REGION_SIDES.find((side) => side <= Math.min(width, height)) ?? REGION_SIDES.at(-1)!;
   const side = Math.max(1, Math.floor(wanted * server.allowedScale(wanted, wanted)));
   const levels = [levelOf(0, 1, side, side)];
@@ -77,7 +77,7 @@ function ownRegions(width: number, height: number, server: Abilities): Level[] {
   return levels;
 }
 
-function wholeImages(info: Fields, width: number, height: number, server: Abilities): IiifLevel[] {
+function wholeImages(info: Fields, width: number, height: number, server: ServiceFeatures): IiifLevel[] {
   const whole = { number: 0, spanX: BigInt(width), spanY: BigInt(height) };
   const listed = readList(info.sizes, 'sizes').map((item): IiifLevel => {
     const [across, down] = ['width', 'height'].map((name) => readImageSide(fieldsOf(item)[name], `sizes ${name}`));
@@ -98,7 +98,7 @@ function withoutFragmented(fromFine: IiifLevel[], width: number, height: number)
 }
 
 export function iiifLevels(info: Fields, width: number, height: number): IiifLevel[] {
-  const server = abilitiesOf(info);
+  const server = featuresOf(info);
   const listed = listedTiles(info, server).sort((a, b) => b.step - a.step);
   const [coarsest] = listed as (Level | undefined)[];
   const isEnough =

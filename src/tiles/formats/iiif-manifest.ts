@@ -28,7 +28,7 @@ function imageServiceOf(image: Fields): Fields | undefined {
     });
 }
 
-/** A page is read only when it is asked for, so a long manifest opens as quickly as a short one. */
+/** A page is read only when it is asked for, so a long manifest costs no more to open than its parsing. */
 export class Manifest {
   readonly #canvases: unknown[];
   readonly #url: URL;
@@ -49,7 +49,7 @@ export class Manifest {
     const service = imageServiceOf(image);
     const id = service ? idOf(service) : !/Sound|Video|Text/.test(typeOf(image)) && idOf(image);
     if (typeof id !== 'string') return '';
-    // Most ids need no resolving, which would take a long manifest's list ten times as long.
+    // Most ids need no resolving, which is slow for a long manifest's list.
     if (!this.#url.search && id.startsWith(`${this.#url.protocol}//`) && !/[?#\s]/.test(id))
       return service ? id.replace(SERVICE_END, '/info.json') : id;
     if (!URL.canParse(id, this.#url)) return '';

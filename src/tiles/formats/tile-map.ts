@@ -104,7 +104,7 @@ function planeSource(map: TileMap, [x, y]: readonly number[], unit: number): Til
   };
 }
 
-/** gdal2tiles writes the same descriptor for a world of two tiles at level 0 and of one. Only the first has its last tile. */
+/** gdal2tiles writes the same descriptor for a world of two tiles at level 0 and of one. A tile in the east of the map tells which. */
 function geodeticSource(map: TileMap): TileSource {
   const unit = 180 / map.tileHeight / 2 ** map.sets.at(-1)!.order;
   const [source, other] = [unit, 2 * unit].map((size) => planeSource(map, [-180, -90], size));

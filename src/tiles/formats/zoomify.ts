@@ -2,7 +2,7 @@
 // through the levels and along their rows.
 import { folderOfFile, type Locations } from '../sources/addresses.js';
 import { type Fields, readImageSide, readTileSide } from '../sources/fields.js';
-import { coveredBy, halvings, tileCount, type TileSource } from '../sources/source.js';
+import { halvings, levelPixels, tileCount, type TileSource } from '../sources/source.js';
 
 const GROUP = 256n;
 /** The descriptor does not say which. */
@@ -42,11 +42,6 @@ export function zoomifySource(properties: Fields, locations: Locations): TileSou
         folders.map((folder) => folder(`TileGroup${group}/${number}-${column}-${row}.${extension}`)),
       );
     },
-    contentOf: ({ spanX, spanY, step }, column, row) => [
-      0,
-      0,
-      coveredBy(column, spanX, width) / step,
-      coveredBy(row, spanY, height) / step,
-    ],
+    contentOf: levelPixels(width, height),
   };
 }

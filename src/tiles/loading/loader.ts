@@ -1,4 +1,4 @@
-import { type Absence, Absences } from './absences.js';
+import { type Absence, AbsentTiles } from './absent-tiles.js';
 import type { Tile, TileCache } from './cache.js';
 import { isTransient } from './failures.js';
 import { RecoveryWatch } from './recovery-watch.js';
@@ -37,7 +37,7 @@ export class TileLoader {
   readonly #demands = new Set<Demand>();
   #wanted = new Map<string, Tile>();
   readonly #attempts = new Map<string, Attempt>();
-  readonly #absences = new Absences((key) => this.#wanted.has(key));
+  readonly #absent = new AbsentTiles((key) => this.#wanted.has(key));
   readonly #policy = new RetryPolicy();
   readonly #recovery = new RecoveryWatch(
     (round, signal) => this.#probe(round, signal),
@@ -55,12 +55,12 @@ export class TileLoader {
   }
 
   absenceOf({ key }: Tile): Absence | undefined {
-    this.#absences.forgiveIfOld(key);
-    return this.#absences.get(key);
+    this.#absent.forgiveIfOld(key);
+    return this.#absent.get(key);
   }
 
   isPending(tile: Tile): boolean {
-    return !this.#cache.isFresh(tile.key) && !this.#absences.get(tile.key);
+    return !this.#cache.isFresh(tile.key) && !this.#absent.get(tile.key);
   }
 
   /** Call when a demand is new, or has changed. */
@@ -90,7 +90,7 @@ export class TileLoader {
     this.#cache.trim(this.#wanted, 0);
     this.#cache.outdate();
     this.#supplier.outdate?.();
-    this.#absences.clear();
+    this.#absent.clear();
     this.#policy.reset();
     this.#doubtsAddress = this.#cache.bytes === 0;
     this.#update();
@@ -169,11 +169,11 @@ export class TileLoader {
     this.#policy.reset();
     this.#cache.set(tile, image);
     if (image) this.#doubtsAddress = false;
-    else this.#absences.add(tile.key, 'missing');
+    else this.#absent.add(tile.key, 'missing');
   }
 
   #giveUp(tile: Tile, error: unknown): void {
-    this.#absences.add(tile.key, isTransient(error) ? 'transient' : 'failed');
+    this.#absent.add(tile.key, isTransient(error) ? 'transient' : 'failed');
     if (isTransient(error)) this.#recovery.start();
     this.#finish(tile);
     this.#options.giveUp(tile, error);
@@ -190,7 +190,7 @@ export class TileLoader {
   #checkAddress({ tiles }: Demand): void {
     const tile = this.#supplier.firstNotFound;
     if (!this.#doubtsAddress || !tile || tiles.length === 0) return;
-    if (!tiles.every(({ key }) => this.#absences.get(key) === 'missing')) return;
+    if (!tiles.every(({ key }) => this.#absent.get(key) === 'missing')) return;
     this.#doubtsAddress = false;
     const error = new Error('the server answered 404, as for every other tile so far; the address may be wrong');
     queueMicrotask(() => this.#options.giveUp(tile, error));
@@ -198,7 +198,7 @@ export class TileLoader {
 
   /** The wanted tiles that were given up for a cause that may pass. */
   get #recoverable(): Tile[] {
-    return [...this.#wanted.values()].filter(({ key }) => this.#absences.get(key) === 'transient');
+    return [...this.#wanted.values()].filter(({ key }) => this.#absent.get(key) === 'transient');
   }
 
   async #probe(round: number, signal: AbortSignal): Promise<boolean> {
@@ -212,7 +212,7 @@ export class TileLoader {
   }
 
   #recover(): void {
-    this.#absences.clear('transient');
+    this.#absent.clear('transient');
     this.#policy.reset();
     this.#startMore();
     this.#options.recovered();

@@ -91,6 +91,7 @@ export class UrlSupplier implements TileSupplier {
   async load(tile: Tile, transfer: Transfer): Promise<CanvasImageSource | undefined> {
     const urls = this.#source.urlsOf(tile.level, tile.column, tile.row);
     const [first, order] = [urls[this.#likeliest], this.#loadCount++];
+    const size = fileSizeOf(tile, this.#source);
     const failures: unknown[] = [];
     const troubled = new Set<string>();
     if (!this.#isProven) transfer.signal.addEventListener('abort', () => this.#onAbort(urls, first, transfer.signal));
@@ -98,7 +99,7 @@ export class UrlSupplier implements TileSupplier {
       const origin = this.#network.originOf(url);
       if (troubled.has(origin)) continue;
       try {
-        const image = await this.#files.load(url, fileSizeOf(tile, this.#source), transfer);
+        const image = await this.#files.load(url, size, transfer);
         if (image) this.#prove(urls, url);
         return image;
       } catch (error) {

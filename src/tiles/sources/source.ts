@@ -88,6 +88,16 @@ export function withWholePixels(width: bigint, height: bigint): TileSource['has'
     (column === 0n || coveredBy(column, spanX, width) >= step) && (row === 0n || coveredBy(row, spanY, height) >= step);
 }
 
+/** `contentOf` for a format whose files have their level's own pixels, and repeat `overlap` of their neighbours'. */
+export function levelPixels(width: bigint, height: bigint, overlap = 0): TileSource['contentOf'] {
+  return ({ spanX, spanY, step }, column, row) => [
+    column > 0n ? overlap : 0,
+    row > 0n ? overlap : 0,
+    coveredBy(column, spanX, width) / step,
+    coveredBy(row, spanY, height) / step,
+  ];
+}
+
 /** `contentOf` for a format whose files hold just what they cover. */
 export const wholeFile: TileSource['contentOf'] = (_level, _column, _row, width, height) => [0, 0, width, height];
 

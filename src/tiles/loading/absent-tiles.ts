@@ -6,7 +6,7 @@ const FORGIVEN_AFTER = 30_000;
 export type Absence = 'missing' | 'transient' | 'failed';
 
 /** The tiles that are not to be had, by key. */
-export class Absences {
+export class AbsentTiles {
   readonly #known = new Map<string, { kind: Absence; time: number }>();
   readonly #isWanted: (key: string) => boolean;
 
