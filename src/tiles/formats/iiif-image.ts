@@ -6,6 +6,7 @@ import {
   folderOfFile,
   type Locations,
   resolveAddress,
+  SERVICE_END,
   splitAddress,
 } from '../sources/addresses.js';
 import { type Fields, fieldsOf, oneOrMore, readImageSide, wordsOf } from '../sources/fields.js';
@@ -13,8 +14,6 @@ import { coveredBy, type TileSource, wholeFile, withWholePixels } from '../sourc
 import { elementNamed, elementsNamed, type XmlElement } from '../syntax/xml.js';
 import { type IiifLevel, iiifLevels } from './iiif-levels.js';
 
-/** What an id may have at its end, though it should not. */
-export const SERVICE_END = /(\/info\.json|\/)?$/;
 const EXAMPLE_HOST = /(^|\.)example\.(com|org)$/;
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 

@@ -1,8 +1,7 @@
 // IIIF Presentation 2 and 3: a list of pages, each with an image service or a plain image.
-import { folderAt, resolveAddress } from '../sources/addresses.js';
+import { folderAt, resolveAddress, SERVICE_END } from '../sources/addresses.js';
 import { type Fields, fieldsOf, oneOrMore, readList, readTileSide, wordsOf } from '../sources/fields.js';
 import { levelOf, type TileSource, wholeFile } from '../sources/source.js';
-import { SERVICE_END } from './iiif-image.js';
 
 export const MAX_PAGES = 100_000;
 

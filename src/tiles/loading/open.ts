@@ -35,7 +35,8 @@ async function exists(url: string, network: Network, transfer: Transfer): Promis
 async function fetchDescriptor(asked: URL, network: Network, transfer: Transfer): Promise<Descriptor> {
   const response = await network.request(asked.href, transfer);
   if (!response.ok) throw new HttpError(response);
-  const descriptor = parseDescriptor(await readBody(response, transfer, byteLimitOf), ...locationsOf(response, asked));
+  const bytes = await readBody(response, transfer, byteLimitOf);
+  const descriptor = await parseDescriptor(bytes, ...locationsOf(response, asked));
   if (descriptor instanceof Manifest || !descriptor.fallback) return descriptor;
   const { url, source } = descriptor.fallback;
   return (await exists(url, network, transfer)) ? descriptor : source;

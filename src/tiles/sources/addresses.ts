@@ -13,6 +13,8 @@ export type Folder = (path: string) => string;
 const IIP_PARAMETER = /^(iiif|deepzoom|zoomify)=/i;
 /** The end of a path that names a descriptor or a folder of tiles. */
 const PATH_END = /(\.(dzi|xml|json|js)|_files\/?)$/i;
+/** What the id of an IIIF service may have at its end, though it should not. */
+export const SERVICE_END = /(\/info\.json|\/)?$/;
 
 const parametersOf = (url: URL): string[] => url.search.slice(1).split('&').filter(Boolean);
 const nameOf = (parameter: string): string => parameter.split('=')[0];

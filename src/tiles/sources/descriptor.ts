@@ -1,10 +1,7 @@
 // From the bytes of a descriptor to a source. What it holds chooses the format, and its address plays no part in that.
 import { deepZoomFields, deepZoomSource } from '../formats/deep-zoom.js';
-import { iiifFields, iiifSource } from '../formats/iiif-image.js';
 import { Manifest, typeOf } from '../formats/iiif-manifest.js';
-import { tileJsonSource } from '../formats/tile-json.js';
-import { tileMapSource } from '../formats/tile-map.js';
-import { zoomifySource } from '../formats/zoomify.js';
+import { type OptionalFormats, withOptionalFormats } from '../formats/optional/bundled.js';
 import { unwrapCall } from '../syntax/jsonp.js';
 import { elementNamed, parseXml } from '../syntax/xml.js';
 import type { Locations } from './addresses.js';
@@ -41,30 +38,36 @@ export function readAs<Result>(kind: string, read: () => Result): Result {
   }
 }
 
-function fromXml(text: string, locations: Locations): Descriptor {
+/** The same, for a format whose code may have to be fetched first. */
+function readOptional(kind: string, read: (formats: OptionalFormats) => TileSource): Descriptor | Promise<Descriptor> {
+  return withOptionalFormats((formats) => readAs(kind, () => read(formats)));
+}
+
+function fromXml(text: string, locations: Locations): Descriptor | Promise<Descriptor> {
   const xml = parseXml(text);
   const root = xml[0]?.name ?? '';
   if (xml.some(({ name }) => /^(html|head|body)$/i.test(name)) || /^<!doctype\s+html/i.test(text))
     throw new TypeError('it is an HTML page, not a descriptor');
   if (root === 'Collection') throw new TypeError('it is a Deep Zoom collection; give the .dzi of one of its images');
-  if (root === 'TileMap') return readAs('a TMS tile map', () => tileMapSource(xml, locations));
-  if (root === 'info') return readAs('an IIIF image', () => iiifSource(iiifFields(xml), locations));
+  if (root === 'TileMap') return readOptional('a TMS tile map', ({ tileMapSource }) => tileMapSource(xml, locations));
+  if (root === 'info')
+    return readOptional('an IIIF image', ({ iiifSource, iiifFields }) => iiifSource(iiifFields(xml), locations));
   const zoomify = elementNamed(xml, 'IMAGE_PROPERTIES');
-  if (zoomify) return readAs('Zoomify', () => zoomifySource(zoomify.attributes, locations));
+  if (zoomify) return readOptional('Zoomify', ({ zoomifySource }) => zoomifySource(zoomify.attributes, locations));
   if (elementNamed(xml, 'Image')) return readAs('Deep Zoom', () => deepZoomSource(deepZoomFields(xml), locations));
   const found = root ? `begins with <${root.slice(0, 40)}>` : 'is empty';
   throw new TypeError(`its XML ${found}, and has no Image, IMAGE_PROPERTIES, TileMap or info element`);
 }
 
-function fromFields(fields: Fields, locations: Locations): Descriptor {
+function fromFields(fields: Fields, locations: Locations): Descriptor | Promise<Descriptor> {
   if (fields.Image) return readAs('Deep Zoom', () => deepZoomSource(fieldsOf(fields.Image), locations));
   if (/Collection/.test(typeOf(fields))) throw new TypeError('it is an IIIF collection; give one of its manifests');
   if (/Manifest/.test(typeOf(fields)) || fields.sequences || /presentation/.test(wordsOf(fields['@context'])))
     return readAs('an IIIF manifest', () => new Manifest(fields, locations[0]));
   if (fields.tilejson || typeof oneOrMore(fields.tiles)[0] === 'string')
-    return readAs('TileJSON', () => tileJsonSource(fields, locations));
+    return readOptional('TileJSON', ({ tileJsonSource }) => tileJsonSource(fields, locations));
   if (['@context', '@id', 'id', 'identifier', 'width', 'tiles'].some((name) => name in fields))
-    return readAs('an IIIF image', () => iiifSource(fields, locations));
+    return readOptional('an IIIF image', ({ iiifSource }) => iiifSource(fields, locations));
   throw new TypeError('its JSON is neither Deep Zoom, IIIF nor TileJSON: it has no Image, @context or tiles');
 }
 
@@ -77,7 +80,7 @@ function parseJson(text: string, problem: string): unknown {
 }
 
 /** @throws TypeError or RangeError, with the cause. */
-export function parseDescriptor(bytes: Uint8Array, ...locations: Locations): Descriptor {
+export function parseDescriptor(bytes: Uint8Array, ...locations: Locations): Descriptor | Promise<Descriptor> {
   const text = decode(bytes);
   if (text.startsWith('<')) return fromXml(text, locations);
   if (text.startsWith('{')) return fromFields(fieldsOf(parseJson(text, 'its JSON is damaged')), locations);
