@@ -1,15 +1,4 @@
-import { define } from './define.js';
-import { FarAnchorElement, FarCanvasElement } from './element/index.js';
+import './register.js';
 
 export * from './context/index.js';
 export * from './element/index.js';
-
-define('far-canvas', FarCanvasElement);
-define('far-anchor', FarAnchorElement);
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'far-canvas': FarCanvasElement;
-    'far-anchor': FarAnchorElement;
-  }
-}

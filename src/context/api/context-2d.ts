@@ -18,9 +18,9 @@ import { measureText } from '../render/text.js';
 import { isShape } from '../render/trace.js';
 import type { Shape } from '../state.js';
 import { isIterable, readFillRule, readMatrix, toDouble, tooFew } from './arguments.js';
-import { asPath, requirePath } from './far-path.js';
 import { defineGroupedSettings } from './grouped-settings.js';
 import { exportMatrix, importMatrix } from './exported-matrices.js';
+import { asPath, requirePath } from './path-argument.js';
 import { PathBuilder, writablePath } from './path-builder.js';
 
 type PaintStyle = string | CanvasGradient | CanvasPattern;

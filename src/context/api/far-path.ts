@@ -12,16 +12,11 @@ import { walk } from '../../geometry/path/walk.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import type { Shape } from '../state.js';
 import { readMatrix, tooFew } from './arguments.js';
+import { isNativePath, shapeOf } from './path-argument.js';
 import { PathBuilder, writablePath } from './path-builder.js';
-
-const shapeOf = Symbol();
 
 /** Segments. Indexing them while they are in the processor's cache is quicker, and spares the first frame. */
 const INDEXED_EVERY = 4096;
-
-function isNativePath(value: unknown): value is Path2D {
-  return typeof (value as Path2D | undefined)?.addPath === 'function' && !(value instanceof FarPath2D);
-}
 
 /** The range from `start` that has this length. Without either, it has no limit. */
 function readRange(start: unknown, length: unknown, names: [string, string]): [low: number, high: number] {
@@ -112,15 +107,4 @@ export class FarPath2D extends PathBuilder implements Path2D {
     if (!index && data.verbCount >= INDEXED_FROM) this.#shape = { data, index: new PathIndex() };
     return this.#shape;
   }
-}
-
-/** What a context draws for this argument, if it is a path at all. */
-export function asPath(value: unknown): Shape | Path2D | undefined {
-  return value instanceof FarPath2D ? value[shapeOf]() : isNativePath(value) ? value : undefined;
-}
-
-export function requirePath(method: string, value: unknown): Shape | Path2D {
-  const path = asPath(value);
-  if (!path) throw refusal(method, value, 'is not a path');
-  return path;
 }

@@ -1,4 +1,4 @@
-import '../../index.js';
+import '../../register.js';
 import { define } from '../../define.js';
 import { FarRulerElement } from './far-ruler-element.js';
 
