@@ -1,42 +1,14 @@
 // Builds dist/, and the files that are generated from the source: the manifest and the element's reference.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'vite';
+import { buildCdn } from './build-cdn.mjs';
+import { bundle, CONTROLS, lazyLitPolicy } from './bundle.mjs';
 import { createManifest } from './manifest.mjs';
 import { referencePage } from './reference.mjs';
 import { templateTypings } from './typings.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-const CONTROLS = readdirSync('src/controls').filter((name) => existsSync(`src/controls/${name}/index.ts`));
-
-function bundle(lib, { minify = false, ...rolldownOptions }) {
-  return build({
-    configFile: false,
-    // Leaves TypeScript to the bundler, which can inline a const enum across files.
-    oxc: false,
-    logLevel: 'warn',
-    build: { lib, minify, rolldownOptions, target: 'es2022', sourcemap: true, emptyOutDir: false },
-  });
-}
-
-/**
- * Lit makes its Trusted Types policy as it loads, which throws on a page that allows none. In the classic script it makes
- * it at the first template, which only the controls have.
- */
-function lazyLitPolicy() {
-  const policy = /(\w+)\.createPolicy\("lit-html",\{createHTML:(\w+)=>\2\}\)/;
-  return {
-    name: 'lazy-lit-policy',
-    transform(code, id) {
-      if (!id.endsWith('/lit-html.js')) return undefined;
-      if (!policy.test(code))
-        throw new Error(`${id} no longer makes its policy in the way that lazyLitPolicy expects.`);
-      return { code: code.replace(policy, '{createHTML(html){return(this.policy??=$&).createHTML(html)}}'), map: null };
-    },
-  };
-}
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -65,6 +37,7 @@ await bundle(
   // A classic script is read in the page's encoding, whatever that is.
   { minify: true, output: { charset: 'ascii' }, plugins: [lazyLitPolicy()] },
 );
+await buildCdn();
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });
