@@ -1,39 +1,19 @@
 // Writes api/*.api.md, the public types of each entry. They are committed, so that no change to them goes unnoticed.
-import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+// It fails if a public signature names a type that users cannot import.
 import { mkdirSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { unexportedTypes, writeReport } from './extract-api.mjs';
 
-const ENTRIES = { 'far-canvas': 'index', layers: 'layers/index', svg: 'svg/index', controls: 'controls/index' };
+const REPORTS = { 'far-canvas': 'index', layers: 'layers/index', svg: 'svg/index', controls: 'controls/index' };
+
+/** The first two stand alone. The other entries may name each other's types, so they are checked together. */
+const SELF_CONTAINED = ['context/index', 'index', 'bundle'];
 
 mkdirSync('api', { recursive: true });
-for (const [name, path] of Object.entries(ENTRIES)) {
-  const entry = resolve(`dist/types/${path}.d.ts`);
-  const silent = { default: { logLevel: 'none' } };
-  const config = ExtractorConfig.prepare({
-    packageJsonFullPath: resolve('package.json'),
-    configObject: {
-      projectFolder: resolve('.'),
-      mainEntryPointFilePath: entry,
-      newlineKind: 'lf',
-      compiler: {
-        overrideTsconfig: {
-          compilerOptions: { target: 'es2022', module: 'nodenext', types: [], skipLibCheck: true },
-          files: [entry],
-        },
-      },
-      apiReport: {
-        enabled: true,
-        reportFileName: name,
-        reportFolder: resolve('api'),
-        reportTempFolder: resolve('node_modules/.cache/api'),
-        includeForgottenExports: true,
-      },
-      messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
-    },
-  });
-  const { succeeded } = Extractor.invoke(config, {
-    localBuild: true,
-    messageCallback: (message) => (message.handled = message.logLevel !== 'error'),
-  });
-  if (!succeeded) throw new Error(`The API report of ${name} could not be made.`);
+for (const [name, entry] of Object.entries(REPORTS)) writeReport(`dist/types/${entry}.d.ts`, name);
+
+for (const entry of SELF_CONTAINED) {
+  for (const type of unexportedTypes(`dist/types/${entry}.d.ts`)) {
+    console.error(`src/${entry}.ts: a public signature names ${type}. Export it, or write it out in the signature.`);
+    process.exitCode = 1;
+  }
 }

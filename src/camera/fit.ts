@@ -5,10 +5,16 @@ import { type Camera, type Lens, placing, type ZoomAxis, zoomOf } from './camera
 import { type Limits, limitZoom } from './limits.js';
 import { fittingScales, type Padding, paddedScreen, type Area, stretchingScales, type WorldRect } from './screen.js';
 
-export const FIT_MODES = ['contain', 'cover', 'width', 'height', 'stretch'] as const;
+/**
+ * How a rectangle fills the view: all of it shows, it covers the view, one of its sides fits, or each axis gets a scale
+ * of its own.
+ */
+export type FitMode = 'contain' | 'cover' | 'width' | 'height' | 'stretch';
+
+export const FIT_MODES: readonly FitMode[] = ['contain', 'cover', 'width', 'height', 'stretch'];
 
 export interface Fit {
-  readonly mode: (typeof FIT_MODES)[number];
+  readonly mode: FitMode;
   readonly padding: Padding;
   readonly maxScale?: number;
   /** Used in place of the scale that fits. */

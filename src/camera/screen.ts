@@ -15,7 +15,7 @@ export interface WorldRect extends Position, Size {}
 /** CSS pixels, or a share of the drawing area's width or height. */
 export type Inset = number | `${number}%`;
 
-/** In the order of CSS. */
+/** Four sides, in the order of CSS. */
 export type Padding = readonly [top: Inset, right: Inset, bottom: Inset, left: Inset];
 
 /** CSS pixels, in the order of CSS. */

@@ -8,10 +8,10 @@ import type { WorldRect } from './screen.js';
 
 /** A world point as frozen plain data that survives JSON. */
 export interface Point {
-  /** The nearest double. */
+  /** The nearest doubles. */
   readonly x: number;
   readonly y: number;
-  /** Decimal text that loses nothing visible. */
+  /** Decimal text with every digit that can be seen. */
   readonly exactX: string;
   readonly exactY: string;
 }
@@ -24,7 +24,10 @@ export interface View extends Point {
   readonly rotation: number;
 }
 
-/** A world point going in. `exactX` counts when `Number(exactX) === x`; likewise `exactY`. */
+/**
+ * A world point that you give. `exactX` counts only while `Number(exactX) === x`, and likewise `exactY`, so you can
+ * spread a point or a view and override `x`.
+ */
 export interface PointInit {
   readonly x: Coordinate;
   readonly y: Coordinate;
@@ -40,7 +43,7 @@ export interface ViewInit extends Partial<PointInit> {
   readonly rotation?: number;
 }
 
-/** `x` and `y` are the least corner. */
+/** A rectangle. `x` and `y` are the corner with the smallest x and y: the top left, or with y up the bottom left. */
 export interface Rect {
   readonly x: number;
   readonly y: number;
@@ -48,7 +51,7 @@ export interface Rect {
   readonly height: number;
 }
 
-/** A world rectangle going in. */
+/** A world rectangle that you give. */
 export interface RectInit extends PointInit {
   readonly width: number;
   readonly height: number;
@@ -129,7 +132,12 @@ export function readPosition(point: Partial<PointInit>, fallback?: Partial<Posit
   };
 }
 
-/** How far `point` lies from `origin`. The subtraction keeps all digits, and only its result is rounded. */
+/**
+ * How far `point` lies from `origin`. The subtraction keeps all digits, and only its result is rounded.
+ * @example
+ * const start = { x: 1766188800123456789n, y: 0 };
+ * el.addEventListener('tap', ({ detail }) => console.log(offsetFrom(start, detail.point).x));
+ */
 export function offsetFrom(origin: PointInit, point: PointInit): { x: number; y: number } {
   const [from, to] = [readPosition(origin, undefined, 'origin '), readPosition(point)];
   return { x: subtract(to.x, from.x).hi, y: subtract(to.y, from.y).hi };

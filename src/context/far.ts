@@ -32,6 +32,9 @@ function changed({ camera, pixelRatio }: Viewport, options: SurfaceOptions): Vie
  * Gives a canvas a view, and a 2D context that draws in world coordinates.
  * Surfaces on one canvas each have their own view and share the drawing state, as native calls would.
  * @throws TypeError or RangeError, naming the option at fault.
+ * @example
+ * const surface = far(canvas, { x: 1e12, scale: 2 });
+ * surface.getContext('2d').fillRect(1e12 + 20, 20, 50, 30);
  */
 export function far(canvas: CanvasLike, options: SurfaceOptions = {}): Surface {
   if (typeof canvas?.getContext !== 'function') throw refusal('far', canvas, 'is not a canvas');

@@ -15,7 +15,7 @@ export interface Font {
   readonly unit: number;
 }
 
-/** What the width and the dashes of a pen are measured in: user units, or CSS pixels. */
+/** What the line width and dashes are measured in: the units of the current transform, or CSS pixels. */
 export type StrokeUnits = 'user' | 'screen';
 
 export const DEFAULT_LINE = {

@@ -60,7 +60,7 @@ export function declareSettings(Class: typeof Control, settings: AttributeTable)
   }
 }
 
-/** What the controls share: finding the canvas that they serve, and following it. */
+/** The base class of the controls. It finds the canvas that a control serves, and follows it. */
 export abstract class Control extends LitElement {
   /** @internal */
   static [SETTINGS]: AttributeTable = {};

@@ -1,4 +1,5 @@
 export * from './buttons/index.js';
+export type { Control } from './control.js';
 export * from './crosshair/index.js';
 export * from './grid/index.js';
 export * from './minimap/index.js';

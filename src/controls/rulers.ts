@@ -9,6 +9,7 @@ import type { TickScale } from './ticks/ticks.js';
 /** How the names of a grid's passes begin. */
 export const GRID_PASS = 'far-grid-';
 
+/** The side of the canvas that a ruler lies along. */
 export type Edge = 'top' | 'right' | 'bottom' | 'left';
 
 export const isLevel = (edge: Edge): boolean => edge === 'top' || edge === 'bottom';

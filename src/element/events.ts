@@ -1,16 +1,17 @@
 import type { ScreenPoint } from '../camera/camera.js';
 import type { Point, Rect, View } from '../camera/view.js';
 import type { FarContext } from '../context/index.js';
-import type { InputSource } from '../input/intents.js';
 
 /** What moved the view. Methods, attributes and resizing are `api`. */
-export type Source = InputSource | 'inertia' | 'api';
+export type Source = 'mouse' | 'pen' | 'touch' | 'wheel' | 'keyboard' | 'inertia' | 'api';
 
+/** The `detail` of the events that tell of the view. */
 export interface ViewDetail {
   readonly view: View;
   readonly source: Source;
 }
 
+/** The `detail` of `draw`, and what a pass is given. */
 export interface DrawDetail {
   readonly view: View;
   readonly context: FarContext;
@@ -18,21 +19,32 @@ export interface DrawDetail {
   readonly visibleRect: Point & Rect;
   /** The frame's time in milliseconds, on the clock of `performance.now()`. */
   readonly time: number;
-  /** CSS pixels. */
+  /** The size of the frame, in CSS pixels. */
   readonly width: number;
   readonly height: number;
   /** Whether a gesture or an animation is in progress. Reading `true` brings another frame once the view rests. */
   readonly isMoving: boolean;
   /** Whether `requestDraw`, or a change to a picture, layer or pass, asked for it; if not, only the view is new. */
   readonly isRequested: boolean;
-  /** Whether the frame is for `toBlob` or `toCanvas`, and not for the screen. */
+  /** Whether the frame is for an export or a minimap, and not for the screen. */
   readonly isExport: boolean;
-  /** Says that the frame is unfinished, and asks for another when the promise settles. */
+  /**
+   * Says that the frame is unfinished, and asks for another when the promise settles.
+   * @example
+   * const photo = Object.assign(new Image(), { src: 'plan.png' });
+   * const loading = photo.decode();
+   * el.addEventListener('draw', ({ detail: { context, waitUntil } }) => {
+   *   if (photo.complete) context.drawImage(photo, 0, 0);
+   *   else waitUntil(loading);
+   * });
+   */
   waitUntil(promise: PromiseLike<unknown>): void;
 }
 
 export interface TapDetail extends ViewDetail {
+  /** Where it happened, in the world. */
   readonly point: Point;
+  /** The same on screen. */
   readonly screen: ScreenPoint;
   readonly originalEvent: PointerEvent;
 }
@@ -51,7 +63,11 @@ export interface ClaimOptions {
 }
 
 export interface PressDetail extends TapDetail {
-  /** Claims the drag, as cancelling the event does, with options. */
+  /**
+   * Claims the drag, as cancelling the event does, with options.
+   * @example
+   * el.addEventListener('press', ({ detail }) => detail.claim({ threshold: 0, edgeScroll: false }));
+   */
   claim(options?: ClaimOptions): void;
 }
 
@@ -65,6 +81,7 @@ export interface GrabDetail extends TapDetail {
 }
 
 export interface GrabEndDetail extends GrabDetail {
+  /** Whether Escape or a second finger ended it. */
   readonly cancelled: boolean;
 }
 

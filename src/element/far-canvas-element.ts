@@ -38,9 +38,7 @@ import {
   type ZoomOptions,
 } from './view/move-options.js';
 
-type EventMap = FarCanvasEventMap & HTMLElementEventMap;
-type Listener<Type extends keyof EventMap> = (this: FarCanvasElement, event: EventMap[Type]) => unknown;
-
+/** A set of passes, listeners and other plugins that `use` adds together. */
 export interface Plugin {
   readonly name: string;
   /** If it throws, the passes, listeners and plugins that it added are taken away again. */
@@ -141,7 +139,12 @@ export class FarCanvasElement extends LitElement {
     this.#core.attributes.setView('rotation', value);
   }
 
-  /** The view as frozen plain data that survives JSON. */
+  /**
+   * The view as frozen plain data that survives JSON.
+   * @example
+   * const saved = JSON.stringify(el.view);
+   * el.setView(JSON.parse(saved));
+   */
   get view(): View {
     return viewOf(this.#core.model.camera);
   }
@@ -153,7 +156,10 @@ export class FarCanvasElement extends LitElement {
     return Object.freeze({ width, height });
   }
 
-  /** The world box round what is visible, or round what is being exported. */
+  /**
+   * The world box round what is visible, or round what is being exported. It has `exactX` and `exactY`, which are
+   * enumerable only where `x` and `y` lack digits.
+   */
   get visibleRect(): Point & Rect {
     return this.#core.visibleRect;
   }
@@ -178,7 +184,11 @@ export class FarCanvasElement extends LitElement {
     return this.#core.moves.canZoomBy(1 / this.zoomStep);
   }
 
-  /** Called for each press, wheel and key event. Returning `false` leaves that event alone. */
+  /**
+   * Called for each press, wheel and key event. Returning `false` leaves that event alone.
+   * @example
+   * el.filterEvent = (event) => event.type !== 'wheel' || event.ctrlKey;
+   */
   get filterEvent(): ((event: FilteredEvent) => boolean) | undefined {
     return this.#core.input.filter;
   }
@@ -211,7 +221,11 @@ export class FarCanvasElement extends LitElement {
   // Moves. Each promises `true` on arrival and `false` if interrupted, and throws for a bad argument
   // before it changes anything.
 
-  /** Changes the members that are given, and keeps the rest. */
+  /**
+   * Changes the members that are given, and keeps the rest.
+   * @example
+   * el.setView({ center: { x: '1e24', y: 0 }, scale: 4 }, { animate: true });
+   */
   setView(view: ViewTarget, options: MoveOptions = {}): Promise<boolean> {
     this.#core.ensureMeasured();
     return this.#core.moves.setView(view, options);
@@ -240,7 +254,11 @@ export class FarCanvasElement extends LitElement {
     return this.#core.measureForMoves().turn({ zoom: readScale(scale, 'scale') }, options);
   }
 
-  /** Multiplies the scale. */
+  /**
+   * Multiplies the scale.
+   * @example
+   * el.zoomBy(2, { anchor: { x: 0, y: 0 }, axis: 'x' });
+   */
   zoomBy(factor: number, options: ZoomOptions = {}): Promise<boolean> {
     return this.#core.measureForMoves().turn({ factor: readPositive(factor, 'factor') }, options);
   }
@@ -265,7 +283,12 @@ export class FarCanvasElement extends LitElement {
     return this.#core.measureForMoves().turn({ angle: readNumber(degrees, 'degrees') }, options);
   }
 
-  /** Shows a world rectangle; with `axis`, its range along that axis is enough. If the element has no size yet, this waits for one. */
+  /**
+   * Shows a world rectangle; with `axis`, its range along that axis is enough. If the element has no size yet, this waits for one.
+   * @example
+   * el.fitRect({ x: 1e12, y: 0, width: 500, height: 300 }, { padding: 20 });
+   * el.fitRect({ y: -1, height: 2 }, { axis: 'y' });
+   */
   fitRect(rect: RectInit | RangeInit, options: FitOptions = {}): Promise<boolean> {
     const { whole, hasOneAxis } = readFitRect(rect, options);
     return this.#core.measureForMoves().fit(() => whole, options, 0, hasOneAxis);
@@ -292,7 +315,11 @@ export class FarCanvasElement extends LitElement {
     return this.#core.measureForMoves().snap(options);
   }
 
-  /** Flies out and in again. It always animates, by default for longer the farther it goes. */
+  /**
+   * Flies out and in again. It always animates, by default for longer the farther it goes.
+   * @example
+   * const hasArrived = await el.flyTo({ center: { x: 5000, y: 0 }, scale: 2 }, { duration: 400 });
+   */
   flyTo(target: FlightTarget, options: MoveOptions = {}): Promise<boolean> {
     return this.#core.measureForMoves().fly(target, options);
   }
@@ -316,7 +343,11 @@ export class FarCanvasElement extends LitElement {
     return this.#core.painter.screen.canvas;
   }
 
-  /** Passed to the browser's `getContext`. Set it before the first frame and before reading `context`. */
+  /**
+   * Passed to the browser's `getContext`. Set it before the first frame and before reading `context`.
+   * @example
+   * document.createElement('far-canvas').contextAttributes = { colorSpace: 'display-p3' };
+   */
   get contextAttributes(): CanvasRenderingContext2DSettings | undefined {
     return this.#core.painter.screen.attributes;
   }
@@ -338,7 +369,12 @@ export class FarCanvasElement extends LitElement {
     this.#core.drawNow();
   }
 
-  /** Resolves once the view rests and all is drawn in full, or has failed; and on removal. */
+  /**
+   * Resolves once the view rests and all is drawn in full, or has failed; and on removal.
+   * @example
+   * el.zoomIn({ animate: true });
+   * await el.whenSettled();
+   */
   whenSettled(): Promise<void> {
     return this.#core.whenSettled();
   }
@@ -348,7 +384,11 @@ export class FarCanvasElement extends LitElement {
     return this.#core.exporter.toCanvas(options);
   }
 
-  /** An image file: with options, of what `toCanvas` gives; with a type, of the bitmap as it is. */
+  /**
+   * An image file. With options, it is of what `toCanvas` gives. With a type or nothing, it is of the bitmap on screen.
+   * @example
+   * await el.toBlob({ type: 'image/jpeg', rect: { x: 1e12, y: 0, width: 500, height: 300 }, width: 2000 });
+   */
   toBlob(options?: BlobOptions | string, quality?: number): Promise<Blob> {
     const { exporter } = this.#core;
     if (typeof options === 'object' && options) return exporter.toBlob(options);
@@ -373,7 +413,12 @@ export class FarCanvasElement extends LitElement {
     return this.#extensions.plugins;
   }
 
-  /** Adds a named drawing step to every frame. */
+  /**
+   * Adds a named drawing step to every frame.
+   * @example
+   * const watermark = el.addPass({ name: 'draft', phase: 'screen', draw: (ctx) => ctx.fillText('Draft', 8, 16) });
+   * watermark.enabled = false;
+   */
   addPass(pass: PassInit): Pass {
     return this.#extensions.addPass(pass);
   }
@@ -383,7 +428,11 @@ export class FarCanvasElement extends LitElement {
     return this.#extensions.removePass(name);
   }
 
-  /** Installs a plugin, wholly or not at all, and returns it. */
+  /**
+   * Installs a plugin, wholly or not at all, and returns it.
+   * @example
+   * el.use({ name: 'log', install: (element) => element.addEventListener('tap', console.log) });
+   */
   use<Kind extends Plugin>(plugin: Kind): Kind {
     this.#extensions.use(plugin);
     return plugin;
@@ -396,9 +445,9 @@ export class FarCanvasElement extends LitElement {
 
   // Events
 
-  override addEventListener<Type extends keyof EventMap>(
+  override addEventListener<Type extends keyof (FarCanvasEventMap & HTMLElementEventMap)>(
     type: Type,
-    listener: Listener<Type>,
+    listener: (this: FarCanvasElement, event: (FarCanvasEventMap & HTMLElementEventMap)[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
   override addEventListener(
@@ -418,9 +467,9 @@ export class FarCanvasElement extends LitElement {
     if (listener) this.#core.noteListener(type, listener, Object(options));
   }
 
-  override removeEventListener<Type extends keyof EventMap>(
+  override removeEventListener<Type extends keyof (FarCanvasEventMap & HTMLElementEventMap)>(
     type: Type,
-    listener: Listener<Type>,
+    listener: (this: FarCanvasElement, event: (FarCanvasEventMap & HTMLElementEventMap)[Type]) => unknown,
     options?: boolean | EventListenerOptions,
   ): void;
   override removeEventListener(

@@ -5,9 +5,13 @@ import type { Area } from '../camera/screen.js';
 
 export type PointerSource = 'mouse' | 'pen' | 'touch';
 export type InputSource = PointerSource | 'wheel' | 'keyboard';
+/** A key that is held during a gesture. */
 export type ModifierKey = 'none' | 'shift' | 'ctrl' | 'alt' | 'meta' | 'space';
+/** When a drag draws a box to zoom to. */
 export type BoxZoomKey = ModifierKey | 'always';
+/** A mouse button. */
 export type PanButton = 'left' | 'middle' | 'right';
+/** What a tap or a double tap does. */
 export type TapAction = 'zoom' | 'toggle' | 'reset' | 'none';
 
 /** What `filterEvent` is asked about. */

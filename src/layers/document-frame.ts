@@ -2,7 +2,8 @@ import type { FarContext } from '../context/index.js';
 import type { PassInit, Plugin } from '../element/index.js';
 import { requireObject } from '../errors/refusal.js';
 
-type Part = 'background' | 'clip' | 'shadow' | 'border';
+/** The parts that `documentFrame` draws, a pass each. */
+export type DocumentFramePart = 'background' | 'clip' | 'shadow' | 'border';
 
 /** Colours are CSS colours, and `false` leaves a part out. */
 export interface DocumentFrameOptions {
@@ -16,7 +17,7 @@ export interface DocumentFrameOptions {
   /** `width` is in CSS pixels, and lies outside the bounds. */
   readonly border?: { readonly color?: string; readonly width?: number } | false;
   /** The order of the passes: of all, or by part. The background is `beforeWorld`, and the rest `afterWorld`. */
-  readonly order?: number | Partial<Record<Part, number>>;
+  readonly order?: number | Partial<Record<DocumentFramePart, number>>;
 }
 
 /** Draws with the origin at the corner of the bounds. */
@@ -39,7 +40,7 @@ function paintersFor({
   clip = true,
   shadow = {},
   border = {},
-}: DocumentFrameOptions): Record<Part, DrawPart | false> {
+}: DocumentFrameOptions): Record<DocumentFramePart, DrawPart | false> {
   return {
     background:
       background !== false &&
@@ -81,13 +82,18 @@ function pixelOf({ view: { scale, scaleY = scale } }: FarContext): [x: number, y
   return [1 / scale, 1 / scaleY];
 }
 
-/** A plugin that shows the element's `bounds` as a sheet: `element.use(documentFrame())`. */
+/**
+ * A plugin that shows the element's `bounds` as a sheet of paper.
+ * @example
+ * el.bounds = '0 0 2100 2970';
+ * el.use(documentFrame({ background: 'ivory', shadow: { blur: 24 }, border: false }));
+ */
 export function documentFrame(options: DocumentFrameOptions = {}): Plugin {
   const { name = 'document-frame', order } = requireObject(options, 'options');
   return {
     name,
     install(element) {
-      for (const [part, paint] of Object.entries(paintersFor(options)) as [Part, DrawPart | false][]) {
+      for (const [part, paint] of Object.entries(paintersFor(options)) as [DocumentFramePart, DrawPart | false][]) {
         if (!paint) continue;
         const draw: PassInit['draw'] = (ctx) => {
           if (!element.bounds) return;

@@ -59,7 +59,14 @@ export class History extends EventTarget {
     return this.#bytes;
   }
 
-  /** Does a command, by calling its `redo`, and records it. What it does to layers is part of it. */
+  /**
+   * Does a command, by calling its `redo`, and records it. What it does to layers is part of it.
+   * @example
+   * const pins: string[] = [];
+   * const history = new History();
+   * history.run({ redo: () => pins.push('A'), undo: () => pins.pop(), bytes: 16 });
+   * history.undo();
+   */
   run(command: Command): void {
     this.#apply(check(command), 'redo');
     this.push(command);
@@ -78,7 +85,10 @@ export class History extends EventTarget {
     this.#announce();
   }
 
-  /** @returns Whether there was a step. One that throws stays where it was. */
+  /**
+   * Takes back the last step.
+   * @returns Whether there was a step. One that throws stays where it was.
+   */
   undo(): boolean {
     return this.#move('undo');
   }
@@ -87,6 +97,7 @@ export class History extends EventTarget {
     return this.#move('redo');
   }
 
+  /** Forgets every step. */
   clear(): void {
     this.#done = [];
     this.#undone = [];

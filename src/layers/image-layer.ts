@@ -6,6 +6,7 @@ import { BUILT_IN, Layer, type LayerOptions, PLACE } from './layer.js';
 import { Mipmap } from './mipmap.js';
 import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
 
+/** What `ImageLayer.load` takes. */
 export type ImageSource = string | URL | Blob | CanvasImageSource;
 
 export interface ImageLayerOptions extends LayerOptions, PlaceOptions {
@@ -41,7 +42,11 @@ export class ImageLayer extends Layer {
   #origin!: LayerOrigin;
   readonly #mipmap: Mipmap;
 
-  /** Rejects with an error that names the source, and has the browser's as its `cause`. */
+  /**
+   * Rejects with an error that names the source, and has the browser's as its `cause`.
+   * @example
+   * el.use(new LayerStack()).add(await ImageLayer.load('plan.png', { x: 1e12, y: 1e12, width: 800 }));
+   */
   static async load(source: ImageSource, options: ImageLayerOptions = {}): Promise<ImageLayer> {
     return new ImageLayer(await decode(source, options.crossOrigin), options);
   }

@@ -1,7 +1,8 @@
-export { documentFrame, type DocumentFrameOptions } from './document-frame.js';
+export { documentFrame, type DocumentFrameOptions, type DocumentFramePart } from './document-frame.js';
 export { type Command, History, type HistoryOptions } from './history.js';
 export { ImageLayer, type ImageLayerOptions, type ImageSource } from './image-layer.js';
 export { Layer, type LayerOptions } from './layer.js';
+export type { PlaceOptions } from './layer-origin.js';
 export { type LayerHit, LayerStack, type LayerStackOptions } from './layer-stack.js';
 export type { LabelOptions } from '../picture/labels/read-label.js';
 export type { PickAllOptions, PickOptions, PictureHit } from '../picture/pick/picker.js';
@@ -12,5 +13,8 @@ export { PictureLayer, type PictureLayerOptions } from './picture-layer.js';
 export { Brush } from './raster/brush.js';
 export { type BrushOptions, RasterLayer, type RasterLayerOptions, type Stroke } from './raster/raster-layer.js';
 export { type WebGLFrame, WebGLLayer, type WebGLLayerOptions } from './webgl-layer.js';
+export type { TileImage } from '../tiles/loading/images.js';
+export type { NetworkOptions, TileFetch } from '../tiles/loading/network.js';
+export type { TileGridOptions } from '../tiles/sources/grid.js';
 export type { TileAddress } from '../tiles/sources/source.js';
 export { type TileError, TileLayer, type TileLayerOptions, type TileLoadOptions } from './tiles/tile-layer.js';

@@ -5,16 +5,19 @@ import type { FarContext, PointInit } from '../context/index.js';
 import { exact, subtract } from '../geometry/exact.js';
 import { readPositive } from '../geometry/number-text.js';
 
-/** `x` and `y` place the least corner: the top left, unless y is up. */
+/** Where an image lies. `x` and `y` are the corner with the smallest x and y, at 0, 0 by default. */
 export interface PlaceOptions extends Partial<PointInit> {
-  /** In world units. One left out follows from the other, or else from the image's pixels. */
+  /**
+   * In world units. One left out follows from the other, or else a pixel is a unit. For `url` and `getTile`, those are
+   * the pixels of level 0.
+   */
   readonly width?: number;
   readonly height?: number;
   /** `false` shows pixels as squares. */
   readonly smoothing?: boolean;
 }
 
-/** Where a layer's least corner lies, with all its digits; the origin by default. */
+/** Where a layer's corner with the smallest x and y lies, with all its digits; the origin by default. */
 export class LayerOrigin {
   readonly #corner: Position;
 

@@ -43,6 +43,7 @@ export class LayerStack implements Plugin {
     history?.[FINISHERS]?.add(() => this.#layers.forEach((layer) => layer[FINISH_EDIT]()));
   }
 
+  /** From bottom to top. */
   get layers(): readonly Layer[] {
     return this.#layers;
   }

@@ -5,6 +5,7 @@ import { createCanvas } from '../picture/host.js';
 import { CONTINUES } from './history-keys.js';
 import type { Command } from './history.js';
 
+/** What every layer takes. All but `space` can change later, as properties. */
 export interface LayerOptions {
   readonly name?: string;
   /** `screen` layers are drawn in CSS pixels, above all `world` layers. */
@@ -12,6 +13,7 @@ export interface LayerOptions {
   readonly visible?: boolean;
   /** From 0 to 1, for the layer as a whole. */
   readonly opacity?: number;
+  /** How it blends with what is below, as `globalCompositeOperation` names that. */
   readonly blendMode?: GlobalCompositeOperation;
   /** A CSS filter for the layer as a whole, such as `brightness(1.2) contrast(1.5)`. */
   readonly filter?: string;
@@ -69,7 +71,16 @@ function isOwnFilter(layer: Layer, value: unknown): boolean {
   return !mayBeCss && !Object.hasOwn(Object.getPrototypeOf(layer), BUILT_IN);
 }
 
-/** One layer of a `LayerStack`. Extend it for a kind of your own. */
+/**
+ * One layer of a `LayerStack`. Extend it for a kind of your own.
+ * @example
+ * class Origin extends Layer {
+ *   draw(context: CanvasRenderingContext2D) {
+ *     context.fillRect(-5, -5, 10, 10);
+ *   }
+ * }
+ * el.use(new LayerStack()).add(new Origin({ opacity: 0.5 }));
+ */
 export abstract class Layer {
   name: string;
   readonly space: 'world' | 'screen';

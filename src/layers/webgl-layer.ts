@@ -6,6 +6,7 @@ import { requireFunction, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
 import { ATTACHED, BUILT_IN, Layer, type LayerOptions } from './layer.js';
 
+/** What `render` is given. */
 export interface WebGLFrame {
   readonly view: View;
   /** A column-major `mat3` from world units, measured from the layer's `origin`, to clip space. */

@@ -17,9 +17,11 @@ export interface PictureContext<Tag = unknown> extends Omit<
   /** `false` lets picks pass through the shapes drawn from now on. `save` and `restore` include it. */
   pickable: boolean;
   /**
-   * Text at a user point, upright and in CSS pixels, above all shapes. It is left out where it would overlap a label of
-   * higher priority, or an earlier one of the same.
-   * @example ctx.fillLabel('Oslo', x, y, { priority: population, halo: 'white' });
+   * Text at a point under the current transform, upright and in CSS pixels, above all shapes. It takes the font, fill,
+   * alpha, alignment, tag and group of that moment. It is left out where it would overlap a label of higher priority,
+   * or an earlier one of the same.
+   * @example
+   * picture.context.fillLabel('Oslo', 120, 80, { priority: 700_000, halo: 'white', offset: { x: 6, y: 4 } });
    */
   fillLabel(text: string, x: Coordinate, y: Coordinate, options?: LabelOptions): void;
 }

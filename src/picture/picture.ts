@@ -63,7 +63,10 @@ export class Picture<Tag = unknown> {
     this.context = createPictureContext(this.#recorder);
   }
 
-  /** The box round all visible shapes and their pens, shadows aside; nothing while the picture is empty. */
+  /**
+   * The box round all visible shapes and their strokes, or nothing while the picture is empty. Clips and shadows do not
+   * count. `exactX` and `exactY` are enumerable only where `x` and `y` lack digits.
+   */
   get bounds(): (Point & Rect) | undefined {
     return this.#rectOf(this.#bounds.ofAll(this.#content.snapshot(), this.#picker.environment));
   }
@@ -98,6 +101,8 @@ export class Picture<Tag = unknown> {
   /**
    * Puts what `draw` paints in the place of the shapes with this tag, or on top if there are none.
    * It starts from the default state, with the tag set. If it throws, nothing changes.
+   * @example
+   * picture.replace('door', (ctx) => ctx.fillRect(20, 20, 50, 30));
    */
   replace(tag: Tag, draw: (context: PictureContext<Tag>) => void): void {
     requireTag(tag, 'replace');
@@ -122,8 +127,9 @@ export class Picture<Tag = unknown> {
 
   /**
    * Changes how the shapes with this tag or group look, without recording them again. Members add to the key's style,
-   * and `null` takes away a member, or the whole style.
-   * @example picture.restyle('roads', { strokeStyle: 'red', order: 1, minScale: null });
+   * and `null` takes away a member, or the whole style. A bad style throws, and changes nothing.
+   * @example
+   * picture.restyle('roads', { strokeStyle: 'red', order: 1, minScale: null });
    */
   restyle(key: unknown, style: PictureStyleInit | null): void {
     requireTag(key, 'restyle', 'a tag or a group');
@@ -134,19 +140,27 @@ export class Picture<Tag = unknown> {
     this.#changed();
   }
 
-  /** The style of a tag or a group, as plain data. It survives JSON while its paints are colours. */
+  /**
+   * The style of a tag or a group, as plain data, with a transform's bigints as text. It survives JSON while its fill
+   * and stroke are colours.
+   */
   styleOf(key: unknown): PictureStyle | undefined {
     requireTag(key, 'styleOf', 'a tag or a group');
     const style = this.#content.styles.get(key);
     return style && { ...style.data };
   }
 
-  /** Every tag and group that has a style, with that style. */
+  /**
+   * Every tag and group that has a style, with that style.
+   * @example
+   * const saved = JSON.stringify(picture.styles);
+   * for (const [key, style] of JSON.parse(saved)) picture.restyle(key, style);
+   */
   get styles(): [key: unknown, style: PictureStyle][] {
     return Array.from(this.#content.styles.toMap(), ([key, { data }]) => [key, { ...data }]);
   }
 
-  /** The box round the visible shapes with this tag and their pens; nothing if there are none. */
+  /** The same box for the shapes with this tag, or nothing if there are none. */
   boundsOf(tag: Tag): (Point & Rect) | undefined {
     requireTag(tag, 'boundsOf');
     const content = this.#content;
@@ -154,20 +168,31 @@ export class Picture<Tag = unknown> {
     return this.#rectOf(this.#bounds.of(content.snapshot(), found, this.#picker.environment));
   }
 
-  /** The tag of the topmost shape at a point of the picture's own space. Text and images count as their boxes. */
+  /**
+   * The tag of the topmost shape at a point of the picture's own space, though a lower one may be nearer. Text and
+   * images count as their boxes.
+   * @example
+   * el.addEventListener('tap', ({ detail }) => console.log(picture.pick(detail.point, { tolerance: 5 })));
+   */
   pick(point: PointInit, options: PickOptions = {}): Tag | undefined {
     return this.#picker.tagAt(point, options)?.tag as Tag | undefined;
   }
 
   /**
    * What `pick` finds, with the way to it through nested pictures, and how near it is. A shape without a tag counts too.
-   * @example picture.hit(point, { tolerance: 5 })?.path.join(' / ');
+   * @example
+   * picture.hit({ x: 30, y: 30 }, { tolerance: 5 })?.path.join(' / ');
    */
   hit(point: PointInit, options: PickOptions = {}): PictureHit<Tag> | undefined {
     return this.#picker.hitAt(point, options) as PictureHit<Tag> | undefined;
   }
 
-  /** The tags in a rectangle or a polygon of the picture's own space: topmost first, and each once. */
+  /**
+   * The tags in a rectangle or a polygon of the picture's own space: topmost first, and each once. A polygon is up to
+   * 10,000 points, filled by the even-odd rule. Shapes without a tag are skipped.
+   * @example
+   * el.addEventListener('grabend', ({ detail }) => console.log(picture.pickAll(detail.corners, { mode: 'contain' })));
+   */
   pickAll(region: RectInit | readonly PointInit[], options: PickAllOptions = {}): Tag[] {
     return this.#picker.tagsIn(region, options) as Tag[];
   }
@@ -178,9 +203,14 @@ export class Picture<Tag = unknown> {
   }
 
   /**
-   * Replays what is in view, under the context's transform, clip and `globalAlpha`, and keeps its state.
-   * In a frame of a `<far-canvas>`, what does not fit in the time is finished over the next frames.
-   * On another picture's context, it is placed by reference, and its later changes show there too.
+   * Replays what is in view, under the context's transform, clip and `globalAlpha`. It keeps the context's state, and
+   * replaces its current path. In a frame of a `<far-canvas>`, what does not fit in the time is finished over the next
+   * frames. On another picture's context, it is placed by reference, and its later changes show there too.
+   * @example
+   * const plan = new Picture();
+   * plan.context.translate(200, 0);
+   * picture.draw(plan.context);
+   * el.addEventListener('draw', () => plan.draw(el.context));
    */
   draw(ctx: FarContext | PictureContext): void {
     const backend = (ctx as { [BACKEND]?: unknown })?.[BACKEND];

@@ -7,7 +7,8 @@ import { SvgFile } from './svg-file.js';
 /**
  * The element's drawing as the text of an SVG file. It takes the options of `toCanvas`, and looks as that does.
  * It rejects with a `RangeError` past 500,000 elements or 128 MB.
- * @example const file = new Blob([await toSVG(el, { width: 2000 })], { type: 'image/svg+xml' });
+ * @example
+ * const file = new Blob([await toSVG(el, { width: 2000 })], { type: 'image/svg+xml' });
  */
 export async function toSVG(element: FarCanvasElement, options: ExportOptions = {}): Promise<string> {
   const exporter = element?.[CORE]?.exporter;

@@ -17,11 +17,32 @@ export interface AxisScales {
 
 /** A 2D context whose untransformed space is the world, and which never rounds. */
 export interface FarContext extends CanvasRenderingContext2D {
-  /** Also takes bigints and decimal text, with all their digits. */
+  /**
+   * Also takes bigints and decimal text, with all their digits. A matrix from `getTransform` keeps those digits for
+   * `setTransform`.
+   * @example
+   * ctx.translate(1766188800123456789n, 0);
+   * ctx.fillRect(0, 0, 211, 16);
+   */
   translate(x: Coordinate, y: Coordinate): void;
-  /** Moves the origin to a user point. From there units are CSS pixels, upright, with y down. */
+  /**
+   * Moves the origin to a point under the current transform. From there units are CSS pixels, upright, with y down.
+   * `restore` undoes it.
+   * @example
+   * ctx.save();
+   * ctx.pin(500, 300);
+   * ctx.fillRect(-4, -4, 8, 8); // 8 px wide at any zoom
+   * ctx.restore();
+   */
   pin(x: Coordinate, y: Coordinate): void;
-  /** With `screen`, the width and dashes of lines are CSS pixels, and the pen is round under any transform. */
+  /**
+   * With `screen`, the line width and dashes are CSS pixels, the same in every direction under any transform. It is
+   * `user` by default.
+   * @example
+   * ctx.strokeUnits = 'screen';
+   * ctx.lineWidth = 2;
+   * ctx.strokeRect(0, 0, 1e9, 1e9);
+   */
   strokeUnits: StrokeUnits;
   /** Clears the whole bitmap, whatever the transform and the clip. */
   clearCanvas(): void;
@@ -33,7 +54,11 @@ export interface FarContext extends CanvasRenderingContext2D {
   readonly yUp: boolean;
   /** Bitmap pixels per CSS pixel. */
   readonly pixelRatio: number;
-  /** World to screen, in CSS pixels; `inv` maps back. */
+  /**
+   * Converts from world to screen, in CSS pixels, for a view that is not rotated. `inv` converts back.
+   * @example
+   * const worldX = ctx.s.inv.x(ctx.s.x(100) + 8); // 8 px to the right of x = 100
+   */
   readonly s: AxisScales & { readonly inv: AxisScales };
 }
 

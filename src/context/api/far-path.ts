@@ -25,7 +25,11 @@ function readRange(start: unknown, length: unknown, names: [string, string]): [l
   return [low.hi, add(low, exact(readNonNegative(length, names[1]))).hi];
 }
 
-/** `Path2D` in doubles. Drawing a long one costs only what is in view. */
+/**
+ * `Path2D` in doubles. Drawing a long one costs only what is in view.
+ * @example
+ * ctx.stroke(new FarPath2D('M1e12 0 l40 25 a30 30 0 0 1 -40 25 z'));
+ */
 export class FarPath2D extends PathBuilder implements Path2D {
   #shape: Shape = { data: new PathData() };
 
@@ -46,7 +50,9 @@ export class FarPath2D extends PathBuilder implements Path2D {
   /**
    * The box round the parts of the path that lie in a rectangle, or nothing if none do. An axis that is left out has
    * no limit. For a line, it costs about the logarithm of the length.
-   * @example el.fitRect(line.boundsWithin({ x, width }), { axis: 'y' });
+   * @example
+   * const box = new FarPath2D('M0 5 L10 9 L20 2').boundsWithin({ x: 0, width: 10 });
+   * if (box) el.fitRect(box, { axis: 'y' });
    */
   boundsWithin(rect: Partial<RectInit> = {}): Rect | undefined {
     const { x, y, width, height } = requireObject(rect, 'rect');
@@ -60,6 +66,8 @@ export class FarPath2D extends PathBuilder implements Path2D {
   /**
    * The nearest of the points that the path was built from, or nothing if it is empty. With `axis`, only the distance
    * along that counts. For a line that advances along it, this costs about the logarithm of the length.
+   * @example
+   * new FarPath2D('M0 5 L10 9 L20 2').nearest({ x: 12 }, { axis: 'x' }); // { x: 10, y: 9, index: 1 }
    */
   nearest(point: Partial<PointInit>, options: { readonly axis?: 'both' | 'x' | 'y' } = {}): PathPoint | undefined {
     const { axis = 'both' } = requireObject(options, 'options');
@@ -74,7 +82,10 @@ export class FarPath2D extends PathBuilder implements Path2D {
     this.#shape = { data: new PathData() };
   }
 
-  /** @throws TypeError for a native `Path2D`, whose points cannot be read. */
+  /**
+   * Adds another `FarPath2D`.
+   * @throws TypeError for a native `Path2D`, whose points cannot be read.
+   */
   addPath(path: FarPath2D | Path2D, transform?: DOMMatrix2DInit): void {
     if (arguments.length < 1) throw tooFew('addPath', 1, 0);
     if (isNativePath(path)) throw new TypeError('FarPath2D: a native Path2D hides its points; build it as a FarPath2D');

@@ -13,6 +13,7 @@ import { isLevel, readRulers } from '../rulers.js';
 import { keptWithin, linesThrough, withCoordinates } from './geometry.js';
 import { CROSSHAIR_STYLES } from './styles.js';
 
+/** The `detail` of a crosshair's `change`. */
 export interface CrosshairDetail {
   /** `undefined` once it is hidden. */
   readonly point: Point | undefined;
@@ -51,13 +52,14 @@ interface LastInput {
   readonly aimed: Point | undefined;
 }
 
-type EventMap = FarCrosshairEventMap & Omit<HTMLElementEventMap, 'change'>;
-
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of two inherited methods. */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
 export interface FarCrosshairElement {
-  addEventListener<Type extends keyof EventMap>(
+  addEventListener<Type extends keyof HTMLElementEventMap>(
     type: Type,
-    listener: (this: FarCrosshairElement, event: EventMap[Type]) => unknown,
+    listener: (
+      this: FarCrosshairElement,
+      event: (FarCrosshairEventMap & Omit<HTMLElementEventMap, 'change'>)[Type],
+    ) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
   addEventListener(
@@ -95,7 +97,11 @@ export class FarCrosshairElement extends Control {
   declare axis: 'both' | 'x' | 'y';
   /** Its name for screen readers. */
   declare label: string;
-  /** Takes the point that the user or a link gives, and returns the one to mark, or nothing to hide it. */
+  /**
+   * Takes the point that the user or a link gives, and returns the one to mark, or nothing to hide it.
+   * @example
+   * el.appendChild(document.createElement('far-crosshair')).snap = ({ x, y }) => ({ x: Math.round(x), y });
+   */
   declare snap: ((point: Point) => PointInit | null | undefined) | undefined;
 
   #position: Position | undefined;

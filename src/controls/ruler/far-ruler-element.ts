@@ -91,7 +91,12 @@ export class FarRulerElement extends Control {
   declare timeZone: string;
   /** Its name for screen readers; by default, that of its axis. */
   declare label: string;
-  /** Words a tick, in place of the ruler's own labels. `exact` has all the digits. With `log`, it gets the value itself, to a double's digits. */
+  /**
+   * Gives a tick's text, in place of the ruler's own. `exact` has all the digits. With `log`, it gets the value itself,
+   * to a double's digits.
+   * @example
+   * el.appendChild(document.createElement('far-ruler')).format = (value) => `${value} °C`;
+   */
   declare format: ((value: number, tick: { exact: string; step: number }) => string) | undefined;
 
   /** What it last rendered. The grid and the crosshair ask about the same view. */

@@ -1,11 +1,13 @@
 /** `order` is to the front or to the back. Only `edit` tells of `undo` and `redo`. */
 export type EditType = 'move' | 'resize' | 'rotate' | 'delete' | 'order' | 'undo' | 'redo';
 
+/** The `detail` of `beforeedit` and `edit`. */
 export interface EditDetail<Tag = unknown> {
   readonly type: EditType;
   readonly tags: readonly Tag[];
 }
 
+/** The `detail` of `selectedchange`. */
 export interface SelectedDetail<Tag = unknown> {
   readonly selected: readonly Tag[];
 }

@@ -40,13 +40,14 @@ function readTags(value: unknown): unknown[] {
   return [...(value as Iterable<unknown>)].filter((tag) => tag !== undefined && !Number.isNaN(tag));
 }
 
-type EventMap<Tag> = FarSelectionEventMap<Tag> & HTMLElementEventMap;
-
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
 export interface FarSelectionElement<Tag> {
-  addEventListener<Type extends keyof EventMap<Tag>>(
+  addEventListener<Type extends keyof (FarSelectionEventMap & HTMLElementEventMap)>(
     type: Type,
-    listener: (this: FarSelectionElement<Tag>, event: EventMap<Tag>[Type]) => unknown,
+    listener: (
+      this: FarSelectionElement<Tag>,
+      event: (FarSelectionEventMap<Tag> & HTMLElementEventMap)[Type],
+    ) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
   addEventListener(
@@ -84,7 +85,10 @@ export class FarSelectionElement<Tag = any> extends Control {
       this.createProperty(name, { attribute: false, noAccessor: true });
   }
 
-  /** World units. A drag brings the selection's least corner, or the edge that is dragged, to a multiple of it. */
+  /**
+   * A step in world units. A move brings the selection's smallest x and y to a multiple of it, line widths included. A
+   * resize does so for the dragged edge, unless that is slanted.
+   */
   declare snap: number;
   /** When a drag on nothing draws a marquee: with `shift`, `always` or `none`. Otherwise it pans. */
   declare marquee: 'shift' | 'always' | 'none';
@@ -94,7 +98,11 @@ export class FarSelectionElement<Tag = any> extends Control {
   declare noRotate: boolean;
   /** Shapes can be selected, and not edited. */
   declare readonly: boolean;
-  /** A tag's name for screen readers. By default, a tag that is text or a number is its own name. */
+  /**
+   * A tag's name for screen readers. By default, a tag that is text or a number is its own name.
+   * @example
+   * el.appendChild(document.createElement('far-selection')).describe = (tag) => `Room ${tag}`;
+   */
   declare describe: ((tag: Tag) => string) | undefined;
   /** The canvas's description for screen readers, unless it has one. */
   declare helpLabel: string;

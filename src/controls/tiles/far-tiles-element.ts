@@ -35,6 +35,25 @@ export interface FarTilesEventMap {
   error: CustomEvent<{ error: Error | TileError }>;
 }
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
+export interface FarTilesElement {
+  addEventListener<Type extends keyof FarTilesEventMap>(
+    type: Type,
+    listener: (this: FarTilesElement, event: FarTilesEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (this: FarTilesElement, event: HTMLElementEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+}
+
 /**
  * A tiled image in markup, under the rest of the drawing. It gives the canvas its `extent`.
  *
@@ -77,9 +96,9 @@ export class FarTilesElement extends Control {
   declare page: number;
   /** As on `<img>`. Without it, a plain image from another origin, or tiles from a host without CORS headers, cannot be exported. */
   declare crossOrigin: 'anonymous' | 'use-credentials' | undefined;
-  /** The world x of its least corner. */
+  /** The world x of its left edge. */
   declare x: Coordinate;
-  /** The world y of its least corner. */
+  /** The world y of its top edge, or with `y-up` of its bottom edge. */
   declare y: Coordinate;
   /** In world units; by default a pixel is a unit. */
   declare width: number | undefined;
@@ -138,7 +157,11 @@ export class FarTilesElement extends Control {
     return this.#switcher.current;
   }
 
-  /** The addresses of its pages: those of a manifest in `src`, or a list that takes the place of `src`. */
+  /**
+   * The addresses of its pages: those of a manifest in `src`, or a list that takes the place of `src`.
+   * @example
+   * Object.assign(el.appendChild(document.createElement('far-tiles')), { pages: ['slide.dzi', 'plan.png'], page: 1 });
+   */
   get pages(): readonly string[] {
     return this.#givenPages ?? this.#pager.list.addresses;
   }

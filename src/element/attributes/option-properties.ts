@@ -3,10 +3,13 @@ import type { Point, Rect, RectInit } from '../../camera/view.js';
 import type { Coordinate } from '../../geometry/number-text.js';
 import type { BoxZoomKey, ModifierKey, PanButton, TapAction } from '../../input/intents.js';
 
-/** The typed value or the attribute's text. `null` and `undefined` restore the default. */
-type Settable<Value> = Value | string | null | undefined;
+/** What a property takes: its typed value or the attribute's text. `null` and `undefined` restore the default. */
+export type Settable<Value> = Value | string | null | undefined;
 
-/** The property of each entry in `OPTIONS`. A bad value warns, and the last good one stays. */
+/**
+ * The properties of `<far-canvas>` that stand for its attributes, the view aside. A bad value warns, and the last good
+ * one stays.
+ */
 export interface OptionProperties {
   /** The width in CSS pixels, unless CSS sets one. Without either, the element is as wide as its parent. */
   get width(): number | undefined;
@@ -35,7 +38,12 @@ export interface OptionProperties {
   /** With `x` or `y`, `link` shares only that axis. */
   get linkAxis(): 'both' | 'x' | 'y';
   set linkAxis(value: Settable<'both' | 'x' | 'y'>);
-  /** While the greatest end of `extent`, or else of `bounds`, is in view along this axis, the view keeps it there. */
+  /**
+   * While the end of `extent` (or else of `bounds`) with the largest x or y is in view, the view keeps it there.
+   * @example
+   * el.follow = 'x';
+   * el.extent = { x: 0, y: 0, width: 1200, height: 100 }; // again whenever the data grows
+   */
   get follow(): 'none' | 'x' | 'y';
   set follow(value: Settable<'none' | 'x' | 'y'>);
   /** The smallest scale; or `fit`, for the one that shows all of `bounds`. */
@@ -56,22 +64,30 @@ export interface OptionProperties {
   /** The largest rotation, in degrees. */
   get maxRotation(): number | undefined;
   set maxRotation(value: Settable<number>);
-  /** The world rectangle that the view keeps to: `"x y width height"`. */
+  /**
+   * The world rectangle that the view keeps to: `"x y width height"`.
+   * @example
+   * el.bounds = '0 0 2100 2970';
+   * el.minScale = 'fit';
+   */
   get bounds(): (Point & Rect) | undefined;
   set bounds(value: Settable<RectInit | readonly Coordinate[]>);
   /** Where the content is, for fits and the minimap when there are no `bounds`. It does not hold the view. */
   get extent(): (Point & Rect) | undefined;
   set extent(value: Settable<RectInit | readonly Coordinate[]>);
   /**
-   * `contain` stays inside `bounds`, `visible` keeps some of it on screen, and `bounce` is `contain`, elastic
-   * while dragged.
+   * `contain` keeps the view inside `bounds` at any rotation, and centres smaller bounds. `bounce` also lets a drag
+   * stretch that by 150 px. `visible` keeps 32 px of them on screen.
    */
   get boundsMode(): 'contain' | 'visible' | 'bounce';
   set boundsMode(value: Settable<'contain' | 'visible' | 'bounce'>);
-  /** Slack round `bounds`: one to four values as in CSS, in pixels or as percentages of the element's size. */
+  /**
+   * Room round `bounds`: one to four values as in CSS, in pixels or per cent of the element's size. It is how far past
+   * them the view may go; with `visible`, how much must stay on screen.
+   */
   get boundsPadding(): Padding;
   set boundsPadding(value: Settable<number | readonly (number | string)[]>);
-  /** Fits `bounds` at the start, and on resize until the view has been moved. */
+  /** Fits `bounds`, or else `extent`, at the start, and on resize until the view has been moved. */
   get fit(): boolean;
   set fit(value: Settable<boolean>);
   /** Ignores all input and ends any gesture. Methods still work. */
@@ -119,7 +135,10 @@ export interface OptionProperties {
   /** A key with which a drag draws a box and zooms to it; or `always`. */
   get boxZoom(): BoxZoomKey;
   set boxZoom(value: Settable<BoxZoomKey>);
-  /** Input moves the view along this axis of the screen only. */
+  /**
+   * Input moves the view along this axis of the screen only. With `x` it zooms about the top edge, and leaves vertical
+   * swipes, arrows and wheel pans to the page; likewise `y`.
+   */
   get axis(): 'both' | 'x' | 'y';
   set axis(value: Settable<'both' | 'x' | 'y'>);
   /** What input zooms about: the pointer, or two fractions of the size such as `"0.5 0.5"`. */
@@ -170,7 +189,7 @@ export interface OptionProperties {
   /** Pixels of a quick drag that the view must fail to follow for a `swipe`. */
   get swipeThreshold(): number;
   set swipeThreshold(value: Settable<number>);
-  /** The scales at which a gesture settles. */
+  /** The scales at which a gesture settles. The wheel and keys go on to the next, and a pinch goes to the nearest. */
   get snapScales(): readonly number[] | undefined;
   set snapScales(value: Settable<readonly number[]>);
   /** The rotations at which a gesture settles. */

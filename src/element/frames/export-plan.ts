@@ -7,24 +7,30 @@ import { add, exact } from '../../geometry/exact.js';
 import { readPositive } from '../../geometry/number-text.js';
 import { numberThat, worldRect } from '../attributes/readers.js';
 
+/** For `toCanvas`, `toBlob` and `toSVG`. */
 export interface ExportOptions {
   /** The part of the world that fills the image, unrotated, or what its rulers leave of it. Without it, the view as it is. */
   readonly rect?: RectInit;
   /** Pixels. One that is left out follows from the other, or else from the present scale. */
   readonly width?: number;
   readonly height?: number;
-  /** A CSS colour; none by default. */
+  /** A CSS colour. By default there is none, but a JPEG gets the element's, or else white. */
   readonly background?: string;
   /** `false` leaves out the passes of the `screen` phase. */
   readonly screen?: boolean;
-  /** Draws the rulers and the scale bar in too. */
+  /** Draws the rulers and the scale bar in too, in their colours and font. */
   readonly controls?: boolean;
-  /** Bitmap pixels for one CSS pixel of pens, pins, labels and controls. */
+  /**
+   * Bitmap pixels for one CSS pixel of what is sized on screen: strokes, pinned shapes, labels and controls. With a
+   * `rect` it is 1 by default; without one, the image is the element enlarged.
+   */
   readonly pixelRatio?: number;
 }
 
 export interface BlobOptions extends ExportOptions {
+  /** `image/png` by default. One that the browser cannot write warns, and gives a PNG. */
   readonly type?: string;
+  /** From 0 to 1, for JPEG and WebP. */
   readonly quality?: number;
 }
 

@@ -3,12 +3,16 @@ import { readNumber } from '../../geometry/number-text.js';
 import { describe, refusal, requireFunction, requireObject } from '../../errors/refusal.js';
 import type { DrawDetail } from '../events.js';
 
-const PHASES = ['beforeWorld', 'world', 'afterWorld', 'screen'] as const;
+/** The stages of a frame, in painting order. */
+export type PassPhase = 'beforeWorld' | 'world' | 'afterWorld' | 'screen';
 
+const PHASES: readonly PassPhase[] = ['beforeWorld', 'world', 'afterWorld', 'screen'];
+
+/** A named drawing step that runs in every frame. */
 export interface PassInit {
   readonly name: string;
   /** `screen` draws in CSS pixels, and the rest in world space. The default is `world`. */
-  readonly phase?: (typeof PHASES)[number];
+  readonly phase?: PassPhase;
   /** Lower comes first; equals come in the order added. The `draw` event is first among `world` passes of order 0. */
   readonly order?: number;
   /** A function is asked at every frame. */

@@ -1,6 +1,6 @@
 import type { ScreenPoint, ZoomAxis } from '../../camera/camera.js';
 import { easeInOut, easeOut, type Easing, linear } from '../../camera/easing.js';
-import { type Fit, FIT_MODES } from '../../camera/fit.js';
+import { type Fit, FIT_MODES, type FitMode } from '../../camera/fit.js';
 import type { Padding, WorldRect } from '../../camera/screen.js';
 import { type PointInit, readScale, type RectInit, type ViewInit } from '../../camera/view.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
@@ -9,14 +9,16 @@ import { keyword, padding, worldRect } from '../attributes/readers.js';
 
 const EASINGS = { linear, easeOut, easeInOut };
 
+/** What every method that moves the view takes. */
 export interface MoveOptions {
   /** Without it, the view has changed when the method returns. */
   readonly animate?: boolean;
-  /** Milliseconds; 300 unless a flight's length says otherwise. */
+  /** Milliseconds: 300 by default, or for a flight a time that grows with its length. */
   readonly duration?: number;
-  readonly easing?: Easing | keyof typeof EASINGS;
+  readonly easing?: Easing | 'linear' | 'easeOut' | 'easeInOut';
 }
 
+/** For zooms and rotations. */
 export interface ZoomOptions extends MoveOptions {
   /** The screen point that stays put; the middle by default. */
   readonly anchor?: ScreenPoint;
@@ -26,13 +28,16 @@ export interface ZoomOptions extends MoveOptions {
   readonly axis?: ZoomAxis;
 }
 
+/** For `fitRect`, `fitBounds` and `fitElement`. */
 export interface FitOptions extends MoveOptions {
   /** Screen pixels: one to four values, as in CSS. */
   readonly padding?: number | readonly (number | string)[] | string;
+  /** The largest scale to use. */
   readonly maxScale?: number;
   /** Centres at this scale, whether or not it fits. */
   readonly scale?: number;
-  readonly mode?: Fit['mode'];
+  /** `contain` by default. */
+  readonly mode?: FitMode;
   /** The scales that change; `zoom-axis` by default, and both for `stretch`. */
   readonly axis?: ZoomAxis;
 }
@@ -40,6 +45,7 @@ export interface FitOptions extends MoveOptions {
 /** A rectangle's part along one axis. */
 export type RangeInit = Pick<RectInit, 'x' | 'exactX' | 'width'> | Pick<RectInit, 'y' | 'exactY' | 'height'>;
 
+/** Where `flyTo` ends. What is left out stays as it is. */
 export interface FlightTarget {
   readonly center?: PointInit;
   readonly scale?: number;
@@ -47,6 +53,7 @@ export interface FlightTarget {
   readonly rotation?: number;
 }
 
+/** What `setView` takes. */
 export interface ViewTarget extends ViewInit {
   /** The world point that ends up in the middle, in place of `x` and `y`. */
   readonly center?: PointInit;

@@ -11,7 +11,10 @@ import { walk } from './walk.js';
 export interface PathPoint {
   readonly x: number;
   readonly y: number;
-  /** How many points were added before it. A curve adds its end, a rectangle its corners, and an arc both its ends. */
+  /**
+   * How many points were added before it. A curve adds its end, a rectangle its corners, and an arc both its ends. A
+   * point with `NaN` adds none.
+   */
   readonly index: number;
 }
 

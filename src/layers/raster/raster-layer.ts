@@ -11,7 +11,7 @@ import { LayerOrigin } from '../layer-origin.js';
 import { StrokePainter } from './stroke.js';
 import { UndoBlocks } from './undo-blocks.js';
 
-/** `x` and `y` place the least corner, and the size is in world units. */
+/** `x` and `y` are the corner with the smallest x and y, and the size is in world units. */
 export interface RasterLayerOptions extends LayerOptions, Partial<PointInit> {
   readonly width: number;
   readonly height: number;
@@ -79,7 +79,14 @@ export class RasterLayer extends Layer {
     return 4 * this.#ctx.canvas.width * this.#ctx.canvas.height;
   }
 
-  /** Ends any stroke in progress, and begins another. */
+  /**
+   * Ends any stroke in progress, and begins another.
+   * @example
+   * const stroke = new RasterLayer({ width: 200, height: 100 }).beginStroke({ color: 'crimson', size: 12 });
+   * stroke.add({ x: 20, y: 50 });
+   * stroke.add({ x: 180, y: 50 }, 0.5);
+   * stroke.end();
+   */
   beginStroke(brush: BrushOptions = {}): Stroke {
     const { color = 'black', size = 8, opacity = 1, erase = false } = requireObject(brush, 'brush');
     const radius = (readPositive(size, 'size') * this.resolution) / 2;

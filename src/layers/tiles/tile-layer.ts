@@ -12,7 +12,7 @@ import { Network, type NetworkOptions } from '../../tiles/loading/network.js';
 import { failureAt, openSource } from '../../tiles/loading/open.js';
 import { functionSupplier, type TileSupplier, UrlSupplier } from '../../tiles/loading/suppliers.js';
 import { readWhole } from '../../tiles/sources/fields.js';
-import { type GridOptions, gridSource } from '../../tiles/sources/grid.js';
+import { type TileGridOptions, gridSource } from '../../tiles/sources/grid.js';
 import type { TileAddress, TileSource } from '../../tiles/sources/source.js';
 import { ATTACHED, BUILT_IN, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
 import { LayerOrigin, type PlaceOptions } from '../layer-origin.js';
@@ -30,8 +30,13 @@ export interface TileLoadOptions extends LayerOptions, PlaceOptions, NetworkOpti
   readonly maxRequests?: number;
 }
 
-export interface TileLayerOptions extends TileLoadOptions, GridOptions {
-  /** In place of `url`. Give nothing for a tile that does not exist. The layer closes a bitmap when it drops it. */
+export interface TileLayerOptions extends TileLoadOptions, TileGridOptions {
+  /**
+   * In place of `url`. Give nothing for a tile that does not exist. The layer closes a bitmap when it drops it.
+   * @example
+   * const getTile = ({ level }: { level: number }) => new ImageData(new Uint8ClampedArray([20 * level, 0, 0, 255]), 1);
+   * el.use(new LayerStack()).add(new TileLayer({ getTile, maxLevel: 80 }));
+   */
   getTile?(address: TileAddress, signal: AbortSignal): TileImage | Promise<TileImage>;
 }
 
@@ -74,7 +79,8 @@ export class TileLayer extends Layer {
   /**
    * Reads a descriptor: Deep Zoom, IIIF, Zoomify, TileJSON or `tilemapresource.xml`. Of an IIIF manifest it opens the
    * first page. Rejects with an error that names the URL and the cause.
-   * @example stack.add(await TileLayer.load('slide.dzi', { width: 500 }));
+   * @example
+   * el.use(new LayerStack()).add(await TileLayer.load('slide.dzi', { width: 500, filter: 'contrast(1.3)' }));
    */
   static async load(url: string | URL, options: TileLoadOptions = {}): Promise<TileLayer> {
     const own = { ...requireObject(options, 'options') };

@@ -10,7 +10,10 @@ import { readColor } from '../style/style.js';
 export interface LabelOptions {
   /** Of two labels that would overlap, the one with less is left out. It is 0 by default. */
   readonly priority?: number;
-  /** A user rectangle. The label slides to stay in the visible part of it, and is cut or left out where it has no room. */
+  /**
+   * A rectangle under the current transform. The label slides to stay in the visible part of it, is cut with an
+   * ellipsis, and is left out where it has no room for an upright box.
+   */
   readonly within?: RectInit;
   /** The colour of an outline. */
   readonly halo?: string;

@@ -29,12 +29,18 @@ import type { Occurrence } from '../replay/scope.js';
 export interface PickOptions {
   /** CSS pixels by which the point may miss. */
   readonly tolerance?: number;
-  /** The view whose CSS pixels count; by default, that in which the picture was last drawn. */
+  /**
+   * The view whose CSS pixels count. By default it is that in which the picture was last drawn, exports and minimaps
+   * aside.
+   */
   readonly view?: ViewInit;
 }
 
 export interface PickAllOptions extends Pick<PickOptions, 'view'> {
-  /** `touch` finds tags with a shape that reaches into the region, and `contain` those with all their shapes inside. */
+  /**
+   * `touch`, the default, finds tags with a shape that reaches into the region. `contain` finds those with all their
+   * shapes inside.
+   */
   readonly mode?: 'touch' | 'contain';
 }
 

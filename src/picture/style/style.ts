@@ -19,18 +19,28 @@ export interface StyleMatrix<Offset = number | string> {
 export interface PictureStyle {
   /** What is hidden is not picked either. */
   readonly visible?: boolean;
+  /** `false` lets picks pass through. */
   readonly pickable?: boolean;
+  /** In place of the recorded one, as the next two are. */
   readonly fillStyle?: string | CanvasGradient | CanvasPattern;
   readonly strokeStyle?: string | CanvasGradient | CanvasPattern;
   readonly lineWidth?: number;
-  /** Multiplies each shape's alpha. */
+  /** From 0 to 1. It multiplies each shape's alpha. */
   readonly opacity?: number;
-  /** The shapes show only from `minScale` to `maxScale`, in CSS pixels per unit along the picture's x. */
+  /**
+   * The shapes show only from `minScale` to `maxScale`, in CSS pixels per unit along the picture's x. Bounds ignore
+   * both.
+   */
   readonly minScale?: number;
   readonly maxScale?: number;
-  /** Shapes paint by it, 0 at first, and then as recorded. */
+  /** Shapes paint by it, 0 by default, and then as recorded. It holds across nested pictures. */
   readonly order?: number;
-  /** For tags: applied to the recorded shapes. */
+  /**
+   * For tags, and ignored for groups: a matrix that is applied to the recorded shapes and their clips. Setting it
+   * replaces the whole matrix. `e` and `f` may be bigints or text.
+   * @example
+   * picture.restyle('door', { transform: { a: 2, d: 2, e: 10n ** 24n } });
+   */
   readonly transform?: StyleMatrix;
 }
 

@@ -4,6 +4,7 @@ import { widthOf } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { elementNamed, parseXml } from '../syntax/xml.js';
 
+/** What `getTile` gives. */
 export type TileImage = CanvasImageSource | ImageData | Blob | null | undefined;
 
 /** Bytes at the start of a file in which its `<svg>` is looked for. */

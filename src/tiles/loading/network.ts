@@ -4,14 +4,24 @@ import { unanswered } from './failures.js';
 import { currentBase, pinnedTo } from './page-base.js';
 import type { Transfer } from './server.js';
 
-export type Fetch = (url: string, init: RequestInit & { signal: AbortSignal }) => Promise<Response>;
+/** A `fetch` of your own. Pass `init` on. */
+export type TileFetch = (url: string, init: RequestInit & { signal: AbortSignal }) => Promise<Response>;
 
+/** How a tile layer reaches its servers. */
 export interface NetworkOptions {
-  /** Used in place of the global `fetch`, to add headers. */
-  readonly fetch?: Fetch;
+  /**
+   * Used in place of the global `fetch`, to add headers.
+   * @example
+   * await TileLayer.load('slide.dzi', {
+   *   fetch: (url, init) => fetch(url, { ...init, headers: { Authorization: 'Bearer token' } }),
+   * });
+   */
+  readonly fetch?: TileFetch;
   /** As on `<img>`. Without it, tiles from a host that sends no CORS headers are drawn too, but cannot be exported. */
   readonly crossOrigin?: 'anonymous' | 'use-credentials';
-  /** Milliseconds for which a server may be silent; 15,000 by default. */
+  /**
+   * Milliseconds for which a server may send nothing, to a request and to those queued before it; 15,000 by default.
+   */
   readonly timeout?: number;
 }
 
@@ -23,7 +33,7 @@ export class Network {
   readonly timeout: number;
   /** Whether an `<img>` may load what `fetch` cannot. It would bypass the app's own `fetch`. */
   readonly allowsImageElements: boolean;
-  readonly fetch: Fetch;
+  readonly fetch: TileFetch;
 
   #revalidates = false;
   readonly #sendsCredentials: boolean;

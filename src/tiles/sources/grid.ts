@@ -6,7 +6,8 @@ import { DEEPEST_LEVEL, readTileSide, readWhole } from './fields.js';
 import { halvings, tileCount, type TileSource } from './source.js';
 import { checkTemplate, fillTemplate, firstLevelOf } from './template.js';
 
-export interface GridOptions {
+/** The levels, rows and columns of tiles that have no descriptor. */
+export interface TileGridOptions {
   /**
    * With `{z}`, `{x}`, and `{y}` or `{-y}`; WMTS's `{TileMatrix}`, `{TileCol}` and `{TileRow}`; `{quadkey}`; or
    * `{bbox-epsg-3857}`. Perhaps `{s}` for a subdomain and `{r}` for `@2x` on dense screens.
@@ -18,9 +19,12 @@ export interface GridOptions {
   readonly tileSize?: number | readonly [width: number, height: number];
   /** The default is 0, or 1 with `{quadkey}`. */
   readonly minLevel?: number;
-  /** The default is 22. */
+  /** The default is 22, and the limit 200. */
   readonly maxLevel?: number;
-  /** Of level 0; 1 by default. A fraction cuts off the padding of the last tiles, which `{-y}` has at the top. */
+  /**
+   * Of level 0; 1 by default. A fraction leaves the last tiles partly filled, whether their files are padded or cut.
+   * With `{-y}` those are at the top.
+   */
   readonly columns?: number;
   readonly rows?: number;
 }
@@ -33,7 +37,7 @@ function fullLength(count: unknown, name: string, span: bigint): bigint {
   return BigInt(Math.floor(tiles)) * span + BigInt(Math.round((tiles % 1) * Number(span))) || 1n;
 }
 
-export function gridSource(options: GridOptions): TileSource {
+export function gridSource(options: TileGridOptions): TileSource {
   const { url, subdomains = 'abc', tileSize = 256, columns = 1, rows = 1 } = options;
   if (url !== undefined) checkTemplate(url, 'url', '; for a descriptor, use TileLayer.load');
   if (!subdomains?.length) throw refusal('subdomains', subdomains, 'is empty');

@@ -1,5 +1,6 @@
 // A tile source is only arithmetic and URLs. Lengths are pixels of the image at its full size.
 
+/** Which tile is meant. Level 0 is the coarsest, and rows count from the top. */
 export interface TileAddress {
   readonly level: number;
   readonly column: bigint;
