@@ -1,6 +1,7 @@
 // The custom elements manifest. It asks the type checker, which sees members that come from the table of options.
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
+import { checker, descriptionOf, oneLine, program, propertiesOf, symbolOf, tagsOf } from './public-api.mjs';
 
 const CORE = { FarCanvasElement: 'far-canvas', FarAnchorElement: 'far-anchor' };
 const CONTROLS = {
@@ -43,29 +44,19 @@ export async function createManifest() {
   delete defaults.FarSelectionElement.describe;
   // It has accessors of its own, and so is in no table.
   defaults.FarTilesElement.pages = undefined;
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const program = ts.createProgram(
-    ['src/bundle.ts'],
-    ts.convertCompilerOptionsFromJson(config.compilerOptions, '.').options,
-  );
-  const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/bundle.ts')));
 
-  const symbolOf = (name) => checker.getAliasedSymbol(exported.find((symbol) => symbol.name === name));
-  const propertiesOf = (name) => checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbolOf(name)));
-  const oneLine = (parts) => ts.displayPartsToString(parts).replace(/\s+/g, ' ');
-  const described = (symbol) => ({ name: symbol.name, description: oneLine(symbol.getDocumentationComment(checker)) });
+  const described = (symbol) => ({ name: symbol.name, description: descriptionOf(symbol) });
   const typed = (type) => ({
     text: checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias),
   });
-  const written = (node) => ({ text: node.getText().replace(/\s+/g, ' ') });
+  const written = (node) => ({ text: oneLine(node.getText()) });
 
   const isPublic = (symbol) =>
     !program.isSourceFileDefaultLibrary(symbol.declarations[0].getSourceFile()) &&
     !symbol.declarations[0].getSourceFile().fileName.includes('node_modules') &&
     !INHERITED.includes(symbol.name) &&
     /^[a-z]/.test(symbol.name) &&
-    !symbol.getJsDocTags().some(({ name }) => name === 'internal');
+    tagsOf(symbol, 'internal').length === 0;
 
   function memberOf(symbol, fallbacks) {
     const [declaration] = symbol.declarations;
@@ -97,10 +88,7 @@ export async function createManifest() {
       .filter(isPublic)
       .map((symbol) => memberOf(symbol, defaults[name]));
     const tagged = (tag) =>
-      symbolOf(name)
-        .getJsDocTags()
-        .filter((found) => found.name === tag)
-        .map(({ text }) => /^(?<name>\S*?) ?- (?<description>.*)/.exec(oneLine(text)).groups);
+      tagsOf(symbolOf(name), tag).map((text) => /^(?<name>\S*?) ?- (?<description>.*)/.exec(oneLine(text)).groups);
     const events = name in EVENT_MAPS ? propertiesOf(EVENT_MAPS[name]) : [];
     return {
       kind: 'class',

@@ -1,59 +1,64 @@
-// docs/reference.md, from the manifest.
+// The reference of one element, from its declaration in the manifest.
+import { code, codeBlocks, table, titled } from './markdown.mjs';
+import { propertiesOf, tagsOf } from './public-api.mjs';
 
-const code = (text) => (text ? `\`${text.replaceAll('|', '\\|')}\`` : '');
+const signature = ({ name, parameters }) =>
+  `${name}(${parameters.map((it) => it.name + (it.optional ? '?' : '') + `: ${it.type.text}`).join(', ')})`;
 
-function table(title, headings, rows) {
-  const lines = [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  return rows.length > 0 ? [`### ${title}`, lines.join('\n')] : [];
-}
+const named = (items, format) => items.map((item) => [code(format(item.name)), item.description]);
 
-function section({ tagName, description, attributes, members, events, slots, cssParts, cssStates, cssProperties }) {
-  const signature = ({ name, parameters }) =>
-    `${name}(${parameters.map((it) => it.name + (it.optional ? '?' : '')).join(', ')})`;
-  const named = (items, format) => items.map((item) => [code(format(item.name)), item.description]);
+export function elementSection(declaration) {
+  const { tagName, description, attributes, members, events, slots, cssParts, cssStates, cssProperties } = declaration;
+  const examples = propertiesOf(declaration.name).flatMap((symbol) =>
+    tagsOf(symbol, 'example').map((text) => [symbol.name, text]),
+  );
   return [
     `## \`<${tagName}>\``,
     description.replace(/(?<!`)<far-\w+>/g, '`$&`'),
-    ...table(
+    ...titled(
       'Attributes',
-      ['Attribute', 'Property', 'Default', 'Meaning'],
-      attributes.map((it) => [code(it.name), code(it.fieldName), code(it.default), it.description]),
+      table(
+        ['Attribute', 'Property', 'Default', 'Meaning'],
+        attributes.map((it) => [code(it.name), code(it.fieldName), code(it.default), it.description]),
+      ),
     ),
-    ...table(
+    ...titled(
       'Other properties',
-      ['Property', 'Type', 'Meaning'],
-      members
-        .filter((it) => it.kind === 'field' && !it.attribute)
-        .map((it) => [code(it.name) + (it.readonly ? ' (read only)' : ''), code(it.type.text), it.description]),
+      table(
+        ['Property', 'Type', 'Meaning'],
+        members
+          .filter((it) => it.kind === 'field' && !it.attribute)
+          .map((it) => [code(it.name) + (it.readonly ? ' (read only)' : ''), code(it.type.text), it.description]),
+      ),
     ),
-    ...table(
+    ...titled(
       'Methods',
-      ['Method', 'Returns', 'Meaning'],
-      members
-        .filter((it) => it.kind === 'method')
-        .map((it) => [code(signature(it)), code(it.return.type.text), it.description]),
+      table(
+        ['Method', 'Returns', 'Meaning'],
+        members
+          .filter((it) => it.kind === 'method')
+          .map((it) => [code(signature(it)), code(it.return.type.text), it.description]),
+      ),
     ),
-    ...table(
+    ...titled(
       'Events',
-      ['Event', 'Type', 'When'],
-      events.map((it) => [code(it.name), code(it.type.text), it.description]),
+      table(
+        ['Event', 'Type', 'When'],
+        events.map((it) => [code(it.name), code(it.type.text), it.description]),
+      ),
     ),
-    ...table(
+    ...titled(
       'Slots and styling',
-      ['Name', 'Meaning'],
-      [
-        ...named(slots, (name) => (name ? `slot="${name}"` : '(children)')),
-        ...named(cssParts, (name) => `::part(${name})`),
-        ...named(cssStates, (name) => `:state(${name})`),
-        ...named(cssProperties, (name) => name),
-      ],
+      table(
+        ['Name', 'Meaning'],
+        [
+          ...named(slots, (name) => (name ? `slot="${name}"` : '(children)')),
+          ...named(cssParts, (name) => `::part(${name})`),
+          ...named(cssStates, (name) => `:state(${name})`),
+          ...named(cssProperties, (name) => name),
+        ],
+      ),
     ),
+    ...titled('Examples', codeBlocks(examples)),
   ];
-}
-
-export function referencePage({ modules }) {
-  const declarations = modules.flatMap((module) => module.declarations);
-  const intro =
-    'Generated from `custom-elements.json` by `npm run build`. [The element](element.md) and [Controls](controls.md) explain how the parts work together.';
-  return `${['# Element reference', intro, ...declarations.flatMap(section)].join('\n\n')}\n`;
 }
