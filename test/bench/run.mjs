@@ -1,4 +1,5 @@
-// Prints the tables of docs/performance.md. Name sections to run only those: `npm run bench -- all part`.
+// Measures what docs/performance.md reports, each figure against its target. Name sections to run only those:
+// `npm run bench -- all part`.
 import { cpus } from 'node:os';
 import { charts } from './charts.mjs';
 import * as drawing from './drawing.mjs';
