@@ -14,7 +14,7 @@ export function elementSection(declaration) {
   );
   return [
     `## \`<${tagName}>\``,
-    description.replace(/(?<!`)<far-\w+>/g, '`$&`'),
+    `${description.replace(/(?<!`)<far-\w+>/g, '`$&`')} Its class is ${code(declaration.name)}.`,
     ...titled(
       'Attributes',
       table(

@@ -12,6 +12,7 @@ const parametersOf = ({ parameters }) =>
     )
     .join(', ');
 const hasModifier = (node, flag) => !!(ts.getCombinedModifierFlags(node) & flag);
+const generics = ({ typeParameters }) => (typeParameters ? `<${typeParameters.map(written).join(', ')}>` : '');
 const examplesOf = (symbol) => tagsOf(symbol, 'example').map((text) => [symbol.name, text]);
 
 function meaningOf(symbol) {
@@ -38,9 +39,15 @@ function memberRow(node) {
   if (ts.isConstructorDeclaration(node))
     return [code(`new ${parent.name.text}(${parametersOf(node)})`), '', meaningOf(symbol)];
   const owner = hasModifier(node, ts.ModifierFlags.Static) ? `${parent.name.text}.` : '';
-  const call = ts.isMethodDeclaration(node) || ts.isMethodSignature(node) ? `(${parametersOf(node)})` : '';
+  const call =
+    ts.isMethodDeclaration(node) || ts.isMethodSignature(node) ? `${generics(node)}(${parametersOf(node)})` : '';
   const typeText = type ? written(type) : checker.typeToString(checker.getTypeOfSymbol(symbol));
-  return [code(`${owner}${symbol.name}${questionToken ? '?' : ''}${call}`), code(typeText), meaningOf(symbol)];
+  // In an interface of options, `readonly` tells a reader nothing.
+  const isReadOnly =
+    symbol.declarations.every(ts.isGetAccessor) ||
+    (hasModifier(node, ts.ModifierFlags.Readonly) && !ts.isPropertySignature(node));
+  const name = code(`${owner}${symbol.name}${questionToken ? '?' : ''}${call}`);
+  return [name + (isReadOnly ? ' (read only)' : ''), code(typeText), meaningOf(symbol)];
 }
 
 function typeSection(symbol) {
@@ -49,7 +56,13 @@ function typeSection(symbol) {
     .filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
     .flatMap(({ types }) => types.map((type) => code(written(type))));
   const members = membersOf(declaration);
-  const intro = [meaningOf(symbol), bases.length > 0 && `It extends ${bases.join(', ')}.`].filter(Boolean).join(' ');
+  const intro = [
+    meaningOf(symbol),
+    declaration.typeParameters && `In full, it is ${code(symbol.name + generics(declaration))}.`,
+    bases.length > 0 && `It extends ${bases.join(', ')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return titled(code(symbol.name), [
     ...(intro ? [intro] : []),
     ...table(['Member', 'Type', 'Meaning'], members.map(memberRow)),
@@ -60,7 +73,7 @@ function typeSection(symbol) {
 function valueRow(symbol) {
   const [node] = symbol.declarations;
   const call = ts.isFunctionDeclaration(node) ? `(${parametersOf(node)})` : '';
-  return [code(symbol.name + call), code(written(node.type)), meaningOf(symbol)];
+  return [code(symbol.name + generics(node) + call), code(written(node.type)), meaningOf(symbol)];
 }
 
 export function entrySection(title, symbols) {

@@ -5,8 +5,8 @@ import { entrySection } from './reference-exports.mjs';
 
 const ENTRIES = ['context', 'element', 'layers', 'svg', 'controls'];
 
-/** Types whose members are in the elements' tables, or are those of any `Path2D`. */
-const TOLD_ELSEWHERE = /Element$|EventMap$|^OptionProperties$|^PathBuilder$/;
+/** Types whose members are in the elements' tables. */
+const TOLD_ELSEWHERE = /Element$|EventMap$|^OptionProperties$/;
 
 const INTRO = `Every tag and export, generated from the source by \`npm run build\`. \`far-canvas\` exports all of \`far-canvas/context\` and
 \`far-canvas/element\`. The examples leave out their imports. In them \`el\` is a \`<far-canvas>\`, \`ctx\` its context, \`canvas\` a

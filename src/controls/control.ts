@@ -60,8 +60,33 @@ export function declareSettings(Class: typeof Control, settings: AttributeTable)
   }
 }
 
-/** The base class of the controls. It finds the canvas that a control serves, and follows it. */
-export abstract class Control extends LitElement {
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of inherited methods. */
+export interface Control<Events> {
+  addEventListener<Type extends keyof (Events & HTMLElementEventMap)>(
+    type: Type,
+    listener: (this: this, event: (Events & HTMLElementEventMap)[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof (Events & HTMLElementEventMap)>(
+    type: Type,
+    listener: (this: this, event: (Events & HTMLElementEventMap)[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
+
+/** What all controls are. Each finds the canvas that it is in, and follows it. It is exported only as a type. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The interface above uses it.
+export abstract class Control<Events = unknown> extends LitElement {
   /** @internal */
   static [SETTINGS]: AttributeTable = {};
 

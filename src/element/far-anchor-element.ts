@@ -23,7 +23,7 @@ const STYLES = css`
 
 /**
  * Pins HTML or SVG to a world point of the `<far-canvas>` that it is in. One CSS pixel of its content is one world
- * unit. A drag that starts on it pans, unless the press is on a control.
+ * unit. A drag that starts on it pans, unless the press is on a form control.
  *
  * @slot - The content, with its top-left corner at the point.
  */

@@ -2,7 +2,6 @@
 // runs, the reference's included. Framework code is the tested apps'.
 import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { after, test } from 'node:test';
@@ -10,11 +9,12 @@ import sharp from 'sharp';
 import { launchChromium } from '../tools/browsers.mjs';
 import { pmtilesOf } from '../tools/pmtiles-writer.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
+import { assertTypeChecks } from '../tools/type-check.mjs';
 
 const FOLDER = 'dist/examples';
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER);
-cpSync('dist/cdn', `${FOLDER}/dist/cdn`, { recursive: true });
+for (const path of ['dist/cdn', 'dist/far-canvas.min.js']) cpSync(path, `${FOLDER}/${path}`, { recursive: true });
 await sharp({ create: { width: 1000, height: 600, channels: 3, background: 'teal' } })
   .png()
   .tile()
@@ -96,11 +96,7 @@ test('the TypeScript examples type-check', () => {
     return `${FOLDER}/${name}.ts`;
   });
   assert.ok(files.length > 10);
-  const options = ['--ignoreConfig', '--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext'];
-  const { status, stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options, ...files], {
-    encoding: 'utf8',
-  });
-  assert.equal(status, 0, stdout);
+  assertTypeChecks(files);
 });
 
 /** What the manual says that its short examples are given. */
@@ -134,7 +130,7 @@ const importMap = inLanguage('html').find(({ code }) => code.includes('type="imp
 
 /** The ways in which a page is said to run. */
 function formsOf({ code, name }) {
-  if (code.includes('dist/cdn')) return { 'as it is': () => code };
+  if (code.includes('./dist/')) return { 'as it is': () => code };
   const needsPackages = /from '(?!far-canvas)/.test(code);
   return {
     ...(!needsPackages && { 'with the import map': () => importMap.code + code }),
@@ -151,6 +147,14 @@ for (const example of inLanguage('html').filter((it) => it !== importMap)) {
         !!el.querySelector('far-anchor[style*=matrix]');
       // Live data takes a moment to arrive.
       await page.waitForFunction(isShowing, await page.locator('far-canvas, canvas').first().elementHandle());
+      // A tap on the drawing, one beside it, and each button of the page.
+      for (const [x, y] of [
+        [18, 18],
+        [333, 123],
+      ])
+        await page.mouse.click(x, y);
+      for (const button of await page.locator('body > button').all()) await button.click();
+      await atRest(page);
       assert.deepEqual(problems, []);
     });
   }

@@ -99,3 +99,8 @@ test('a chart that stays vector shows far out', async (t) => {
   );
   assert.ok(to - from > 150, `${from} to ${to}`);
 });
+
+test('the WebGL layer draws its dot in the world', async (t) => {
+  const { inkAlong } = await run(t, 'WebGL', 'docs/layers.md');
+  assert.deepEqual(await inkAlong({ row: 40 }, 'el.setView({ x: -60.5 })'), [96, 105]);
+});

@@ -7,8 +7,8 @@ import { cornerRadii, negativeRadius, toDouble, toRadii, tooFew } from './argume
 export const writablePath = Symbol();
 
 /**
- * The methods that contexts and paths share. As in the browser, each argument is converted,
- * and a call with one that is not finite does nothing.
+ * The methods that contexts and paths share. As in the browser, each argument is converted, and a call with one that is
+ * not finite does nothing. It is exported only as a type.
  */
 export abstract class PathBuilder implements CanvasPath {
   /** @internal */

@@ -52,23 +52,6 @@ interface LastInput {
   readonly aimed: Point | undefined;
 }
 
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
-export interface FarCrosshairElement {
-  addEventListener<Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (
-      this: FarCrosshairElement,
-      event: (FarCrosshairEventMap & Omit<HTMLElementEventMap, 'change'>)[Type],
-    ) => unknown,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-}
-
 /**
  * Lines through the pointer, with its values on the rulers. Linked canvases share it, if each has one.
  *
@@ -76,7 +59,7 @@ export interface FarCrosshairElement {
  * @csspart dot - The point, when it has snapped. An SVG circle.
  * @csspart value - The text on each ruler.
  */
-export class FarCrosshairElement extends Control {
+export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   /** @internal */
   static override styles: CSSResultGroup = CROSSHAIR_STYLES;
 

@@ -30,7 +30,7 @@ function soleAxisOf(canvas: FarCanvasElement): Axis | undefined {
 }
 
 /**
- * The whole drawing, with the view's frame on it. A click or a drag goes there. It shows `bounds`, or else `extent`,
+ * The whole drawing, with the view's outline on it. A click or a drag goes there. It shows `bounds`, or else `extent`,
  * or else the first view. If that has no height or no width, it shows what the view does along that axis.
  *
  * @csspart map - The box.

@@ -40,23 +40,6 @@ function readTags(value: unknown): unknown[] {
   return [...(value as Iterable<unknown>)].filter((tag) => tag !== undefined && !Number.isNaN(tag));
 }
 
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
-export interface FarSelectionElement<Tag> {
-  addEventListener<Type extends keyof (FarSelectionEventMap & HTMLElementEventMap)>(
-    type: Type,
-    listener: (
-      this: FarSelectionElement<Tag>,
-      event: (FarSelectionEventMap<Tag> & HTMLElementEventMap)[Type],
-    ) => unknown,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-}
-
 /**
  * Makes a picture editable by pointer and keyboard. Its edits are styles, so `picture.styles` is all that there is to save.
  *
@@ -66,7 +49,7 @@ export interface FarSelectionElement<Tag> {
  * @csspart handle - Each handle. It also has one of `top-left`, `top` and so on to `bottom-right`, or `rotate`.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- An element from the DOM must take a picture with any kind of tag.
-export class FarSelectionElement<Tag = any> extends Control {
+export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap<Tag>> {
   /** @internal */
   static override styles: CSSResultGroup = SELECTION_STYLES;
 

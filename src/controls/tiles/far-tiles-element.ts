@@ -35,31 +35,12 @@ export interface FarTilesEventMap {
   error: CustomEvent<{ error: Error | TileError }>;
 }
 
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of an inherited method. */
-export interface FarTilesElement {
-  addEventListener<Type extends keyof FarTilesEventMap>(
-    type: Type,
-    listener: (this: FarTilesElement, event: FarTilesEventMap[Type]) => unknown,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  addEventListener<Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (this: FarTilesElement, event: HTMLElementEventMap[Type]) => unknown,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-}
-
 /**
  * A tiled image in markup, under the rest of the drawing. It gives the canvas its `extent`.
  *
  * @csspart error - The message that shows when `src` cannot be opened.
  */
-export class FarTilesElement extends Control {
+export class FarTilesElement extends Control<FarTilesEventMap> {
   /** @internal */
   static override styles: CSSResultGroup = TILES_STYLES;
 
