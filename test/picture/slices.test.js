@@ -3,7 +3,7 @@ import { far } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
 import { frames, HEIGHT, inChromium, mouse, WIDTH } from '../support/element.js';
 import { confetti, natively, recorded, showing, slowClock } from '../support/pictures.js';
-import { blankCanvas, difference, expectSamePicture, pixelsOf } from '../support/pixels.js';
+import { blankCanvas, difference, expectSamePicture, pixelAt, pixelsOf } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 
@@ -26,6 +26,26 @@ describe('a costly picture', () => {
     expect([count > 2, el.matches(':state(busy)')]).to.deep.equal([true, false]);
     expectSamePicture(el.context, natively(draw), { stray: 20 });
   });
+
+  for (const [name, creep] of Object.entries({
+    pans: (el) => el.panBy(-0.01, 0),
+    zooms: (el) => el.zoomBy(1.0001, { axis: 'y' }),
+  })) {
+    it(`is drawn to its last shape, though the view ${name} a little every few frames`, async () => {
+      const el = await showing(
+        recorded((ctx) => [draw(ctx), Object.assign(ctx, { fillStyle: '#f0f' }).fillRect(20, 20, 40, 40)]),
+      );
+      slowClock();
+      const isWhole = () => pixelAt(el.context, 40, 40).join() === '255,0,255,255';
+      for (let step = 0; step < 300 && !isWhole(); step++) {
+        creep(el);
+        await nextFrame();
+        el.requestDraw();
+        await nextFrame();
+      }
+      expect(isWhole()).to.equal(true);
+    });
+  }
 
   it('is whole after drawNow, on a plain surface, and when it is not progressive', async () => {
     const expected = natively(draw);

@@ -37,6 +37,8 @@ export class ProgressiveRenderer {
   #next: PictureCache | undefined;
   /** An older cache that takes in more, for the rim of a zoom out. */
   #wider: PictureCache | undefined;
+  /** Whether a cache has been given up for a view near its own, and none has been finished since. */
+  #hasRestarted = false;
 
   /** Brings the caches as far as the frame allows. @returns Whether they show the request just as it is. */
   update(request: CacheRequest): boolean {
@@ -44,7 +46,7 @@ export class ProgressiveRenderer {
     const isEdited = snapshot !== (this.#next ?? this.#shown)?.snapshot;
     if (this.#wider?.snapshot !== snapshot) this.#dropWider();
     if (this.#next?.isFilled) this.#promoteNext();
-    if (this.#next && !(pacing && isWorthFinishing(this.#next, request))) this.#cancelNext();
+    if (this.#next && !(pacing && this.#goesOnWith(this.#next, request))) this.#cancelNext();
 
     const shown = this.#shown;
     if (shown) {
@@ -95,6 +97,18 @@ export class ProgressiveRenderer {
     this.#shown = undefined;
   }
 
+  /**
+   * While the view moves, a cache of nearly that view is better than starting again in every frame. At rest it is given
+   * up for the exact view, but only once in a row: a view that creeps, as under `follow`, would never get a whole one.
+   */
+  #goesOnWith(next: PictureCache, request: CacheRequest): boolean {
+    if (fits(next, request)) return true;
+    if (!isNear(next.view, request.view)) return false;
+    if (request.isMoving || this.#hasRestarted) return true;
+    this.#hasRestarted = true;
+    return false;
+  }
+
   #cancelNext(): void {
     this.#next?.release();
     this.#next = undefined;
@@ -103,6 +117,7 @@ export class ProgressiveRenderer {
   #promoteNext(): void {
     const [before, next] = [this.#shown, this.#next!];
     this.#shown = next;
+    this.#hasRestarted = false;
     this.#next = undefined;
     if (this.#wider && !showsMore(this.#wider, next)) this.#dropWider();
     if (before && !this.#wider && before.stack.lifted.size === 0 && showsMore(before, next)) this.#wider = before;
@@ -121,9 +136,7 @@ function fits(cache: PictureCache, { view, blendingRanks, isMoving }: CacheReque
   return isPan && mostlyOverlap(cache.view, view) && String(cache.options.blendingRanks) === String(blendingRanks);
 }
 
-/** While the view moves, a cache of nearly that view is better than starting again in every frame. */
-function isWorthFinishing(cache: PictureCache, request: CacheRequest): boolean {
-  const zoom = stretch(cache.view.mappingTo(request.view));
-  const isNear = zoom < MAX_ZOOM && zoom > 1 / MAX_ZOOM && mostlyOverlap(cache.view, request.view);
-  return fits(cache, request) || (request.isMoving && isNear);
+function isNear(cached: PictureView, view: PictureView): boolean {
+  const zoom = stretch(cached.mappingTo(view));
+  return zoom < MAX_ZOOM && zoom > 1 / MAX_ZOOM && mostlyOverlap(cached, view);
 }
