@@ -4,12 +4,32 @@ import { build } from 'vite';
 
 export const CONTROLS = readdirSync('src/controls').filter((name) => existsSync(`src/controls/${name}/index.ts`));
 
+/** Takes the comments and the layout out of `css` templates, which a minifier leaves alone. */
+function compactStyles() {
+  const compact = (template) =>
+    template
+      .replace(/\/\*.*?\*\//gs, '')
+      .replace(/\s+/g, ' ')
+      .replace(/(\$\{\w+\})| ?([{};`]) ?|([:,]) /g, '$1$2$3')
+      .replaceAll(';}', '}');
+  // The line breaks follow the template, so that the source map still holds.
+  const inPlaceOf = (template) => compact(template) + template.replace(/[^\n]/g, '');
+  return {
+    name: 'compact-styles',
+    transform: {
+      filter: { id: /\.ts$/ },
+      handler: (code) => ({ code: code.replace(/(?<=\bcss)`[^`]*`/g, inPlaceOf), map: null }),
+    },
+  };
+}
+
 export function bundle(lib, { minify = false, outDir = 'dist', license = false, ...rolldownOptions }) {
   return build({
     configFile: false,
     // Leaves TypeScript to the bundler, which can inline a const enum across files.
     oxc: false,
     logLevel: 'warn',
+    plugins: [compactStyles()],
     build: { lib, minify, outDir, license, rolldownOptions, target: 'es2022', sourcemap: true, emptyOutDir: false },
   });
 }

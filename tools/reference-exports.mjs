@@ -4,12 +4,10 @@ import { code, codeBlocks, table, titled } from './markdown.mjs';
 import { checker, descriptionOf, oneLine, tagsOf } from './public-api.mjs';
 
 const written = (node) => oneLine(node.getText()).replaceAll('readonly ', '');
+const typeOf = ({ type, symbol }) => (type ? written(type) : checker.typeToString(checker.getTypeOfSymbol(symbol)));
 const parametersOf = ({ parameters }) =>
   parameters
-    .map(
-      (it) =>
-        `${it.name.getText().replace(/^_/, '')}${checker.isOptionalParameter(it) ? '?' : ''}: ${written(it.type)}`,
-    )
+    .map((it) => `${it.name.getText().replace(/^_/, '')}${checker.isOptionalParameter(it) ? '?' : ''}: ${typeOf(it)}`)
     .join(', ');
 const hasModifier = (node, flag) => !!(ts.getCombinedModifierFlags(node) & flag);
 const generics = ({ typeParameters }) => (typeParameters ? `<${typeParameters.map(written).join(', ')}>` : '');
@@ -35,19 +33,18 @@ function membersOf(declaration) {
 }
 
 function memberRow(node) {
-  const { symbol, parent, type, questionToken } = node;
+  const { symbol, parent, questionToken } = node;
   if (ts.isConstructorDeclaration(node))
     return [code(`new ${parent.name.text}(${parametersOf(node)})`), '', meaningOf(symbol)];
   const owner = hasModifier(node, ts.ModifierFlags.Static) ? `${parent.name.text}.` : '';
   const call =
     ts.isMethodDeclaration(node) || ts.isMethodSignature(node) ? `${generics(node)}(${parametersOf(node)})` : '';
-  const typeText = type ? written(type) : checker.typeToString(checker.getTypeOfSymbol(symbol));
   // In an interface of options, `readonly` tells a reader nothing.
   const isReadOnly =
     symbol.declarations.every(ts.isGetAccessor) ||
     (hasModifier(node, ts.ModifierFlags.Readonly) && !ts.isPropertySignature(node));
   const name = code(`${owner}${symbol.name}${questionToken ? '?' : ''}${call}`);
-  return [name + (isReadOnly ? ' (read only)' : ''), code(typeText), meaningOf(symbol)];
+  return [name + (isReadOnly ? ' (read only)' : ''), code(typeOf(node)), meaningOf(symbol)];
 }
 
 function typeSection(symbol) {
@@ -73,7 +70,7 @@ function typeSection(symbol) {
 function valueRow(symbol) {
   const [node] = symbol.declarations;
   const call = ts.isFunctionDeclaration(node) ? `(${parametersOf(node)})` : '';
-  return [code(symbol.name + generics(node) + call), code(written(node.type)), meaningOf(symbol)];
+  return [code(symbol.name + generics(node) + call), code(typeOf(node)), meaningOf(symbol)];
 }
 
 export function entrySection(title, symbols) {
