@@ -27,6 +27,8 @@ export interface Frame {
   readonly destination: Camera | undefined;
   /** Whether nothing may be left for later that could be drawn now. */
   readonly isInFull: boolean;
+  /** Whether pictures draw their labels. */
+  readonly hasLabels: boolean;
   /** Whether it only completes the export frame before, and so must show pictures as they were then. */
   readonly isSameMoment: boolean;
 

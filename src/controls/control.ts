@@ -99,6 +99,8 @@ export abstract class Control<Events = unknown> extends LitElement {
     super.connectedCallback();
     adoptStyles(this);
     void this.#findCanvas();
+    // The control round it may be defined a moment later.
+    queueMicrotask(() => this.#warnIfNested());
   }
 
   /** @internal */
@@ -120,6 +122,13 @@ export abstract class Control<Events = unknown> extends LitElement {
   /** @internal */
   protected [CANVAS_CHANGED](): void {
     this.requestUpdate();
+  }
+
+  /** HTML has no self-closing tags, so `<far-tiles />` takes in the controls that follow it. */
+  #warnIfNested(): void {
+    const outer = this.parentElement;
+    if (outer instanceof Control && !this.assignedSlot)
+      console.warn(`<${this.localName}> is hidden inside <${outer.localName}>. End that with </${outer.localName}>.`);
   }
 
   #followLanguage(signal: AbortSignal): void {

@@ -28,6 +28,8 @@ export interface DrawDetail {
   readonly isRequested: boolean;
   /** Whether the frame is for an export or a minimap, and not for the screen. */
   readonly isExport: boolean;
+  /** Whether it is for a minimap. */
+  readonly isMinimap: boolean;
   /**
    * Says that the frame is unfinished, and asks for another when the promise settles.
    * @example
@@ -134,6 +136,8 @@ export interface FarCanvasEventMap {
   grabend: CustomEvent<GrabEndDetail>;
   /** A press without a drag. */
   tap: CustomEvent<TapDetail>;
+  /** Follows the second `tap` of a double click or tap. The view also zooms, unless `double-tap` is `none`. */
+  doubletap: CustomEvent<TapDetail>;
   /** A quick drag that the view could not follow, because of `bounds`, `axis` or `no-pan`. */
   swipe: CustomEvent<SwipeDetail>;
 }

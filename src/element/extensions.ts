@@ -1,4 +1,4 @@
-import { requireFunction } from '../errors/refusal.js';
+import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import { createPass, inPaintingOrder, type Pass, type PassInit, requireName } from './frames/passes.js';
 
 interface PluginFor<Host> {
@@ -48,6 +48,8 @@ export class Extensions<Host extends { requestDraw(): void }, Plugin extends Plu
   }
 
   use(plugin: Plugin): void {
+    if (requireObject(plugin, 'plugin').name === undefined && !plugin.install)
+      throw refusal('use', plugin, 'is not a plugin, which has a name and an install method');
     const name = requireName(plugin, 'plugin', this.#plugins);
     requireFunction(plugin.install, 'install');
     const [outer, passes] = [this.#undo, new Map(this.#passes)];

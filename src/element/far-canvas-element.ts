@@ -238,9 +238,8 @@ export class FarCanvasElement extends LitElement {
 
   /** Centres a world point. */
   panTo(point: PointInit, options: MoveOptions = {}): Promise<boolean> {
-    return this.#core
-      .measureForMoves()
-      .turn({}, { ...requireObject(options, 'options'), center: requireObject(point, 'point') });
+    const center = requireObject(point, 'point');
+    return this.#core.measureForMoves().turn({}, { ...requireObject(options, 'options'), center });
   }
 
   /** Moves the content right and down by screen pixels. */
@@ -298,7 +297,7 @@ export class FarCanvasElement extends LitElement {
   fitBounds(options: FitOptions = {}): Promise<boolean> {
     const { bounds, extent, boundsPadding } = this.#core.model.options;
     const rect = bounds ?? extent;
-    if (!rect) throw new TypeError('fitBounds: the element has no bounds');
+    if (!rect) throw new TypeError('fitBounds: the element has no bounds and no extent');
     return this.#core.measureForMoves().fit(() => rect, options, boundsPadding);
   }
 

@@ -4,6 +4,7 @@
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === 'bigint') return value > 1e60 || value < -1e60 ? 'a huge bigint' : `${value}n`;
+  if (value instanceof Date) return 'this Date';
   return Object(value) === value ? `this ${Array.isArray(value) ? 'array' : typeof value}` : String(value);
 }
 
@@ -19,4 +20,14 @@ export function requireObject<T>(value: T, name: string): T & object {
 
 export function requireFunction(value: unknown, name: string): void {
   if (typeof value !== 'function') throw refusal(name, value, 'is not a function');
+}
+
+/** A misspelt option would otherwise be ignored in silence. */
+export function warnOfUnknown(options: object, known: readonly string[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !known.includes(name))
+      console.warn(
+        `far-canvas: the option ${describe(name)} is unknown, and ignored. These are known: ${known.join(', ')}.`,
+      );
+  }
 }

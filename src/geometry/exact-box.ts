@@ -1,4 +1,4 @@
-import type { Box } from './box.js';
+import { Box } from './box.js';
 import { exact, type Exact, subtract } from './exact.js';
 
 const isLess = (a: Exact, b: Exact): boolean => a.hi < b.hi || (a.hi === b.hi && a.lo < b.lo);
@@ -9,7 +9,7 @@ const most = (a: Exact, b: Exact): Exact => (isLess(a, b) ? b : a);
 export class ExactBox {
   static readonly EMPTY = new ExactBox(exact(Infinity), exact(Infinity), exact(-Infinity), exact(-Infinity));
 
-  private constructor(
+  constructor(
     readonly x: Exact,
     readonly y: Exact,
     readonly right: Exact,
@@ -31,6 +31,16 @@ export class ExactBox {
 
   get height(): number {
     return subtract(this.bottom, this.y).hi;
+  }
+
+  /** The reverse of `of`. */
+  measuredFrom(x: number, y: number): Box {
+    const offset = (side: Exact, origin: number): number => subtract(side, exact(origin)).hi;
+    return new Box(offset(this.x, x), offset(this.y, y), offset(this.right, x), offset(this.bottom, y));
+  }
+
+  holds({ x, y, right, bottom }: ExactBox): boolean {
+    return !(isLess(x, this.x) || isLess(y, this.y) || isLess(this.right, right) || isLess(this.bottom, bottom));
   }
 
   union({ x, y, right, bottom }: ExactBox): ExactBox {

@@ -105,7 +105,7 @@ export interface Intents {
   endScroll(): void;
   /** A whole gesture at once. */
   step(change: Change): void;
-  tap(source: PointerSource, point: ScreenPoint, event: PointerEvent): void;
+  tap(type: 'tap' | 'doubletap', source: PointerSource, point: ScreenPoint, event: PointerEvent): void;
   act(source: InputSource, action: TapAction, anchor?: ScreenPoint, isReversed?: boolean): void;
   /** Undoes the gesture in progress. @returns Whether there was one. */
   revert(): boolean;

@@ -11,7 +11,7 @@ const DOUBLE_TAP_DISTANCE = { mouse: 8, pen: 16, touch: 32 };
 export class Taps implements Gesture {
   readonly #host: InputHost;
   readonly #modifiers: Modifiers;
-  #first: (ScreenPoint & { time: number }) | undefined;
+  #first: (ScreenPoint & { time: number; allowsAction: boolean }) | undefined;
   #timer: number | undefined;
 
   constructor(host: InputHost, modifiers: Modifiers) {
@@ -29,20 +29,19 @@ export class Taps implements Gesture {
     const act = (action: TapAction): void => {
       if (mayAct) host.intents.act(source, action, point, event.shiftKey && zoomKey !== 'shift');
     };
-    this.cancel();
-    host.intents.tap(source, point, event);
-    if (!allowsAction) return;
-
     const isSecond =
       first &&
       event.timeStamp - first.time <= DOUBLE_TAP_TIME &&
       hypot(point.x - first.x, point.y - first.y) <= DOUBLE_TAP_DISTANCE[source];
+    this.cancel();
+    host.intents.tap('tap', source, point, event);
+    if (isSecond) host.intents.tap('doubletap', source, point, event);
+    else this.#first = { ...point, time: event.timeStamp, allowsAction };
+    if (!allowsAction) return;
+
     if (doubleTap === 'none') act(singleTap);
-    else if (isSecond) act(doubleTap);
-    else {
-      this.#first = { ...point, time: event.timeStamp };
-      if (singleTap !== 'none') this.#timer = setTimeout(() => host.batch(() => act(singleTap)), DOUBLE_TAP_TIME);
-    }
+    else if (isSecond && first.allowsAction) act(doubleTap);
+    else if (singleTap !== 'none') this.#timer = setTimeout(() => host.batch(() => act(singleTap)), DOUBLE_TAP_TIME);
   }
 
   cancel(): void {

@@ -1,7 +1,11 @@
-// The boxes round a picture's visible shapes and their pens. What is of screen size counts as the point that it hangs from.
+// The boxes round a picture's visible shapes and their strokes. What is of screen size counts as the point that it hangs from.
 import type { Size } from '../camera/screen.js';
+import { readRect, type RectInit } from '../camera/view.js';
+import { requireObject } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
 import { ExactBox } from '../geometry/exact-box.js';
+import { add, exact } from '../geometry/exact.js';
+import { MAX_MAGNITUDE } from '../geometry/number-text.js';
 import { Transform } from '../geometry/transform.js';
 import { fontsVersion } from './host.js';
 import { DrawOp, OpKind, restyledOp } from './record/draw-op.js';
@@ -40,9 +44,15 @@ class BoxSum {
   /** Round all that has been measured from the present origin, roughly. */
   readonly #hull = new Box();
   #earlier = ExactBox.EMPTY;
+  readonly #range: ExactBox | undefined;
+  /** The same, from the present origin. */
+  #nearRange: Box | undefined;
 
-  constructor(environment: TextEnvironment) {
+  /** @param range Boxes that do not touch it are left out. */
+  constructor(environment: TextEnvironment, range?: ExactBox) {
     this.#environment = environment;
+    this.#range = range;
+    this.#nearRange = range?.measuredFrom(0, 0);
   }
 
   get total(): ExactBox {
@@ -58,8 +68,10 @@ class BoxSum {
       this.#near = new Box();
       this.#hull.clear();
       this.#extent = new Extent(originFor(originX + box.left), originFor(originY + box.top));
+      this.#nearRange = this.#range?.measuredFrom(this.#extent.originX, this.#extent.originY);
       box = measure(op, this.#extent, this.#environment);
     }
+    if (this.#nearRange?.touches(box) === false) return;
     const { width, height } = this.#hull.includeBox(box);
     const offsetFor = (start: number, size: number): number => (Math.abs(start) > MAX_REMOTENESS * size ? start : 0);
     const [dx, dy] = [offsetFor(box.left, width), offsetFor(box.top, height)];
@@ -77,8 +89,24 @@ function rectOf(op: DrawOp, { x, y, width, height }: ExactBox, upright: Size | u
   return Object.assign(new DrawOp(), { x: 0, y: 0, width, height, transform: transform.translateExactly(x, y) });
 }
 
-function* range(from: number, to: number): Generator<number> {
+function* slotsBetween(from: number, to: number): Generator<number> {
   for (let slot = from; slot < to; slot++) yield slot;
+}
+
+/** Those whose stored boxes, which are never too small, touch a range. */
+function slotsNear(page: Page, range: ExactBox): number[] {
+  const [near, box] = [range.measuredFrom(page.extent.originX, page.extent.originY), new Box()];
+  const slots = [];
+  for (let slot = 0; slot < page.length; slot++) if (near.touches(page.boxOf(slot, box))) slots.push(slot);
+  return slots;
+}
+
+const pagesOf = ({ pages, labels }: Snapshot): Page[] => [...pages, ...labels.pages];
+
+interface SumOptions {
+  /** Whether shapes are moved by the transforms of their own tags. */
+  readonly appliesTransforms?: boolean;
+  readonly range?: ExactBox;
 }
 
 /** Works out boxes when they are asked for, and again only for the pages that have changed. Scale limits don't count. */
@@ -93,15 +121,21 @@ export class Bounds {
 
   ofAll(snapshot: Snapshot, environment: TextEnvironment): ExactBox {
     const cascade = Cascade.of(snapshot, NaN);
-    return [...snapshot.pages, ...snapshot.labels.pages].reduce((all, page) => {
-      const { length, removals, lookChanges } = page;
-      const look = `${removals} ${lookChanges} ${(page.hasText || page.placed.size > 0) && lookOf(environment)}`;
-      const known = this.#pages.get(page);
-      const start = known?.look === look ? known : { box: ExactBox.EMPTY, length: 0 };
-      const box = start.box.union(this.#ofSlots(cascade, page, range(start.length, length), environment));
-      this.#pages.set(page, { box, length, look });
-      return all.union(box);
-    }, ExactBox.EMPTY);
+    return pagesOf(snapshot).reduce((all, page) => all.union(this.#ofPage(cascade, page, environment)), ExactBox.EMPTY);
+  }
+
+  /** Of the shapes whose boxes touch a range, cut to it. Only a page that lies partly in it is read again. */
+  within(snapshot: Snapshot, range: ExactBox, environment: TextEnvironment): ExactBox {
+    const cascade = Cascade.of(snapshot, NaN);
+    const partOf = (page: Page): ExactBox => {
+      const whole = this.#ofPage(cascade, page, environment);
+      if (range.holds(whole)) return whole;
+      if (whole.within(range).isEmpty) return ExactBox.EMPTY;
+      return this.#ofSlots(cascade, page, slotsNear(page, range), environment, { range });
+    };
+    return pagesOf(snapshot)
+      .reduce((all, page) => all.union(partOf(page)), ExactBox.EMPTY)
+      .within(range);
   }
 
   of(snapshot: Snapshot, found: Slots[], environment: TextEnvironment): ExactBox {
@@ -110,12 +144,22 @@ export class Bounds {
 
   /** The same, before the transforms of their own tags. */
   ofUnmoved(snapshot: Snapshot, found: Slots[], environment: TextEnvironment): ExactBox {
-    return this.#ofFound(Cascade.of(snapshot, NaN), found, environment, false);
+    return this.#ofFound(Cascade.of(snapshot, NaN), found, environment, { appliesTransforms: false });
   }
 
-  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment, appliesTransforms = true): ExactBox {
+  #ofPage(cascade: Cascade, page: Page, environment: TextEnvironment): ExactBox {
+    const { length, removals, lookChanges } = page;
+    const look = `${removals} ${lookChanges} ${(page.hasText || page.placed.size > 0) && lookOf(environment)}`;
+    const known = this.#pages.get(page);
+    const start = known?.look === look ? known : { box: ExactBox.EMPTY, length: 0 };
+    const box = start.box.union(this.#ofSlots(cascade, page, slotsBetween(start.length, length), environment));
+    this.#pages.set(page, { box, length, look });
+    return box;
+  }
+
+  #ofFound(cascade: Cascade, found: Slots[], environment: TextEnvironment, options?: SumOptions): ExactBox {
     return found.reduce(
-      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment, appliesTransforms)),
+      (all, { page, slots }) => all.union(this.#ofSlots(cascade, page, slots, environment, options)),
       ExactBox.EMPTY,
     );
   }
@@ -125,9 +169,9 @@ export class Bounds {
     page: Page,
     slots: Iterable<number>,
     environment: TextEnvironment,
-    appliesTransforms = true,
+    { appliesTransforms = true, range }: SumOptions = {},
   ): ExactBox {
-    const [reader, sum, look] = [new OpReader(), new BoxSum(environment), lookOf(environment)];
+    const [reader, sum, look] = [new OpReader(), new BoxSum(environment, range), lookOf(environment)];
     for (const slot of slots) {
       if (!page.holds(slot) || page.kinds[slot] === OpKind.ClearRect) continue;
       let op: DrawOp = reader.read(page, slot);
@@ -161,4 +205,21 @@ const lookOf = (environment: TextEnvironment): string => `${fontsVersion()} ${JS
 /** What lies within a picture's size, if it has one. */
 export function cutTo({ size }: Pick<Snapshot, 'size'>, box: ExactBox): ExactBox {
   return size ? box.within(ExactBox.of(new Box(0, 0, size.width, size.height))) : box;
+}
+
+/** An axis that a rectangle leaves out has no limit. */
+export function readRange(rect: Partial<RectInit>): ExactBox {
+  const { x, y, exactX, exactY, width, height } = requireObject(rect, 'rect');
+  const whole = readRect(
+    {
+      ...((x ?? exactX ?? width) === undefined
+        ? { x: -MAX_MAGNITUDE / 2, width: MAX_MAGNITUDE }
+        : { x, exactX, width }),
+      ...((y ?? exactY ?? height) === undefined
+        ? { y: -MAX_MAGNITUDE / 2, height: MAX_MAGNITUDE }
+        : { y, exactY, height }),
+    } as RectInit,
+    'rect',
+  );
+  return new ExactBox(whole.x, whole.y, add(whole.x, exact(whole.width)), add(whole.y, exact(whole.height)));
 }

@@ -57,7 +57,7 @@ export class PictureRenderer implements FrameResource {
     if (writer) writer.writePicture(snapshot, view, () => this.#drawShapes(ctx, view, snapshot, undefined));
     else wasDirect = this.#drawShapes(ctx, view, snapshot, pacing);
     this.#last = { view, snapshot, wasDirect };
-    this.labels.draw(target, view, snapshot, pacing);
+    if (frame?.hasLabels ?? true) this.labels.draw(target, view, snapshot, pacing);
     return view;
   }
 

@@ -6,7 +6,7 @@ import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import type { ExactBox } from '../geometry/exact-box.js';
 import { readPositive } from '../geometry/number-text.js';
 import { clamp } from '../geometry/scalar.js';
-import { Bounds, cutTo } from './bounds.js';
+import { Bounds, cutTo, readRange } from './bounds.js';
 import { ChangeNotifier } from './change-notifier.js';
 import { createCanvas, fontsVersion } from './host.js';
 import { type PickAllOptions, Picker, type PickOptions, type PictureHit } from './pick/picker.js';
@@ -109,7 +109,10 @@ export class Picture<Tag = unknown> {
     requireFunction(draw, 'replace');
     this.#content.replace(
       tag,
-      this.#recorder.recordSeparately(tag, () => draw(this.context)),
+      this.#recorder.recordSeparately(tag, () => {
+        if ((draw(this.context) as unknown) instanceof Promise)
+          console.warn('far-canvas: replace does not wait for a promise. What is drawn after an await gets no tag.');
+      }),
     );
     this.#changed();
   }
@@ -160,12 +163,23 @@ export class Picture<Tag = unknown> {
     return Array.from(this.#content.styles.toMap(), ([key, { data }]) => [key, { ...data }]);
   }
 
-  /** The same box for the shapes with this tag, or nothing if there are none. */
+  /** The box round the visible shapes with this tag and their strokes, or nothing if there are none. */
   boundsOf(tag: Tag): (Point & Rect) | undefined {
     requireTag(tag, 'boundsOf');
     const content = this.#content;
     const found = [...content.shapes.find(tag), ...content.labels.find(tag)];
     return this.#rectOf(this.#bounds.of(content.snapshot(), found, this.#picker.environment));
+  }
+
+  /**
+   * The box round what lies in a rectangle, or nothing if no shape does. An axis that is left out has no limit. A shape or
+   * a placement counts as its box. It is quickest when shapes that are near each other were recorded together.
+   * @example
+   * const box = picture.boundsWithin({ x: el.visibleRect.x, width: el.visibleRect.width });
+   * if (box) el.fitRect(box, { axis: 'y' });
+   */
+  boundsWithin(rect: Partial<RectInit> = {}): (Point & Rect) | undefined {
+    return this.#rectOf(this.#bounds.within(this.#content.snapshot(), readRange(rect), this.#picker.environment));
   }
 
   /**
@@ -213,6 +227,9 @@ export class Picture<Tag = unknown> {
    * el.addEventListener('draw', () => plan.draw(el.context));
    */
   draw(ctx: FarContext | PictureContext): void {
+    // eslint-disable-next-line prefer-rest-params -- It is no part of the signature.
+    if (typeof arguments[1] === 'number')
+      console.warn('far-canvas: draw takes no position. Translate the context first.');
     const backend = (ctx as { [BACKEND]?: unknown })?.[BACKEND];
     if (backend instanceof Recorder) return backend.place(this.#content);
     if (backend && 'view' in ctx) return this.#show(ctx);

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { Picture } from '../../src/layers/index.ts';
 import { partsOf, twoRulers } from '../support/controls.js';
-import { captureWarnings, h, mount } from '../support/element.js';
+import { captureWarnings, h, mount, until } from '../support/element.js';
 import { alphaAt, inkBox, pixelAt } from '../support/pixels.js';
 
 const RECT = { x: 1e12, y: 0, width: 100, height: 50 };
@@ -123,5 +124,77 @@ describe('an export with controls', () => {
     expect(redIn(ctx, { x: 0, y: 60, width: 54, height: 240 })).to.be.above(20);
     const error = await el.toCanvas({ controls: true, rect: RECT, width: 50 }).catch((reason) => reason);
     expect(error.message).to.contain('width').and.to.contain('rulers');
+  });
+});
+
+describe('an export with padding', () => {
+  const fillRect = (ctx) => ctx.fillRect(RECT.x, 0, 100, 50);
+  for (const [options, attributes, size, ink] of [
+    [{ padding: 10 }, {}, [120, 70], [10, 10, 110, 60]],
+    [{ padding: '10 20 30 40', pixelRatio: 2 }, { 'y-up': '' }, [320, 180], [80, 20, 280, 120]],
+    [{ padding: 10, width: 220 }, { rotation: 30 }, [220, 120], [10, 10, 210, 110]],
+  ]) {
+    it(`leaves that room round the rect: ${JSON.stringify([options, attributes])}`, async () => {
+      const ctx = await exported(await drawing(fillRect, attributes), { rect: RECT, ...options });
+      expect([sizeOf(ctx), inkBox(ctx)]).to.eql([size, ink]);
+    });
+  }
+
+  it('leaves it between the rect and the rulers', async () => {
+    const ctx = await exported(await drawing(fillRect, {}, ...twoRulers()), {
+      rect: RECT,
+      padding: 10,
+      controls: true,
+    });
+    expect(sizeOf(ctx)).to.eql([174, 96]);
+    expect([63, 64, 163, 164].map((x) => alphaAt(ctx, x, 30))).to.eql([0, 255, 255, 0]);
+  });
+
+  it('warns without a rect', async () => {
+    const warnings = captureWarnings();
+    expect(sizeOf(await exported(await mount(), { padding: 10 }))).to.eql([400, 300]);
+    expect(warnings.join()).to.contain('without a rect');
+  });
+});
+
+describe('a grid with no-export', () => {
+  it('shows on screen, and in no export', async () => {
+    const el = await mount({}, h('far-grid', { 'no-export': '' }));
+    const hasInk = (ctx) => ctx.getImageData(0, 0, 400, 300).data.some(Boolean);
+    await until(() => hasInk(el.context));
+    expect(hasInk(await exported(el, {}))).to.equal(false);
+    el.firstChild.noExport = false;
+    expect(hasInk(await exported(el, {}))).to.equal(true);
+  });
+});
+
+describe("the minimap's image", () => {
+  const imageOf = (minimap) => minimap.shadowRoot.querySelector('canvas')?.getContext('2d');
+
+  it('has labels, until no-labels is set', async () => {
+    const [minimap, picture] = [h('far-minimap'), new Picture()];
+    picture.context.fillLabel('Label', 100, 100);
+    const el = await drawing((ctx) => picture.draw(ctx), { x: 0, extent: '0 0 400 300' }, minimap);
+    const hasInk = (ctx) => !!ctx?.getImageData(0, 0, 200, 150).data.some(Boolean);
+    await until(() => hasInk(imageOf(minimap)));
+    minimap.noLabels = true;
+    await until(() => !hasInk(imageOf(minimap)));
+    expect(hasInk(el.context)).to.equal(true);
+  });
+
+  it('can be told from the screen and from an export', async () => {
+    const [el, kinds] = [await mount({}, h('far-minimap')), new Set()];
+    el.addEventListener('draw', ({ detail }) => kinds.add([detail.isExport, detail.isMinimap].join()));
+    await until(() => kinds.size === 2);
+    expect([...kinds].sort()).to.eql(['false,false', 'true,true']);
+    await el.toCanvas();
+    expect([...kinds]).to.include('true,false');
+  });
+
+  it('takes a width and a height', async () => {
+    const minimap = h('far-minimap', { style: '--far-minimap-width: 300px; --far-minimap-height: 12px' });
+    await mount({ extent: '0 0 37000 1000' }, minimap);
+    await until(() => imageOf(minimap));
+    expect(sizeOf(imageOf(minimap))).to.eql([300, 12]);
   });
 });

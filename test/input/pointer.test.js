@@ -324,6 +324,34 @@ describe('taps', () => {
     expect(el.scale).to.equal(1);
   });
 
+  for (const [name, attributes, isClaimed, scale] of [
+    ['as it zooms', {}, false, 2],
+    ['when the view does nothing with it', { 'double-tap': 'none' }, false, 1],
+    ['when the presses were claimed', {}, true, 1],
+  ]) {
+    it(`tell of a double one, ${name}`, async () => {
+      const [el, heard] = [await mount({ x: 1e12, ...attributes }), []];
+      el.addEventListener('press', (event) => isClaimed && event.preventDefault());
+      for (const type of ['tap', 'doubletap'])
+        el.addEventListener(type, ({ detail }) => heard.push([type, detail.point.x - 1e12]));
+      await mouse.doubleClick(100, 50);
+      await el.whenSettled();
+      expect(heard).to.eql([
+        ['tap', 100],
+        ['tap', 100],
+        ['doubletap', 100],
+      ]);
+      expect(el.scale).to.equal(scale);
+    });
+  }
+
+  it('are no double one when they lie apart', async () => {
+    const [el, heard] = [await mount(), []];
+    for (const type of ['tap', 'doubletap']) el.addEventListener(type, () => heard.push(type));
+    for (const x of [100, 200]) await mouse.click(x, 50);
+    expect(heard).to.eql(['tap', 'tap']);
+  });
+
   it('toggle, reset or do nothing', async () => {
     const el = await mount({ x: 5, 'double-tap': 'toggle', 'zoom-step': 3 });
     const first = el.view;

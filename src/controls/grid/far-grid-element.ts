@@ -73,13 +73,19 @@ export class FarGridElement extends Control {
   `;
 
   static {
-    declareSettings(this, { type: [keyword('lines', 'dots'), 'lines'], log: [logAxes, false] });
+    declareSettings(this, {
+      type: [keyword('lines', 'dots'), 'lines'],
+      log: [logAxes, false],
+      noExport: [flag, false],
+    });
   }
 
   /** What it draws. */
   declare type: 'lines' | 'dots';
   /** The axes that have no ruler are logarithmic, as with a ruler's `log`. With `x` or `y`, that axis is. */
   declare log: boolean | 'x' | 'y';
+  /** Leaves it out of exports and the minimap. */
+  declare noExport: boolean;
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
@@ -108,6 +114,7 @@ export class FarGridElement extends Control {
   }
 
   #draw(ctx: FarContext, frame: DrawDetail): void {
+    if (frame.isExport && this.noExport) return;
     const { view, width, height } = frame;
     const { exactX, exactY, scale, scaleY = scale, rotation } = view;
     const [cos, sin] = cosSin(rotation);

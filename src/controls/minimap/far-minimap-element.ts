@@ -2,6 +2,7 @@ import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { type Axis, worldAxisAlong } from '../../camera/axes.js';
 import { centerOf } from '../../camera/screen.js';
 import { offsetFrom, type Point, type PointInit, type Rect } from '../../context/index.js';
+import { flag } from '../../element/attributes/readers.js';
 import { CORE } from '../../element/core.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
@@ -35,18 +36,22 @@ function soleAxisOf(canvas: FarCanvasElement): Axis | undefined {
  *
  * @csspart map - The box.
  * @csspart frame - The outline of the view, an SVG polygon.
- * @cssprop --far-minimap-size - Its longer side.
+ * @cssprop --far-minimap-size - Its longer side. The other follows the drawing, and is at least a fifth of that.
+ * @cssprop --far-minimap-width - Its width, in place of that. The drawing is stretched to fill it.
+ * @cssprop --far-minimap-height - Its height, likewise.
  */
 export class FarMinimapElement extends Control {
   /** @internal */
   static override styles: CSSResultGroup = MINIMAP_STYLES;
 
   static {
-    declareSettings(this, { label: [text, 'Overview'] });
+    declareSettings(this, { label: [text, 'Overview'], noLabels: [flag, false] });
   }
 
   /** Its name for screen readers. */
   declare label: string;
+  /** Leaves out the labels of pictures, which keep their size and can cover it. */
+  declare noLabels: boolean;
 
   #image: HTMLCanvasElement | undefined;
   #firstView: (Point & Rect) | undefined;
@@ -56,7 +61,11 @@ export class FarMinimapElement extends Control {
 
   /** @internal */
   protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    const overview = new Overview(canvas, { plan: () => this.#plan(), show: (image) => this.#show(image) });
+    const overview = new Overview(canvas, {
+      plan: () => this.#plan(),
+      hasLabels: () => !this.noLabels,
+      show: (image) => this.#show(image),
+    });
     canvas.addEventListener('draw', ({ detail }) => detail.isRequested && overview.requestDraw(), { signal });
     signal.addEventListener('abort', () => overview.release());
     canvas[CORE].attachments.add({ element: this, region: () => this.#regionOn(canvas) }, signal);
@@ -72,7 +81,8 @@ export class FarMinimapElement extends Control {
     const aspect = clamp(whole.width / whole.height, 1 / MAX_OBLONG, MAX_OBLONG);
     // With two scales the world has no proportions of its own.
     const shape = canvas.view.scaleY ? 2 : aspect;
-    const size = `width: calc(var(--size) * ${Math.min(1, shape)}); height: calc(var(--size) / ${Math.max(1, shape)})`;
+    const size = `width: var(--far-minimap-width, calc(var(--size) * ${Math.min(1, shape)}));
+      height: var(--far-minimap-height, calc(var(--size) / ${Math.max(1, shape)}))`;
     return html`
       <div part="map" role="group" tabindex="0" aria-label=${this.label} .style=${size}>
         ${this.#image}
@@ -86,7 +96,13 @@ export class FarMinimapElement extends Control {
   /** @internal */
   protected override updated(): void {
     const canvas = canvasOf(this);
-    const asked = JSON.stringify([this.#whole, canvas?.yUp, !canvas?.view.scaleY, canvas?.[CORE].sizing.pixelRatio]);
+    const asked = JSON.stringify([
+      this.#whole,
+      this.noLabels,
+      canvas?.yUp,
+      !canvas?.view.scaleY,
+      canvas?.[CORE].sizing.pixelRatio,
+    ]);
     if (asked !== this.#asked) this.#overview?.requestDraw();
     this.#asked = asked;
   }

@@ -9,6 +9,7 @@ const PAUSE = 250;
 export interface OverviewHost {
   /** What to draw, and at what size; nothing while the minimap is not laid out. */
   plan(): ExportOptions | undefined;
+  hasLabels(): boolean;
   show(canvas: HTMLCanvasElement): void;
 }
 
@@ -52,7 +53,7 @@ export class Overview {
     const output = (this.#output = this.#exporter.createOutput(plan, this.#output));
     this.#exporter.painter.paint(
       this.#target,
-      { output, time: performance.now(), isRequested },
+      { output, time: performance.now(), isRequested, hasLabels: this.#host.hasLabels() },
       { hasScreenPasses: false },
     );
     this.#lastTime = performance.now();

@@ -79,7 +79,7 @@ export class FarRulerElement extends Control {
     });
   }
 
-  /** Where it lies. It measures the world axis that runs along that edge. */
+  /** Where it lies. It measures the world axis that runs most nearly along that edge, where that crosses the ruler. */
   declare edge: Edge;
   /** The axis is a time since 1970, with ticks on calendar boundaries. */
   declare time: boolean;

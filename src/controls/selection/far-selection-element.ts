@@ -41,7 +41,7 @@ function readTags(value: unknown): unknown[] {
 }
 
 /**
- * Makes a picture editable by pointer and keyboard. Its edits are styles, so `picture.styles` is all that there is to save.
+ * Makes a picture editable by pointer and keyboard. Its edits are styles, so `picture.styles` saves them.
  *
  * @csspart box - The box round the selection, an SVG path.
  * @csspart outline - The boxes of single tags among several, an SVG path.

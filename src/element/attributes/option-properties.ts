@@ -46,7 +46,7 @@ export interface OptionProperties {
    */
   get follow(): 'none' | 'x' | 'y';
   set follow(value: Settable<'none' | 'x' | 'y'>);
-  /** The smallest scale; or `fit`, for the one that shows all of `bounds`. */
+  /** The smallest scale; or `fit`, for the one that shows all of `bounds`, or else of `extent`. */
   get minScale(): number | 'fit' | undefined;
   set minScale(value: Settable<number | 'fit'>);
   /** The largest scale. */

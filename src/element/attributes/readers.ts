@@ -3,7 +3,7 @@ import type { ScreenPoint } from '../../camera/camera.js';
 import type { Inset, Padding, WorldRect } from '../../camera/screen.js';
 import { readRect, type RectInit } from '../../camera/view.js';
 import { MAX_NUMBER_LENGTH, readNonNegative, readNumber } from '../../geometry/number-text.js';
-import { describe, refusal, requireObject } from '../../errors/refusal.js';
+import { refusal, requireObject } from '../../errors/refusal.js';
 
 export type AttributeReader<Value> = (value: unknown, name: string) => Value;
 
@@ -95,6 +95,7 @@ export const padding: AttributeReader<Padding> = (value, name) => {
 };
 
 export const worldRect: AttributeReader<WorldRect> = (value, name) => {
+  if (value === undefined) throw refusal(name, value, 'is not a rectangle');
   let rect = value as RectInit;
   if (typeof value !== 'object' || Array.isArray(value)) {
     const [x, y, width, height] = listOf((item) => item as number, '"x y width height"', 4, 4)(value, name);
@@ -115,15 +116,5 @@ export function readOrWarn<Value>(element: Element, read: () => Value): { value:
   } catch (error) {
     console.warn(`<${element.localName}> ${(error as Error).message}. The last good value stays.`);
     return undefined;
-  }
-}
-
-/** A misspelt option would otherwise be ignored in silence. */
-export function warnOfUnknown(options: object, known: readonly string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && !known.includes(name))
-      console.warn(
-        `far-canvas: the option ${describe(name)} is unknown, and ignored. These are known: ${known.join(', ')}.`,
-      );
   }
 }

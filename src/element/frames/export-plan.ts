@@ -1,16 +1,18 @@
 import { type Camera, MAX_SCALE, MIN_SCALE, placing, scaleYOf, toWorld } from '../../camera/camera.js';
-import { hasArea, NO_SIDES, paddedScreen, type Sides, type Size } from '../../camera/screen.js';
+import { addSides, hasArea, NO_SIDES, paddedScreen, type Sides, sidesOf, type Size } from '../../camera/screen.js';
 import type { RectInit } from '../../camera/view.js';
 import { MAX_SIDE, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { add, exact } from '../../geometry/exact.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { numberThat, worldRect } from '../attributes/readers.js';
+import { numberThat, padding, worldRect } from '../attributes/readers.js';
 
 /** For `toCanvas`, `toBlob` and `toSVG`. */
 export interface ExportOptions {
   /** The part of the world that fills the image, unrotated, or what its rulers leave of it. Without it, the view as it is. */
   readonly rect?: RectInit;
+  /** Room round `rect`, in CSS pixels: one to four values, as in CSS. It counts in `width` and `height`. */
+  readonly padding?: number | readonly (number | string)[] | string;
   /** Pixels. One that is left out follows from the other, or else from the present scale. */
   readonly width?: number;
   readonly height?: number;
@@ -36,6 +38,7 @@ export interface BlobOptions extends ExportOptions {
 
 export const EXPORT_OPTIONS = [
   'rect',
+  'padding',
   'width',
   'height',
   'background',
@@ -77,7 +80,12 @@ function pixelSizeOf(
     if (options[name] === undefined) return undefined;
     const length = readPositive(options[name], name) - margin[name];
     if (length > 0) return length;
-    throw refusal(name, options[name], `leaves no room beside ${margin[name]} pixels of rulers`, RangeError);
+    throw refusal(
+      name,
+      options[name],
+      `leaves no room beside ${margin[name]} pixels of rulers and padding`,
+      RangeError,
+    );
   });
   const aspect = natural.width / natural.height;
   const exactWidth = across ?? (down ? down * aspect : natural.width);
@@ -88,7 +96,7 @@ function pixelSizeOf(
   return { width, height, isInProportion: Math.abs((width - margin.width) / aspect - (height - margin.height)) < 1 };
 }
 
-/** What rulers of these thicknesses take of an image, in bitmap pixels. */
+/** What rulers and padding of these thicknesses take of an image, in bitmap pixels. */
 function marginOf([top, right, bottom, left]: Sides, ratio: number): Size {
   return { width: (left + right) * ratio, height: (top + bottom) * ratio };
 }
@@ -97,6 +105,7 @@ function marginOf([top, right, bottom, left]: Sides, ratio: number): Size {
 function planView(options: ExportOptions, source: ExportSource, pixelRatio: number | undefined): ExportPlan {
   const { camera, size, controlsInset } = source;
   if (!hasArea(size)) throw new TypeError('export: the element has no size, so give a rect');
+  if (options.padding) console.warn('far-canvas: an export without a rect ignores padding.');
   const natural = pixelRatio ?? source.pixelRatio;
   const inBitmap = ({ width, height }: Size): Size => ({ width: width * natural, height: height * natural });
   const isSized = !!(options.width || options.height);
@@ -114,10 +123,11 @@ function planView(options: ExportOptions, source: ExportSource, pixelRatio: numb
   return { viewport: new Viewport(placing(toWorld(camera, corner), corner, lens), ratio), width, height };
 }
 
-function planRect(options: ExportOptions, { camera, controlsInset }: ExportSource, ratio = 1): ExportPlan {
+function planRect(options: ExportOptions, { camera, size, controlsInset }: ExportSource, ratio = 1): ExportPlan {
   const rect = worldRect(options.rect, 'rect');
   if (!hasArea(rect)) throw refusal('rect', options.rect, 'has no area', RangeError);
-  const inset = options.controls ? controlsInset : NO_SIDES;
+  const room = sidesOf(padding(options.padding ?? 0, 'padding'), size);
+  const inset = addSides(options.controls ? controlsInset : NO_SIDES, room);
   const [[top, , , left], margin] = [inset, marginOf(inset, ratio)];
   const natural = { width: rect.width * camera.scale * ratio, height: rect.height * scaleYOf(camera) * ratio };
   const { width, height, isInProportion } = pixelSizeOf(options, natural, margin);

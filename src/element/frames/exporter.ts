@@ -6,10 +6,9 @@ import {
   Renderer,
   scratchContext,
 } from '../../context/internal.js';
-import { refusal, requireObject } from '../../errors/refusal.js';
+import { refusal, requireObject, warnOfUnknown } from '../../errors/refusal.js';
 import { nextTask } from '../../scheduler/scheduler.js';
 import type { Attachments } from '../attachments.js';
-import { warnOfUnknown } from '../attributes/readers.js';
 import { type BlobOptions, EXPORT_OPTIONS, type ExportOptions, type ExportPlan } from './export-plan.js';
 import type { Painter } from './painter.js';
 import { type Output, RenderTarget } from './render-target.js';

@@ -25,7 +25,9 @@ export interface Output {
   readonly size: Size;
 }
 
-export interface FrameOptions extends Partial<Pick<Frame, 'isRequested' | 'isMoving' | 'destination' | 'isInFull'>> {
+export interface FrameOptions extends Partial<
+  Pick<Frame, 'isRequested' | 'isMoving' | 'destination' | 'isInFull' | 'hasLabels'>
+> {
   readonly output: Output;
   /** The back end that the drawing calls go to, if not the usual one. */
   readonly raster?: Raster;
@@ -130,12 +132,13 @@ export class RenderTarget implements Task {
   }
 
   #createFrame(options: FrameOptions, unused: Map<object, FrameResource[]>): Frame {
-    const { time, isRequested = false, isMoving = false, destination, isInFull = false } = options;
+    const { time, isRequested = false, isMoving = false, destination, isInFull = false, hasLabels = true } = options;
     const frame: Frame = {
       target: this,
       isRequested,
       isMoving,
       destination,
+      hasLabels,
       isInFull: isInFull || this.#rounds >= MAX_ROUNDS,
       isSameMoment: this.kind === 'export' && this.#rounds > 0,
       run: (job) => {

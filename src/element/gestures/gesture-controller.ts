@@ -146,9 +146,9 @@ export class GestureController implements Intents {
     this.#letGo('keyboard');
   }
 
-  tap(source: PointerSource, screen: ScreenPoint, originalEvent: PointerEvent): void {
+  tap(type: 'tap' | 'doubletap', source: PointerSource, screen: ScreenPoint, originalEvent: PointerEvent): void {
     const { camera, events } = this.#model;
-    events.emit('tap', source, {
+    events.emit(type, source, {
       point: pointOf(toWorld(camera, screen), camera),
       screen: Object.freeze(screen),
       originalEvent,

@@ -3,6 +3,7 @@ import { EDGES, type Sides } from '../../camera/screen.js';
 import type { Box } from '../../geometry/box.js';
 import type { Options } from '../options.js';
 import { adoptStyles } from './adopt-styles.js';
+import { warnOfMissingControls } from './missing-controls.js';
 import { optionStyles } from './styles.js';
 
 /** Milliseconds. */
@@ -35,7 +36,9 @@ export class Shell implements ReactiveController {
   constructor(host: LitElement, canvas: HTMLCanvasElement, options: Options) {
     this.#host = host;
     this.#options = options;
-    this.area = create('div', { class: 'area' }, canvas, create('slot', {}), this.#box, this.#hint);
+    const slot = document.createElement('slot');
+    warnOfMissingControls(slot);
+    this.area = create('div', { class: 'area' }, canvas, slot, this.#box, this.#hint);
     this.#frame = create('div', { class: 'frame' }, this.area);
     this.#internals = host.attachInternals();
     host.addController(this);

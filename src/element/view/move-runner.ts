@@ -12,8 +12,8 @@ import { type Camera, isSameCamera, type ScreenPoint, type ZoomAxis } from '../.
 import { easeInOut, easeOut } from '../../camera/easing.js';
 import { directRoute, flightRoute } from '../../camera/routes.js';
 import { centerOf, hasArea } from '../../camera/screen.js';
+import { warnOfUnknown } from '../../errors/refusal.js';
 import type { InputSource } from '../../input/intents.js';
-import { warnOfUnknown } from '../attributes/readers.js';
 import { type Motion, Transition } from './motion.js';
 import { KNOWN, type MoveOptions, type Pace, readPace } from './move-options.js';
 import type { ViewModel } from './view-model.js';

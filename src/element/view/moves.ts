@@ -14,9 +14,9 @@ import { limitRotation, limitZoom } from '../../camera/limits.js';
 import { centerOf, type Padding, type WorldRect } from '../../camera/screen.js';
 import { snapped } from '../../camera/snap.js';
 import { readCamera, readPosition, readScale, viewOf } from '../../camera/view.js';
-import { requireObject } from '../../errors/refusal.js';
+import { requireObject, warnOfUnknown } from '../../errors/refusal.js';
 import { readNumber } from '../../geometry/number-text.js';
-import { screenPoint, warnOfUnknown } from '../attributes/readers.js';
+import { screenPoint } from '../attributes/readers.js';
 import {
   type FitOptions,
   type FlightTarget,

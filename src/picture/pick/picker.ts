@@ -8,7 +8,7 @@ import {
   type RectInit,
   type ViewInit,
 } from '../../camera/view.js';
-import { refusal, requireObject } from '../../errors/refusal.js';
+import { refusal, requireObject, warnOfUnknown } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import type { Projection } from '../../geometry/mapping.js';
 import { readNumber } from '../../geometry/number-text.js';
@@ -93,6 +93,7 @@ export class Picker {
 
   tagsIn(given: RectInit | readonly PointInit[], options: PickAllOptions): unknown[] {
     const { mode = 'touch' } = requireObject(options, 'options');
+    warnOfUnknown(options, ['mode', 'view']);
     if (mode !== 'touch' && mode !== 'contain') throw refusal('mode', mode, 'is not touch or contain');
     const [region, linear] = [readRegion(given), this.#linearFor(options)];
     return region ? runToEnd(tagsIn(this.#content, { region, mode }, linear, this.environment)) : [];
@@ -102,9 +103,11 @@ export class Picker {
     point: PointInit,
     options: PickOptions,
   ): { found: Occurrence; at: Projection; tolerance: number; offset?: Vertex } | undefined {
-    const tolerance = readNumber(requireObject(options, 'options').tolerance ?? 0, 'tolerance');
+    const position = readPosition(point);
+    warnOfUnknown(requireObject(options, 'options'), ['tolerance', 'view']);
+    const tolerance = readNumber(options.tolerance ?? 0, 'tolerance');
     if (tolerance < 0) throw refusal('tolerance', options.tolerance, 'must be 0 or more', RangeError);
-    const at = { ...readPosition(point), ...this.#linearFor(options), pixelRatio: 1 };
+    const at = { ...position, ...this.#linearFor(options), pixelRatio: 1 };
     const snapshot = this.#content.snapshot();
     const { size } = snapshot;
     if (size && new Box(0, 0, size.width, size.height).outcode(at.x.hi, at.y.hi)) return undefined;
