@@ -78,7 +78,10 @@ const withBundler = (html, name) =>
   });
 
 async function openPage(t, name, html) {
-  writeFileSync(`${FOLDER}/${name}.html`, `<!doctype html><meta charset="utf-8">${html}`);
+  writeFileSync(
+    `${FOLDER}/${name}.html`,
+    html.startsWith('<!doctype') ? html : `<!doctype html><meta charset="utf-8">${html}`,
+  );
   const { page, problems } = await openFolder(t, browser, FOLDER);
   await page.goto(`${name}.html`);
   await atRest(page);

@@ -104,3 +104,21 @@ test('the WebGL layer draws its dot in the world', async (t) => {
   const { inkAlong } = await run(t, 'WebGL', 'docs/layers.md');
   assert.deepEqual(await inkAlong({ row: 40 }, 'el.setView({ x: -60.5 })'), [96, 105]);
 });
+
+test('the shape under the pointer is outlined and named', async (t) => {
+  const { page, inkAlong } = await run(t, 'A highlight and a tooltip');
+  await page.mouse.move(40, 40);
+  await page.getByTitle('Kitchen').waitFor();
+  assert.deepEqual(await inkAlong({ row: 40 }), [15, 75]);
+  await page.mouse.move(200, 40);
+  await page.waitForFunction('!el.title');
+  assert.deepEqual(await inkAlong({ row: 40 }), [20, 70]);
+});
+
+test('a double click adds a shape, and undo takes it back', async (t) => {
+  const { page, inkAlong } = await run(t, 'Adding shapes with undo');
+  await page.mouse.dblclick(100, 30);
+  assert.deepEqual(await inkAlong({ row: 40 }), [100, 150]);
+  await page.keyboard.press('Control+z');
+  assert.deepEqual(await inkAlong({ row: 40 }), [-1, 0]);
+});
