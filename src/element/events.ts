@@ -136,7 +136,7 @@ export interface FarCanvasEventMap {
   grabend: CustomEvent<GrabEndDetail>;
   /** A press without a drag. */
   tap: CustomEvent<TapDetail>;
-  /** Follows the second `tap` of a double click or tap. The view also zooms, unless `double-tap` is `none`. */
+  /** Follows the second `tap` of a double click or tap. `double-tap` acts too, unless a listener took the press. */
   doubletap: CustomEvent<TapDetail>;
   /** A quick drag that the view could not follow, because of `bounds`, `axis` or `no-pan`. */
   swipe: CustomEvent<SwipeDetail>;

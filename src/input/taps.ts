@@ -36,7 +36,9 @@ export class Taps implements Gesture {
     this.cancel();
     host.intents.tap('tap', source, point, event);
     if (isSecond) host.intents.tap('doubletap', source, point, event);
-    else this.#first = { ...point, time: event.timeStamp, allowsAction };
+    // A tap that a listener claimed is no part of the view's own double tap, which may begin with the next.
+    if (!isSecond || (allowsAction && !first.allowsAction))
+      this.#first = { ...point, time: event.timeStamp, allowsAction };
     if (!allowsAction) return;
 
     if (doubleTap === 'none') act(singleTap);

@@ -1,7 +1,7 @@
 // The boxes round a picture's visible shapes and their strokes. What is of screen size counts as the point that it hangs from.
 import type { Size } from '../camera/screen.js';
 import { readRect, type RectInit } from '../camera/view.js';
-import { requireObject } from '../errors/refusal.js';
+import { requireObject, warnOfUnknown } from '../errors/refusal.js';
 import { Box } from '../geometry/box.js';
 import { ExactBox } from '../geometry/exact-box.js';
 import { add, exact } from '../geometry/exact.js';
@@ -93,11 +93,12 @@ function* slotsBetween(from: number, to: number): Generator<number> {
   for (let slot = from; slot < to; slot++) yield slot;
 }
 
-/** Those whose stored boxes, which are never too small, touch a range. */
+/** The slots that may touch a range. A stored box is too small only where a clip has cut it. */
 function slotsNear(page: Page, range: ExactBox): number[] {
   const [near, box] = [range.measuredFrom(page.extent.originX, page.extent.originY), new Box()];
   const slots = [];
-  for (let slot = 0; slot < page.length; slot++) if (near.touches(page.boxOf(slot, box))) slots.push(slot);
+  for (let slot = 0; slot < page.length; slot++)
+    if (near.touches(page.boxOf(slot, box)) || page.styleOf(slot).clip) slots.push(slot);
   return slots;
 }
 
@@ -210,6 +211,7 @@ export function cutTo({ size }: Pick<Snapshot, 'size'>, box: ExactBox): ExactBox
 /** An axis that a rectangle leaves out has no limit. */
 export function readRange(rect: Partial<RectInit>): ExactBox {
   const { x, y, exactX, exactY, width, height } = requireObject(rect, 'rect');
+  warnOfUnknown(rect, ['x', 'y', 'exactX', 'exactY', 'width', 'height']);
   const whole = readRect(
     {
       ...((x ?? exactX ?? width) === undefined

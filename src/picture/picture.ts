@@ -173,13 +173,14 @@ export class Picture<Tag = unknown> {
 
   /**
    * The box round what lies in a rectangle, or nothing if no shape does. An axis that is left out has no limit. A shape or
-   * a placement counts as its box. It is quickest when shapes that are near each other were recorded together.
+   * a placement counts as its whole box, clips aside. It is quickest when shapes that are near each other were recorded together.
    * @example
    * const box = picture.boundsWithin({ x: el.visibleRect.x, width: el.visibleRect.width });
    * if (box) el.fitRect(box, { axis: 'y' });
    */
   boundsWithin(rect: Partial<RectInit> = {}): (Point & Rect) | undefined {
-    return this.#rectOf(this.#bounds.within(this.#content.snapshot(), readRange(rect), this.#picker.environment));
+    const range = cutTo(this.#content, readRange(rect));
+    return this.#rectOf(this.#bounds.within(this.#content.snapshot(), range, this.#picker.environment));
   }
 
   /**

@@ -150,6 +150,11 @@ describe('an export with padding', () => {
     expect([63, 64, 163, 164].map((x) => alphaAt(ctx, x, 30))).to.eql([0, 255, 255, 0]);
   });
 
+  it('refuses a percentage', async () => {
+    const error = await (await mount()).toCanvas({ rect: RECT, padding: '10%' }).catch((reason) => reason);
+    expect(error.message).to.contain('padding: "10%"');
+  });
+
   it('warns without a rect', async () => {
     const warnings = captureWarnings();
     expect(sizeOf(await exported(await mount(), { padding: 10 }))).to.eql([400, 300]);
@@ -196,5 +201,7 @@ describe("the minimap's image", () => {
     await mount({ extent: '0 0 37000 1000' }, minimap);
     await until(() => imageOf(minimap));
     expect(sizeOf(imageOf(minimap))).to.eql([300, 12]);
+    minimap.style.setProperty('--far-minimap-width', '200px');
+    await until(() => imageOf(minimap).canvas.width === 200);
   });
 });

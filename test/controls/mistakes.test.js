@@ -2,19 +2,9 @@
 import { expect } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
 import '../support/controls.js';
-import { captureWarnings, h, mount, until } from '../support/element.js';
+import { captureWarnings, h, mount } from '../support/element.js';
 
 describe('a slip in the markup', () => {
-  it('warns of a control that was never imported, and not of one that comes late', async () => {
-    const warnings = captureWarnings();
-    await mount({}, h('far-late'), h('far-buttons'));
-    await mount({}, h('far-missing'));
-    customElements.define('far-late', class extends HTMLElement {});
-    await until(() => warnings.length > 0);
-    expect(warnings).to.have.length(1);
-    expect(warnings[0]).to.contain('<far-missing> is not defined').and.contain('far-canvas/controls');
-  });
-
   it('warns of a control that a self-closing tag has taken in', async () => {
     const warnings = captureWarnings();
     await mount({}, h('far-grid', {}, h('far-buttons')), h('div', {}, h('far-scale-bar')));
@@ -40,6 +30,7 @@ describe('a slip in a call', () => {
   for (const [call, message] of [
     [(picture) => picture.pick({ x: 0, y: 0 }, { tolerence: 3 }), '"tolerence" is unknown'],
     [(picture) => picture.pickAll([], { mod: 'contain' }), '"mod" is unknown'],
+    [(picture) => picture.boundsWithin({ left: 5 }), '"left" is unknown'],
     [(picture) => picture.draw(new Picture().context, 300, 300), 'takes no position'],
     [(picture) => picture.replace('a', async () => {}), 'does not wait for a promise'],
   ]) {

@@ -345,6 +345,14 @@ describe('taps', () => {
     });
   }
 
+  it('zoom on a double click that follows a claimed tap at once', async () => {
+    const el = await mount();
+    el.addEventListener('press', (event) => event.preventDefault(), { once: true });
+    await mouse.clicks(100, 50, 3);
+    await el.whenSettled();
+    expect(el.scale).to.equal(2);
+  });
+
   it('are no double one when they lie apart', async () => {
     const [el, heard] = [await mount(), []];
     for (const type of ['tap', 'doubletap']) el.addEventListener(type, () => heard.push(type));

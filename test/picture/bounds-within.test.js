@@ -63,6 +63,14 @@ describe("a picture's boundsWithin", () => {
     expect(heightIn(50)).to.equal(7);
   });
 
+  it("leaves out what lies beyond a picture's size, and takes no account of clips", () => {
+    const sized = recorded((ctx) => [10, 500].forEach((y) => ctx.fillRect(10, y, 5, 5)), { width: 100, height: 100 });
+    expect(sidesOf(sized.boundsWithin({ x: 0, width: 50 }))).to.eql([10, 10, 5, 5]);
+    expect(sized.boundsWithin({ y: 400, height: 200 })).to.equal(undefined);
+    const clipped = recorded((ctx) => [ctx.rect(0, 0, 10, 10), ctx.clip(), ctx.fillRect(0, 0, 100, 100)]);
+    expect(sidesOf(clipped.boundsWithin({ x: 50, width: 5 }))).to.eql([50, 0, 5, 100]);
+  });
+
   it('gives nothing for an empty picture, and refuses half an axis', () => {
     expect(new Picture().boundsWithin({ x: 0, width: 1 })).to.equal(undefined);
     expect(() => new Picture().boundsWithin({ x: 0 })).to.throw(TypeError, 'rect width');

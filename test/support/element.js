@@ -123,10 +123,11 @@ export const mouse = {
   down: (x, y, button = 'left') => send(['mouse', 'move', x, y], ['mouse', 'down', { button }]),
   up: (button = 'left') => send(['mouse', 'up', { button }]),
   click: (x, y) => send(['mouse', 'move', x, y], ['mouse', 'down'], ['mouse', 'up']),
-  doubleClick: (x, y) =>
+  doubleClick: (x, y) => mouse.clicks(x, y, 2),
+  clicks: (x, y, count) =>
     send(
       ['mouse', 'move', x, y],
-      ...[1, 2].flatMap(() => [
+      ...Array.from({ length: count }).flatMap(() => [
         ['mouse', 'down'],
         ['mouse', 'up'],
       ]),

@@ -36,8 +36,8 @@ function soleAxisOf(canvas: FarCanvasElement): Axis | undefined {
  *
  * @csspart map - The box.
  * @csspart frame - The outline of the view, an SVG polygon.
- * @cssprop --far-minimap-size - Its longer side. The other follows the drawing, and is at least a fifth of that.
- * @cssprop --far-minimap-width - Its width, in place of that. The drawing is stretched to fill it.
+ * @cssprop --far-minimap-size - Its longer side. The other follows the drawing down to a fifth; with two scales, it is half.
+ * @cssprop --far-minimap-width - Its width in place of that, as a length and not a percentage. The drawing is stretched to fill it.
  * @cssprop --far-minimap-height - Its height, likewise.
  */
 export class FarMinimapElement extends Control {
@@ -67,7 +67,12 @@ export class FarMinimapElement extends Control {
       show: (image) => this.#show(image),
     });
     canvas.addEventListener('draw', ({ detail }) => detail.isRequested && overview.requestDraw(), { signal });
-    signal.addEventListener('abort', () => overview.release());
+    const resizes = new ResizeObserver(() => overview.requestDraw());
+    resizes.observe(this);
+    signal.addEventListener('abort', () => {
+      resizes.disconnect();
+      overview.release();
+    });
     canvas[CORE].attachments.add({ element: this, region: () => this.#regionOn(canvas) }, signal);
     this.#overview = overview;
     this.#asked = '';

@@ -1,11 +1,11 @@
 import { type Camera, MAX_SCALE, MIN_SCALE, placing, scaleYOf, toWorld } from '../../camera/camera.js';
-import { addSides, hasArea, NO_SIDES, paddedScreen, type Sides, sidesOf, type Size } from '../../camera/screen.js';
+import { addSides, hasArea, mapSides, NO_SIDES, paddedScreen, type Sides, type Size } from '../../camera/screen.js';
 import type { RectInit } from '../../camera/view.js';
 import { MAX_SIDE, Viewport } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { add, exact } from '../../geometry/exact.js';
 import { readPositive } from '../../geometry/number-text.js';
-import { numberThat, padding, worldRect } from '../attributes/readers.js';
+import { numberThat, padding, pixels, worldRect } from '../attributes/readers.js';
 
 /** For `toCanvas`, `toBlob` and `toSVG`. */
 export interface ExportOptions {
@@ -123,10 +123,10 @@ function planView(options: ExportOptions, source: ExportSource, pixelRatio: numb
   return { viewport: new Viewport(placing(toWorld(camera, corner), corner, lens), ratio), width, height };
 }
 
-function planRect(options: ExportOptions, { camera, size, controlsInset }: ExportSource, ratio = 1): ExportPlan {
+function planRect(options: ExportOptions, { camera, controlsInset }: ExportSource, ratio = 1): ExportPlan {
   const rect = worldRect(options.rect, 'rect');
   if (!hasArea(rect)) throw refusal('rect', options.rect, 'has no area', RangeError);
-  const room = sidesOf(padding(options.padding ?? 0, 'padding'), size);
+  const room = mapSides(padding(options.padding ?? 0, 'padding'), (length) => pixels(length, 'padding'));
   const inset = addSides(options.controls ? controlsInset : NO_SIDES, room);
   const [[top, , , left], margin] = [inset, marginOf(inset, ratio)];
   const natural = { width: rect.width * camera.scale * ratio, height: rect.height * scaleYOf(camera) * ratio };

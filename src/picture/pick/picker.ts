@@ -58,6 +58,9 @@ export interface PictureHit<Tag = unknown> {
   readonly distance: number;
 }
 
+/** An app may give one object to all kinds of pick. */
+const PICK_OPTIONS = ['tolerance', 'view', 'mode'];
+
 /** Answers a picture's picks, in the pixels in which it was last seen. */
 export class Picker {
   /** How it was last drawn: from its own space to CSS pixels, how its text stood, and which labels showed. */
@@ -93,7 +96,7 @@ export class Picker {
 
   tagsIn(given: RectInit | readonly PointInit[], options: PickAllOptions): unknown[] {
     const { mode = 'touch' } = requireObject(options, 'options');
-    warnOfUnknown(options, ['mode', 'view']);
+    warnOfUnknown(options, PICK_OPTIONS);
     if (mode !== 'touch' && mode !== 'contain') throw refusal('mode', mode, 'is not touch or contain');
     const [region, linear] = [readRegion(given), this.#linearFor(options)];
     return region ? runToEnd(tagsIn(this.#content, { region, mode }, linear, this.environment)) : [];
@@ -104,7 +107,7 @@ export class Picker {
     options: PickOptions,
   ): { found: Occurrence; at: Projection; tolerance: number; offset?: Vertex } | undefined {
     const position = readPosition(point);
-    warnOfUnknown(requireObject(options, 'options'), ['tolerance', 'view']);
+    warnOfUnknown(requireObject(options, 'options'), PICK_OPTIONS);
     const tolerance = readNumber(options.tolerance ?? 0, 'tolerance');
     if (tolerance < 0) throw refusal('tolerance', options.tolerance, 'must be 0 or more', RangeError);
     const at = { ...position, ...this.#linearFor(options), pixelRatio: 1 };
