@@ -12,8 +12,6 @@ const KILOMETRE = 1e6;
 const mercator = geoMercator().scale(6378.137).translate([0, 0]).precision(10);
 
 const picture = new Picture();
-// That keeps them off the minimap.
-picture.restyle('names', { minScale: 6e-9 });
 el.addEventListener('draw', () => picture.draw(el.context));
 el.addEventListener('hover', ({ detail: { point } }) => {
   const [longitude, latitude] = point ? mercator.invert([point.x / KILOMETRE, point.y / KILOMETRE]) : [];
@@ -41,7 +39,7 @@ for (const [index, country] of topology.objects.countries.geometries.entries()) 
   parts.forEach((part) => trace(part));
   ctx.fill();
   ctx.stroke();
-  Object.assign(ctx, { tag: 'names', fillStyle: '#1c2028', pickable: false });
+  Object.assign(ctx, { tag: undefined, fillStyle: '#1c2028', pickable: false });
   ctx.fillLabel(name, ...trace.centroid(parts[0]), { priority: area, halo: '#fffc' });
   ctx.pickable = true;
   areas.set(name, area);
