@@ -64,6 +64,7 @@ describe('a subclass', () => {
       'styles',
       'hit',
       'boundsOf',
+      'boundsWithin',
       'pick',
       'pickAll',
       'draw',
