@@ -1,4 +1,4 @@
-// Builds dist/, and the files that are generated from the source: the manifest and the element's reference.
+// Builds dist/, and the files that are generated from the source: the manifest and the reference.
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -209,7 +209,7 @@ export function cutTo({ size }: Pick<Snapshot, 'size'>, box: ExactBox): ExactBox
 }
 
 /** An axis that a rectangle leaves out has no limit. */
-export function readRange(rect: Partial<RectInit>): ExactBox {
+export function readPartialRect(rect: Partial<RectInit>): ExactBox {
   const { x, y, exactX, exactY, width, height } = requireObject(rect, 'rect');
   warnOfUnknown(rect, ['x', 'y', 'exactX', 'exactY', 'width', 'height']);
   const whole = readRect(

@@ -6,7 +6,7 @@ import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import type { ExactBox } from '../geometry/exact-box.js';
 import { readPositive } from '../geometry/number-text.js';
 import { clamp } from '../geometry/scalar.js';
-import { Bounds, cutTo, readRange } from './bounds.js';
+import { Bounds, cutTo, readPartialRect } from './bounds.js';
 import { ChangeNotifier } from './change-notifier.js';
 import { createCanvas, fontsVersion } from './host.js';
 import { type PickAllOptions, Picker, type PickOptions, type PictureHit } from './pick/picker.js';
@@ -179,7 +179,7 @@ export class Picture<Tag = unknown> {
    * if (box) el.fitRect(box, { axis: 'y' });
    */
   boundsWithin(rect: Partial<RectInit> = {}): (Point & Rect) | undefined {
-    const range = cutTo(this.#content, readRange(rect));
+    const range = cutTo(this.#content, readPartialRect(rect));
     return this.#rectOf(this.#bounds.within(this.#content.snapshot(), range, this.#picker.environment));
   }
 
