@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
 import { partsOf, twoRulers } from '../support/controls.js';
 import { captureWarnings, h, mount, until } from '../support/element.js';
-import { alphaAt, inkBox, pixelAt } from '../support/pixels.js';
+import { alphaAt, inkBox, isBlank, pixelAt } from '../support/pixels.js';
 
 const RECT = { x: 1e12, y: 0, width: 100, height: 50 };
 
@@ -165,11 +165,10 @@ describe('an export with padding', () => {
 describe('a grid with no-export', () => {
   it('shows on screen, and in no export', async () => {
     const el = await mount({}, h('far-grid', { 'no-export': '' }));
-    const hasInk = (ctx) => ctx.getImageData(0, 0, 400, 300).data.some(Boolean);
-    await until(() => hasInk(el.context));
-    expect(hasInk(await exported(el, {}))).to.equal(false);
+    await until(() => !isBlank(el.context));
+    expect(isBlank(await exported(el, {}))).to.equal(true);
     el.firstChild.noExport = false;
-    expect(hasInk(await exported(el, {}))).to.equal(true);
+    expect(isBlank(await exported(el, {}))).to.equal(false);
   });
 });
 
@@ -180,11 +179,10 @@ describe("the minimap's image", () => {
     const [minimap, picture] = [h('far-minimap'), new Picture()];
     picture.context.fillLabel('Label', 100, 100);
     const el = await drawing((ctx) => picture.draw(ctx), { x: 0, extent: '0 0 400 300' }, minimap);
-    const hasInk = (ctx) => !!ctx?.getImageData(0, 0, 200, 150).data.some(Boolean);
-    await until(() => hasInk(imageOf(minimap)));
+    await until(() => imageOf(minimap) && !isBlank(imageOf(minimap)));
     minimap.noLabels = true;
-    await until(() => !hasInk(imageOf(minimap)));
-    expect(hasInk(el.context)).to.equal(true);
+    await until(() => isBlank(imageOf(minimap)));
+    expect(isBlank(el.context)).to.equal(false);
   });
 
   it('can be told from the screen and from an export', async () => {
