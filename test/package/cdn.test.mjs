@@ -67,7 +67,7 @@ test('the element fetches no layer and no control, and needs no Trusted Types po
 
 test('files that are loaded one after another share one library', async (t) => {
   const markup = '<far-canvas x="1e12"><far-selection></far-selection></far-canvas>';
-  const { page, problems } = await open(t, ['controls/selection'], markup);
+  const { page, problems, chunks } = await open(t, ['controls/selection'], markup);
   await page.evaluate(async () => {
     const { Picture } = await import('/cdn/layers.js');
     const { FarPath2D } = await import('/cdn/far-canvas.js');
@@ -82,6 +82,7 @@ test('files that are loaded one after another share one library', async (t) => {
   assert.deepEqual(await page.locator('far-selection').evaluate(({ selected }) => selected), ['box']);
   const svg = await page.locator('far-canvas').evaluate(async (el) => (await import('/cdn/svg.js')).toSVG(el));
   assert.match(svg, /<path d="M20 20/);
+  assert.deepEqual(chunks, [...new Set(chunks)]);
   assert.deepEqual(problems, []);
 });
 
