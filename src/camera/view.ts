@@ -100,23 +100,10 @@ export function viewOf(camera: Camera): View {
   return views.get(camera)!;
 }
 
-/**
- * Like `rectOf`, but `exactX` and `exactY` are enumerable only where a double would lose something visible. Programs
- * compare these rectangles with plain ones.
- */
-export function plainRectOf(rect: WorldRect, scales: Scales): Point & Rect {
-  const { x, y, exactX, exactY } = pointOf(rect, scales);
-  const enumerable = Math.abs(rect.x.lo) * scales.scale + Math.abs(rect.y.lo) * scaleYOf(scales) > INVISIBLE;
-  const digits = { exactX: { value: exactX, enumerable }, exactY: { value: exactY, enumerable } };
-  return Object.freeze(
-    Object.defineProperties({ x, y, width: rect.width, height: rect.height }, digits) as Point & Rect,
-  );
-}
-
 /** The world box round a screen of this size. */
 export function visibleRectOf(camera: Camera, screenWidth: number, screenHeight: number): Point & Rect {
   const { left, top, width, height } = worldOffsets(camera, new Box(0, 0, screenWidth, screenHeight));
-  return plainRectOf({ x: add(camera.x, exact(left)), y: add(camera.y, exact(top)), width, height }, camera);
+  return rectOf({ x: add(camera.x, exact(left)), y: add(camera.y, exact(top)), width, height }, camera);
 }
 
 function readCoordinate(value: unknown, text: unknown, name: string, fallback?: Exact): Exact {

@@ -22,8 +22,9 @@ export interface Frame {
   readonly target: ChangeListener & { readonly kind: TargetKind };
   /** Whether the app asked for it, by `requestDraw` or by an edit. */
   readonly isRequested: boolean;
-  /** Whether a gesture or an animation is in progress, and where an animation will end. */
+  /** Whether a gesture or an animation is in progress. If so, another frame follows once the view rests. */
   readonly isMoving: boolean;
+  /** Where an animation in progress will end. */
   readonly destination: Camera | undefined;
   /** Whether nothing may be left for later that could be drawn now. */
   readonly isInFull: boolean;
@@ -32,13 +33,12 @@ export interface Frame {
   /** Whether it only completes the export frame before, and so must show pictures as they were then. */
   readonly isSameMoment: boolean;
 
-  // Each of these four leaves the frame unfinished, and brings another.
+  // Each of these three leaves the frame unfinished, and brings another.
 
   /** Works on a job within the frame's budget, and on the rest between frames, until a frame no longer asks for it. */
   run(job: Job): void;
   waitUntil(promise: PromiseLike<unknown>): void;
   redrawAfter(milliseconds: number): void;
-  redrawAtRest(): void;
 
   /**
    * The resource that `key` had in the frame before, or else a new one; and another for each further call within one

@@ -62,9 +62,9 @@ export function declareSettings(Class: typeof Control, settings: AttributeTable)
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- It only narrows the types of inherited methods. */
 export interface Control<Events> {
-  addEventListener<Type extends keyof (Events & HTMLElementEventMap)>(
+  addEventListener<Type extends keyof (Events & Omit<HTMLElementEventMap, keyof Events>)>(
     type: Type,
-    listener: (this: this, event: (Events & HTMLElementEventMap)[Type]) => unknown,
+    listener: (this: this, event: (Events & Omit<HTMLElementEventMap, keyof Events>)[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
   addEventListener(
@@ -72,9 +72,9 @@ export interface Control<Events> {
     listener: EventListenerOrEventListenerObject,
     options?: boolean | AddEventListenerOptions,
   ): void;
-  removeEventListener<Type extends keyof (Events & HTMLElementEventMap)>(
+  removeEventListener<Type extends keyof (Events & Omit<HTMLElementEventMap, keyof Events>)>(
     type: Type,
-    listener: (this: this, event: (Events & HTMLElementEventMap)[Type]) => unknown,
+    listener: (this: this, event: (Events & Omit<HTMLElementEventMap, keyof Events>)[Type]) => unknown,
     options?: boolean | EventListenerOptions,
   ): void;
   removeEventListener(

@@ -71,7 +71,7 @@ export class Core {
       isLed: () => this.link.isLed,
       rested: () => {
         this.link.release();
-        if (this.#target.wantsRestFrame) this.#invalidate();
+        if (this.#target.wasMoving) this.#invalidate();
         else if (this.#settling.length > 0) this.#loop.wake();
       },
       wake: () => this.#loop.wake(),

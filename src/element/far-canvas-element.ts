@@ -156,10 +156,7 @@ export class FarCanvasElement extends LitElement {
     return Object.freeze({ width, height });
   }
 
-  /**
-   * The world box round what is visible, or round what is being exported. It has `exactX` and `exactY`, which are
-   * enumerable only where `x` and `y` lack digits.
-   */
+  /** The world box round what is visible, or round what is being exported. */
   get visibleRect(): Point & Rect {
     return this.#core.visibleRect;
   }

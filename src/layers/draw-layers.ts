@@ -11,7 +11,7 @@ import {
 } from '../context/internal.js';
 import { Box } from '../geometry/box.js';
 import { canFilter, filterPixels } from './filter-fallback.js';
-import { FILTER, type Layer } from './layer.js';
+import { type Layer } from './layer.js';
 
 /** Where a layer is drawn by itself, to be composited over the rest as a whole. */
 class GroupBuffer implements FrameResource {
@@ -40,11 +40,7 @@ class GroupBuffer implements FrameResource {
 }
 
 /** Goes through the raster's own effects, which scale a filter's lengths and find the page's SVG filters. */
-function compositeFiltered(
-  target: Raster,
-  canvas: HTMLCanvasElement,
-  { [FILTER]: filter, opacity, blendMode }: Layer,
-): void {
+function compositeFiltered(target: Raster, canvas: HTMLCanvasElement, { filter, opacity, blendMode }: Layer): void {
   const { now, state, viewport } = target;
   const pixel = 1 / viewport.pixelRatio;
   target.isolate(() => {
@@ -63,7 +59,7 @@ export function drawLayers(ctx: FarContext, layers: readonly Layer[], owner: obj
   const area = new Box(0, 0, ctx.canvas.width, ctx.canvas.height);
   let buffer: GroupBuffer | undefined;
   for (const layer of layers) {
-    const { opacity, blendMode, [FILTER]: filter } = layer;
+    const { opacity, blendMode, filter } = layer;
     const isFiltered = filter !== 'none';
     try {
       if (opacity === 1 && blendMode === 'source-over' && !isFiltered && !layer.isIsolated)

@@ -2,7 +2,7 @@ import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
 import { heightOf, widthOf } from '../context/internal.js';
 import { describe, refusal } from '../errors/refusal.js';
-import { BUILT_IN, Layer, type LayerOptions, PLACE } from './layer.js';
+import { Layer, type LayerOptions, PLACE } from './layer.js';
 import { Mipmap } from './mipmap.js';
 import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
 
@@ -73,9 +73,6 @@ export class ImageLayer extends Layer {
     if (!('complete' in this.image || 'close' in this.image)) this.#mipmap.changed();
     this.#mipmap.draw(context, this.width, this.height);
   }
-
-  /** @internal */
-  [BUILT_IN](): void {}
 
   override hitTest(point: PointInit): object | undefined {
     return this.#origin.holds(point, this) ? {} : undefined;

@@ -32,9 +32,6 @@ const SLIDING = 1000;
 // What a stack calls on its layers. Symbols leave the names free for subclasses.
 export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
-export const FILTER: unique symbol = Symbol.for('far-canvas.filter');
-/** The library's own classes of layer have this as a method of their own. */
-export const BUILT_IN = Symbol('builtIn');
 /** Moves a layer that shows an image, which keeps what it has loaded. */
 export const PLACE = Symbol('place');
 
@@ -63,12 +60,6 @@ export function readFilter(value: unknown): string {
   )
     return filter;
   throw refusal('filter', value, 'is not a list of CSS filter functions');
-}
-
-/** An app's subclass may use the name `filter` for something that is plainly no CSS, as a property and in its options. */
-function isOwnFilter(layer: Layer, value: unknown): boolean {
-  const mayBeCss = typeof value === 'string' && /\(|^\s*(none)?\s*$/.test(value);
-  return !mayBeCss && !Object.hasOwn(Object.getPrototypeOf(layer), BUILT_IN);
 }
 
 /**
@@ -104,7 +95,7 @@ export abstract class Layer {
       visible: !!visible,
       opacity: readOpacity(opacity),
       blendMode: readBlendMode(blendMode),
-      filter: isOwnFilter(this, filter) ? 'none' : readFilter(filter),
+      filter: readFilter(filter),
     };
   }
 
@@ -138,9 +129,7 @@ export abstract class Layer {
   }
 
   set filter(filter: string) {
-    if (isOwnFilter(this, filter) && this.#look.filter === 'none')
-      Object.defineProperty(this, 'filter', { value: filter, writable: true, enumerable: true });
-    else this.#change({ filter: readFilter(filter) });
+    this.#change({ filter: readFilter(filter) });
   }
 
   /** The memory that the layer holds, for `History` to count once it is removed. */
@@ -164,11 +153,6 @@ export abstract class Layer {
   /** Redraws the element that shows this layer, and records `command` in the stack's history. */
   changed(command?: Command): void {
     hosts.get(this)?.changed(command);
-  }
-
-  /** @internal The filter, whatever a subclass has under that name. */
-  get [FILTER](): string {
-    return this.#look.filter;
   }
 
   /** @internal Ends any change that is in progress, so that the history has it. */

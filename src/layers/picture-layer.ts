@@ -1,7 +1,7 @@
 import type { FarContext, PointInit } from '../context/index.js';
-import { BUILT_IN, Layer, type LayerOptions } from './layer.js';
+import { Layer, type LayerOptions } from './layer.js';
 import { Picture } from '../picture/picture.js';
-import { HIT, IS_PLAIN, WATCH } from '../picture/picture-keys.js';
+import { INTERNALS } from '../picture/picture-internals.js';
 import type { PictureContext } from '../picture/picture-context.js';
 
 export interface PictureLayerOptions<Tag = unknown> extends LayerOptions {
@@ -16,7 +16,7 @@ export class PictureLayer<Tag = unknown> extends Layer {
   constructor(options: PictureLayerOptions<Tag> = {}) {
     super(options);
     this.picture = options.picture ?? new Picture();
-    this.picture[WATCH](this);
+    this.picture[INTERNALS].notifier.add(this);
   }
 
   get context(): PictureContext<Tag> {
@@ -24,17 +24,16 @@ export class PictureLayer<Tag = unknown> extends Layer {
   }
 
   override get isIsolated(): boolean {
-    return !this.picture[IS_PLAIN];
+    const { content } = this.picture[INTERNALS];
+    return !content.size && content.snapshot().blendingCount > 0;
   }
 
   draw(context: FarContext): void {
     this.picture.draw(context);
   }
 
-  /** @internal */
-  [BUILT_IN](): void {}
-
   override hitTest(point: PointInit): { readonly tag?: unknown } | undefined {
-    return this.picture[HIT](point);
+    // Unlike `pick`, this tells a shape without a tag from no shape.
+    return this.picture[INTERNALS].picker.tagAt(point, {});
   }
 }

@@ -4,7 +4,7 @@ import type { FarContext, PointInit, View } from '../context/index.js';
 import { drawOnBitmap, type Raster, rasterOf } from '../context/internal.js';
 import { requireFunction, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
-import { ATTACHED, BUILT_IN, Layer, type LayerOptions } from './layer.js';
+import { ATTACHED, Layer, type LayerOptions } from './layer.js';
 
 /** What `render` is given. */
 export interface WebGLFrame {
@@ -104,9 +104,6 @@ export class WebGLLayer extends Layer {
     });
     drawOnBitmap(target, (native) => native.drawImage(this.#canvas, 0, 0, target.canvas.width, target.canvas.height));
   }
-
-  /** @internal */
-  [BUILT_IN](): void {}
 
   /** @internal */
   override [ATTACHED](isAttached: boolean): void {

@@ -104,8 +104,9 @@ export class PictureRenderer implements FrameResource {
 
     const isCurrent = this.#progressive.update({ view, snapshot, blendingRanks, pacing, isMoving });
     if (!needsBackdrop) this.#overBackdrop.release();
-    else if (isMoving) pacing.redrawAtRest();
-    else if (isCurrent && this.#overBackdrop.draw(target, view, snapshot, pacing, alpha)) return;
+    else if (!isMoving && isCurrent && this.#overBackdrop.draw(target, view, snapshot, pacing, alpha)) return;
+    // Only a gesture or an animation is sure to bring a frame at rest.
+    else if (isMoving && !pacing.isMoving) pacing.redrawAfter(0);
     this.#progressive.show(target, view, alpha);
   }
 }

@@ -1,7 +1,7 @@
 import { MAX_SCALE } from '../camera/camera.js';
-import { plainRectOf, type RectInit } from '../camera/view.js';
+import { rectOf, type RectInit } from '../camera/view.js';
 import { far, type FarContext, type Point, type PointInit, type Rect } from '../context/index.js';
-import { BACKEND, type Frame, rasterOf, styleOf, type ChangeListener } from '../context/internal.js';
+import { BACKEND, type Frame, rasterOf, styleOf } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import type { ExactBox } from '../geometry/exact-box.js';
 import { readPositive } from '../geometry/number-text.js';
@@ -11,7 +11,7 @@ import { ChangeNotifier } from './change-notifier.js';
 import { createCanvas, fontsVersion } from './host.js';
 import { type PickAllOptions, Picker, type PickOptions, type PictureHit } from './pick/picker.js';
 import { createPictureContext, type PictureContext } from './picture-context.js';
-import { HIT, INTERNALS, IS_PLAIN, type PictureInternals, WATCH } from './picture-keys.js';
+import { INTERNALS, type PictureInternals } from './picture-internals.js';
 import { PictureRenderer } from './picture-renderer.js';
 import { Content } from './record/content.js';
 import { Indexer } from './record/indexer.js';
@@ -65,10 +65,10 @@ export class Picture<Tag = unknown> {
 
   /**
    * The box round all visible shapes and their strokes, or nothing while the picture is empty. Clips and shadows do not
-   * count. `exactX` and `exactY` are enumerable only where `x` and `y` lack digits.
+   * count.
    */
   get bounds(): (Point & Rect) | undefined {
-    return this.#rectOf(this.#bounds.ofAll(this.#content.snapshot(), this.#picker.environment));
+    return this.#publicRect(this.#bounds.ofAll(this.#content.snapshot(), this.#picker.environment));
   }
 
   /** How many shapes and labels it holds. A placement of another picture counts as one. */
@@ -76,19 +76,9 @@ export class Picture<Tag = unknown> {
     return this.#content.shapes.length + this.#content.labels.length;
   }
 
-  /** @internal Whether it only paints over what is below. */
-  get [IS_PLAIN](): boolean {
-    return !!this.#content.size || this.#content.snapshot().blendingCount === 0;
-  }
-
   /** @internal */
   get [INTERNALS](): PictureInternals {
-    return { content: this.#content, picker: this.#picker, bounds: this.#bounds };
-  }
-
-  /** @internal Tells `watcher`, for as long as it lives, when shapes come or go. */
-  [WATCH](watcher: ChangeListener): void {
-    this.#notifier.add(watcher);
+    return { content: this.#content, picker: this.#picker, bounds: this.#bounds, notifier: this.#notifier };
   }
 
   /** Forgets every shape and style, and returns the context to its default state. */
@@ -168,7 +158,7 @@ export class Picture<Tag = unknown> {
     requireTag(tag, 'boundsOf');
     const content = this.#content;
     const found = [...content.shapes.find(tag), ...content.labels.find(tag)];
-    return this.#rectOf(this.#bounds.of(content.snapshot(), found, this.#picker.environment));
+    return this.#publicRect(this.#bounds.of(content.snapshot(), found, this.#picker.environment));
   }
 
   /**
@@ -180,7 +170,7 @@ export class Picture<Tag = unknown> {
    */
   boundsWithin(rect: Partial<RectInit> = {}): (Point & Rect) | undefined {
     const range = cutTo(this.#content, readPartialRect(rect));
-    return this.#rectOf(this.#bounds.within(this.#content.snapshot(), range, this.#picker.environment));
+    return this.#publicRect(this.#bounds.within(this.#content.snapshot(), range, this.#picker.environment));
   }
 
   /**
@@ -210,11 +200,6 @@ export class Picture<Tag = unknown> {
    */
   pickAll(region: RectInit | readonly PointInit[], options: PickAllOptions = {}): Tag[] {
     return this.#picker.tagsIn(region, options) as Tag[];
-  }
-
-  /** @internal Tells a shape without a tag from no shape. */
-  [HIT](point: PointInit): { tag: unknown } | undefined {
-    return this.#picker.tagAt(point, {});
   }
 
   /**
@@ -286,11 +271,11 @@ export class Picture<Tag = unknown> {
   };
 
   /** A box, cut to the picture's size, as the API gives it. */
-  #rectOf(whole: ExactBox): (Point & Rect) | undefined {
+  #publicRect(whole: ExactBox): (Point & Rect) | undefined {
     const box = cutTo(this.#content, whole);
     // Its digits serve a view that it fills, and any view at a scale of 1.
     const scaleFor = (side: number): number => clamp(1000 / (side || 1), 1, MAX_SCALE);
-    return box.isEmpty ? undefined : plainRectOf(box, { scale: scaleFor(box.width), scaleY: scaleFor(box.height) });
+    return box.isEmpty ? undefined : rectOf(box, { scale: scaleFor(box.width), scaleY: scaleFor(box.height) });
   }
 
   #rasterize(): CanvasRenderingContext2D {

@@ -1,10 +1,7 @@
 import { expect } from '@open-wc/testing';
-import * as controls from '../../src/controls/index.ts';
-import { History, ImageLayer, Layer, LayerStack, Picture } from '../../src/layers/index.ts';
-import { mount } from '../support/element.js';
+import { History, ImageLayer, Layer, LayerStack } from '../../src/layers/index.ts';
+import { captureErrors, mount } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
-
-const namesOf = (prototype) => Object.getOwnPropertyNames(prototype).filter((name) => name !== 'constructor');
 
 describe('a subclass', () => {
   it('of Layer may have fields named attached and finishEdit', async () => {
@@ -21,57 +18,21 @@ describe('a subclass', () => {
     expect(alphaAt(el.context, 5, 5)).to.equal(255);
   });
 
-  it('of Layer may have a filter of its own, as a field or as a function in its options', async () => {
-    class WithField extends Layer {
-      filter = 'roads';
+  it('of Layer has its filter checked as any layer has, in its options, set later, or as a field', async () => {
+    class Mine extends Layer {
       draw = (ctx) => ctx.fillRect(0, 0, 9, 9);
     }
-    class WithOption extends Layer {
-      constructor(options) {
-        super(options);
-        this.filter = options.filter;
-      }
-      draw = (ctx) => [20, 40].filter(this.filter).forEach((x) => ctx.fillRect(x, 0, 9, 9));
+    class WithField extends Mine {
+      filter = 'roads';
     }
-    const el = await mount();
-    const stack = el.use(new LayerStack());
-    stack.add(new WithField());
-    for (const filter of [null, 'roads', { min: 3 }]) expect(new WithOption({ filter }).filter).to.equal(filter);
-    stack.add(new WithOption({ filter: (x) => x > 30 }));
+    for (const filter of ['roads', { min: 3 }, () => true]) {
+      expect(() => new Mine({ filter })).to.throw(TypeError, 'filter');
+      expect(() => (new Mine().filter = filter)).to.throw(TypeError, 'filter');
+    }
+    const [el, errors] = [await mount(), captureErrors()];
+    el.use(new LayerStack()).add(new WithField());
     await el.whenSettled();
-    expect([5, 25, 45].map((x) => alphaAt(el.context, x, 5))).to.deep.equal([255, 0, 255]);
-  });
-
-  it('meets no names but the public ones', () => {
-    expect(namesOf(Layer.prototype)).to.have.members([
-      'visible',
-      'opacity',
-      'blendMode',
-      'filter',
-      'bytes',
-      'isIsolated',
-      'hitTest',
-      'changed',
-    ]);
-    expect(namesOf(Picture.prototype)).to.have.members([
-      'bounds',
-      'length',
-      'clear',
-      'replace',
-      'remove',
-      'restyle',
-      'styleOf',
-      'styles',
-      'hit',
-      'boundsOf',
-      'boundsWithin',
-      'pick',
-      'pickAll',
-      'draw',
-    ]);
-    expect(Object.keys(new History())).to.deep.equal([]);
-    const control = Object.getPrototypeOf(controls.FarGridElement.prototype);
-    expect(namesOf(control)).to.have.members(['connectedCallback', 'disconnectedCallback', 'createRenderRoot']);
+    expect(errors.map(String)).to.deep.equal(['TypeError: filter: "roads" is not a list of CSS filter functions']);
   });
 });
 

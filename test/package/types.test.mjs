@@ -30,7 +30,7 @@ test('types can be imported by name, and the listeners of controls are typed', (
     const onError = ({ detail }: FarTilesEventMap['error']) => detail.error.message;
     tiles.addEventListener('error', onError);
     tiles.removeEventListener('error', onError);
-    // Version 0.1.0 typed it as any element's error.
+    // @ts-expect-error It is not the error event of other elements.
     tiles.addEventListener('error', (event: ErrorEvent) => event.message);
     tiles.addEventListener('click', ({ clientX }) => clientX);
     document.createElement('far-crosshair').addEventListener('change', ({ detail }) => detail.point?.exactX);

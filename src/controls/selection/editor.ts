@@ -2,7 +2,7 @@
 import { Transform } from '../../geometry/transform.js';
 import { CONTINUES } from '../../layers/history-keys.js';
 import type { Command, History } from '../../layers/history.js';
-import { INTERNALS } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import type { Snapshot } from '../../picture/record/snapshot.js';
 import type { EditDetail, EditType } from './events.js';
 import type { SelectionModel } from './selection-model.js';

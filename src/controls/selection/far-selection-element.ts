@@ -9,7 +9,7 @@ import { readNonNegative } from '../../geometry/number-text.js';
 import { FINISHERS } from '../../layers/history-keys.js';
 import { History } from '../../layers/history.js';
 import type { Picture } from '../../picture/picture.js';
-import { INTERNALS } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import { callback, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
 import { Editor } from './editor.js';
 import type { EditDetail, EditType, FarSelectionEventMap, SelectedDetail } from './events.js';

@@ -8,7 +8,7 @@ import { exact } from '../../geometry/exact.js';
 import type { Vertex } from '../../geometry/scalar.js';
 import { ARROWS } from '../../input/keys.js';
 import type { History } from '../../layers/history.js';
-import { INTERNALS } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import { GRIPS } from './handles.js';
 import { cornersOnScreen, type OrientedBox, upright } from './oriented-box.js';
 import { neighbourOf, tagNearest } from './searches.js';

@@ -2,7 +2,7 @@
 import { getOrInsert } from '../../context/internal.js';
 import { ExactBox } from '../../geometry/exact-box.js';
 import { isInvertible } from '../../geometry/mapping.js';
-import type { PictureInternals } from '../../picture/picture-keys.js';
+import type { PictureInternals } from '../../picture/picture-internals.js';
 import type { Content } from '../../picture/record/content.js';
 import type { Slots } from '../../picture/record/indexed-page.js';
 import type { TagSearch } from '../../picture/record/tag-search.js';

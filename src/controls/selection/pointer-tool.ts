@@ -8,7 +8,7 @@ import { readPosition } from '../../camera/view.js';
 import type { GrabDetail, GrabEndDetail, Source, TapDetail } from '../../element/events.js';
 import type { Point } from '../../context/index.js';
 import { type PickRegion, readRegion } from '../../picture/pick/region.js';
-import { INTERNALS } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
 import type { TransformEdit } from './editor.js';
 import { GRIPS, type Handle, handleAt, type HandleName, handlesOf } from './handles.js';

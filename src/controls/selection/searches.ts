@@ -6,7 +6,7 @@ import { hypot, type Vertex } from '../../geometry/scalar.js';
 import { labelTagsIn } from '../../picture/pick/label-at.js';
 import { isPickable, type TagQuery, tagsIn } from '../../picture/pick/pick-all.js';
 import { regionFrom } from '../../picture/pick/region.js';
-import type { PictureInternals } from '../../picture/picture-keys.js';
+import type { PictureInternals } from '../../picture/picture-internals.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
 import { Cascade } from '../../picture/style/cascade.js';
 import { runToEnd, type Steps } from '../../scheduler/job.js';

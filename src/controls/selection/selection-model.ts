@@ -1,6 +1,6 @@
 import type { ChangeListener } from '../../context/internal.js';
 import type { Picture } from '../../picture/picture.js';
-import { INTERNALS, WATCH } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import { TagSearch } from '../../picture/record/tag-search.js';
 import { runToEnd, type Steps } from '../../scheduler/job.js';
 import { measure, type Measurement } from './measure.js';
@@ -94,7 +94,7 @@ export class SelectionModel implements ChangeListener {
       edit();
     } finally {
       this.#isMuted = false;
-      this.#picture?.[WATCH](this);
+      this.#picture?.[INTERNALS].notifier.add(this);
     }
   }
 
@@ -122,7 +122,7 @@ export class SelectionModel implements ChangeListener {
     const picture = this.#picture;
     if (!picture || this.tags.length === 0) return;
     // A picture tells of a change once, and again only when it has been drawn, or asked anew.
-    picture[WATCH](this);
+    picture[INTERNALS].notifier.add(this);
     this.#measuring.start(measure(picture[INTERNALS], this.#search), (measurement) => this.#take(measurement));
   }
 

@@ -1,5 +1,5 @@
 import type { Picture } from '../../picture/picture.js';
-import { INTERNALS } from '../../picture/picture-keys.js';
+import { INTERNALS } from '../../picture/picture-internals.js';
 import type { TagSearch } from '../../picture/record/tag-search.js';
 import type { Style } from '../../picture/style/style.js';
 import { runToEnd } from '../../scheduler/job.js';

@@ -89,8 +89,7 @@ export class ImageSwitcher {
 
     // The next image gets only the time that the network has to spare.
     if (this.#outgoing || !(this.#next instanceof TileLayer)) return;
-    if (frame.isMoving) frame.redrawAtRest();
-    else if (!prepare(this.#current, ctx, viewport).progress)
+    if (!frame.isMoving && !prepare(this.#current, ctx, viewport).progress)
       prepare(this.#next, ctx, new Viewport(cameraFor(this.#next), viewport.pixelRatio));
   }
 

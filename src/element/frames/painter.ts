@@ -132,11 +132,7 @@ function detailOf({ output: { viewport, size }, time }: FrameOptions, context: F
     isRequested: frame.isRequested && !isExport,
     isExport,
     isMinimap: frame.target.kind === 'minimap',
-    // The public API promises a frame at rest to a listener that has read `true` here.
-    get isMoving() {
-      if (frame.isMoving) frame.redrawAtRest();
-      return frame.isMoving;
-    },
+    isMoving: frame.isMoving,
     waitUntil: frame.waitUntil,
   });
 }

@@ -43,8 +43,8 @@ export interface TargetHost {
 
 /** What lasts between the frames of one canvas: their unfinished work, and their resources. */
 export class RenderTarget implements Task {
-  /** Whether the last frame must be drawn again once the view rests. */
-  wantsRestFrame = false;
+  /** Whether the last frame was drawn while the view moved, so that another must follow once it rests. */
+  wasMoving = false;
 
   readonly #host: TargetHost;
   #resources = new Map<object, FrameResource[]>();
@@ -58,7 +58,6 @@ export class RenderTarget implements Task {
   #hasNewCause = false;
   /** The last frame's camera, as text. */
   #camera = '';
-  #frame: Frame | undefined;
   #delay = Infinity;
   #progressDue = 0;
 
@@ -75,7 +74,7 @@ export class RenderTarget implements Task {
   }
 
   get isFinished(): boolean {
-    return !this.isBusy && !this.wantsRestFrame;
+    return !this.isBusy && !this.wasMoving;
   }
 
   changed(): boolean {
@@ -85,15 +84,15 @@ export class RenderTarget implements Task {
   drawFrame(options: FrameOptions, draw: (frame: Frame) => void): void {
     const start = performance.now();
     const camera = JSON.stringify(options.output.viewport.camera);
-    if (options.isRequested || camera !== this.#camera || this.#hasNewCause || this.isFinished) this.#rounds = 0;
+    if (options.isRequested || camera !== this.#camera || this.#hasNewCause || !this.isBusy) this.#rounds = 0;
     this.#hasNewCause = false;
     this.#camera = camera;
     const unused = this.#resources;
     this.#resources = new Map();
     const running = this.#jobs.find(({ isDone }) => !isDone);
     this.#dropWork();
-    draw((this.#frame = this.#createFrame(options, unused)));
-    this.#frame = undefined;
+    this.wasMoving = !!options.isMoving;
+    draw(this.#createFrame(options, unused));
     releaseAll(unused);
 
     if (running && !this.#jobs.includes(running)) this.#rounds++;
@@ -133,7 +132,7 @@ export class RenderTarget implements Task {
 
   #createFrame(options: FrameOptions, unused: Map<object, FrameResource[]>): Frame {
     const { time, isRequested = false, isMoving = false, destination, isInFull = false, hasLabels = true } = options;
-    const frame: Frame = {
+    return {
       target: this,
       isRequested,
       isMoving,
@@ -147,12 +146,6 @@ export class RenderTarget implements Task {
       },
       waitUntil: (promise) => this.#waitUntil(promise),
       redrawAfter: (delay) => void (this.#delay = Math.min(this.#delay, delay)),
-      redrawAtRest: () => {
-        // An app may keep a frame's detail, and read it later.
-        if (frame !== this.#frame) return;
-        if (isMoving) this.wantsRestFrame = true;
-        else frame.redrawAfter(0);
-      },
       resource: <Resource extends FrameResource>(key: object, create: () => Resource): Resource => {
         const resource = unused.get(key)?.shift() ?? create();
         if (!this.#resources.has(key)) this.#resources.set(key, []);
@@ -160,7 +153,6 @@ export class RenderTarget implements Task {
         return resource as Resource;
       },
     };
-    return frame;
   }
 
   /** Each frame says anew what it is waiting for, promises aside. */
@@ -169,7 +161,7 @@ export class RenderTarget implements Task {
     this.#timer = undefined;
     this.#delay = Infinity;
     this.#jobs = [];
-    this.wantsRestFrame = false;
+    this.wasMoving = false;
   }
 
   #endRound(): void {

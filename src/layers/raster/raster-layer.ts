@@ -5,7 +5,7 @@ import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
 import { createCanvas } from '../../picture/host.js';
-import { BUILT_IN, FINISH_EDIT, Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
+import { FINISH_EDIT, Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
 import { StrokePainter } from './stroke.js';
@@ -159,9 +159,6 @@ export class RasterLayer extends Layer {
     this.#wasUpsideDown = context.yUp;
     this.#mipmap.draw(context, canvas.width / this.resolution, canvas.height / this.resolution);
   }
-
-  /** @internal */
-  [BUILT_IN](): void {}
 
   override hitTest(point: PointInit): object | undefined {
     return this.colorAt(point) ? {} : undefined;

@@ -14,7 +14,7 @@ import { functionSupplier, type TileSupplier, UrlSupplier } from '../../tiles/lo
 import { readWhole } from '../../tiles/sources/fields.js';
 import { type TileGridOptions, gridSource } from '../../tiles/sources/grid.js';
 import type { TileAddress, TileSource } from '../../tiles/sources/source.js';
-import { ATTACHED, BUILT_IN, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
+import { ATTACHED, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
 import { LayerOrigin, type PlaceOptions } from '../layer-origin.js';
 import { TilePlacement } from './tile-placement.js';
 import { chooseLevel, coverAll, fragmentsOf, type LevelChoice, wantedTiles } from './tile-selection.js';
@@ -142,12 +142,7 @@ export class TileLayer extends Layer {
         : this.#tilesFor(view, choice),
     );
     if (progress) frame?.waitUntil(progress);
-    // An animation that is cut short leaves a view that nothing has asked for.
-    if (destination) frame!.redrawAtRest();
   }
-
-  /** @internal */
-  [BUILT_IN](): void {}
 
   override hitTest(point: PointInit): object | undefined {
     return new LayerOrigin(this.bounds).holds(point, this.bounds) ? {} : undefined;

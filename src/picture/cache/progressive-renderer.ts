@@ -68,7 +68,7 @@ export class ProgressiveRenderer {
       if (cache.isFilled) this.#promoteNext();
     }
     const isAligned = cache.view.isAlignedWith(view);
-    if (!isAligned) pacing?.redrawAtRest();
+    if (!isAligned && !pacing?.isMoving) pacing?.redrawAfter(0);
     return isAligned && cache.isCurrent;
   }
 
