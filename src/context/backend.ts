@@ -1,16 +1,16 @@
 import type { CurrentPath } from './current-path.js';
 import type { SourceRect } from './render/image-crop.js';
 import type { Renderer } from './render/renderer.js';
-import type { Settings, Shape, State } from './state.js';
+import type { DrawingState, Shape, StateStack } from './state.js';
 import type { Viewport } from './viewport.js';
 
 /**
  * Where a context's painting calls go once their arguments have been read: to pixels, into a
- * recording, or into an SVG file. All numbers are finite, and the rest of the call is in `now`.
+ * recording, or into an SVG file. All numbers are finite, and the rest of the call is in `state`.
  */
 export interface Backend {
-  readonly state: State;
-  readonly now: Settings;
+  readonly stateStack: StateStack;
+  readonly state: DrawingState;
   readonly path: CurrentPath;
   readonly viewport: Viewport;
   readonly canvas: HTMLCanvasElement;

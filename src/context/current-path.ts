@@ -4,7 +4,7 @@ import { addEllipse } from '../geometry/path/arcs.js';
 import { PathData } from '../geometry/path/path-data.js';
 import { walk } from '../geometry/path/walk.js';
 import { type Pin, Transform } from '../geometry/transform.js';
-import type { Run, Shape, State } from './state.js';
+import type { Run, Shape, StateStack } from './state.js';
 
 /** A mapping decides by size whether to anchor; at this scale it always does. A power of two is exact. */
 const ALWAYS_ANCHORED = 2 ** 100;
@@ -45,7 +45,7 @@ export function joinRuns(runs: readonly Run[], outer: Transform, viewport: Proje
  * transform changes midway, they move to a second path, in world units from the view's corner.
  */
 export class CurrentPath {
-  readonly #state: State;
+  readonly #stateStack: StateStack;
   readonly #latest = { data: new PathData(), frame: new Transform() };
   readonly #earlier: { data: PathData; frame: Transform; runs: Run[] | undefined };
   /** The version of the transform for which `#latest` is ready to take points. */
@@ -59,8 +59,8 @@ export class CurrentPath {
   #isHolding = false;
 
   /** @param keepsRuns Whether a path of several transforms must also be kept in a form that suits any view. */
-  constructor(state: State, keepsRuns = false) {
-    this.#state = state;
+  constructor(stateStack: StateStack, keepsRuns = false) {
+    this.#stateStack = stateStack;
     this.#earlier = { data: new PathData(), frame: new Transform(), runs: keepsRuns ? [] : undefined };
   }
 
@@ -78,7 +78,7 @@ export class CurrentPath {
 
   /** Takes an `arc` call as it is, if it is plainly valid and the first of its path. @returns Whether it did. */
   holdArc(x: number, y: number, radius: number, start: number, end: number, counterclockwise: boolean): boolean {
-    const isReady = this.#isEmpty && !this.#isHolding && this.#version === this.#state.transformVersion;
+    const isReady = this.#isEmpty && !this.#isHolding && this.#version === this.#stateStack.transformVersion;
     const areNumbers =
       typeof x === 'number' &&
       typeof y === 'number' &&
@@ -101,7 +101,7 @@ export class CurrentPath {
   /** Where points in the present user space go. */
   writable(viewport: Projection): PathData {
     if (this.#isHolding) this.#addHeld();
-    if (this.#version !== this.#state.transformVersion) this.#follow(viewport);
+    if (this.#version !== this.#stateStack.transformVersion) this.#follow(viewport);
     this.#isEmpty = false;
     return this.#latest.data;
   }
@@ -114,7 +114,7 @@ export class CurrentPath {
 
   /** The path's bounds, if it is all in the present user space. */
   userBounds(): Box | undefined {
-    if (this.#version !== this.#state.transformVersion || this.#continues) return undefined;
+    if (this.#version !== this.#stateStack.transformVersion || this.#continues) return undefined;
     return this.#isHolding ? this.#heldBounds : this.#latest.data.bounds;
   }
 
@@ -132,11 +132,11 @@ export class CurrentPath {
   }
 
   #follow(viewport: Projection): void {
-    const { transform } = this.#state.now;
+    const { transform } = this.#stateStack.current;
     const { data, frame } = this.#latest;
     if (data.verbCount > 0 && !frame.equals(transform)) this.#moveToEarlier(viewport);
     frame.copy(transform);
-    this.#version = this.#state.transformVersion;
+    this.#version = this.#stateStack.transformVersion;
     if (data.verbCount > 0 || this.#earlier.data.verbCount === 0) return;
 
     const toEarlier = toWorldFrom(this.#earlier.frame, frame, viewport);

@@ -57,10 +57,10 @@ export type TextSettings = Readonly<typeof DEFAULT_TEXT>;
 export type Effects = Readonly<typeof DEFAULT_EFFECTS>;
 
 /** What a picture notes with each shape, for picking, editing and restyling. */
-export interface Marks {
+export interface Tagging {
   readonly tag: unknown;
   readonly group: unknown;
   readonly pickable: boolean;
 }
 
-export const DEFAULT_MARKS: Marks = { tag: undefined, group: undefined, pickable: true };
+export const DEFAULT_TAGGING: Tagging = { tag: undefined, group: undefined, pickable: true };

@@ -27,5 +27,5 @@ export { isShape } from './render/trace.js';
 export { isVector } from './render/vector-image.js';
 export { getOrInsert, remember } from './remember.js';
 export { watchResets } from './resets.js';
-export { type Clip, DEFAULTS, Settings, type Shape, State } from './state.js';
+export { type Clip, DEFAULTS, DrawingState, type Shape, StateStack } from './state.js';
 export { Viewport } from './viewport.js';

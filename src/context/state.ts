@@ -4,11 +4,11 @@ import type { PathIndex } from '../geometry/path/path-index.js';
 import { Transform } from '../geometry/transform.js';
 import {
   DEFAULT_EFFECTS,
-  DEFAULT_MARKS,
+  DEFAULT_TAGGING,
   DEFAULT_LINE,
   DEFAULT_TEXT,
   type Effects,
-  type Marks,
+  type Tagging,
   type LineSettings,
   type TextSettings,
 } from './groups.js';
@@ -40,8 +40,8 @@ export interface Clip {
   readonly parent: Clip | undefined;
 }
 
-/** All that `save` saves, in the user's own units. */
-export class Settings {
+/** The drawing state is all that `save` saves, in the user's own units. */
+export class DrawingState {
   readonly transform = new Transform();
   fillStyle: string | Paint = '#000000';
   strokeStyle: string | Paint = '#000000';
@@ -51,9 +51,9 @@ export class Settings {
   text: TextSettings = DEFAULT_TEXT;
   effects: Effects = DEFAULT_EFFECTS;
   clip: Clip | undefined = undefined;
-  marks: Marks = DEFAULT_MARKS;
+  tagging: Tagging = DEFAULT_TAGGING;
 
-  copy(other: Settings): void {
+  copy(other: DrawingState): void {
     this.transform.copy(other.transform);
     this.fillStyle = other.fillStyle;
     this.strokeStyle = other.strokeStyle;
@@ -63,19 +63,19 @@ export class Settings {
     this.text = other.text;
     this.effects = other.effects;
     this.clip = other.clip;
-    this.marks = other.marks;
+    this.tagging = other.tagging;
   }
 }
 
-export const DEFAULTS = new Settings();
+export const DEFAULTS = new DrawingState();
 
-/** The current settings and the saved ones. The browser hears of none until something is painted. */
-export class State {
-  readonly now = new Settings();
+/** The current drawing state and the saved ones. The browser hears of none until something is painted. */
+export class StateStack {
+  readonly current = new DrawingState();
   /** Changes whenever the transform may have. */
   transformVersion = 0;
   /** Entries past `#depth` are kept for reuse. */
-  readonly #saved: Settings[] = [];
+  readonly #saved: DrawingState[] = [];
   #depth = 0;
   /** The depth below which `restore` does not go. */
   #floor = 0;
@@ -84,7 +84,7 @@ export class State {
   editTransform(): Transform {
     // Wraps round, to stay a small integer.
     this.transformVersion = (this.transformVersion + 1) & 0x3fffffff;
-    return this.now.transform;
+    return this.current.transform;
   }
 
   save(): void {
@@ -92,31 +92,31 @@ export class State {
       if (this.#depth === MAX_SAVE_DEPTH) {
         throw new RangeError(`save: at most ${MAX_SAVE_DEPTH} states can be saved; is a restore() missing?`);
       }
-      this.#saved.push(new Settings());
+      this.#saved.push(new DrawingState());
     }
-    this.#saved[this.#depth++].copy(this.now);
+    this.#saved[this.#depth++].copy(this.current);
   }
 
   restore(): void {
     if (this.#depth === this.#floor) return;
     this.editTransform();
-    this.now.copy(this.#saved[--this.#depth]);
+    this.current.copy(this.#saved[--this.#depth]);
   }
 
   reset(): void {
     this.editTransform();
-    this.now.copy(DEFAULTS);
+    this.current.copy(DEFAULTS);
     this.#saved.length = this.#depth = this.#floor;
   }
 
   /** Keeps `restore` from reaching the states saved so far. @returns The function that puts all back as it is now. */
   checkpoint(): () => void {
-    const [floor, depth, before] = [this.#floor, this.#depth, new Settings()];
-    before.copy(this.now);
+    const [floor, depth, before] = [this.#floor, this.#depth, new DrawingState()];
+    before.copy(this.current);
     this.#floor = depth;
     return () => {
       this.editTransform();
-      this.now.copy(before);
+      this.current.copy(before);
       this.#floor = floor;
       this.#depth = depth;
     };

@@ -42,8 +42,8 @@ export class Attachments {
 
   /** What draws the controls into an export, in order. */
   get overlays(): NonNullable<Attachment['paint']>[] {
-    const rank = (attachment: Attachment): number => (attachment.isOnTop?.() ? 1 : 0);
-    return this.all.sort((a, b) => rank(a) - rank(b)).flatMap(({ paint }) => paint ?? []);
+    const levelOf = (attachment: Attachment): number => (attachment.isOnTop?.() ? 1 : 0);
+    return this.all.sort((a, b) => levelOf(a) - levelOf(b)).flatMap(({ paint }) => paint ?? []);
   }
 
   markStale(): void {

@@ -64,9 +64,9 @@ export class Core {
         follower.update();
         this.link.share(before);
       },
-      tookOver: (axes, byInput) => {
+      stopOtherMotions: (axes, byInput) => {
         this.moveRunner.cancel(axes);
-        this.link.interrupt(axes, byInput);
+        this.link.stopPeerMotions(axes, byInput);
       },
       isLed: () => this.link.isLed,
       rested: () => {

@@ -41,13 +41,13 @@ class GroupBuffer implements FrameResource {
 
 /** Goes through the raster's own effects, which scale a filter's lengths and find the page's SVG filters. */
 function compositeFiltered(target: Raster, canvas: HTMLCanvasElement, { filter, opacity, blendMode }: Layer): void {
-  const { now, state, viewport } = target;
+  const { state, stateStack, viewport } = target;
   const pixel = 1 / viewport.pixelRatio;
   target.isolate(() => {
     // Pinned at the view's corner, the transform leads straight to the screen.
-    state.editTransform().set(pixel, 0, 0, pixel, 0, 0, 0, 0, viewport);
-    now.effects = { ...DEFAULT_EFFECTS, filter, globalCompositeOperation: blendMode, imageSmoothingEnabled: false };
-    now.globalAlpha = opacity;
+    stateStack.editTransform().set(pixel, 0, 0, pixel, 0, 0, 0, 0, viewport);
+    state.effects = { ...DEFAULT_EFFECTS, filter, globalCompositeOperation: blendMode, imageSmoothingEnabled: false };
+    state.globalAlpha = opacity;
     target.image(canvas, undefined, 0, 0, canvas.width, canvas.height);
   });
 }

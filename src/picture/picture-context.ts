@@ -33,30 +33,30 @@ class RecordingContext extends Context2D {
   }
 
   get tag(): unknown {
-    return this[BACKEND].now.marks.tag;
+    return this[BACKEND].state.tagging.tag;
   }
 
   set tag(tag: unknown) {
-    const { now } = this[BACKEND];
-    now.marks = { tag, group: now.marks.group, pickable: now.marks.pickable };
+    const { state } = this[BACKEND];
+    state.tagging = { tag, group: state.tagging.group, pickable: state.tagging.pickable };
   }
 
   get group(): unknown {
-    return this[BACKEND].now.marks.group;
+    return this[BACKEND].state.tagging.group;
   }
 
   set group(group: unknown) {
-    const { now } = this[BACKEND];
-    now.marks = { tag: now.marks.tag, group, pickable: now.marks.pickable };
+    const { state } = this[BACKEND];
+    state.tagging = { tag: state.tagging.tag, group, pickable: state.tagging.pickable };
   }
 
   get pickable(): boolean {
-    return this[BACKEND].now.marks.pickable;
+    return this[BACKEND].state.tagging.pickable;
   }
 
   set pickable(pickable: boolean) {
-    const { now } = this[BACKEND];
-    now.marks = { ...now.marks, pickable: !!pickable };
+    const { state } = this[BACKEND];
+    state.tagging = { ...state.tagging, pickable: !!pickable };
   }
 
   fillLabel(text: string, x: Coordinate, y: Coordinate, options: LabelOptions = {}): void {

@@ -50,14 +50,15 @@ export class PictureRenderer implements FrameResource {
     const view = PictureView.on(target, snapshot);
     if (!isInvertible(view.toBitmap)) return undefined;
 
-    const pacing = this.#isProgressive && !frame?.isInFull ? frame : undefined;
-    if (pacing && !this.#last && !this.#indexLongPaths(snapshot, pacing)) return view;
+    // Without a frame to leave work with, all is drawn now.
+    const progressiveFrame = this.#isProgressive && !frame?.isInFull ? frame : undefined;
+    if (progressiveFrame && !this.#last && !this.#indexLongPaths(snapshot, progressiveFrame)) return view;
     const writer = target.vectorOutput as PictureOutput | undefined;
     let wasDirect = false;
     if (writer) writer.writePicture(snapshot, view, () => this.#drawShapes(ctx, view, snapshot, undefined));
-    else wasDirect = this.#drawShapes(ctx, view, snapshot, pacing);
+    else wasDirect = this.#drawShapes(ctx, view, snapshot, progressiveFrame);
     this.#last = { view, snapshot, wasDirect };
-    if (frame?.hasLabels ?? true) this.labels.draw(target, view, snapshot, pacing);
+    if (frame?.hasLabels ?? true) this.labels.draw(target, view, snapshot, progressiveFrame);
     return view;
   }
 
@@ -67,13 +68,13 @@ export class PictureRenderer implements FrameResource {
   }
 
   /** @returns Whether any were drawn directly. */
-  #drawShapes(ctx: FarContext, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined): boolean {
-    const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!pacing) : [];
+  #drawShapes(ctx: FarContext, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): boolean {
+    const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!frame) : [];
     if (shapes) {
       this.#progressive.standBy(snapshot);
       this.#overBackdrop.release();
       if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
-    } else this.#drawCached(rasterOf(ctx), view, snapshot, pacing);
+    } else this.#drawCached(rasterOf(ctx), view, snapshot, frame);
     return !!shapes?.length;
   }
 
@@ -84,37 +85,37 @@ export class PictureRenderer implements FrameResource {
     return this.#indexing?.isDone ?? true;
   }
 
-  /** @param pacing The frame whose budget counts; nothing if all must be drawn now. */
-  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined): void {
+  /** @param frame What does not fit in its time is left for later. Without a frame, all is drawn now. */
+  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
     const last = this.#last;
     // The last frame was cheap, and so is drawing it once more, as a placeholder.
-    if (pacing && last?.wasDirect) {
-      const blendingRanks = liftableBlendingRanks(last.view, last.snapshot);
-      this.#progressive.update({ ...last, blendingRanks, pacing: undefined, isMoving: false });
+    if (frame && last?.wasDirect) {
+      const blendingSerials = liftableBlendingSerials(last.view, last.snapshot);
+      this.#progressive.update({ ...last, blendingSerials, frame: undefined, isMoving: false });
     }
     // A view that is set anew in every frame is moving too, though no gesture says so.
-    const isMoving = !!pacing && (pacing.isMoving || (!!last && !last.view.equals(view)));
-    const blendingRanks = liftableBlendingRanks(view, snapshot);
-    const alpha = target.now.globalAlpha;
+    const isMoving = !!frame && (frame.isMoving || (!!last && !last.view.equals(view)));
+    const blendingSerials = liftableBlendingSerials(view, snapshot);
+    const alpha = target.state.globalAlpha;
     // Only a frame is known to start blank.
     const isTargetBlank = !!target.renderer.frame && !target.renderer.hasDrawn;
-    const needsBackdrop = !blendingRanks && !view.call.size && !isTargetBlank;
-    const needsPlaceholder = !!pacing && pacing.target.kind !== 'export';
-    if (needsBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, pacing, alpha);
+    const needsBackdrop = !blendingSerials && !view.call.size && !isTargetBlank;
+    const needsPlaceholder = !!frame && frame.target.kind !== 'export';
+    if (needsBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, frame, alpha);
 
-    const isCurrent = this.#progressive.update({ view, snapshot, blendingRanks, pacing, isMoving });
+    const isCurrent = this.#progressive.update({ view, snapshot, blendingSerials, frame, isMoving });
     if (!needsBackdrop) this.#overBackdrop.release();
-    else if (!isMoving && isCurrent && this.#overBackdrop.draw(target, view, snapshot, pacing, alpha)) return;
+    else if (!isMoving && isCurrent && this.#overBackdrop.draw(target, view, snapshot, frame, alpha)) return;
     // Only a gesture or an animation is sure to bring a frame at rest.
-    else if (isMoving && !pacing.isMoving) pacing.redrawAfter(0);
+    else if (isMoving && !frame.isMoving) frame.redrawAfter(0);
     this.#progressive.show(target, view, alpha);
   }
 }
 
-function findCheapShapes(view: PictureView, snapshot: Snapshot, isPaced: boolean): Slots[] | undefined {
+function findCheapShapes(view: PictureView, snapshot: Snapshot, isProgressive: boolean): Slots[] | undefined {
   const query = view.query();
   const slowPages = query.slowPages(snapshot);
-  if (isPaced && slowPages.length > MAX_SCANNED) return undefined;
+  if (isProgressive && slowPages.length > MAX_SCANNED) return undefined;
   const shapes = collectIfCheap(snapshot, snapshot.search(query), view);
   // A page that is never idle gets its index this way, a little in each frame.
   if (shapes) slowPages[0]?.index.build();
@@ -124,25 +125,25 @@ function findCheapShapes(view: PictureView, snapshot: Snapshot, isPaced: boolean
 /** A picture with a size is a canvas of its own: it fades as a whole, and blends only with itself. */
 function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, snapshot: Snapshot): void {
   const target = rasterOf(ctx);
-  const alpha = target.now.globalAlpha;
+  const alpha = target.state.globalAlpha;
   if (!view.call.size || (alpha === 1 && !snapshot.blendingCount))
     Player.play(snapshot, shapes, target, view, { alpha, rects: ctx });
   else drawGroup(target, view, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
 }
 
-/** The ranks of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
-function liftableBlendingRanks(view: PictureView, snapshot: Snapshot): number[] | undefined {
+/** The serial numbers of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
+function liftableBlendingSerials(view: PictureView, snapshot: Snapshot): number[] | undefined {
   if (snapshot.blendingCount === 0) return [];
   if (view.call.size || snapshot.blendingCount > MAX_BLENDING || snapshot.hasOrders) return undefined;
   if ([...snapshot.inner.values()].some((nested) => nested.snapshot.blendsWithBackdrop)) return undefined;
-  const ranks = snapshot.blendingRanks();
-  const runs = ranks.filter((rank, at) => rank !== ranks[at - 1] + 1).length;
+  const serials = snapshot.blendingSerials();
+  const runs = serials.filter((serial, at) => serial !== serials[at - 1] + 1).length;
   return runs <= MAX_SPLITS &&
     collectIfCheap(
       snapshot,
-      ranks.flatMap((rank) => snapshot.shapesOfRank(rank)),
+      serials.flatMap((serial) => snapshot.shapesOfSerial(serial)),
       view,
     )
-    ? ranks
+    ? serials
     : undefined;
 }

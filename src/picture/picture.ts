@@ -231,7 +231,7 @@ export class Picture<Tag = unknown> {
   }
 
   #show(ctx: FarContext): void {
-    const { renderer, viewport, now } = rasterOf(ctx);
+    const { renderer, viewport, state } = rasterOf(ctx);
     const { frame } = renderer;
     this.#notifier.noteShown(frame?.target);
     const own = this.#rendererFor(ctx.canvas, frame);
@@ -244,7 +244,7 @@ export class Picture<Tag = unknown> {
     this.#picker.linear = { a: a / pixelRatio, b: b / pixelRatio, c: c / pixelRatio, d: d / pixelRatio };
     this.#picker.labels = own.labels.shown;
     this.#picker.environment = {
-      isUpsideDown: ctx.yUp && !this.#content.size && !now.transform.pin,
+      isUpsideDown: ctx.yUp && !this.#content.size && !state.transform.pin,
       direction: style?.direction ?? 'ltr',
       fontSize: style?.fontSize,
       fonts: style && new WeakRef(renderer.fonts.parser),

@@ -170,14 +170,14 @@ class SvgPlayer extends Player {
 }
 
 /** Whether a bitmap would blend the picture with what is below, and then fade from that to the result. SVG has no such group. */
-export function fadesIntoBackdrop({ now }: Raster, snapshot: Snapshot, view: PictureView): boolean {
+export function fadesIntoBackdrop({ state }: Raster, snapshot: Snapshot, view: PictureView): boolean {
   const blends = !snapshot.size && snapshot.blendingCount > 0;
-  return now.globalAlpha < 1 && blends && !collectIfCheap(snapshot, snapshot.search(view.query()), view);
+  return state.globalAlpha < 1 && blends && !collectIfCheap(snapshot, snapshot.search(view.query()), view);
 }
 
 /** Writes what a view shows of a picture, its labels aside. */
 export function writeShapes(backend: MarkupRaster, snapshot: Snapshot, view: PictureView): void {
-  const alpha = backend.now.globalAlpha;
+  const alpha = backend.state.globalAlpha;
   const shapes = [...snapshot.search(view.query())];
   // As on a bitmap, a picture fades as a whole if it has a size or is costly.
   const isGroup = snapshot.size

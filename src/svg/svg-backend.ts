@@ -88,7 +88,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
   override clearRect(x: number, y: number, width: number, height: number): void {
     const effects = { ...DEFAULT_EFFECTS, globalCompositeOperation: 'destination-out' };
     this.isolate(() => {
-      Object.assign(this.now, { effects, fillStyle: '#000000', globalAlpha: 1 });
+      Object.assign(this.state, { effects, fillStyle: '#000000', globalAlpha: 1 });
       this.#context.hasHardEdges = this.file.traits.clearsWholePixels;
       this.#paint('fillStyle', (raster) =>
         raster[raster === this.#pixels ? 'clearRect' : 'fillRect'](x, y, width, height),
@@ -192,7 +192,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
 
   place(markup: string, box: Box, mode = 'source-over'): boolean {
     const vectors = this.#withState(this.#vectors);
-    vectors.now.effects = DEFAULT_EFFECTS;
+    vectors.state.effects = DEFAULT_EFFECTS;
     vectors.renderer.inBitmapSpace(this.viewport);
     this.#context.mark(box, () => markup);
     return this.#write(this.#context.takeMarks(), mode);
@@ -217,7 +217,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
   #paint(style: 'fillStyle' | 'strokeStyle' | undefined, call: Call): void {
     if (this.file.failure) return;
     if (this.#task !== 'draw') {
-      const mode = this.now.effects.globalCompositeOperation;
+      const mode = this.state.effects.globalCompositeOperation;
       const vectors = this.#withState(this.#vectors);
       const canExpress = this.#preparePaint(style, mode);
       call(vectors);
@@ -229,15 +229,15 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
 
   /** Gives the vectors' raster the colour to write. @returns Whether SVG can express this mode with this paint. */
   #preparePaint(style: 'fillStyle' | 'strokeStyle' | undefined, mode: string): boolean {
-    const { now } = this.#vectors;
-    const paint = style && now[style];
+    const { state } = this.#vectors;
+    const paint = style && state[style];
     const level = MASK_LEVELS[mode];
     if (typeof paint === 'string') {
       const [red, green, blue, alpha] = this.file.channelsOf(paint);
-      now[style!] = `rgba(${level ?? red}, ${level ?? green}, ${level ?? blue}, ${alpha.toFixed(6)})`;
+      state[style!] = `rgba(${level ?? red}, ${level ?? green}, ${level ?? blue}, ${alpha.toFixed(6)})`;
     }
     // A canvas combines a shape and its shadow with the pixels below one after the other.
-    if (mode !== 'source-over' && now.effects.shadowColor !== DEFAULT_EFFECTS.shadowColor) return false;
+    if (mode !== 'source-over' && state.effects.shadowColor !== DEFAULT_EFFECTS.shadowColor) return false;
     return this.#stack.takes(mode) || (level !== undefined && typeof paint === 'string' && this.#stack.canWrap);
   }
 
@@ -270,8 +270,8 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
   /** Gives another raster this one's state and view. */
   #withState(raster: Raster): Raster {
     raster.viewport = this.viewport;
-    raster.state.editTransform();
-    raster.now.copy(this.now);
+    raster.stateStack.editTransform();
+    raster.state.copy(this.state);
     raster.renderer.ignoresYUp = this.renderer.ignoresYUp;
     raster.renderer.frame = this.renderer.frame;
     return raster;

@@ -61,11 +61,11 @@ export class Context2D extends PathBuilder {
   // State
 
   save(): void {
-    this.#backend.state.save();
+    this.#backend.stateStack.save();
   }
 
   restore(): void {
-    this.#backend.state.restore();
+    this.#backend.stateStack.restore();
   }
 
   reset(): void {
@@ -77,17 +77,17 @@ export class Context2D extends PathBuilder {
   translate(x: Coordinate, y: Coordinate): void {
     if (arguments.length < 2) throw tooFew('translate', 2, arguments.length);
     if (typeof x === 'number' && typeof y === 'number') {
-      if (allFinite(x, y)) this.#backend.state.editTransform().translate(x, y);
+      if (allFinite(x, y)) this.#backend.stateStack.editTransform().translate(x, y);
       return;
     }
     const [exactX, exactY] = [readOffset(x), readOffset(y)];
-    if (allFinite(exactX.hi, exactY.hi)) this.#backend.state.editTransform().translateExactly(exactX, exactY);
+    if (allFinite(exactX.hi, exactY.hi)) this.#backend.stateStack.editTransform().translateExactly(exactX, exactY);
   }
 
   pin(x: Coordinate, y: Coordinate): void {
     if (arguments.length < 2) throw tooFew('pin', 2, arguments.length);
     const [exactX, exactY] = [readOffset(x), readOffset(y)];
-    if (allFinite(exactX.hi, exactY.hi)) this.#backend.state.editTransform().pinAt(exactX, exactY);
+    if (allFinite(exactX.hi, exactY.hi)) this.#backend.stateStack.editTransform().pinAt(exactX, exactY);
   }
 
   scale(x: number, y: number): void {
@@ -95,7 +95,7 @@ export class Context2D extends PathBuilder {
     x = toDouble(x);
     y = toDouble(y);
     if (!allFinite(x, y)) return;
-    this.#backend.state
+    this.#backend.stateStack
       .editTransform()
       .multiply(clamp(x, -LARGEST_FACTOR, LARGEST_FACTOR), 0, 0, clamp(y, -LARGEST_FACTOR, LARGEST_FACTOR));
   }
@@ -106,7 +106,7 @@ export class Context2D extends PathBuilder {
     if (!Number.isFinite(angle)) return;
     const cos = Math.cos(angle);
     const sin = Math.sin(angle);
-    this.#backend.state.editTransform().multiply(cos, sin, -sin, cos);
+    this.#backend.stateStack.editTransform().multiply(cos, sin, -sin, cos);
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
@@ -127,86 +127,86 @@ export class Context2D extends PathBuilder {
       );
     if (arguments.length > 1) throw tooFew('setTransform', 6, arguments.length);
     const matrix = readMatrix('setTransform', a as DOMMatrix2DInit);
-    if (matrix) importMatrix(a, matrix, this.#backend.state.editTransform());
+    if (matrix) importMatrix(a, matrix, this.#backend.stateStack.editTransform());
   }
 
   resetTransform(): void {
-    this.#backend.state.editTransform().set(1, 0, 0, 1, 0, 0);
+    this.#backend.stateStack.editTransform().set(1, 0, 0, 1, 0, 0);
   }
 
   getTransform(): DOMMatrix {
-    const { now, viewport, renderer } = this.#backend;
-    return exportMatrix(now.transform, viewport, renderer.context.getTransform());
+    const { state, viewport, renderer } = this.#backend;
+    return exportMatrix(state.transform, viewport, renderer.context.getTransform());
   }
 
   // Colours, pen and font. The settings that programs seldom change are in `grouped-settings.ts`.
 
   get fillStyle(): PaintStyle {
-    return this.#describe(this.#backend.now.fillStyle);
+    return this.#describe(this.#backend.state.fillStyle);
   }
 
   set fillStyle(style: PaintStyle) {
-    const { now } = this.#backend;
-    if (style !== now.fillStyle) now.fillStyle = this.#accept(style) || now.fillStyle;
+    const { state } = this.#backend;
+    if (style !== state.fillStyle) state.fillStyle = this.#accept(style) || state.fillStyle;
   }
 
   get strokeStyle(): PaintStyle {
-    return this.#describe(this.#backend.now.strokeStyle);
+    return this.#describe(this.#backend.state.strokeStyle);
   }
 
   set strokeStyle(style: PaintStyle) {
-    const { now } = this.#backend;
-    if (style !== now.strokeStyle) now.strokeStyle = this.#accept(style) || now.strokeStyle;
+    const { state } = this.#backend;
+    if (style !== state.strokeStyle) state.strokeStyle = this.#accept(style) || state.strokeStyle;
   }
 
   get globalAlpha(): number {
-    return this.#backend.now.globalAlpha;
+    return this.#backend.state.globalAlpha;
   }
 
   set globalAlpha(given: number) {
     const alpha = toDouble(given);
-    if (alpha >= 0 && alpha <= 1) this.#backend.now.globalAlpha = alpha;
+    if (alpha >= 0 && alpha <= 1) this.#backend.state.globalAlpha = alpha;
   }
 
   get lineWidth(): number {
-    return this.#backend.now.lineWidth;
+    return this.#backend.state.lineWidth;
   }
 
   set lineWidth(given: number) {
     const width = toDouble(given);
-    if (width > 0 && width < Infinity) this.#backend.now.lineWidth = width;
+    if (width > 0 && width < Infinity) this.#backend.state.lineWidth = width;
   }
 
   get strokeUnits(): StrokeUnits {
-    return this.#backend.now.line.strokeUnits;
+    return this.#backend.state.line.strokeUnits;
   }
 
   set strokeUnits(strokeUnits: StrokeUnits) {
-    const { now } = this.#backend;
+    const { state } = this.#backend;
     const isValid = strokeUnits === 'user' || strokeUnits === 'screen';
-    if (isValid && strokeUnits !== now.line.strokeUnits) now.line = { ...now.line, strokeUnits };
+    if (isValid && strokeUnits !== state.line.strokeUnits) state.line = { ...state.line, strokeUnits };
   }
 
   get font(): string {
-    const { now, renderer } = this.#backend;
-    return renderer.fonts.describe(now.text);
+    const { state, renderer } = this.#backend;
+    return renderer.fonts.describe(state.text);
   }
 
   set font(text: string) {
-    const { now, renderer } = this.#backend;
-    now.text = renderer.fonts.withFont(now.text, `${text}`);
+    const { state, renderer } = this.#backend;
+    state.text = renderer.fonts.withFont(state.text, `${text}`);
   }
 
   getLineDash(): number[] {
-    return [...this.#backend.now.line.dashes];
+    return [...this.#backend.state.line.dashes];
   }
 
   setLineDash(segments: Iterable<number>): void {
     if (!isIterable(segments)) throw refusal('setLineDash', segments, 'is not a sequence');
     const dashes = Array.from(segments, toDouble);
     if (!dashes.every((length) => length >= 0 && length < Infinity)) return;
-    const { now } = this.#backend;
-    now.line = { ...now.line, dashes: dashes.length % 2 ? dashes.concat(dashes) : dashes };
+    const { state } = this.#backend;
+    state.line = { ...state.line, dashes: dashes.length % 2 ? dashes.concat(dashes) : dashes };
   }
 
   createLinearGradient(...values: number[]): CanvasGradient {
@@ -256,18 +256,18 @@ export class Context2D extends PathBuilder {
   }
 
   stroke(path?: unknown): void {
-    const { now } = this.#backend;
-    if (arguments.length === 0 && now.line.strokeUnits === 'user' && this.#canSkipPath(reachOfPen(now))) return;
+    const { state } = this.#backend;
+    if (arguments.length === 0 && state.line.strokeUnits === 'user' && this.#canSkipPath(reachOfPen(state))) return;
     this.#backend.stroke(arguments.length > 0 ? requirePath('stroke', path) : this.#currentShape());
   }
 
   clip(first?: unknown, second?: unknown): void {
     const given = pathIn('clip', arguments.length, first);
     const rule = readFillRule('clip', given ? second : first);
-    const { now } = this.#backend;
-    if (!isInvertible(now.transform)) return;
+    const { state } = this.#backend;
+    if (!isInvertible(state.transform)) return;
     const path = copyOf(given ?? this.#currentShape());
-    now.clip = { path, rule, transform: new Transform().copy(now.transform), parent: now.clip };
+    state.clip = { path, rule, transform: new Transform().copy(state.transform), parent: state.clip };
   }
 
   isPointInPath(...values: unknown[]): boolean {
@@ -334,8 +334,8 @@ export class Context2D extends PathBuilder {
 
   measureText(text: string): TextMetrics {
     if (arguments.length < 1) throw tooFew('measureText', 1, 0);
-    const { now, renderer } = this.#backend;
-    return measureText(renderer, now.text, `${text}`);
+    const { state, renderer } = this.#backend;
+    return measureText(renderer, state.text, `${text}`);
   }
 
   // Images and pixels
@@ -370,7 +370,7 @@ export class Context2D extends PathBuilder {
 
   #multiply(resets: boolean, a: number, b: number, c: number, d: number, e: number, f: number): void {
     if (!allFinite(a, b, c, d, e, f)) return;
-    const transform = this.#backend.state.editTransform();
+    const transform = this.#backend.stateStack.editTransform();
     if (resets) transform.set(a, b, c, d, e, f);
     else transform.translate(e, f).multiply(a, b, c, d);
   }
@@ -399,8 +399,8 @@ export class Context2D extends PathBuilder {
 
   #hits(path: Shape | Path2D, point: unknown[], rule?: CanvasFillRule): boolean {
     const [x, y] = (point as number[]).slice(0, 2).map(toDouble);
-    const { renderer, now, viewport } = this.#backend;
-    return allFinite(x, y) && hitTest(renderer, now, projectionAt(viewport.camera, now, x, y), path, rule);
+    const { renderer, state, viewport } = this.#backend;
+    return allFinite(x, y) && hitTest(renderer, state, projectionAt(viewport.camera, state, x, y), path, rule);
   }
 
   #text(isStroke: boolean, text: string, x: number, y: number, givenWidth: number | undefined): void {

@@ -36,19 +36,19 @@ function define(prototype: object, group: Group, name: string): void {
   Object.defineProperty(prototype, name, {
     configurable: true,
     get(this: HasBackend): unknown {
-      const { now, renderer } = this[BACKEND];
-      if (name !== 'direction') return Reflect.get(now[group], name);
+      const { state, renderer } = this[BACKEND];
+      if (name !== 'direction') return Reflect.get(state[group], name);
       // WebKit gives the inherited direction, and not "inherit".
-      renderer.fonts.apply(now.text);
+      renderer.fonts.apply(state.text);
       return renderer.context.direction;
     },
     set(this: HasBackend, given: never) {
-      const { now, renderer } = this[BACKEND];
-      const settings = now[group];
+      const { state, renderer } = this[BACKEND];
+      const settings = state[group];
       const current = Reflect.get(settings, name);
       if (given === current) return;
       const value = read ? read(given, renderer) : renderer.native.validate(name, current, `${given}`);
-      if (value !== undefined && value !== current) Reflect.set(now, group, { ...settings, [name]: value });
+      if (value !== undefined && value !== current) Reflect.set(state, group, { ...settings, [name]: value });
     },
   });
 }

@@ -6,14 +6,14 @@ import type { Raster } from './raster.js';
 
 /** Lets `draw` use a raster's native context in bitmap pixels, within its clip. What it sets there is undone. */
 export function drawOnBitmap(target: Raster, draw: (native: NativeContext) => void): void {
-  const { now, renderer, vectorOutput } = target;
+  const { state, renderer, vectorOutput } = target;
   if (vectorOutput) return vectorOutput.drawPixels((raster) => drawOnBitmap(raster, draw));
-  const { effects, globalAlpha } = now;
-  now.effects = DEFAULT_EFFECTS;
-  now.globalAlpha = 1;
+  const { effects, globalAlpha } = state;
+  state.effects = DEFAULT_EFFECTS;
+  state.globalAlpha = 1;
   const native = renderer.inBitmapSpace(target.viewport);
-  now.effects = effects;
-  now.globalAlpha = globalAlpha;
+  state.effects = effects;
+  state.globalAlpha = globalAlpha;
   native.save();
   try {
     draw(native);

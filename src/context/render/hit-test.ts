@@ -2,7 +2,7 @@ import { type Camera, linearOf } from '../../camera/camera.js';
 import { periodOf } from '../../geometry/clip/pen.js';
 import { exact } from '../../geometry/exact.js';
 import type { Projection } from '../../geometry/mapping.js';
-import type { Settings, Shape } from '../state.js';
+import type { DrawingState, Shape } from '../state.js';
 import { placeNativePath, placeNativeStroke } from './native-path.js';
 import { applyPen, isOrdinaryPen, needsRoundSpace, penPixels, penScale, reachOfPen } from './pens.js';
 import type { Renderer } from './renderer.js';
@@ -28,7 +28,7 @@ function magnified({ x, y, a, b, c, d, pixelRatio }: Projection, zoom: number): 
 }
 
 /** A view like the camera's with a world point at its corner. Only what is screen-sized needs the camera's own numbers. */
-export function projectionAt(camera: Camera, { transform, line }: Settings, x: number, y: number): Projection {
+export function projectionAt(camera: Camera, { transform, line }: DrawingState, x: number, y: number): Projection {
   const linear =
     transform.pin || line.strokeUnits === 'screen'
       ? linearOf(camera)
@@ -42,42 +42,43 @@ export function projectionAt(camera: Camera, { transform, line }: Settings, x: n
  */
 export function hitTest(
   { context, native, tracer }: Renderer,
-  now: Settings,
+  state: DrawingState,
   projection: Projection,
   path: Shape | Path2D,
   rule?: CanvasFillRule,
   smallest = SMALLEST_TESTED,
 ): boolean {
-  if (!space.update(projection, now.transform).isDrawable) return false;
+  if (!space.update(projection, state.transform).isDrawable) return false;
 
   if (!isShape(path)) {
-    const placed = rule ? placeNativePath(space, path) : placeNativeStroke(space, path, now);
+    const placed = rule ? placeNativePath(space, path) : placeNativeStroke(space, path, state);
     native.setMatrix(space.matrix, 0);
     if (rule) return context.isPointInPath(placed, 0, 0, rule);
-    applyPen(native, now, penScale(space, now), true);
+    applyPen(native, state, penScale(space, state), true);
     return context.isPointInStroke(placed, 0, 0);
   }
 
   const { data, frame } = path;
   if (data.verbCount === 0) return false;
   const { width, height } = space.bitmapBounds(data.bounds, frame);
-  const size = Math.max(width, height, rule ? 0 : now.lineWidth * penPixels(space, now));
-  if (size > 1e-100 && size < smallest) space.update(magnified(projection, powerAbove(smallest / size)), now.transform);
+  const size = Math.max(width, height, rule ? 0 : state.lineWidth * penPixels(space, state));
+  if (size > 1e-100 && size < smallest)
+    space.update(magnified(projection, powerAbove(smallest / size)), state.transform);
   const bounds = space.bitmapBounds(data.bounds, frame);
-  const pixels = penPixels(space, now);
-  if (!space.visible.touches(bounds, rule ? 0 : reachOfPen(now) * pixels)) return false;
+  const pixels = penPixels(space, state);
+  if (!space.visible.touches(bounds, rule ? 0 : reachOfPen(state) * pixels)) return false;
 
   if (rule) space.useBitmapSpace();
-  else if (needsRoundSpace(space, now)) space.useRoundSpace();
-  else space.useBalancedUserSpace(now.line.dashes.length === 0);
+  else if (needsRoundSpace(space, state)) space.useRoundSpace();
+  else space.useBalancedUserSpace(state.line.dashes.length === 0);
   native.setMatrix(space.matrix, 0);
   // The browser would make every dash of the path.
-  const hasFineDashes = now.line.dashes.length > 0 && periodOf(now.line.dashes) * pixels < FINE_DASHES;
-  const isWhole = isNear(bounds) && !path.index && (!!rule || (isOrdinaryPen(now, pixels) && !hasFineDashes));
+  const hasFineDashes = state.line.dashes.length > 0 && periodOf(state.line.dashes) * pixels < FINE_DASHES;
+  const isWhole = isNear(bounds) && !path.index && (!!rule || (isOrdinaryPen(state, pixels) && !hasFineDashes));
   if (isWhole) traceWhole(space, path, tracer);
   else if (rule) traceClipped(space, path, tracer);
-  else if (traceCutStroke(space, path, now, { isDashed: true, isHitTest: true }, tracer)) rule = 'nonzero';
+  else if (traceCutStroke(space, path, state, { isDashed: true, isHitTest: true }, tracer)) rule = 'nonzero';
   if (rule) return context.isPointInPath(0, 0, rule);
-  applyPen(native, now, penScale(space, now), isWhole);
+  applyPen(native, state, penScale(space, state), isWhole);
   return context.isPointInStroke(0, 0);
 }

@@ -1,6 +1,6 @@
 import { NEAR } from '../../geometry/clip/region.js';
 import { stretch } from '../../geometry/mapping.js';
-import type { Settings } from '../state.js';
+import type { DrawingState } from '../state.js';
 import { LONG, needsRoundSpace } from './pens.js';
 import type { PaintSpace } from './paint-space.js';
 
@@ -26,9 +26,9 @@ export function placeNativePath(space: PaintSpace, path: Path2D): Path2D {
 }
 
 /** Like `placeNativePath`, in a space that suits the pen too. */
-export function placeNativeStroke(space: PaintSpace, path: Path2D, now: Settings): Path2D {
+export function placeNativeStroke(space: PaintSpace, path: Path2D, state: DrawingState): Path2D {
   const placed = placeNativePath(space, path);
-  if (!needsRoundSpace(space, now)) return placed;
+  if (!needsRoundSpace(space, state)) return placed;
   const { a, b, c, d, e, f } = space.matrix;
   const onBitmap = new (path.constructor as typeof Path2D)();
   onBitmap.addPath(placed, { a, b, c, d, e, f });

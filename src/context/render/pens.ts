@@ -4,7 +4,7 @@ import { NEAR } from '../../geometry/clip/region.js';
 import { isEven, stretch } from '../../geometry/mapping.js';
 import { wrap } from '../../geometry/scalar.js';
 import type { LineSettings } from '../groups.js';
-import type { Settings } from '../state.js';
+import type { DrawingState } from '../state.js';
 import type { NativeState } from './native-state.js';
 import type { PaintSpace } from './paint-space.js';
 
@@ -20,22 +20,27 @@ const THINNEST = 1e-12;
 const FINEST_DASH_PERIOD = 0.25;
 
 /** The most bitmap pixels that a unit of the pen spans. */
-export function penPixels({ projection, toBitmap }: PaintSpace, { line }: Pick<Settings, 'line'>): number {
+export function penPixels({ projection, toBitmap }: PaintSpace, { line }: Pick<DrawingState, 'line'>): number {
   return line.strokeUnits === 'screen' ? projection.pixelRatio : stretch(toBitmap);
 }
 
 /** Paint units per unit of the pen. */
-export function penScale(space: PaintSpace, { line }: Settings): number {
+export function penScale(space: PaintSpace, { line }: DrawingState): number {
   return line.strokeUnits === 'screen' ? space.projection.pixelRatio / stretch(space.matrix) : space.scale;
 }
 
 /** Whether the pen must stay round in a user space that would distort it. */
-export function needsRoundSpace({ toBitmap }: PaintSpace, { line }: Settings): boolean {
+export function needsRoundSpace({ toBitmap }: PaintSpace, { line }: DrawingState): boolean {
   return line.strokeUnits === 'screen' && !isEven(toBitmap);
 }
 
 /** Brings the native pen to `scale` times the user's, with or without its dashes. */
-export function applyPen(native: NativeState, { lineWidth, line }: Settings, scale: number, isDashed: boolean): void {
+export function applyPen(
+  native: NativeState,
+  { lineWidth, line }: DrawingState,
+  scale: number,
+  isDashed: boolean,
+): void {
   const { applied, context } = native;
   const width = Math.max(THINNEST, lineWidth * scale);
   const dashScale = isDashed && line.dashes.length > 0 ? scale : 0;
@@ -57,17 +62,17 @@ function applyLine(native: NativeState, line: LineSettings, dashScale: number): 
 }
 
 /** How far from its path the stroke can reach, in the pen's units. */
-export function reachOfPen({ lineWidth, line }: Pick<Settings, 'lineWidth' | 'line'>): number {
+export function reachOfPen({ lineWidth, line }: Pick<DrawingState, 'lineWidth' | 'line'>): number {
   return (lineWidth / 2) * reachFactor(line.lineJoin, line.miterLimit);
 }
 
 /** Whether the browser draws this pen well, along a small shape, at `scale` pixels per unit of it. */
-export function isOrdinaryPen({ lineWidth, line }: Settings, scale: number): boolean {
+export function isOrdinaryPen({ lineWidth, line }: DrawingState, scale: number): boolean {
   return lineWidth * scale <= 2 * WIDE_PEN && (line.dashes.length === 0 || periodOf(line.dashes) * scale <= LONG);
 }
 
 /** The share of a line that its dashes cover, if they are too fine to draw one by one. */
-export function fineDashCoverage({ line, lineWidth }: Settings, pixels: number): number | undefined {
+export function fineDashCoverage({ line, lineWidth }: DrawingState, pixels: number): number | undefined {
   const period = line.dashes.length && periodOf(line.dashes);
   if (period === 0 || period * pixels >= FINEST_DASH_PERIOD) return undefined;
   const caps = line.lineCap === 'butt' ? 0 : lineWidth;
@@ -76,6 +81,6 @@ export function fineDashCoverage({ line, lineWidth }: Settings, pixels: number):
 }
 
 /** Whether the browser can stroke a small shape with the present pen just as it is. */
-export function isPlainStroke(now: Settings, pixels: number): boolean {
-  return isOrdinaryPen(now, pixels) && fineDashCoverage(now, pixels) === undefined;
+export function isPlainStroke(state: DrawingState, pixels: number): boolean {
+  return isOrdinaryPen(state, pixels) && fineDashCoverage(state, pixels) === undefined;
 }

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 import type { Backend } from '../backend.js';
 import type { CurrentPath } from '../current-path.js';
-import type { Settings, Shape, State } from '../state.js';
+import type { DrawingState, Shape, StateStack } from '../state.js';
 import type { Viewport } from '../viewport.js';
 import type { SourceRect } from './image-crop.js';
 import { checkImage, drawImage } from './images.js';
@@ -31,8 +31,8 @@ export interface VectorOutput {
 export class Raster implements Backend {
   renderer: Renderer;
   // Copied from the renderer, since every drawing call reads them.
-  state: State;
-  now: Settings;
+  stateStack: StateStack;
+  state: DrawingState;
   path: CurrentPath;
 
   constructor(
@@ -40,8 +40,8 @@ export class Raster implements Backend {
     public viewport: Viewport,
   ) {
     this.renderer = renderer;
+    this.stateStack = renderer.stateStack;
     this.state = renderer.state;
-    this.now = renderer.now;
     this.path = renderer.path;
   }
 
@@ -56,8 +56,8 @@ export class Raster implements Backend {
 
   bind(renderer: Renderer, viewport: Viewport): void {
     this.renderer = renderer;
+    this.stateStack = renderer.stateStack;
     this.state = renderer.state;
-    this.now = renderer.now;
     this.path = renderer.path;
     this.viewport = viewport;
   }
@@ -146,7 +146,7 @@ export class Raster implements Backend {
 
   /** Runs `draw`, and then puts the state back as it was, whatever it saved, restored or threw. */
   isolate(draw: () => void): void {
-    const leave = this.state.checkpoint();
+    const leave = this.stateStack.checkpoint();
     try {
       draw();
     } finally {

@@ -25,7 +25,7 @@ export function fillRect(renderer: Renderer, x: number, y: number, width: number
   const { space, context } = renderer;
   const size = space.sizeInView(x, y, width, height, 0);
   if (size < 0) return renderer.paintNothing();
-  const paint = renderer.now.fillStyle;
+  const paint = renderer.state.fillStyle;
   if (typeof paint === 'string' && space.toBitmap.b === 0 && space.toBitmap.c === 0) space.useBitmapSpace();
   else renderer.useUserSpace(paint);
   renderer.commitFill();
@@ -43,12 +43,12 @@ export function clearRect(renderer: Renderer, x: number, y: number, width: numbe
 }
 
 export function strokeRect(renderer: Renderer, x: number, y: number, width: number, height: number): void {
-  const { space, now } = renderer;
-  const pixels = penPixels(space, now);
-  const size = space.sizeInView(x, y, width, height, reachOfPen(now) * pixels);
+  const { space, state } = renderer;
+  const pixels = penPixels(space, state);
+  const size = space.sizeInView(x, y, width, height, reachOfPen(state) * pixels);
   if (size < 0) return renderer.paintNothing();
-  if (size <= NEAR && isPlainStroke(now, pixels) && !needsRoundSpace(space, now) && !space.isVeryUneven) {
-    renderer.useUserSpace(now.strokeStyle);
+  if (size <= NEAR && isPlainStroke(state, pixels) && !needsRoundSpace(space, state) && !space.isVeryUneven) {
+    renderer.useUserSpace(state.strokeStyle);
     renderer.commitStroke();
     const { toPaint } = space;
     renderer.context.strokeRect(toPaint.x(x, y), toPaint.y(x, y), toPaint.a * width, toPaint.d * height);

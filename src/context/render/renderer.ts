@@ -8,7 +8,7 @@ import { isLoading, whenLoaded } from '../image-size.js';
 import { Colors } from '../paint/colors.js';
 import type { Paint, PaintSite } from '../paint/paint.js';
 import { watchResets } from '../resets.js';
-import { State } from '../state.js';
+import { StateStack } from '../state.js';
 import { Viewport } from '../viewport.js';
 import { ClipStack } from './clip-stack.js';
 import { EffectPlan, SHADOW_THROW } from './effects.js';
@@ -28,9 +28,9 @@ const renderers = new WeakMap<NativeContext, Renderer>();
  * `if (begin(viewport)) do { cull; choose a space; commit(); draw } while (again())`.
  */
 export class Renderer implements PaintSite {
-  readonly state = new State();
-  readonly now = this.state.now;
-  readonly path = new CurrentPath(this.state);
+  readonly stateStack = new StateStack();
+  readonly state = this.stateStack.current;
+  readonly path = new CurrentPath(this.stateStack);
   readonly space = new PaintSpace();
   readonly native: NativeState;
   readonly tracer: Tracer;
@@ -51,7 +51,7 @@ export class Renderer implements PaintSite {
   /** The same effects, if under them a shape out of sight changes nothing. */
   #skippable: Effects | undefined = undefined;
   #transformVersion = -1;
-  #plan = new EffectPlan(this.now.effects, new Viewport());
+  #plan = new EffectPlan(this.state.effects, new Viewport());
   #isShadowPass = false;
   readonly #bitmap = new Box();
   #focus: Box | undefined = undefined;
@@ -72,7 +72,7 @@ export class Renderer implements PaintSite {
   }
 
   get isSmooth(): boolean {
-    return this.now.effects.imageSmoothingEnabled;
+    return this.state.effects.imageSmoothingEnabled;
   }
 
   get isFocused(): boolean {
@@ -81,7 +81,7 @@ export class Renderer implements PaintSite {
 
   /** Whether text and images must be turned over in user space, to stay upright. Valid after `begin`. */
   get isUpsideDown(): boolean {
-    return !!this.#viewport!.camera.yUp && !this.now.transform.pin && !this.ignoresYUp;
+    return !!this.#viewport!.camera.yUp && !this.state.transform.pin && !this.ignoresYUp;
   }
 
   /** Makes this canvas take its direction, language, colour, font sizes and frame from another, or no longer. */
@@ -127,7 +127,7 @@ export class Renderer implements PaintSite {
 
   /** Returns to the default state and keeps the pixels. */
   resetState(): void {
-    this.state.reset();
+    this.stateStack.reset();
     this.path.clear();
   }
 
@@ -147,10 +147,10 @@ export class Renderer implements PaintSite {
   begin(viewport: Viewport): boolean {
     // The last call threw in its shadow pass.
     if (this.#isShadowPass) this.#setShadowPass(false);
-    if (viewport !== this.#viewport || this.now.effects !== this.#effects) this.#replan(viewport);
-    if (this.#transformVersion !== this.state.transformVersion) {
-      this.#transformVersion = this.state.transformVersion;
-      this.space.update(viewport, this.now.transform);
+    if (viewport !== this.#viewport || this.state.effects !== this.#effects) this.#replan(viewport);
+    if (this.#transformVersion !== this.stateStack.transformVersion) {
+      this.#transformVersion = this.stateStack.transformVersion;
+      this.space.update(viewport, this.state.transform);
     }
     this.hasDrawn = true;
     return this.space.isDrawable;
@@ -170,8 +170,8 @@ export class Renderer implements PaintSite {
   canSkip(viewport: Viewport, x: number, y: number, reach: number): boolean {
     return (
       viewport === this.#viewport &&
-      this.now.effects === this.#skippable &&
-      this.#transformVersion === this.state.transformVersion &&
+      this.state.effects === this.#skippable &&
+      this.#transformVersion === this.stateStack.transformVersion &&
       this.space.misses(x, y, reach)
     );
   }
@@ -194,26 +194,26 @@ export class Renderer implements PaintSite {
 
   /** Makes the native state match, paints and pen aside. Call before tracing: it may replace the native path. */
   commit(alphaFactor = 1): void {
-    const { native, now } = this;
-    if (this.#clips.top !== now.clip) this.#clips.apply(now.clip, this.#viewport!);
-    if (native.applied.effects !== now.effects) this.#plan.apply(native, this.#isShadowPass);
-    native.setAlpha(now.globalAlpha * alphaFactor);
+    const { native, state } = this;
+    if (this.#clips.top !== state.clip) this.#clips.apply(state.clip, this.#viewport!);
+    if (native.applied.effects !== state.effects) this.#plan.apply(native, this.#isShadowPass);
+    native.setAlpha(state.globalAlpha * alphaFactor);
     native.setMatrix(this.space.matrix, this.#isShadowPass ? SHADOW_THROW : 0);
   }
 
   /** Like `commit`, with the fill. */
   commitFill(): void {
     this.commit();
-    this.native.setFill(this.resolve(this.now.fillStyle));
+    this.native.setFill(this.resolve(this.state.fillStyle));
   }
 
   /** Like `commit`, with the pen and the browser's own dashes. */
   commitStroke(): void {
-    const { native, now } = this;
-    const coverage = fineDashCoverage(now, penPixels(this.space, now));
+    const { native, state } = this;
+    const coverage = fineDashCoverage(state, penPixels(this.space, state));
     this.commit(coverage);
-    applyPen(native, now, penScale(this.space, now), coverage === undefined);
-    native.setStroke(this.resolve(now.strokeStyle));
+    applyPen(native, state, penScale(this.space, state), coverage === undefined);
+    native.setStroke(this.resolve(state.strokeStyle));
   }
 
   /** A paint as the browser needs it in the present paint space. */
@@ -234,7 +234,7 @@ export class Renderer implements PaintSite {
     this.#isShadowPass = isShadowPass;
     this.native.applied.effects = undefined;
     this.tracer.release();
-    this.space.update(isShadowPass ? this.#plan.shadowView! : this.#plan.viewport, this.now.transform);
+    this.space.update(isShadowPass ? this.#plan.shadowView! : this.#plan.viewport, this.state.transform);
   }
 
   #replan(viewport: Viewport): void {
@@ -245,7 +245,7 @@ export class Renderer implements PaintSite {
       this.#bitmap.set(0, 0, this.context.canvas.width, this.context.canvas.height);
     }
     this.#viewport = viewport;
-    this.#effects = this.now.effects;
+    this.#effects = this.state.effects;
     this.#plan = new EffectPlan(this.#effects, viewport);
     this.#skippable = this.#plan.isUnbounded || this.#plan.shadowView ? undefined : this.#effects;
     this.#plan.visibleBox(this.#focus ?? this.#bitmap, this.space.visible);

@@ -7,16 +7,16 @@ import { isNear } from './paint-space.js';
 import { densityIn, isShape, traceClipped, traceCutStroke, traceWhole } from './trace.js';
 
 /** A fill and then a stroke of the same small shape trace it once. */
-function traceWholeOnce({ space, tracer, state }: Renderer, shape: Shape): void {
-  if (tracer.holds(shape.data, state.transformVersion)) return;
+function traceWholeOnce({ space, tracer, stateStack }: Renderer, shape: Shape): void {
+  if (tracer.holds(shape.data, stateStack.transformVersion)) return;
   traceWhole(space, shape, tracer);
-  tracer.hold(shape.data, state.transformVersion);
+  tracer.hold(shape.data, stateStack.transformVersion);
 }
 
 export function fillShape(renderer: Renderer, shape: Shape, rule: CanvasFillRule): void {
   if (shape.data.verbCount === 0) return;
   const { space, tracer, context } = renderer;
-  const paint = renderer.now.fillStyle;
+  const paint = renderer.state.fillStyle;
   const bounds = space.bitmapBounds(shape.data.bounds, shape.frame);
   if (!space.visible.touches(bounds)) return renderer.paintNothing();
 
@@ -34,28 +34,28 @@ export function fillShape(renderer: Renderer, shape: Shape, rule: CanvasFillRule
 
 export function strokeShape(renderer: Renderer, shape: Shape): void {
   if (shape.data.verbCount === 0) return;
-  const { space, tracer, context, native, now } = renderer;
-  const paint = now.strokeStyle;
-  const pixels = penPixels(space, now);
+  const { space, tracer, context, native, state } = renderer;
+  const paint = state.strokeStyle;
+  const pixels = penPixels(space, state);
   const bounds = space.bitmapBounds(shape.data.bounds, shape.frame);
-  if (!space.visible.touches(bounds, reachOfPen(now) * pixels)) return renderer.paintNothing();
+  if (!space.visible.touches(bounds, reachOfPen(state) * pixels)) return renderer.paintNothing();
 
-  const isSolid = now.line.dashes.length === 0;
+  const isSolid = state.line.dashes.length === 0;
   const density = isSolid ? densityIn(space, shape) : undefined;
-  const isRound = needsRoundSpace(space, now);
+  const isRound = needsRoundSpace(space, state);
   if (isRound) space.useRoundSpace();
   else renderer.useUserSpace(paint, isSolid);
   // The browser gives pen and paint one matrix. Where they need two, the stroke is filled as an outline.
   const needsOutline = isRound && typeof paint !== 'string' && !paint.suitsAnySpace;
-  const coverage = fineDashCoverage(now, pixels);
+  const coverage = fineDashCoverage(state, pixels);
   const isDashed = coverage === undefined;
-  const isWhole = isNear(bounds) && isOrdinaryPen(now, pixels) && !needsOutline && !renderer.isFocused;
+  const isWhole = isNear(bounds) && isOrdinaryPen(state, pixels) && !needsOutline && !renderer.isFocused;
   renderer.commit(coverage);
   let isOutline = false;
   if (isWhole && !density) traceWholeOnce(renderer, shape);
   else {
-    const opacity = density && opacityOf(paint, now, renderer.colors);
-    isOutline = traceCutStroke(space, shape, now, { isDashed, density, isWhole, needsOutline, opacity }, tracer);
+    const opacity = density && opacityOf(paint, state, renderer.colors);
+    isOutline = traceCutStroke(space, shape, state, { isDashed, density, isWhole, needsOutline, opacity }, tracer);
   }
   if (tracer.isEmpty) return renderer.paintNothing();
 
@@ -67,7 +67,7 @@ export function strokeShape(renderer: Renderer, shape: Shape): void {
     native.setFill(renderer.resolve(paint));
     context.fill();
   } else {
-    applyPen(native, now, penScale(space, now), isDashed && isWhole);
+    applyPen(native, state, penScale(space, state), isDashed && isWhole);
     native.setStroke(renderer.resolve(paint));
     context.stroke();
   }
@@ -80,7 +80,7 @@ export function fillNativePath(renderer: Renderer, path: Path2D, rule: CanvasFil
 }
 
 export function strokeNativePath(renderer: Renderer, path: Path2D): void {
-  const placed = placeNativeStroke(renderer.space, path, renderer.now);
+  const placed = placeNativeStroke(renderer.space, path, renderer.state);
   renderer.commitStroke();
   renderer.context.stroke(placed);
 }

@@ -46,13 +46,13 @@ export function drawText(
   y: number,
   maxWidth?: number,
 ): void {
-  const { space, now, context } = renderer;
-  const { size, unit } = now.text.font;
+  const { space, state, context } = renderer;
+  const { size, unit } = state.text.font;
   const pixels = stretch(space.toBitmap);
   // Measuring costs as much as drawing, so these bounds are generous: wide ligatures, stacked accents.
-  const across = (2 * size + spacingOf(now.text)) * text.length + 10 * size;
+  const across = (2 * size + spacingOf(state.text)) * text.length + 10 * size;
   const upward = size * (4 + text.length / 2);
-  const margin = isStroke ? reachOfPen(now) * penPixels(space, now) : 0;
+  const margin = isStroke ? reachOfPen(state) * penPixels(space, state) : 0;
   // Where doubles are coarser than the text, x - across is x again; the margin makes up for it.
   const slack = (Math.abs(x) + Math.abs(y)) * Number.EPSILON * pixels;
   if (size * pixels > TALLEST || space.sizeInView(x - across, y - upward, 2 * across, 2 * upward, margin + slack) < 0) {
@@ -60,14 +60,14 @@ export function drawText(
   }
 
   // Paint units must be the pixels of the shaped font, whatever the paint.
-  const paint = isStroke ? now.strokeStyle : now.fillStyle;
+  const paint = isStroke ? state.strokeStyle : state.fillStyle;
   if (typeof paint === 'string') space.useUserSpace(1 / unit);
   else if (paint.resolve) space.useStableUserSpace(1 / unit);
   else space.useUserSpaceAt(1 / unit, 0, 0);
   if (renderer.isUpsideDown) space.mirror();
   if (isStroke) renderer.commitStroke();
   else renderer.commitFill();
-  renderer.fonts.apply(now.text);
+  renderer.fonts.apply(state.text);
   const paintX = space.toPaint.x(x, y);
   const paintY = space.toPaint.y(x, y);
   if (maxWidth !== undefined) context[isStroke ? 'strokeText' : 'fillText'](text, paintX, paintY, maxWidth / unit);

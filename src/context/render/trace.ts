@@ -13,7 +13,7 @@ import { AreaDecimator, M4Decimator } from '../../geometry/decimate/column-decim
 import { type Density, densityOf, TOLERANCE, DECIMATED_FROM } from '../../geometry/decimate/density.js';
 import { Envelope } from '../../geometry/decimate/envelope.js';
 import { RadialDecimator } from '../../geometry/decimate/radial-decimator.js';
-import type { Settings, Shape } from '../state.js';
+import type { DrawingState, Shape } from '../state.js';
 import { LONG, penScale, reachOfPen, WIDE_PEN, WIDE_PEN_ON_CURVES } from './pens.js';
 import type { PaintSpace } from './paint-space.js';
 import type { Tracer } from './tracer.js';
@@ -86,21 +86,21 @@ export interface StrokePlan {
 export function traceCutStroke(
   space: PaintSpace,
   shape: Shape,
-  settings: Settings,
+  state: DrawingState,
   plan: StrokePlan,
   tracer: Tracer,
 ): boolean {
-  const scale = penScale(space, settings);
-  const { lineCap, lineJoin, miterLimit, dashes, lineDashOffset } = settings.line;
+  const scale = penScale(space, state);
+  const { lineCap, lineJoin, miterLimit, dashes, lineDashOffset } = state.line;
   const pen: Pen = {
-    halfWidth: (settings.lineWidth / 2) * scale,
+    halfWidth: (state.lineWidth / 2) * scale,
     cap: lineCap,
     join: lineJoin,
     miterLimit,
     dashes: plan.isDashed ? dashes.map((length) => length * scale) : [],
     dashOffset: wrap(lineDashOffset, periodOf(dashes)) * scale,
   };
-  const reach = reachOfPen(settings) * scale;
+  const reach = reachOfPen(state) * scale;
   const pixels = stretch(space.matrix);
   const width = 2 * pen.halfWidth * pixels;
   const { largestCurve } = shape.data;

@@ -1,6 +1,6 @@
 import { CORE } from '../../element/core.js';
 import type { Exporter } from '../../element/frames/exporter.js';
-import { type Output, RenderTarget } from '../../element/frames/render-target.js';
+import { type FrameOutput, RenderTarget } from '../../element/frames/render-target.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 
 /** Milliseconds from one frame to the next, at least. */
@@ -19,7 +19,7 @@ export class Overview {
   readonly #host: OverviewHost;
   // The screen hears of every edit too, and the minimap follows its requested frames.
   readonly #target = new RenderTarget('minimap', { changed: () => true, redraw: () => this.#schedule() });
-  #output: Output | undefined;
+  #output: FrameOutput | undefined;
   #isRequested = false;
   #isReleased = false;
   #timer: number | undefined;

@@ -58,10 +58,10 @@ interface Label extends Mark {
 
 export const NO_LAYOUT: RulerLayout = { marks: [], heading: '', isHeadingAtEnd: false, isHeadingBeside: false };
 
-/** Those that neither overlap nor are cut off, by rank. They keep their order. */
+/** Those that neither overlap nor are cut off, by priority. They keep their order. */
 function fitting(labels: Label[], from: number, to: number): Label[] {
   const kept: Label[] = [];
-  for (const label of labels.toSorted((a, b) => (b.tick.rank ?? 0) - (a.tick.rank ?? 0))) {
+  for (const label of labels.toSorted((a, b) => (b.tick.priority ?? 0) - (a.tick.priority ?? 0))) {
     const { at, size } = label;
     const isClear = kept.every((other) => Math.abs(other.at - at) >= (other.size + size) / 2 + LABEL_GAP);
     if (isClear && at - size / 2 >= from && at + size / 2 <= to) kept.push(label);
@@ -73,7 +73,7 @@ function fitting(labels: Label[], from: number, to: number): Label[] {
 function readable(labels: Label[]): Label[] {
   let period = labels[0]?.tick.period;
   return labels.filter(({ tick }) => {
-    if (tick.rank) period = tick.period;
+    if (tick.priority) period = tick.period;
     return tick.period === period;
   });
 }
@@ -99,7 +99,7 @@ function layOut(spec: RulerSpec, made: Ticks, perPixel: number, isCramped: boole
   const isHeadingAtEnd = perPixel < 0 && ticks[0]?.period !== undefined;
   if (!isHeadingBeside) [from, to] = isHeadingAtEnd ? [from, to - headingSize] : [from + headingSize, to];
 
-  const wanted = all.filter(({ tick, label }) => label && (tick.rank || tick.index % BigInt(stride) === 0n));
+  const wanted = all.filter(({ tick, label }) => label && (tick.priority || tick.index % BigInt(stride) === 0n));
   const besideHeading = readable(fitting(wanted, from, to));
   const headed = besideHeading.length > 0 ? besideHeading.map(({ tick }) => tick) : ticks;
   const heading = spec.describe(made, headed.length > 1 ? [headed[0], headed.at(-1)!] : headed).shared;

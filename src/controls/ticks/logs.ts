@@ -71,8 +71,8 @@ function valueTicks(from: Fixed, to: Fixed, least: number): Ticks {
         const mantissa = Number((start + count * step).toPrecision(SURE_DIGITS));
         const value = BigInt(decade) * ONE + toFixed(String(Math.log10(mantissa)));
         if (value > to) break;
-        const rank = count > 0 ? 0 : start === 1 ? 2 : 1;
-        if (value >= from) ticks.push({ value, index: BigInt(count), rank, meaning: `${mantissa}e${decade}` });
+        const priority = count > 0 ? 0 : start === 1 ? 2 : 1;
+        if (value >= from) ticks.push({ value, index: BigInt(count), priority, meaning: `${mantissa}e${decade}` });
       }
     }
   }

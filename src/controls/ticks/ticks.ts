@@ -12,9 +12,9 @@ export interface Tick {
   readonly value: Fixed;
   /** Counts ticks from zero or the epoch, so that the same ones keep their labels while the view pans. */
   readonly index: bigint;
-  /** Where labels would overlap, the one of higher rank stays. It is 0 by default. */
-  readonly rank?: number;
-  /** For a time, the day, second or year that its label takes for granted. A tick of higher rank names its own. */
+  /** Where labels would overlap, the one of higher priority stays. It is 0 by default. */
+  readonly priority?: number;
+  /** For a time, the day, second or year that its label takes for granted. A tick of higher priority names its own. */
   readonly period?: bigint;
   /** What it stands for as decimal text, if not `value`. */
   readonly meaning?: string;

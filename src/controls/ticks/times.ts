@@ -98,7 +98,7 @@ function ticksBetween(from: bigint, to: bigint, step: number, timeZone: string):
     .sort((a, b) => Number(a.value - b.value))
     .map((tick) => {
       const [before, period] = [tick.value - 1n, tick.value].map((time) => periodOf(time, step, timeZone));
-      return { ...tick, period, rank: period !== undefined && period > before! ? 1 : 0 };
+      return { ...tick, period, priority: period !== undefined && period > before! ? 1 : 0 };
     });
 }
 

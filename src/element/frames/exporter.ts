@@ -11,7 +11,7 @@ import { nextTask } from '../../scheduler/scheduler.js';
 import type { Attachments } from '../attachments.js';
 import { type BlobOptions, EXPORT_OPTIONS, type ExportOptions, type ExportPlan } from './export-plan.js';
 import type { Painter } from './painter.js';
-import { type Output, RenderTarget } from './render-target.js';
+import { type FrameOutput, RenderTarget } from './render-target.js';
 
 const isJpeg = (type: unknown): boolean => /^image\/jpeg$/i.test(String(type));
 
@@ -43,7 +43,7 @@ export class Exporter {
   }
 
   /** A canvas and a view for these options. It is the canvas of `before` if that has the right size. */
-  createOutput(options: ExportOptions, before?: Output): Output {
+  createOutput(options: ExportOptions, before?: FrameOutput): FrameOutput {
     const { viewport, width, height } = this.#plan(options);
     const size = { width: width / viewport.pixelRatio, height: height / viewport.pixelRatio };
     const { canvas } = before?.renderer.context ?? {};
@@ -65,7 +65,7 @@ export class Exporter {
    */
   async paintExport(
     options: ExportOptions,
-    createRaster?: (output: Output) => Raster,
+    createRaster?: (output: FrameOutput) => Raster,
   ): Promise<{ canvas: HTMLCanvasElement; background: string | undefined }> {
     const { painter } = this;
     const { background, screen = true, controls } = requireObject(options, 'options');

@@ -4,8 +4,8 @@ import type { FarContext } from '../../context/index.js';
 import { createContext, type Frame, Raster, rasterOf, setRaster, Viewport } from '../../context/internal.js';
 import type { DrawDetail } from '../events.js';
 import { inPaintingOrder, type Pass } from './passes.js';
-import type { FrameOptions, Output, RenderTarget } from './render-target.js';
-import { Screen } from './screen.js';
+import type { FrameOptions, FrameOutput, RenderTarget } from './render-target.js';
+import { ScreenCanvas } from './screen.js';
 
 /** What a frame has above the world. */
 interface ScreenDrawing {
@@ -16,10 +16,10 @@ interface ScreenDrawing {
 
 /** Runs the app's passes and `draw` listeners on a render target. Between frames, its context draws on the screen. */
 export class Painter {
-  readonly screen = new Screen();
+  readonly screen = new ScreenCanvas();
   readonly drawListeners = new Set<unknown>();
   /** What the frame in progress is painted on. */
-  output: Output | undefined;
+  output: FrameOutput | undefined;
 
   readonly #element: HTMLElement;
   readonly #passes: () => readonly Pass[];
@@ -81,7 +81,7 @@ export class Painter {
     }
   }
 
-  #runPasses({ renderer, viewport }: Output, detail: DrawDetail, above: ScreenDrawing): void {
+  #runPasses({ renderer, viewport }: FrameOutput, detail: DrawDetail, above: ScreenDrawing): void {
     const { hasScreenPasses = true, overlays = [] } = above;
     const { context } = detail;
     const raster = rasterOf(context);

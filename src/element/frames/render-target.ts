@@ -18,7 +18,7 @@ const TIME_PER_PIXEL = 2.5e-5;
 const MAX_ROUNDS = 8;
 
 /** A canvas to paint on, and the view that it shows. */
-export interface Output {
+export interface FrameOutput {
   readonly renderer: Renderer;
   readonly viewport: Viewport;
   /** CSS pixels. */
@@ -28,7 +28,7 @@ export interface Output {
 export interface FrameOptions extends Partial<
   Pick<Frame, 'isRequested' | 'isMoving' | 'destination' | 'isInFull' | 'hasLabels'>
 > {
-  readonly output: Output;
+  readonly output: FrameOutput;
   /** The back end that the drawing calls go to, if not the usual one. */
   readonly raster?: Raster;
   readonly time: number;

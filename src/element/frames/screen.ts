@@ -1,10 +1,10 @@
 import type { Camera } from '../../camera/camera.js';
 import type { Size } from '../../camera/screen.js';
 import { MAX_PIXELS, MAX_SIDE, Renderer, scratchContext, Viewport } from '../../context/internal.js';
-import type { Output } from './render-target.js';
+import type { FrameOutput } from './render-target.js';
 
 /** The canvas in the shadow root: its size, its view, and what was drawn on it outside a frame. */
-export class Screen {
+export class ScreenCanvas {
   readonly canvas = document.createElement('canvas');
   attributes: CanvasRenderingContext2DSettings | undefined;
   viewport = new Viewport();
@@ -34,7 +34,7 @@ export class Screen {
   }
 
   /** Makes the canvas ready for a frame. It must have been given a size. */
-  prepare(): Output {
+  prepare(): FrameOutput {
     this.#fitCanvas();
     return { renderer: this.getRenderer(), viewport: this.viewport, size: this.#bitmap!.size };
   }

@@ -65,7 +65,7 @@ export class GestureController implements Intents {
   }
 
   hold(): void {
-    this.#model.takeOver(BOTH, true);
+    this.#model.stopAllMotions(BOTH, true);
     this.#model.announce();
   }
 
@@ -87,7 +87,7 @@ export class GestureController implements Intents {
 
   /** Goes to a view, smoothly, for input. */
   travel(source: InputSource, target: Camera): void {
-    this.#model.intervene(BOTH, true);
+    this.#model.interrupt(BOTH, true);
     this.#travel(source, this.#model.constrain(target), centerOf(this.#model.size));
   }
 
@@ -119,7 +119,7 @@ export class GestureController implements Intents {
     const destination = applyChange(model.camera, { ...change, zoom }, model.options, model.size);
     const axes = changedAxes(model.camera, destination);
     // An animation ends, with its events, before the wheel's own begin.
-    model.takeOver(axes, true);
+    model.stopAllMotions(axes, true);
     this.#grab();
     this.#isScrolling = true;
     if (smooth && axes.length > 0) this.#spreadZoom({ ...change, zoom }, destination, axes);
@@ -165,14 +165,14 @@ export class GestureController implements Intents {
     const change = { anchor: at, zoom: isReversed ? 1 / options.zoomStep : options.zoomStep };
     const anchor = anchorOf(change, options, size);
     const target = resets ? home : snapped(applyChange(camera, change, options, size), anchor, options, size, camera);
-    model.intervene(BOTH, true);
+    model.interrupt(BOTH, true);
     this.#travel(source, model.constrain(target), anchor);
   }
 
   revert(): boolean {
     const model = this.#model;
     if (!model.isMoving) return false;
-    model.intervene(BOTH, true);
+    model.interrupt(BOTH, true);
     if (model.isHeld && this.#origin) model.propose(this.#origin, 'keyboard');
     model.announce();
     return true;
@@ -192,7 +192,7 @@ export class GestureController implements Intents {
 
   /** Ends what earlier input has left moving. */
   #endMotions(): void {
-    this.#model.halt(BOTH, ({ isInput }) => !isInput);
+    this.#model.stopOwnMotions(BOTH, ({ isInput }) => !isInput);
   }
 
   #spreadZoom(change: Change & { zoom: number }, destination: Camera, axes: Axes): void {
@@ -233,7 +233,7 @@ export class GestureController implements Intents {
     this.#wanted = wanted;
     model.overwrittenAxes = [];
     model.unsettledAxes = BOTH;
-    if (source !== 'inertia') model.takeOver(changedAxes(from, next), true, (motion) => motion === this.#notch);
+    if (source !== 'inertia') model.stopAllMotions(changedAxes(from, next), true, (motion) => motion === this.#notch);
 
     const onGrid = options.snapLive ? snappedToGrid(next, options.snapGrid) : next;
     const { x, y } = panOf(change, options);

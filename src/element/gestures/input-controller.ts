@@ -15,7 +15,7 @@ import { Hover } from './hover.js';
 import { ListenerClaim, offerPress } from './presses.js';
 import { GestureController } from './gesture-controller.js';
 
-interface Parts {
+interface InputDependencies {
   readonly model: ViewModel;
   readonly shell: Shell;
   readonly sizing: Sizing;
@@ -29,7 +29,7 @@ export class InputController implements ReactiveController, InputHost {
   readonly intents: GestureController;
   readonly hover: Hover;
   readonly options;
-  readonly #parts: Parts;
+  readonly #dependencies: InputDependencies;
   readonly #wake: () => void;
   #listening: AbortController | undefined;
   #scrollBack: (() => void) | undefined;
@@ -39,19 +39,19 @@ export class InputController implements ReactiveController, InputHost {
   /** @param wake Asks for a frame, in which `tick` will be called. */
   constructor(
     readonly element: ReactiveElement,
-    parts: Parts,
+    dependencies: InputDependencies,
     wake: () => void,
   ) {
-    this.#parts = parts;
+    this.#dependencies = dependencies;
     this.#wake = wake;
-    this.options = parts.model.options;
-    this.intents = new GestureController(parts.model, (source) => parts.shell.showHint(source));
-    this.hover = new Hover(parts.model, wake);
+    this.options = dependencies.model.options;
+    this.intents = new GestureController(dependencies.model, (source) => dependencies.shell.showHint(source));
+    this.hover = new Hover(dependencies.model, wake);
     element.addController(this);
   }
 
   get size(): InputHost['size'] {
-    return this.#parts.model.size;
+    return this.#dependencies.model.size;
   }
 
   accepts(event: Event): boolean {
@@ -59,7 +59,7 @@ export class InputController implements ReactiveController, InputHost {
   }
 
   isAnchor(node: Element): boolean {
-    return this.#parts.anchors.states.has(node);
+    return this.#dependencies.anchors.states.has(node);
   }
 
   isActiveCanvas(node: Element & { disabled?: boolean }): boolean {
@@ -67,15 +67,15 @@ export class InputController implements ReactiveController, InputHost {
   }
 
   regionOf(event: Event): InputRegion | undefined {
-    return this.#parts.attachments.regionOf(event);
+    return this.#dependencies.attachments.regionOf(event);
   }
 
   pointOf(event: { clientX: number; clientY: number }): ScreenPoint {
-    return this.#parts.sizing.pointOf(event);
+    return this.#dependencies.sizing.pointOf(event);
   }
 
   offer(source: PointerSource, point: ScreenPoint, event: PointerEvent): Claim | undefined {
-    const { model } = this.#parts;
+    const { model } = this.#dependencies;
     const options = offerPress(model, source, point, event);
     if (!options) return undefined;
     this.#claim = new ListenerClaim(model, this.intents, this.#wake, source, point, options);
@@ -83,12 +83,12 @@ export class InputController implements ReactiveController, InputHost {
   }
 
   zoomBox(source: PointerSource, point: ScreenPoint): Claim {
-    const { model, shell } = this.#parts;
+    const { model, shell } = this.#dependencies;
     return new BoxZoom(model, this.intents, (box) => shell.showBox(box), source, point);
   }
 
   batch(work: () => void): void {
-    const { model, shell } = this.#parts;
+    const { model, shell } = this.#dependencies;
     model.events.batch(() => {
       work();
       shell.setPanning(this.intents.isDragging && model.events.isOpen('pan'));
@@ -105,7 +105,7 @@ export class InputController implements ReactiveController, InputHost {
 
   /** Ends every gesture. An animation that a method began goes on. */
   endGestures(): void {
-    const { model } = this.#parts;
+    const { model } = this.#dependencies;
     this.hover.moveTo('mouse', undefined);
     if (model.isHeld || model.motions.some(({ isInput }) => isInput)) this.stop();
     else this.batch(() => this.#gestures?.cancel());
@@ -113,11 +113,11 @@ export class InputController implements ReactiveController, InputHost {
 
   /** Ends every gesture and all motion, where they are. */
   stop(): void {
-    const { model } = this.#parts;
+    const { model } = this.#dependencies;
     this.batch(() => {
-      model.intervene();
+      model.interrupt();
       this.#gestures?.cancel();
-      model.halt();
+      model.stopOwnMotions();
       model.show(model.camera, 'api');
       model.announce();
     });
@@ -142,21 +142,21 @@ export class InputController implements ReactiveController, InputHost {
 
   /** Browsers scroll the page towards what takes focus before they tell of it. */
   #beforeTab({ key }: KeyboardEvent): void {
-    if (key !== 'Tab' || this.#parts.anchors.states.size === 0) return;
+    if (key !== 'Tab' || this.#dependencies.anchors.states.size === 0) return;
     this.#scrollBack = noteScrolling(this.element);
     setTimeout(() => (this.#scrollBack = undefined));
   }
 
   /** Brings what the keyboard has focused into view by moving the view, and the page only if that is not enough. */
   #reveal(event: Event): void {
-    const { model, anchors, sizing } = this.#parts;
+    const { model, anchors, sizing } = this.#dependencies;
     const [focused] = event.composedPath() as Element[];
     const anchor = anchors.around(event.target as Node);
     if (!anchor || !focused.matches(':focus-visible') || focused.matches(':active') || focused.closest(':modal'))
       return;
     const camera = revealing(model.camera, focused, anchor, sizing, model.size);
     if (camera === model.camera) return;
-    model.intervene(BOTH, true);
+    model.interrupt(BOTH, true);
     model.propose(camera, 'keyboard');
     model.announce();
     anchors.place(model.camera, model.size);

@@ -93,14 +93,14 @@ export class Link<Member extends Linked<Member>> implements ReactiveController {
     }
   }
 
-  /** Interrupts what the others are doing along some axes. Only input interrupts input. */
-  interrupt(axes: Axes, byInput: boolean): void {
+  /** Stops the other elements' motions along some axes. Only input stops a motion that input began. */
+  stopPeerMotions(axes: Axes, byInput: boolean): void {
     const own = this.#member.model;
     for (const peer of this.peers) {
       const [{ model }, shared] = [peer, intersection(axes, this.axesSharedWith(peer))];
       peer.moveRunner.cancel(shared);
       if (model.motions.length === 0) continue;
-      model.halt(shared, ({ isInput }) => isInput && !byInput);
+      model.stopOwnMotions(shared, ({ isInput }) => isInput && !byInput);
       // It may have been on its way to snap, which the new gesture's end now does, or to spring back.
       if (byInput) own.unsettledAxes = union(own.unsettledAxes, intersection(shared, model.unsettledAxes));
       peer.properties.refresh();

@@ -53,7 +53,7 @@ interface MoveRequest {
 }
 
 /** An animated move, flights aside. */
-interface Underway {
+interface RunningMove {
   readonly isRelative: boolean;
   /** Those that wait for it to arrive. */
   readonly requests: MoveRequest[];
@@ -64,7 +64,7 @@ export class MoveRunner {
   readonly #model: ViewModel;
   /** The moves that wait for the element to have a size. */
   #waiting: MoveRequest[] = [];
-  readonly #underway = new WeakMap<Motion, Underway>();
+  readonly #running = new WeakMap<Motion, RunningMove>();
   #source: InputSource | undefined;
 
   constructor(model: ViewModel) {
@@ -81,7 +81,7 @@ export class MoveRunner {
       model.events.batch(() => {
         const request = { trip, pace, source, resolve };
         if (hasArea(model.size) || !trip.needsSize) return this.#start(request);
-        model.intervene(trip.axes);
+        model.interrupt(trip.axes);
         this.#waiting.push(request);
         model.announce();
       }),
@@ -118,17 +118,17 @@ export class MoveRunner {
     let axes = union(trip.axes ?? BOTH, changedAxes(model.camera, target));
     const isInstant = !pace.animate || pace.duration === 0;
     // A listener that asks for an animated move at each of that move's steps would never let it arrive.
-    const same = !isInstant && model.events.delivering && this.#underwayTo(target, axes);
+    const same = !isInstant && model.events.delivering && this.#runningTo(target, axes);
     if (same) return void same.requests.push(request);
 
     if (trip.write && !pace.animate) {
-      axes = model.admit(trip.write);
+      axes = model.interruptUnlessEcho(trip.write);
       if (axes.length === 0) return resolve(true);
       if (axes.length < trip.axes!.length) target = withAxes(model.camera, target, axes);
     } else if (trip.addsToGesture && isInstant && model.isHeld) {
       model.markOverwritten(axes);
-      model.takeOver(axes, false, ({ isInput }) => isInput);
-    } else model.intervene(axes, !!source);
+      model.stopAllMotions(axes, false, ({ isInput }) => isInput);
+    } else model.interrupt(axes, !!source);
 
     model.markMoved(axes);
     if (!isInstant && !isSameCamera(model.camera, model.constrain(target))) return this.#animate(request, target, axes);
@@ -141,20 +141,20 @@ export class MoveRunner {
   #baseOf({ trip: { isRelative, axes = BOTH }, pace }: MoveRequest): Camera {
     let base = this.#model.camera;
     for (const motion of isRelative ? this.#model.motions : []) {
-      const underway = this.#underway.get(motion);
-      if (!underway || !overlaps(motion.axes, axes) || !(pace.animate || underway.isRelative)) continue;
+      const running = this.#running.get(motion);
+      if (!running || !overlaps(motion.axes, axes) || !(pace.animate || running.isRelative)) continue;
       base = withAxes(base, motion.destination!, motion.isSeparable ? intersection(motion.axes, axes) : motion.axes);
     }
     return base;
   }
 
-  #underwayTo(target: Camera, axes: Axes): Underway | undefined {
+  #runningTo(target: Camera, axes: Axes): RunningMove | undefined {
     const limited = this.#model.constrain(target);
     const motion = this.#model.motions.find(
       ({ axes: own, destination }) =>
         destination && String(own) === String(axes) && !overlaps(changedAxes(destination, limited), axes),
     );
-    return motion && this.#underway.get(motion);
+    return motion && this.#running.get(motion);
   }
 
   #animate(request: MoveRequest, target: Camera, axes: Axes): void {
@@ -182,7 +182,7 @@ export class MoveRunner {
       },
       done: (hasArrived) => requests.forEach(({ resolve }) => resolve(hasArrived && isWhole())),
     });
-    if (!flight) this.#underway.set(transition, { isRelative: !!trip.isRelative, requests });
+    if (!flight) this.#running.set(transition, { isRelative: !!trip.isRelative, requests });
     model.home ??= from;
     model.play(transition);
   }

@@ -12,8 +12,8 @@ export interface ViewHost {
   readonly element: EventTarget;
   /** The camera has changed. */
   changed(before: Camera): void;
-  /** Input, or else the app, has begun to move these axes. */
-  tookOver(axes: Axes, byInput: boolean): void;
+  /** Stops the motions of linked elements along some axes, and the moves that wait for a size. */
+  stopOtherMotions(axes: Axes, byInput: boolean): void;
   /** Nothing moves the view any more. */
   rested(): void;
   /** Whether a linked element is moving, and this view with it. */
@@ -32,8 +32,8 @@ const FRAME_TIME = 1000 / 60;
 /**
  * The camera, and whatever is moving it. Each axis has its own writer, so a write of one leaves the other running.
  *
- * There are three ways to stop things, and each includes the one before. `halt` ends this element's motions. `takeOver` also
- * ends those of linked elements, and moves that wait for a size. `intervene` also makes a gesture in progress start afresh.
+ * A writer first clears the way. It can _stop_ motions, and leave a gesture in progress as it is. Or it can _interrupt_, which
+ * also makes that gesture start afresh from the written view.
  */
 export class ViewModel {
   camera = HOME;
@@ -55,7 +55,7 @@ export class ViewModel {
   readonly #host: ViewHost;
   /** Each with the time at which it began. */
   readonly #motions = new Map<Motion, number>();
-  #interventions = 0;
+  #interruptions = 0;
   #isProposing = false;
   /** Whether a drag has pulled the view past its bounds, and it has not yet sprung back. */
   #isStretched = false;
@@ -81,7 +81,7 @@ export class ViewModel {
     return this.isHeld || this.#motions.size > 0;
   }
 
-  /** The same, or a linked element's. */
+  /** Whether this element is active, or a linked one that it follows. */
   get isMoving(): boolean {
     return this.isActive || this.#host.isLed();
   }
@@ -117,7 +117,7 @@ export class ViewModel {
     if (!isElastic) camera = this.constrain(camera);
     if (isSameCamera(camera, this.camera)) return;
     const { events, camera: before } = this;
-    const interventions = this.#interventions;
+    const interruptions = this.#interruptions;
     this.home ??= before;
     this.markMoved(BOTH);
     events.flush();
@@ -126,7 +126,7 @@ export class ViewModel {
     this.#isProposing = true;
     const isAllowed = events.dispatchNow(events.createCancelable('beforeviewchange', camera, source));
     this.#isProposing = false;
-    if (!isAllowed || interventions !== this.#interventions || before !== this.camera)
+    if (!isAllowed || interruptions !== this.#interruptions || before !== this.camera)
       return this.writeBacks.note(camera, 'proposed');
     this.#isStretched = isElastic && this.constrain(camera) !== camera;
     this.#store(camera, source, isPan);
@@ -141,41 +141,40 @@ export class ViewModel {
   }
 
   /**
-   * Prepares for a write of the view from outside: stops what is moving along its axes, unless the write is the
-   * host's answer to what it was told.
+   * Interrupts along the axes that the app writes, unless the write only echoes a view that the app was told of.
    * @returns The axes along which the write is to take effect.
    */
-  admit(write: Write): Axes {
+  interruptUnlessEcho(write: Write): Axes {
     const named = axesNamedBy(write);
     const echoes = this.writeBacks.recognise(write, this);
     if (this.#isProposing) return named;
     const fresh = named.filter((axis) => !echoes[axis]);
     if (fresh.length > 0 && !isSeparable(this.camera, write.camera)) {
-      this.intervene();
+      this.interrupt();
       return BOTH;
     }
-    if (fresh.length > 0) this.intervene(fresh);
+    if (fresh.length > 0) this.interrupt(fresh);
     return named.filter((axis) => echoes[axis] !== 'shown');
   }
 
-  /** Stops what is moving along some axes, in favour of a move that does not start from it. */
-  intervene(axes = BOTH, byInput = false): void {
-    this.#interventions++;
+  /** Stops all motions along some axes, and makes a gesture in progress start afresh along them. */
+  interrupt(axes = BOTH, byInput = false): void {
+    this.#interruptions++;
     this.markOverwritten(axes);
     this.unsettledAxes = difference(this.unsettledAxes, axes);
     this.writeBacks.forget(axes);
     if (axes.length === 2) this.events.forgetSource();
-    this.takeOver(axes, byInput);
+    this.stopAllMotions(axes, byInput);
   }
 
-  /** Interrupts the motions along some axes, here and in linked elements. */
-  takeOver(axes: Axes, byInput: boolean, isSpared?: (motion: Motion) => boolean): void {
-    this.halt(axes, isSpared);
-    this.#host.tookOver(axes, byInput);
+  /** Stops the motions along some axes, here and in linked elements, and the moves that wait for a size. */
+  stopAllMotions(axes: Axes, byInput: boolean, isSpared?: (motion: Motion) => boolean): void {
+    this.stopOwnMotions(axes, isSpared);
+    this.#host.stopOtherMotions(axes, byInput);
   }
 
-  /** Interrupts the motions along some axes. One that also moves the other axis goes on along that, if it can. */
-  halt(axes = BOTH, isSpared?: (motion: Motion) => boolean): void {
+  /** Stops this element's motions along some axes. One that also moves the other axis goes on along that, if it can. */
+  stopOwnMotions(axes = BOTH, isSpared?: (motion: Motion) => boolean): void {
     for (const motion of this.motions) {
       if (!overlaps(motion.axes, axes) || isSpared?.(motion)) continue;
       motion.axes = motion.isSeparable ? difference(motion.axes, axes) : [];
@@ -196,7 +195,7 @@ export class ViewModel {
   }
 
   play(motion: Motion): void {
-    this.halt(motion.axes);
+    this.stopOwnMotions(motion.axes);
     this.#motions.set(motion, performance.now());
     if (this.canAnimate) this.#host.wake();
     else this.#step(motion, Infinity);

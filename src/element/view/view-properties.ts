@@ -67,7 +67,7 @@ export class ViewProperties {
       return;
     }
     model.events.batch(() => {
-      const axes = model.admit(write);
+      const axes = model.interruptUnlessEcho(write);
       if (axes.length === 0) return;
       if (this.#hasStarted) model.markMoved(axes);
       this.#apply({ ...base, [key]: read[key] });

@@ -27,7 +27,7 @@ interface ViewState {
   readonly events: { readonly delivering: Camera | undefined };
 }
 
-interface Entry {
+interface ReportedView {
   readonly camera: Camera;
   readonly echo: Echo;
   readonly time: number;
@@ -37,7 +37,7 @@ interface Entry {
   axes: Axes;
 }
 
-type Candidate = Pick<Entry, 'camera' | 'echo' | 'axes'>;
+type PossibleEcho = Pick<ReportedView, 'camera' | 'echo' | 'axes'>;
 
 /** The members of a write that bear on an axis. */
 function keysAlong({ given, camera }: Write, axis: Axis): ViewKey[] {
@@ -63,29 +63,29 @@ function isWriteOf(write: Write, other: Camera, axis: Axis): boolean {
 export class WriteBackFilter {
   /** Whether the element has ever had a `viewchange` listener, as a binding needs. */
   isListenedTo = false;
-  #entries: Entry[] = [];
+  #reported: ReportedView[] = [];
   /** Whether anything was written back during this movement, so that more may follow once it is over. */
   #isBound = false;
 
   note(camera: Camera, echo: Echo, isFollowed = false): void {
     const time = performance.now();
-    this.#entries = this.#entries.filter(
+    this.#reported = this.#reported.filter(
       (entry, index, all) => index >= all.length - ALWAYS_KEPT || time - entry.time < MEMORY,
     );
-    this.#entries.push({ camera, echo, time, isFollowed, axes: BOTH });
+    this.#reported.push({ camera, echo, time, isFollowed, axes: BOTH });
   }
 
   forget(axes: Axes): void {
-    for (const entry of this.#entries) entry.axes = difference(entry.axes, axes);
-    this.#entries = this.#entries.filter((entry) => entry.axes.length > 0);
-    this.#isBound &&= this.#entries.length > 0;
+    for (const entry of this.#reported) entry.axes = difference(entry.axes, axes);
+    this.#reported = this.#reported.filter((entry) => entry.axes.length > 0);
+    this.#isBound &&= this.#reported.length > 0;
   }
 
   /** What kind of echo a write is along each axis, if any. */
   recognise(write: Write, view: ViewState): Partial<Record<Axis, Echo>> {
     const entries = this.#candidates(view);
     const named = axesNamedBy(write);
-    const find = (axes: Axes, among: Candidate[]): Echo | undefined =>
+    const find = (axes: Axes, among: PossibleEcho[]): Echo | undefined =>
       among.findLast(
         (entry) => overlaps(entry.axes, axes) && axes.every((axis) => isWriteOf(write, entry.camera, axis)),
       )?.echo;
@@ -97,13 +97,13 @@ export class WriteBackFilter {
   }
 
   /** The views that may be written back now. */
-  #candidates({ camera, isMoving, events: { delivering } }: ViewState): Candidate[] {
-    const isRecent = (entry: Entry | undefined): boolean => !!entry && performance.now() - entry.time < MEMORY;
-    if (this.#entries.length === 0 || !(isMoving || (this.#isBound && isRecent(this.#entries.at(-1)))))
-      return this.#entries.filter((entry) => entry.isFollowed && this.isListenedTo && !delivering && isRecent(entry));
-    if (!delivering) return this.#entries;
+  #candidates({ camera, isMoving, events: { delivering } }: ViewState): PossibleEcho[] {
+    const isRecent = (entry: ReportedView | undefined): boolean => !!entry && performance.now() - entry.time < MEMORY;
+    if (this.#reported.length === 0 || !(isMoving || (this.#isBound && isRecent(this.#reported.at(-1)))))
+      return this.#reported.filter((entry) => entry.isFollowed && this.isListenedTo && !delivering && isRecent(entry));
+    if (!delivering) return this.#reported;
     // A listener writes back the view that it is being told of, or the present one. An older value is its own choice.
     const told = [delivering, camera].map((view) => ({ camera: view, echo: 'shown' as const, axes: BOTH }));
-    return [...this.#entries.filter(({ echo }) => echo === 'proposed'), ...told];
+    return [...this.#reported.filter(({ echo }) => echo === 'proposed'), ...told];
   }
 }

@@ -110,7 +110,7 @@ export class TileCompositor {
     const [scaleX, scaleY] = view.scales;
     const isMagnified = view.magnifies(level);
     if (a > 0 && d > 0 && b === 0 && c === 0 && !isMagnified && !fragments.some(({ isOnTop }) => isOnTop)) {
-      const { globalAlpha } = target.now;
+      const { globalAlpha } = target.state;
       return drawOnBitmap(target, (native) => {
         native.globalAlpha = globalAlpha;
         const across = { at: (edge: bigint) => a * view.x.offsetOf(edge) + e, length: view.bitmap.width };
@@ -129,15 +129,15 @@ export class TileCompositor {
     context.imageSmoothingEnabled = isSmooth || !isMagnified;
     lay(context, view, fragments, across, down);
 
-    const { now, viewport, state } = target;
+    const { state, viewport, stateStack } = target;
     const [perX, perY] = [across.perPixel * viewport.pixelRatio, down.perPixel * viewport.pixelRatio];
     const [x, y] = [view.toBitmap.x(across.offset, down.offset), view.toBitmap.y(across.offset, down.offset)];
     target.isolate(() => {
       // Pinned at the view's corner, the transform leads straight to the screen.
-      state
+      stateStack
         .editTransform()
         .set(a / perX, b / perX, c / perY, d / perY, x / viewport.pixelRatio, y / viewport.pixelRatio, 0, 0, viewport);
-      now.effects = { ...DEFAULT_EFFECTS, imageSmoothingEnabled: context.imageSmoothingEnabled };
+      state.effects = { ...DEFAULT_EFFECTS, imageSmoothingEnabled: context.imageSmoothingEnabled };
       target.image(context.canvas, [0, 0, area.width, area.height], 0, 0, area.width, area.height);
     });
   }

@@ -177,8 +177,8 @@ export class TileLayer extends Layer {
 
   /** How the image lies in any view, with the canvas and the transform that a context has now. */
   #viewsFor(context: FarContext): (viewport: Viewport) => TileViewport {
-    const { now, canvas } = rasterOf(context);
-    const transform = new Transform().copy(now.transform);
+    const { state, canvas } = rasterOf(context);
+    const transform = new Transform().copy(state.transform);
     const isUpsideDown = context.yUp && !transform.pin;
     const bitmap = new Box(0, 0, canvas.width, canvas.height);
     return (viewport) => {

@@ -22,23 +22,23 @@ export class BackdropCache {
   #fingerprint: number | undefined;
 
   /** Works on the picture over what the target holds now, and shows it if it is ready. @returns Whether it was. */
-  draw(target: Raster, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined, alpha: number): boolean {
+  draw(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined, alpha: number): boolean {
     const area = view.area.roundedOut(TILE);
     const cropped = view.cropped(area);
     const backdrop = cropped.borrowBitmap();
     copyBackdrop(backdrop, target, area);
     const fingerprint = fingerprintOf(backdrop, area);
-    const isSame = fingerprint === undefined ? !!pacing && !pacing.isRequested : fingerprint === this.#fingerprint;
+    const isSame = fingerprint === undefined ? !!frame && !frame.isRequested : fingerprint === this.#fingerprint;
     this.#fingerprint = fingerprint;
 
     let cache = isSame && this.#cache?.view.equals(cropped) ? this.#cache : undefined;
-    cache?.applyEdits(snapshot, pacing);
+    cache?.applyEdits(snapshot, frame);
     if (cache && !cache.isOutdated && cache.view.area.holds(cropped.area)) backdrop.release();
     else {
       this.release();
       cache = this.#cache = new PictureCache(view, snapshot, { backdrop });
     }
-    cache.work(pacing);
+    cache.work(frame);
     const { bitmap } = cache.stack.planes[0];
     if (!cache.isCurrent || !bitmap) return false;
     crossFade(target, bitmap, area, alpha);

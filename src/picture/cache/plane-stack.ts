@@ -10,7 +10,7 @@ import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { TileSet } from './tile-set.js';
 
-/** Each split costs a bitmap. With more edited ranks than this, they lie on top until they rest. */
+/** Each split costs a bitmap. With more edited serial numbers than this, they lie on top until they rest. */
 export const MAX_SPLITS = 3;
 export const MAX_LIFTED = 4096;
 /** Milliseconds without an edit, after which a lifted shape goes back into the bitmap. */
@@ -18,7 +18,7 @@ export const REST = 150;
 /** Magnified more than this, a bitmap tells nothing, and 32 bits misplace it. */
 const MAX_MAGNIFIED = 4096;
 
-/** The shapes from one rank up to another, which is that of a lifted shape. It has a bitmap once any are drawn. */
+/** The shapes from one serial number up to another, which is that of a lifted shape. It has a bitmap once any are drawn. */
 export interface Plane {
   readonly from: number;
   to: number;
@@ -34,9 +34,9 @@ function playIfCheap(snapshot: Snapshot, shapes: Slots[], target: Raster, view: 
 /** The pixels of a cache, and the shapes that are lifted out of them. */
 export class PlaneStack {
   readonly planes: Plane[] = [{ from: 0, to: Infinity }];
-  /** The lifted shapes, by rank. Those that blend with the canvas stay for good. */
+  /** The lifted shapes, by serial number. Those that blend with the canvas stay for good. */
   readonly lifted = new Map<number, Slots[]>();
-  /** For the ranks that are lifted because they are being edited, the time at which each may go back. */
+  /** For the serial numbers that are lifted because they are being edited, the time at which each may go back. */
   readonly #dueTimes = new Map<number, number>();
   /** Tiles that must be drawn again. */
   dirty: TileSet;
@@ -45,64 +45,64 @@ export class PlaneStack {
 
   readonly #maySplit: boolean;
 
-  /** @param blendingRanks See `CacheOptions`. Without them, shapes blend with each other and must share one bitmap. */
+  /** @param blendingSerials See `CacheOptions`. Without them, shapes blend with each other and must share one bitmap. */
   constructor(
     public view: PictureView,
     snapshot: Snapshot,
-    blendingRanks: readonly number[] | undefined,
+    blendingSerials: readonly number[] | undefined,
   ) {
     this.dirty = new TileSet(view.area);
     this.#unsplit = new TileSet(view.area);
-    this.#maySplit = !!blendingRanks;
-    for (const rank of blendingRanks ?? []) this.lifted.set(rank, snapshot.shapesOfRank(rank));
+    this.#maySplit = !!blendingSerials;
+    for (const serial of blendingSerials ?? []) this.lifted.set(serial, snapshot.shapesOfSerial(serial));
   }
 
-  get editedRanks(): number[] {
+  get editedSerials(): number[] {
     return [...this.#dueTimes.keys()];
   }
 
   /** Whether every lifted shape is drawn in its true place in the order. */
   get isInOrder(): boolean {
-    return this.#ranksOnTop.length === 0;
+    return this.#serialsOnTop.length === 0;
   }
 
-  /** The lifted ranks at which no plane is split, and which therefore cover shapes that should cover them. */
-  get #ranksOnTop(): number[] {
-    return [...this.lifted.keys()].filter((rank) => this.#planeOf(rank).to !== rank);
+  /** The lifted serial numbers at which no plane is split, and which therefore cover shapes that should cover them. */
+  get #serialsOnTop(): number[] {
+    return [...this.lifted.keys()].filter((serial) => this.#planeOf(serial).to !== serial);
   }
 
   /**
-   * Lifts ranks that have just been edited, and reads all lifted shapes anew. The caller marks where they were.
+   * Lifts serial numbers that have just been edited, and reads all lifted shapes anew. The caller marks where they were.
    * @returns `false` if they would be too costly to draw in each frame. Any of them that were lifted are then due back.
    */
   lift(edited: readonly number[], snapshot: Snapshot): boolean {
     const { lifted } = this;
-    const isBlending = (rank: number): boolean => lifted.has(rank) && !this.#dueTimes.has(rank);
-    for (const rank of lifted.keys()) if (isBlending(rank)) lifted.set(rank, snapshot.shapesOfRank(rank));
-    const ranks = [...new Set([...this.#dueTimes.keys(), ...edited])].filter((rank) => !isBlending(rank));
-    const shapes = ranks.length <= MAX_LIFTED && ranks.map((rank) => snapshot.shapesOfRank(rank));
+    const isBlending = (serial: number): boolean => lifted.has(serial) && !this.#dueTimes.has(serial);
+    for (const serial of lifted.keys()) if (isBlending(serial)) lifted.set(serial, snapshot.shapesOfSerial(serial));
+    const serials = [...new Set([...this.#dueTimes.keys(), ...edited])].filter((serial) => !isBlending(serial));
+    const shapes = serials.length <= MAX_LIFTED && serials.map((serial) => snapshot.shapesOfSerial(serial));
     const isCheap = !!shapes && !!collectIfCheap(snapshot, shapes.flat(), this.view);
     const dueTime = isCheap ? performance.now() + REST : 0;
     if (isCheap) {
-      ranks.forEach((rank, at) => {
-        if (!lifted.has(rank) && shapes[at].length > 0) this.#dueTimes.set(rank, dueTime);
-        if (this.#dueTimes.has(rank)) lifted.set(rank, shapes[at]);
+      serials.forEach((serial, at) => {
+        if (!lifted.has(serial) && shapes[at].length > 0) this.#dueTimes.set(serial, dueTime);
+        if (this.#dueTimes.has(serial)) lifted.set(serial, shapes[at]);
       });
     }
-    for (const rank of edited) if (this.#dueTimes.has(rank)) this.#dueTimes.set(rank, dueTime);
+    for (const serial of edited) if (this.#dueTimes.has(serial)) this.#dueTimes.set(serial, dueTime);
     return isCheap;
   }
 
-  /** Lifts those of some edited ranks that, left in the bitmap, would be hidden by lifted shapes that lie on top. */
+  /** Lifts those of some edited serial numbers that, left in the bitmap, would be hidden by lifted shapes that lie on top. */
   liftIfHidden(edited: readonly number[], snapshot: Snapshot): void {
-    const onTop = this.#ranksOnTop;
+    const onTop = this.#serialsOnTop;
     if (onTop.length === 0 || edited.length === 0 || edited.length > MAX_LIFTED) return;
     const covered = new TileSet(this.view.area);
-    for (const rank of onTop) this.#forEachArea(this.lifted.get(rank)!, (area) => covered.add(area));
+    for (const serial of onTop) this.#forEachArea(this.lifted.get(serial)!, (area) => covered.add(area));
     const lowest = snapshot.hasOrders ? -Infinity : Math.min(...onTop);
     const hidden = new Set<number>();
-    for (const rank of edited.filter((rank) => rank > lowest))
-      this.#forEachArea(snapshot.shapesOfRank(rank), (area) => covered.touches(area) && hidden.add(rank));
+    for (const serial of edited.filter((serial) => serial > lowest))
+      this.#forEachArea(snapshot.shapesOfSerial(serial), (area) => covered.touches(area) && hidden.add(serial));
     if (hidden.size > 0) this.lift([...hidden], snapshot);
   }
 
@@ -110,24 +110,24 @@ export class PlaneStack {
 
   /** Puts back the edited shapes that are due by a time. */
   putBackDue(snapshot: Snapshot, time: number): void {
-    const due = this.editedRanks.filter((rank) => this.#dueTimes.get(rank)! <= time).sort((a, b) => a - b);
+    const due = this.editedSerials.filter((serial) => this.#dueTimes.get(serial)! <= time).sort((a, b) => a - b);
     for (const plane of [...this.planes].reverse()) {
-      const ranks = due.filter((rank) => rank >= plane.from && this.lifted.has(rank));
-      if (ranks.length > 0) this.#putBack(snapshot, plane, ranks);
+      const serials = due.filter((serial) => serial >= plane.from && this.lifted.has(serial));
+      if (serials.length > 0) this.#putBack(snapshot, plane, serials);
     }
   }
 
   /** Splits the planes at the lifted shapes, and marks the tiles under those that have yet to be drawn split. */
   split(snapshot: Snapshot): void {
     const splitsForEdits = this.#maySplit && !snapshot.hasOrders && this.#dueTimes.size <= MAX_SPLITS;
-    for (const [rank, shapes] of this.lifted) {
-      const plane = this.#planeOf(rank);
-      if (plane.to !== rank && (splitsForEdits || !this.#dueTimes.has(rank))) {
-        this.planes.splice(this.planes.indexOf(plane) + 1, 0, { from: rank + 1, to: plane.to });
-        plane.to = rank;
-        if (plane.bitmap && snapshot.hasShapesAbove(rank)) this.#unsplit.add(this.view.area);
+    for (const [serial, shapes] of this.lifted) {
+      const plane = this.#planeOf(serial);
+      if (plane.to !== serial && (splitsForEdits || !this.#dueTimes.has(serial))) {
+        this.planes.splice(this.planes.indexOf(plane) + 1, 0, { from: serial + 1, to: plane.to });
+        plane.to = serial;
+        if (plane.bitmap && snapshot.hasShapesAbove(serial)) this.#unsplit.add(this.view.area);
       }
-      if (plane.to === rank) this.#forEachArea(shapes, (area) => this.dirty.takeFrom(this.#unsplit, area));
+      if (plane.to === serial) this.#forEachArea(shapes, (area) => this.dirty.takeFrom(this.#unsplit, area));
     }
   }
 
@@ -164,13 +164,13 @@ export class PlaneStack {
 
   /** Draws the planes, moved to a view, and between them the lifted shapes. */
   show(snapshot: Snapshot, target: Raster, view: PictureView, alpha: number): void {
-    const ranks = [...this.lifted.keys()].sort((a, b) => a - b);
+    const serials = [...this.lifted.keys()].sort((a, b) => a - b);
     for (const plane of this.planes) {
       this.showPlane(plane, target, view, alpha);
-      const above = ranks.filter((rank) => rank >= plane.from && rank <= plane.to);
+      const above = serials.filter((serial) => serial >= plane.from && serial <= plane.to);
       playIfCheap(
         snapshot,
-        above.flatMap((rank) => this.lifted.get(rank)!),
+        above.flatMap((serial) => this.lifted.get(serial)!),
         target,
         view,
         alpha,
@@ -202,22 +202,22 @@ export class PlaneStack {
     for (const { bitmap } of this.planes.splice(0)) bitmap?.release();
   }
 
-  #planeOf(rank: number): Plane {
-    return this.planes.find(({ to }) => rank <= to)!;
+  #planeOf(serial: number): Plane {
+    return this.planes.find(({ to }) => serial <= to)!;
   }
 
   /** Draws lifted shapes on their plane, just as they were shown. If it was split at one of them, the plane above joins it. */
-  #putBack(snapshot: Snapshot, plane: Plane, ranks: number[]): void {
+  #putBack(snapshot: Snapshot, plane: Plane, serials: number[]): void {
     const { view } = this;
-    const shapes = ranks.flatMap((rank) => this.lifted.get(rank)!);
+    const shapes = serials.flatMap((serial) => this.lifted.get(serial)!);
     const bitmap = (plane.bitmap ??= view.borrowBitmap());
-    for (const rank of ranks) {
-      this.lifted.delete(rank);
-      this.#dueTimes.delete(rank);
+    for (const serial of serials) {
+      this.lifted.delete(serial);
+      this.#dueTimes.delete(serial);
     }
     playIfCheap(snapshot, shapes, bitmap, view);
     this.#forEachArea(shapes, (area) => this.dirty.add(area));
-    if (!ranks.includes(plane.to)) return;
+    if (!serials.includes(plane.to)) return;
     const [above] = this.planes.splice(this.planes.indexOf(plane) + 1, 1);
     plane.to = above.to;
     if (above.bitmap) composite(bitmap, above.bitmap.canvas, view.area);

@@ -22,9 +22,9 @@ export interface CacheRequest {
   readonly view: PictureView;
   readonly snapshot: Snapshot;
   /** See `CacheOptions`. */
-  readonly blendingRanks: readonly number[] | undefined;
+  readonly blendingSerials: readonly number[] | undefined;
   /** The frame whose budget counts; nothing if all must be drawn now. */
-  readonly pacing: Frame | undefined;
+  readonly frame: Frame | undefined;
   readonly isMoving: boolean;
 }
 
@@ -42,33 +42,33 @@ export class ProgressiveRenderer {
 
   /** Brings the caches as far as the frame allows. @returns Whether they show the request just as it is. */
   update(request: CacheRequest): boolean {
-    const { view, snapshot, blendingRanks, pacing } = request;
+    const { view, snapshot, blendingSerials, frame } = request;
     const isEdited = snapshot !== (this.#next ?? this.#shown)?.snapshot;
     if (this.#wider?.snapshot !== snapshot) this.#dropWider();
     if (this.#next?.isFilled) this.#promoteNext();
-    if (this.#next && !(pacing && this.#goesOnWith(this.#next, request))) this.#cancelNext();
+    if (this.#next && !(frame && this.#goesOnWith(this.#next, request))) this.#cancelNext();
 
     const shown = this.#shown;
     if (shown) {
       shown.isPlaceholder = !fits(shown, request);
       if (!shown.isPlaceholder) shown.cover(view);
-      if (!shown.isPlaceholder || pacing) shown.applyEdits(snapshot, pacing);
+      if (!shown.isPlaceholder || frame) shown.applyEdits(snapshot, frame);
     }
     let cache = shown;
     if (cache && !cache.isPlaceholder && !cache.isOutdated) {
       this.#cancelNext();
-      cache.work(pacing, isEdited);
+      cache.work(frame, isEdited);
       // A job that has now ended may have kept it from covering the view.
-      if (cache.cover(view)) cache.work(pacing, isEdited);
+      if (cache.cover(view)) cache.work(frame, isEdited);
     } else {
-      const editedRanks = pacing && shown?.stack.editedRanks;
-      cache = this.#next ??= new PictureCache(view, snapshot, { blendingRanks, editedRanks });
-      cache.applyEdits(snapshot, pacing);
-      cache.work(pacing, isEdited);
+      const editedSerials = frame && shown?.stack.editedSerials;
+      cache = this.#next ??= new PictureCache(view, snapshot, { blendingSerials, editedSerials });
+      cache.applyEdits(snapshot, frame);
+      cache.work(frame, isEdited);
       if (cache.isFilled) this.#promoteNext();
     }
     const isAligned = cache.view.isAlignedWith(view);
-    if (!isAligned && !pacing?.isMoving) pacing?.redrawAfter(0);
+    if (!isAligned && !frame?.isMoving) frame?.redrawAfter(0);
     return isAligned && cache.isCurrent;
   }
 
@@ -131,9 +131,9 @@ export class ProgressiveRenderer {
 }
 
 /** Whether a cache can serve a request. While the view moves, it may lie a fraction of a pixel off. */
-function fits(cache: PictureCache, { view, blendingRanks, isMoving }: CacheRequest): boolean {
+function fits(cache: PictureCache, { view, blendingSerials, isMoving }: CacheRequest): boolean {
   const isPan = isMoving ? cache.view.isPanOf(view) : cache.view.isAlignedWith(view);
-  return isPan && mostlyOverlap(cache.view, view) && String(cache.options.blendingRanks) === String(blendingRanks);
+  return isPan && mostlyOverlap(cache.view, view) && String(cache.options.blendingSerials) === String(blendingSerials);
 }
 
 function isNear(cached: PictureView, view: PictureView): boolean {

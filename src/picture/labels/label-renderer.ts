@@ -10,7 +10,7 @@ import type { PictureView } from '../replay/picture-view.js';
 import { ownScope, type Scope } from '../replay/scope.js';
 import { clippedArea } from '../replay/space.js';
 import { Layout } from './layout.js';
-import { type Candidate, HALO, type PlacedLabel, Placer } from './placer.js';
+import { type LabelCandidate, HALO, type PlacedLabel, Placer } from './placer.js';
 import { type Meters, metersOn } from './text-meter.js';
 
 /** Up to this many labels are all laid out, within the frame, so that the choice doesn't depend on where the view is. */
@@ -22,8 +22,8 @@ const MAX_PAN = 2 ** 30;
 
 const HALO_LINE = { ...DEFAULTS.line, lineJoin: 'round' };
 
-/** What a layout is for. */
-interface Plan {
+/** The labels and the view that a layout is made for. */
+interface LayoutRequest {
   readonly snapshot: Snapshot;
   readonly view: PictureView;
   /** In CSS pixels of that view; nothing for everywhere. */
@@ -40,7 +40,7 @@ export interface ShownLabels {
 function hasSameLabels(one: Snapshot, other: Snapshot): boolean {
   if (one.hasNestedLabels || other.hasNestedLabels) return one === other;
   const [before, after] = [one.labels, other.labels];
-  return one.styles === other.styles && before.version === after.version && before.endRank === after.endRank;
+  return one.styles === other.styles && before.version === after.version && before.endSerial === after.endSerial;
 }
 
 function projectionOf({ toBitmap, viewport: { pixelRatio } }: PictureView): Projection {
@@ -53,7 +53,7 @@ const inCssPixels = (area: Box, { pixelRatio }: Projection): Box =>
   new Mapping().set(1 / pixelRatio, 0, 0, 1 / pixelRatio, 0, 0).mapBox(area, new Box());
 
 /** Whether a layout is right for a view, in which labels from an area can show. */
-function serves({ snapshot, view, area }: Plan, wanted: Plan): boolean {
+function serves({ snapshot, view, area }: LayoutRequest, wanted: LayoutRequest): boolean {
   if (!hasSameLabels(snapshot, wanted.snapshot) || !view.isPanOf(wanted.view)) return false;
   const { e, f } = wanted.view.mappingTo(view);
   const { pixelRatio } = view.viewport;
@@ -68,16 +68,16 @@ function fadeOf({ placement }: Scope): number {
 
 export class LabelRenderer {
   shown: ShownLabels | undefined;
-  #current: { plan: Plan; candidates: Candidate[] } | undefined;
-  #next: { plan: Plan; job: Job } | undefined;
+  #current: { request: LayoutRequest; candidates: LabelCandidate[] } | undefined;
+  #next: { request: LayoutRequest; job: Job } | undefined;
   #fonts: { key: string; meters: Meters } | undefined;
 
-  /** @param pacing The frame whose budget counts; nothing if all must be laid out now. */
-  draw(target: Raster, view: PictureView, snapshot: Snapshot, pacing: Frame | undefined): void {
+  /** @param frame What does not fit in its time is left for later. Without a frame, all is laid out now. */
+  draw(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
     if (snapshot.labelCount === 0) return void (this.shown = this.#current = this.#next = undefined);
     const { styleKey, host } = view.call;
     if (this.#fonts?.key !== styleKey) this.#fonts = { key: styleKey, meters: metersOn(host) };
-    const root = view.scopeOf(snapshot, target.now.clip, target.now.globalAlpha);
+    const root = view.scopeOf(snapshot, target.state.clip, target.state.globalAlpha);
     const bitmap = new Box(0, 0, target.canvas.width, target.canvas.height);
     const visible = inCssPixels(clippedArea(bitmap, root.clip, view.viewport), view.viewport);
     if (!visible.hasArea) return void (this.shown = undefined);
@@ -85,7 +85,7 @@ export class LabelRenderer {
     const isFew = snapshot.labelCount <= MAX_LAID_OUT_WHOLE;
     this.#update(
       { snapshot, view, area: isFew ? undefined : visible.grown(snapshot.labelReach) },
-      isFew ? undefined : pacing,
+      isFew ? undefined : frame,
     );
     if (!this.#current) return;
     const projection = projectionOf(view);
@@ -93,31 +93,31 @@ export class LabelRenderer {
     const labels = this.#current.candidates.flatMap((candidate) => placer.place(candidate, visible) ?? []);
     this.shown = { projection, labels };
     target.isolate(() => {
-      Object.assign(target.now, { effects: DEFAULT_EFFECTS, lineWidth: 2 * HALO, line: HALO_LINE });
+      Object.assign(target.state, { effects: DEFAULT_EFFECTS, lineWidth: 2 * HALO, line: HALO_LINE });
       for (const label of labels) this.#paint(target, label, root);
     });
   }
 
-  #update(wanted: Plan, pacing: Frame | undefined): void {
+  #update(wanted: LayoutRequest, frame: Frame | undefined): void {
     // A layout in progress is finished though the view zooms on or the picture changes, or none might ever be.
-    if (this.#next && !(pacing && (pacing.isMoving || this.#next.plan.view.isPanOf(wanted.view))))
+    if (this.#next && !(frame && (frame.isMoving || this.#next.request.view.isPanOf(wanted.view))))
       this.#next = undefined;
-    while (!this.#current || !serves(this.#current.plan, wanted)) {
+    while (!this.#current || !serves(this.#current.request, wanted)) {
       if (!this.#next || this.#next.job.isDone) {
-        const plan = { ...wanted, area: wanted.area?.grown(MARGIN) };
-        this.#next = { plan, job: new Job(this.#layOut(plan)) };
+        const request = { ...wanted, area: wanted.area?.grown(MARGIN) };
+        this.#next = { request, job: new Job(this.#layOut(request)) };
       }
       const { job } = this.#next;
-      if (pacing) pacing.run(job);
+      if (frame) frame.run(job);
       else job.runUntil(Infinity);
-      if (!job.isDone || this.#current?.plan.view === wanted.view) return;
+      if (!job.isDone || this.#current?.request.view === wanted.view) return;
     }
     this.#next = undefined;
   }
 
-  *#layOut(plan: Plan): Steps {
-    const { snapshot, view, area } = plan;
-    const before = this.#current?.plan;
+  *#layOut(request: LayoutRequest): Steps {
+    const { snapshot, view, area } = request;
+    const before = this.#current?.request;
     const projection = projectionOf(view);
     // After a pan, what is on screen stays, though labels that have come into the area would have chosen otherwise.
     const isPan = !!before && before.view.isPanOf(view) && hasSameLabels(before.snapshot, snapshot);
@@ -125,7 +125,7 @@ export class LabelRenderer {
     const kept = shown.filter(({ label }) => !label.within);
     const layout = new Layout(projection, this.#fonts!.meters);
     this.#current = {
-      plan,
+      request,
       candidates: yield* layout.choose(ownScope(snapshot, projection, !!view.viewport.camera.yUp), area, kept),
     };
   }
@@ -133,18 +133,18 @@ export class LabelRenderer {
   /** @param root Takes the picture's own space to the world. */
   #paint(target: Raster, { candidate, text, at }: PlacedLabel, root: Scope): void {
     const { scope, page, slot, label } = candidate;
-    const { now, state, viewport, renderer } = target;
+    const { state, stateStack, viewport, renderer } = target;
     const recorded = page.styleOf(slot);
     const style = scope.cascade.styleOf(page, slot);
     const inherited = (color: string): string => (usesCurrentColor(color) ? renderer.colors.normalise(color) : color);
     const paint = style?.fillStyle ?? page.paints.values[page.paintIds[slot]];
-    state.editTransform().set(1, 0, 0, 1, ...at, 0, 0, viewport);
-    now.clip = root.placeClip(scope.clipOf(page, slot));
-    now.text = this.#fonts!.meters(recorded.text).settings;
-    now.globalAlpha = root.alpha * fadeOf(scope) * recorded.globalAlpha * (style?.opacity ?? 1);
-    now.fillStyle = typeof paint === 'string' ? inherited(paint) : paint;
+    stateStack.editTransform().set(1, 0, 0, 1, ...at, 0, 0, viewport);
+    state.clip = root.placeClip(scope.clipOf(page, slot));
+    state.text = this.#fonts!.meters(recorded.text).settings;
+    state.globalAlpha = root.alpha * fadeOf(scope) * recorded.globalAlpha * (style?.opacity ?? 1);
+    state.fillStyle = typeof paint === 'string' ? inherited(paint) : paint;
     if (label.halo) {
-      now.strokeStyle = inherited(label.halo);
+      state.strokeStyle = inherited(label.halo);
       target.text(true, text, 0, 0, undefined);
     }
     target.text(false, text, 0, 0, undefined);

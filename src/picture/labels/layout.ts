@@ -9,7 +9,7 @@ import type { Page } from '../record/page.js';
 import type { CullQuery } from '../replay/cull-query.js';
 import type { Occurrence, Scope } from '../replay/scope.js';
 import type { Cascade } from '../style/cascade.js';
-import { type Candidate, Placer } from './placer.js';
+import { type LabelCandidate, Placer } from './placer.js';
 import type { Meters } from './text-meter.js';
 
 /** Labels in one step. */
@@ -18,14 +18,14 @@ const STEP = 256;
 const SMALL_PLACEMENT = 256 ** 2;
 
 /** A label or a placement of one picture. */
-interface Item {
+interface PageSlot {
   readonly page: Page;
   readonly slot: number;
 }
 
 /** A picture's labels, and its placements that hold any, as they were recorded. */
-function* itemsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<Item> {
-  function* placements(): Generator<Item, undefined> {
+function* labelledSlotsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<PageSlot> {
+  function* placements(): Generator<PageSlot, undefined> {
     const hasLabels = (content: unknown): boolean => snapshot.inner.get(content as object)!.snapshot.labelCount > 0;
     for (const page of snapshot.hasNestedLabels ? snapshot.pages : []) {
       // A page may have gained or lost placements since the snapshot.
@@ -40,26 +40,26 @@ function* itemsOf({ snapshot }: Scope, query: CullQuery | undefined): Generator<
   let next = rest.next().value;
   for (const { page, slots } of snapshot.labels.search(query)) {
     for (const slot of slots) {
-      const { nextRank } = page.objectOf(slot) as Label;
-      for (; next && next.page.rankOf(next.slot) < nextRank; next = rest.next().value) yield next;
+      const { nextSerial } = page.objectOf(slot) as Label;
+      for (; next && next.page.serialOf(next.slot) < nextSerial; next = rest.next().value) yield next;
       yield { page, slot };
     }
   }
   for (; next; next = rest.next().value) yield next;
 }
 
-const byFallingPriority = (a: Candidate, b: Candidate): number => b.label.priority - a.label.priority || 0;
+const byFallingPriority = (a: LabelCandidate, b: LabelCandidate): number => b.label.priority - a.label.priority || 0;
 
 /** The label itself, or else the placement of `scope` that it lies in. */
-function itemIn(scope: Scope, found: Occurrence): Occurrence {
-  return found.scope === scope ? found : itemIn(scope, found.scope.placement!);
+function slotIn(scope: Scope, found: Occurrence): Occurrence {
+  return found.scope === scope ? found : slotIn(scope, found.scope.placement!);
 }
 
 export class Layout {
   readonly #projection: Projection;
   readonly #meters: Meters;
-  /** For small placements, by their size on screen: the items that hold the labels that count. */
-  readonly #thinned = new Map<Cascade, Map<string, Item[]>>();
+  /** For small placements, by their size on screen: the slots that hold the labels that count. */
+  readonly #thinned = new Map<Cascade, Map<string, PageSlot[]>>();
   #count = 0;
 
   /** @param projection From the outermost picture's space to CSS pixels. */
@@ -73,10 +73,10 @@ export class Layout {
    * @param shown Labels that keep their place, whatever else there is.
    * @returns By falling priority.
    */
-  *choose(root: Scope, area: Box | undefined, shown: readonly Candidate[]): Steps<Candidate[]> {
+  *choose(root: Scope, area: Box | undefined, shown: readonly LabelCandidate[]): Steps<LabelCandidate[]> {
     const placer = new Placer(this.#projection, this.#meters);
-    const found: Candidate[] = [];
-    yield* this.#gather(root, itemsOf(root, area && root.query(this.#projection, area)), area, !!area, found);
+    const found: LabelCandidate[] = [];
+    yield* this.#gather(root, labelledSlotsOf(root, area && root.query(this.#projection, area)), area, !!area, found);
     const kept = shown.filter((candidate) => placer.place(candidate));
     const chosen = yield* this.#declutter(found, placer, true);
     return [...kept, ...chosen].sort(byFallingPriority);
@@ -87,15 +87,21 @@ export class Layout {
     return ++this.#count % STEP === 0;
   }
 
-  *#gather(scope: Scope, items: Iterable<Item>, area: Box | undefined, mayThin: boolean, out: Candidate[]): Steps {
-    for (const { page, slot } of items) {
+  *#gather(
+    scope: Scope,
+    slots: Iterable<PageSlot>,
+    area: Box | undefined,
+    mayThin: boolean,
+    out: LabelCandidate[],
+  ): Steps {
+    for (const { page, slot } of slots) {
       if (this.#isStepFull()) yield STEP;
       if (page.kinds[slot] === OpKind.Placement) {
         const inner = scope.enter(page, slot);
         const thinned = mayThin ? yield* this.#thin(inner) : undefined;
         yield* this.#gather(
           inner,
-          thinned ?? itemsOf(inner, area && inner.query(this.#projection, area)),
+          thinned ?? labelledSlotsOf(inner, area && inner.query(this.#projection, area)),
           area,
           mayThin,
           out,
@@ -107,7 +113,7 @@ export class Layout {
   }
 
   /** @param mindsClips Not for a choice that other placements will share. */
-  *#declutter(candidates: Candidate[], placer: Placer, mindsClips: boolean): Steps<Candidate[]> {
+  *#declutter(candidates: LabelCandidate[], placer: Placer, mindsClips: boolean): Steps<LabelCandidate[]> {
     const chosen = [];
     for (const candidate of yield* sortedInSteps(candidates, byFallingPriority)) {
       if (this.#isStepFull()) yield STEP;
@@ -120,7 +126,7 @@ export class Layout {
   }
 
   /** A billion labels cannot each be looked at, so small placements that are alike share one choice among theirs. */
-  *#thin(scope: Scope): Steps<Item[] | undefined> {
+  *#thin(scope: Scope): Steps<PageSlot[] | undefined> {
     const { a, b, c, d } = new Mapping().project(this.#projection, scope.base);
     const { width, height } = scope.snapshot.extent.box;
     const sides = [a * width, b * width, c * height, d * height].map(Math.round);
@@ -129,11 +135,11 @@ export class Layout {
     if (!this.#thinned.has(scope.cascade)) this.#thinned.set(scope.cascade, new Map());
     const [known, key] = [this.#thinned.get(scope.cascade)!, `${sides}`];
     if (!known.has(key)) {
-      const found: Candidate[] = [];
-      yield* this.#gather(scope, itemsOf(scope, undefined), undefined, true, found);
+      const found: LabelCandidate[] = [];
+      yield* this.#gather(scope, labelledSlotsOf(scope, undefined), undefined, true, found);
       const chosen = new Set(yield* this.#declutter(found, new Placer(this.#projection, this.#meters), false));
-      const items = found.filter((one) => chosen.has(one)).map((one) => itemIn(scope, one));
-      known.set(key, [...new Set<Item>(items)]);
+      const slots = found.filter((one) => chosen.has(one)).map((one) => slotIn(scope, one));
+      known.set(key, [...new Set<PageSlot>(slots)]);
     }
     return known.get(key);
   }

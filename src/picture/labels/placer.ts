@@ -15,13 +15,13 @@ export const HALO = 1.5;
 const ENDLESS = new Box(-Infinity, -Infinity, Infinity, Infinity);
 
 /** A label that may be shown. */
-export interface Candidate extends Occurrence {
+export interface LabelCandidate extends Occurrence {
   readonly label: Label;
 }
 
 /** A label where it is shown, in CSS pixels. */
 export interface PlacedLabel {
-  readonly candidate: Candidate;
+  readonly candidate: LabelCandidate;
   readonly text: string;
   readonly at: Vertex;
   readonly box: Box;
@@ -50,7 +50,7 @@ export class Placer {
   }
 
   /** Whether a label's rectangle is large enough for it to show, wherever that lies. It errs on the side of yes. */
-  mayHaveRoom(candidate: Candidate): boolean {
+  mayHaveRoom(candidate: LabelCandidate): boolean {
     const { label, page, slot } = candidate;
     const { width, height } = this.#enter(candidate).mapBox(label.within!, new Box());
     const line = this.#meters(page.styleOf(slot).text).lineHeight;
@@ -58,7 +58,7 @@ export class Placer {
   }
 
   /** Whether a label's anchor lies within the boxes of its clips. */
-  isUnclipped(candidate: Candidate): boolean {
+  isUnclipped(candidate: LabelCandidate): boolean {
     const area = this.#clipped(candidate, ENDLESS);
     if (area === ENDLESS) return true;
     const toScreen = this.#enter(candidate);
@@ -66,7 +66,7 @@ export class Placer {
   }
 
   /** @param visible Where a label with a rectangle must stay, and what any must reach into. */
-  place(candidate: Candidate, visible = ENDLESS): PlacedLabel | undefined {
+  place(candidate: LabelCandidate, visible = ENDLESS): PlacedLabel | undefined {
     const { label, page, slot } = candidate;
     const meter = this.#meters(page.styleOf(slot).text);
     const toScreen = this.#enter(candidate);
@@ -88,11 +88,11 @@ export class Placer {
   }
 
   /** @returns From a label's user space, measured from its anchor, to CSS pixels. It is valid until the next call. */
-  #enter({ scope, page, slot }: Candidate): Mapping {
+  #enter({ scope, page, slot }: LabelCandidate): Mapping {
     return this.#toScreen.project(this.#projection, scope.transformOf(page, slot, this.#anchor));
   }
 
-  #clipped({ scope, page, slot }: Candidate, area: Box): Box {
+  #clipped({ scope, page, slot }: LabelCandidate, area: Box): Box {
     return clippedArea(area, scope.clipOf(page, slot), this.#projection);
   }
 

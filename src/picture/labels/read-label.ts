@@ -28,7 +28,7 @@ function boxFrom(anchor: Position, rect: RectInit): Box {
 }
 
 /** @throws TypeError or RangeError, naming the option at fault. */
-export function readLabel(text: string, anchor: Position, options: LabelOptions): Omit<Label, 'nextRank'> {
+export function readLabel(text: string, anchor: Position, options: LabelOptions): Omit<Label, 'nextSerial'> {
   const { priority = 0, within, halo, offset = {}, ...others } = requireObject(options, 'options');
   for (const name in others) throw refusal('options', name, 'is not one of priority, within, halo, offset');
   if (Array.isArray(offset)) throw refusal('offset', offset, 'is not { x, y }');

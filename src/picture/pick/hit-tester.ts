@@ -1,4 +1,4 @@
-import { DEFAULTS, hitTest, isShape, Settings, type Shape, State } from '../../context/internal.js';
+import { DEFAULTS, hitTest, isShape, DrawingState, type Shape, StateStack } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
 import { nearestOnPath } from '../../geometry/path/nearest.js';
@@ -18,14 +18,14 @@ const TESTED_SIZE = 2 ** 24;
 
 /** Enters recorded shapes in the picture's own space, and tests points against them. Text and images count as their boxes. */
 export class HitTester extends ReplayState {
-  readonly now: Settings;
+  readonly state: DrawingState;
   #environment: TextEnvironment;
   readonly #rect = { data: new PathData() };
-  readonly #probe = new Settings();
+  readonly #probe = new DrawingState();
 
-  constructor(environment: TextEnvironment, state = new State()) {
-    super(state);
-    this.now = state.now;
+  constructor(environment: TextEnvironment, stateStack = new StateStack()) {
+    super(stateStack);
+    this.state = stateStack.current;
     this.#environment = environment;
   }
 
@@ -51,13 +51,13 @@ export class HitTester extends ReplayState {
 
   /** Whether the shape last entered comes within `tolerance` CSS pixels of the corner of a view, inside its clips. */
   reaches(at: Projection, tolerance: number): boolean {
-    const { now, op } = this;
-    return this.isNear(at, now.transform, this.outline(), op.rule, tolerance) && this.clipsReach(at, tolerance);
+    const { state, op } = this;
+    return this.isNear(at, state.transform, this.outline(), op.rule, tolerance) && this.clipsReach(at, tolerance);
   }
 
   /** The same for its clips alone. */
   clipsReach(at: Projection, tolerance: number): boolean {
-    for (let { clip } = this.now; clip; clip = clip.parent) {
+    for (let { clip } = this.state; clip; clip = clip.parent) {
       if (!this.isNear(at, clip.transform, clip.path, clip.rule, tolerance)) return false;
     }
     return true;
@@ -72,7 +72,7 @@ export class HitTester extends ReplayState {
     tolerance: number,
   ): boolean {
     const probe = this.#probe;
-    probe.copy(this.now);
+    probe.copy(this.state);
     probe.transform.copy(transform);
     const hits = (by: CanvasFillRule | undefined): boolean =>
       hitTest(sharedRenderer(), probe, at, path, by, by || tolerance === 0 || !isShape(path) ? TESTED_SIZE : undefined);
@@ -90,7 +90,7 @@ export class HitTester extends ReplayState {
 
   /** CSS pixels across the pen, where it is narrowest. */
   #thinnestPen(at: Projection): number {
-    const { lineWidth, line, transform } = this.now;
+    const { lineWidth, line, transform } = this.state;
     if (line.strokeUnits === 'screen') return lineWidth;
     const toScreen = new Mapping().project(at, transform);
     const { a, b, c, d } = toScreen;

@@ -76,12 +76,12 @@ export class Marquee {
   /** Whether the shape last entered reaches into the region. */
   touches(): boolean {
     const { tester } = this;
-    return this.#touchesPath(tester.now.transform, tester.outline(), tester.op.rule) && this.touchesClips();
+    return this.#touchesPath(tester.state.transform, tester.outline(), tester.op.rule) && this.touchesClips();
   }
 
   /** Whether each of its clips does. */
   touchesClips(): boolean {
-    for (let { clip } = this.tester.now; clip; clip = clip.parent)
+    for (let { clip } = this.tester.state; clip; clip = clip.parent)
       if (!this.#touchesPath(clip.transform, clip.path, clip.rule)) return false;
     return true;
   }
@@ -89,11 +89,11 @@ export class Marquee {
   /** Whether the shape last entered lies inside the region. It does if one of its clips does. */
   holds(): boolean {
     const { tester } = this;
-    return this.#holdsPath(tester.now.transform, tester.outline(), tester.op.rule) || this.holdsAClip();
+    return this.#holdsPath(tester.state.transform, tester.outline(), tester.op.rule) || this.holdsAClip();
   }
 
   holdsAClip(): boolean {
-    for (let { clip } = this.tester.now; clip; clip = clip.parent)
+    for (let { clip } = this.tester.state; clip; clip = clip.parent)
       if (this.#holdsPath(clip.transform, clip.path, clip.rule)) return true;
     return false;
   }
@@ -116,7 +116,7 @@ export class Marquee {
   }
 
   #cross(transform: Transform, { data, frame }: Shape, rule: CanvasFillRule | undefined): Crossings {
-    const { lineWidth, line } = this.tester.now;
+    const { lineWidth, line } = this.tester.state;
     const { a, b, c, d } = line.strokeUnits === 'screen' ? this.#fromScreen(new Mapping()) : this.mappingOf(transform);
     const radius = rule ? 0 : lineWidth / 2;
     const crossings = new Crossings(this.#region, !!rule, [radius * hypot(a, c), radius * hypot(b, d)]);

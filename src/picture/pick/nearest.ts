@@ -18,12 +18,12 @@ export function movedTo(at: Projection, [x, y]: Vertex): Projection {
   return { ...at, x: add(at.x, exact(across)), y: add(at.y, exact(down)) };
 }
 
-function onOutline({ now, op }: HitTester, shape: Shape, at: Projection, tolerance: number): Vertex {
-  const pen = now.line.strokeUnits === 'screen' ? new Mapping() : new Mapping().project(at, now.transform);
+function onOutline({ state, op }: HitTester, shape: Shape, at: Projection, tolerance: number): Vertex {
+  const pen = state.line.strokeUnits === 'screen' ? new Mapping() : new Mapping().project(at, state.transform);
   const radiusAlong = (x: number, y: number): number =>
-    op.rule ? 0 : (now.lineWidth / 2) * hypot(pen.a * x + pen.b * y, pen.c * x + pen.d * y);
+    op.rule ? 0 : (state.lineWidth / 2) * hypot(pen.a * x + pen.b * y, pen.c * x + pen.d * y);
   const reach = 2 * tolerance + radiusAlong(1, 0) + radiusAlong(0, 1);
-  const [x, y] = nearestOnPath(shape, new Mapping().project(at, shape.frame ?? now.transform), !!op.rule, reach);
+  const [x, y] = nearestOnPath(shape, new Mapping().project(at, shape.frame ?? state.transform), !!op.rule, reach);
   const distance = hypot(x, y);
   const share = distance > 0 ? Math.max(0, 1 - radiusAlong(x / distance, y / distance) / distance) : 0;
   return [share * x, share * y];

@@ -42,7 +42,7 @@ class PointSearch {
           if (tester.reaches(at, 0)) return 'erased';
         } else if (scope.cascade.isPickable(page, slot)) {
           // Browsers cannot test a shape that is a speck beside the tolerance.
-          const isAllNear = hypot(Math.max(-left, right), Math.max(-top, bottom)) < tolerance && !tester.now.clip;
+          const isAllNear = hypot(Math.max(-left, right), Math.max(-top, bottom)) < tolerance && !tester.state.clip;
           if (isAllNear || tester.reaches(at, tolerance)) return { scope, page, slot };
         }
       }

@@ -9,7 +9,7 @@ import { Extent } from './extent.js';
 import { countOf, type IndexedPage, type Slots } from './indexed-page.js';
 import { checkNesting, type NestingNode } from './nesting.js';
 import { forEachOp, Recording } from './recording.js';
-import { type Parts, type Nested, Snapshot } from './snapshot.js';
+import { type SnapshotSource, type NestedPicture, Snapshot } from './snapshot.js';
 import { TagSearch } from './tag-search.js';
 
 /** Up to this many areas, an edit of a nested picture marks just what it touched in each placement, and not all of it. */
@@ -18,7 +18,7 @@ const MAX_INNER_AREAS = 1024;
 const MAX_TIGHTENED = 4;
 
 /** Where a context's calls are kept. */
-export type Recordings = Pick<Parts, 'shapes' | 'labels'>;
+export type Recordings = Pick<SnapshotSource, 'shapes' | 'labels'>;
 
 function slotsWhere(pages: readonly IndexedPage[], test: (page: IndexedPage, slot: number) => boolean): Slots[] {
   return pages.flatMap((page) => {
@@ -47,15 +47,15 @@ function tighten(found: Slots[]): void {
 }
 
 /** The extents of what differs between two snapshots of a picture; nothing if that is not known. */
-function areasChanged(before: Snapshot, now: Snapshot): Extent[] | undefined {
-  const changes = now.size ? undefined : now.changesSince(before);
-  const added = [...now.search(undefined, { from: before.endRank, to: Infinity })];
+function areasChanged(before: Snapshot, after: Snapshot): Extent[] | undefined {
+  const changes = after.size ? undefined : after.changesSince(before);
+  const added = [...after.search(undefined, { from: before.endSerial, to: Infinity })];
   return changes
     ?.map(({ extent }) => extent)
     .concat(added.flatMap(({ page, slots }) => (slots.length > 0 ? page.extentOf(slots) : [])));
 }
 
-export class Content implements Parts, NestingNode {
+export class Content implements SnapshotSource, NestingNode {
   readonly shapes: Recording;
   readonly labels: Recording;
   styles = new StyleSheet();
@@ -126,7 +126,7 @@ export class Content implements Parts, NestingNode {
   snapshot(): Snapshot {
     if (this.#snapshot) return this.#snapshot;
     this.#catchUp();
-    const inner = new Map<object, Nested>();
+    const inner = new Map<object, NestedPicture>();
     for (const [content, count] of this.shapes.pages.flatMap(({ placed }) => [...placed]))
       inner.set(content, {
         snapshot: (content as Content).snapshot(),
@@ -146,7 +146,7 @@ export class Content implements Parts, NestingNode {
       fresh.shapes.remeasure();
     const [old] = fresh.labels.length > 0 ? this.labels.find(tag) : [];
     for (const { objects } of old ? fresh.labels.pages : [])
-      for (const label of objects as Label[]) label.nextRank = (old.page.objectOf(old.slots[0]) as Label).nextRank;
+      for (const label of objects as Label[]) label.nextSerial = (old.page.objectOf(old.slots[0]) as Label).nextSerial;
     const hadShapes = this.shapes.replace(tag, fresh.shapes);
     return this.labels.replace(tag, fresh.labels) || hadShapes;
   }
@@ -233,22 +233,22 @@ export class Content implements Parts, NestingNode {
     const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
     const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
     const others = [...grouped, ...[...holding.values()].flat()];
-    recording.markChanged(tagged, this.#haveMoved, 'ranked');
-    recording.markChanged(others, this.#haveMoved, 'unranked');
+    recording.markChanged(tagged, this.#haveMoved, 'liftable');
+    recording.markChanged(others, this.#haveMoved, 'area');
     if (this.#haveMoved && recording.pages.length <= MAX_TIGHTENED) tighten([...tagged, ...others]);
   }
 
   /** @returns Whether they were measured anew. */
   #markPlacements(inner: Content, found: Slots[]): boolean {
     const { snapshot: before, isMixed } = this.#watched.get(inner)!;
-    const now = inner.snapshot();
-    this.#watched.set(inner, { snapshot: now, isMixed: false });
-    const areas = areasChanged(before, now);
+    const after = inner.snapshot();
+    this.#watched.set(inner, { snapshot: after, isMixed: false });
+    const areas = areasChanged(before, after);
     const isPartial = !!areas && areas.length * countOf(found) <= MAX_INNER_AREAS;
     // A new group may bring its strokes under a wider style.
-    const mayBeWider = this.styles.counts.geometry > 0 && [...now.groups].some((group) => !before.groups.has(group));
-    const haveMoved = isMixed || mayBeWider || !now.extent.equals(before.extent);
-    this.shapes.markChanged(found, haveMoved, isPartial ? 'none' : 'unranked');
+    const mayBeWider = this.styles.counts.geometry > 0 && [...after.groups].some((group) => !before.groups.has(group));
+    const haveMoved = isMixed || mayBeWider || !after.extent.equals(before.extent);
+    this.shapes.markChanged(found, haveMoved, isPartial ? 'none' : 'area');
     forEachOp(isPartial ? found : [], (op, { extent: { originX, originY } }) => {
       for (const area of areas!) {
         const extent = new Extent(originX, originY);

@@ -72,8 +72,8 @@ export interface Label {
   /** CSS pixels. */
   readonly offsetX: number;
   readonly offsetY: number;
-  /** The rank of the next shape, which tells whether it came before the labels of a placement. */
-  nextRank: number;
+  /** The serial number of the next shape, which tells whether it came before the labels of a placement. */
+  nextSerial: number;
 }
 
 export function erases(kind: OpKind, { effects }: OpStyle): boolean {

@@ -36,8 +36,8 @@ function looksAs(copy: NativeContext, image: CanvasImageSource, area: Box): bool
   try {
     const { left, top, width, height } = area;
     const then = new Uint32Array(copy.getImageData(left, top, width, height).data.buffer);
-    const now = new Uint32Array(scratchOf(image, area).getImageData(0, 0, width, height).data.buffer);
-    for (let at = 0; at < now.length; at++) if (now[at] !== then[at]) return false;
+    const current = new Uint32Array(scratchOf(image, area).getImageData(0, 0, width, height).data.buffer);
+    for (let at = 0; at < current.length; at++) if (current[at] !== then[at]) return false;
     return true;
   } catch {
     // Another origin's pixels cannot be compared, and taint the canvas that they are drawn on.

@@ -48,7 +48,7 @@ export class Page implements PageVersion {
   lookChanges = 0;
   /** How many of its shapes erase or blend. */
   blendingCount = 0;
-  lastRank = -1;
+  lastSerial = -1;
   hasText = false;
   usesCurrentColor = false;
   /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
@@ -79,8 +79,8 @@ export class Page implements PageVersion {
   /** Holds every slot's extent. */
   readonly extent: Extent;
 
-  /** Each slot's rank, once they no longer count up from `firstRank`. */
-  #ranks: Float64Array | undefined;
+  /** Each slot's serial number, once they no longer count up from `firstSerial`. */
+  #serials: Float64Array | undefined;
   /** For each removed slot, the count of `removals` that it made. */
   #removedAt: Uint16Array | undefined;
   /** Older snapshots still style removed slots by their tags. */
@@ -102,7 +102,7 @@ export class Page implements PageVersion {
    */
   constructor(
     { transform }: DrawOp,
-    readonly firstRank: number,
+    readonly firstSerial: number,
     before?: Page,
   ) {
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
@@ -114,13 +114,13 @@ export class Page implements PageVersion {
     this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }
 
-  add(op: DrawOp, rank: number, measure: Measure): void {
+  add(op: DrawOp, serial: number, measure: Measure): void {
     const slot = this.length;
     if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
-    if (rank !== this.firstRank + slot)
-      this.#ranks ??= new Float64Array(this.kinds.length).map((_, index) => this.firstRank + index);
-    if (this.#ranks) this.#ranks[slot] = rank;
-    if (rank > this.lastRank) this.lastRank = rank;
+    if (serial !== this.firstSerial + slot)
+      this.#serials ??= new Float64Array(this.kinds.length).map((_, index) => this.firstSerial + index);
+    if (this.#serials) this.#serials[slot] = serial;
+    if (serial > this.lastSerial) this.lastSerial = serial;
     this.kinds[slot] = op.kind;
     this.frames[slot] = this.#frameOf(op.transform);
     const isMeasured = measure(op, this.#scratch);
@@ -199,17 +199,17 @@ export class Page implements PageVersion {
     return slot < length && !(removedAt && removedAt <= removals);
   }
 
-  rankOf(slot: number): number {
-    return this.#ranks ? this.#ranks[slot] : this.firstRank + slot;
+  serialOf(slot: number): number {
+    return this.#serials ? this.#serials[slot] : this.firstSerial + slot;
   }
 
-  /** The slots that have a rank, removed ones too. */
-  slotsOfRank(rank: number): number[] {
-    const ranks = this.#ranks;
-    if (rank < this.firstRank || rank > this.lastRank) return [];
-    if (!ranks) return [rank - this.firstRank];
+  /** The slots that have a serial number, removed ones too. */
+  slotsOfSerial(serial: number): number[] {
+    const serials = this.#serials;
+    if (serial < this.firstSerial || serial > this.lastSerial) return [];
+    if (!serials) return [serial - this.firstSerial];
     const slots = [];
-    for (let slot = ranks.indexOf(rank); slot >= 0 && slot < this.length; slot = ranks.indexOf(rank, slot + 1))
+    for (let slot = serials.indexOf(serial); slot >= 0 && slot < this.length; slot = serials.indexOf(serial, slot + 1))
       slots.push(slot);
     return slots;
   }
@@ -260,10 +260,10 @@ export class Page implements PageVersion {
 
   /** Sorts slots into painting order, in place. @param isAscending Whether their numbers are known to rise. */
   inOrder(slots: Uint16Array, isAscending = false): Uint16Array {
-    const ranks = this.#ranks;
-    if (!ranks) return isAscending ? slots : slots.sort();
+    const serials = this.#serials;
+    if (!serials) return isAscending ? slots : slots.sort();
     const keys = new Float64Array(slots.length);
-    for (let at = 0; at < slots.length; at++) keys[at] = (ranks[slots[at]] - this.firstRank) * 2 ** 16 + slots[at];
+    for (let at = 0; at < slots.length; at++) keys[at] = (serials[slots[at]] - this.firstSerial) * 2 ** 16 + slots[at];
     // Storing a key keeps its low 16 bits, which are the slot.
     slots.set(keys.sort());
     return slots;
@@ -281,7 +281,7 @@ export class Page implements PageVersion {
     this.paintIds = resized(this.paintIds, capacity);
     this.boxes = resized(this.boxes, 4 * capacity);
     this.reaches &&= resized(this.reaches, 2 * capacity);
-    this.#ranks &&= resized(this.#ranks, capacity);
+    this.#serials &&= resized(this.#serials, capacity);
     this.#removedAt &&= resized(this.#removedAt, capacity);
     this.#movedAt &&= resized(this.#movedAt, capacity);
   }

@@ -10,7 +10,7 @@ import {
   RASTERIZE,
   type Shape,
   type SourceRect,
-  State,
+  StateStack,
   textBoundsOf,
   Viewport,
   watchResets,
@@ -44,9 +44,9 @@ export interface RecorderHost {
 
 /** The back end that keeps painting calls, to be replayed in any view. */
 export class Recorder implements Backend {
-  readonly state = new State();
-  readonly now = this.state.now;
-  path = new CurrentPath(this.state, true);
+  readonly stateStack = new StateStack();
+  readonly state = this.stateStack.current;
+  path = new CurrentPath(this.stateStack, true);
   readonly viewport = new Viewport();
   readonly renderer = sharedRenderer();
   /** It has the picture's size, and never any pixels. */
@@ -63,7 +63,7 @@ export class Recorder implements Backend {
   constructor(host: RecorderHost, width: number, height: number) {
     this.#host = host;
     this.#target = host.content;
-    this.#op.transform = this.now.transform;
+    this.#op.transform = this.state.transform;
     this.canvas = createCanvas(width, height);
     const noteSize = (): void => {
       if (host.isSized) host.content.size = { width: this.canvas.width, height: this.canvas.height };
@@ -78,12 +78,12 @@ export class Recorder implements Backend {
 
   /** What `draw` paints, from the default state, as recordings of its own. The state and the path are kept. */
   recordSeparately(tag: unknown, draw: () => void): Recordings {
-    const [target, path, leave] = [this.#target, this.path, this.state.checkpoint()];
+    const [target, path, leave] = [this.#target, this.path, this.stateStack.checkpoint()];
     const apart = this.#host.content.createRecordings();
     this.#target = apart;
-    this.path = new CurrentPath(this.state, true);
-    this.state.reset();
-    this.now.marks = { ...DEFAULTS.marks, tag };
+    this.path = new CurrentPath(this.stateStack, true);
+    this.stateStack.reset();
+    this.state.tagging = { ...DEFAULTS.tagging, tag };
     try {
       draw();
       return apart;
@@ -148,18 +148,18 @@ export class Recorder implements Backend {
     this.#op.placed = undefined;
   }
 
-  label(label: Omit<Label, 'nextRank'>, { x, y }: Position): void {
+  label(label: Omit<Label, 'nextSerial'>, { x, y }: Position): void {
     const { content } = this.#host;
-    const { left, top, right, bottom } = textBoundsOf(this.now.text, label.text);
+    const { left, top, right, bottom } = textBoundsOf(this.state.text, label.text);
     const reach = Math.max(-left, -top, right, bottom) + hypot(label.offsetX, label.offsetY);
     content.labelReach = Math.max(content.labelReach, reach);
     const op = this.#op;
-    op.label = { ...label, nextRank: content.shapes.endRank };
-    op.transform = this.#anchored.copy(this.now.transform).translateExactly(x, y);
+    op.label = { ...label, nextSerial: content.shapes.endSerial };
+    op.transform = this.#anchored.copy(this.state.transform).translateExactly(x, y);
     try {
       this.#addRect(OpKind.Label, 0, 0, 0, 0);
     } finally {
-      op.transform = this.now.transform;
+      op.transform = this.state.transform;
     }
   }
 
@@ -183,10 +183,10 @@ export class Recorder implements Backend {
       .within(new Box(0, 0, pixels.width, pixels.height))
       .moved(x | 0, y | 0);
     if (!put.hasArea) return;
-    const { marks } = this.now;
-    const leave = this.state.checkpoint();
-    this.now.copy(DEFAULTS);
-    this.now.marks = marks;
+    const { tagging } = this.state;
+    const leave = this.stateStack.checkpoint();
+    this.state.copy(DEFAULTS);
+    this.state.tagging = tagging;
     this.clearRect(put.left, put.top, put.width, put.height);
     this.image(copy, undefined, x | 0, y | 0, NaN, NaN);
     leave();
@@ -201,7 +201,7 @@ export class Recorder implements Backend {
 
   reset(): void {
     this.clearCanvas();
-    this.state.reset();
+    this.stateStack.reset();
     this.path.clear();
   }
 
@@ -212,9 +212,9 @@ export class Recorder implements Backend {
 
   /** Whether a rectangle takes in all of a picture with a size, so that what it hides can be freed. */
   #coversAll(x: number, y: number, width: number, height: number): boolean {
-    if (!this.#host.isSized || this.now.clip || this.now.transform.pin || this.isSeparate) return false;
-    if (!isInvertible(this.now.transform)) return false;
-    const { a, b, c, d, e, f } = this.now.transform;
+    if (!this.#host.isSized || this.state.clip || this.state.transform.pin || this.isSeparate) return false;
+    if (!isInvertible(this.state.transform)) return false;
+    const { a, b, c, d, e, f } = this.state.transform;
     const all = new Box(0, 0, this.canvas.width, this.canvas.height).grown(-1e-6);
     return new Box()
       .include(x, y)
@@ -223,7 +223,7 @@ export class Recorder implements Backend {
   }
 
   #isOpaque(): boolean {
-    const { fillStyle, globalAlpha, effects } = this.now;
+    const { fillStyle, globalAlpha, effects } = this.state;
     const isPlain =
       effects.globalCompositeOperation === DEFAULT_EFFECTS.globalCompositeOperation && effects.filter === 'none';
     return isPlain && globalAlpha === 1 && typeof fillStyle === 'string' && /^#\w{6}$/.test(fillStyle);
@@ -263,14 +263,14 @@ export class Recorder implements Backend {
   }
 
   #add(kind: OpKind): void {
-    const { now } = this;
+    const { state } = this;
     const op = this.#op;
-    if (!isInvertible(now.transform)) return;
+    if (!isInvertible(state.transform)) return;
     op.kind = kind;
-    const paint: string | Paint = op.isStroke ? now.strokeStyle : now.fillStyle;
+    const paint: string | Paint = op.isStroke ? state.strokeStyle : state.fillStyle;
     op.paint = typeof paint === 'string' ? paint : (paint.frozen?.() ?? paint);
-    op.style = this.#styles.of(now, op);
-    op.tag = now.marks.tag;
+    op.style = this.#styles.of(state, op);
+    op.tag = state.tagging.tag;
     (kind === OpKind.Label ? this.#target.labels : this.#target.shapes).add(op);
     if (!this.isSeparate) this.#host.changed();
   }

@@ -3,14 +3,14 @@ import type { Query } from './page-index.js';
 import type { Page, PageVersion } from './page.js';
 import type { IndexedPage, Slots } from './indexed-page.js';
 
-/** Where shapes came, went or changed their look. It has a rank only if it covers all that has that rank. */
+/** Where shapes came, went or changed their look. It has a serial number only if it covers all that has that serial number. */
 export interface Change {
-  readonly rank: number | undefined;
+  readonly serial: number | undefined;
   readonly extent: Extent;
 }
 
-/** The ranks from `from`, up to but not including `to`, less some. */
-export interface RankRange {
+/** The serial numbers from `from`, up to but not including `to`, less some. */
+export interface SerialRange {
   readonly from: number;
   readonly to: number;
   readonly except?: ReadonlySet<number>;
@@ -24,8 +24,8 @@ export interface PageQuery {
 export interface RecordingState {
   /** In painting order. */
   readonly pages: readonly IndexedPage[];
-  /** The rank that the next shape on top will get. */
-  readonly endRank: number;
+  /** The serial number that the next shape on top will get. */
+  readonly endSerial: number;
   /** Counts the changes, of which `log` holds the latest. */
   readonly version: number;
   readonly log: readonly Change[];
@@ -34,16 +34,16 @@ export interface RecordingState {
 /** A recording at one moment, which later edits leave as it is. It shares the pages, and copies only their counts. */
 export class RecordingSnapshot {
   readonly pages: readonly IndexedPage[];
-  readonly endRank: number;
+  readonly endSerial: number;
   readonly version: number;
   readonly #versions: PageVersion[];
   readonly #log: readonly Change[];
   readonly #logLength: number;
-  #blendingRanks: number[] | undefined;
+  #blendingSerials: number[] | undefined;
 
-  constructor({ pages, endRank, version, log }: RecordingState) {
+  constructor({ pages, endSerial, version, log }: RecordingState) {
     this.pages = pages;
-    this.endRank = endRank;
+    this.endSerial = endSerial;
     this.version = version;
     this.#versions = pages.map(({ length, removals, moves, lookChanges }) => ({
       length,
@@ -62,18 +62,20 @@ export class RecordingSnapshot {
   }
 
   /** The shapes that meet a query, or all, in painting order and a page at a time. A page's list may be empty. */
-  *search(query?: PageQuery, { from, to, except }: RankRange = { from: 0, to: Infinity }): Generator<Slots> {
+  *search(query?: PageQuery, { from, to, except }: SerialRange = { from: 0, to: Infinity }): Generator<Slots> {
     const exceptions = [...(except ?? [])];
     for (const [at, page] of this.pages.entries()) {
-      const { firstRank, lastRank, index } = page;
-      if (lastRank < from || firstRank >= to) continue;
+      const { firstSerial, lastSerial, index } = page;
+      if (lastSerial < from || firstSerial >= to) continue;
       const inPage = query?.forOrigin(page.extent);
       if (inPage && !index.mayMeet(inPage) && page.moves === this.#versions[at].moves) continue;
       const slots = index.search(inPage, this.#versions[at]);
-      const isWanted = (rank: number): boolean => rank >= from && rank < to && !except?.has(rank);
+      const isWanted = (serial: number): boolean => serial >= from && serial < to && !except?.has(serial);
       const takesAll =
-        firstRank >= from && lastRank < to && !exceptions.some((rank) => rank >= firstRank && rank <= lastRank);
-      yield { page, slots: takesAll ? slots : slots.filter((slot) => isWanted(page.rankOf(slot))) };
+        firstSerial >= from &&
+        lastSerial < to &&
+        !exceptions.some((serial) => serial >= firstSerial && serial <= lastSerial);
+      yield { page, slots: takesAll ? slots : slots.filter((slot) => isWanted(page.serialOf(slot))) };
     }
   }
 
@@ -96,30 +98,31 @@ export class RecordingSnapshot {
     return page.index.search(query?.forOrigin(page.extent), this.versionOf(page));
   }
 
-  shapesOfRank(rank: number): Slots[] {
+  shapesOfSerial(serial: number): Slots[] {
     const found = [];
-    for (let at = 0; at < this.pages.length && this.pages[at].firstRank <= rank; at++) {
+    for (let at = 0; at < this.pages.length && this.pages[at].firstSerial <= serial; at++) {
       const page = this.pages[at];
-      const slots = page.slotsOfRank(rank).filter((slot) => page.holds(slot, this.#versions[at]));
+      const slots = page.slotsOfSerial(serial).filter((slot) => page.holds(slot, this.#versions[at]));
       if (slots.length > 0) found.push({ page, slots });
     }
     return found;
   }
 
-  hasShapesAbove(rank: number): boolean {
-    for (const { slots } of this.search(undefined, { from: rank + 1, to: Infinity })) if (slots.length > 0) return true;
+  hasShapesAbove(serial: number): boolean {
+    for (const { slots } of this.search(undefined, { from: serial + 1, to: Infinity }))
+      if (slots.length > 0) return true;
     return false;
   }
 
-  /** The ranks of the shapes that erase or blend, in rising order. */
-  blendingRanks(): number[] {
-    if (this.#blendingRanks) return this.#blendingRanks;
-    const ranks = new Set<number>();
+  /** The serial numbers of the shapes that erase or blend, in rising order. */
+  blendingSerials(): number[] {
+    if (this.#blendingSerials) return this.#blendingSerials;
+    const serials = new Set<number>();
     for (const [at, page] of this.pages.entries()) {
       if (page.blendingCount === 0 && page.removals === this.#versions[at].removals) continue;
       for (let slot = 0; slot < page.length; slot++)
-        if (page.blends(slot) && page.holds(slot, this.#versions[at])) ranks.add(page.rankOf(slot));
+        if (page.blends(slot) && page.holds(slot, this.#versions[at])) serials.add(page.serialOf(slot));
     }
-    return (this.#blendingRanks = [...ranks].sort((a, b) => a - b));
+    return (this.#blendingSerials = [...serials].sort((a, b) => a - b));
   }
 }

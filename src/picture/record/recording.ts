@@ -1,5 +1,5 @@
-// The shapes of a picture. Each has a rank, its place in the painting order, which it keeps for as long as it exists.
-// After `replace`, all the new shapes of a tag share one rank: that of its first old shape.
+// A recording holds the shapes of a picture. A shape's serial number is its position in the recording, and never changes.
+// Shapes of one `order` paint by it. After `replace`, all the new shapes of a tag share the number of its first old shape.
 import type { DrawOp } from './draw-op.js';
 import type { Extent } from './extent.js';
 import { countOf, IndexedPage, type Slots } from './indexed-page.js';
@@ -12,13 +12,13 @@ const MAX_SHAPES = 50_000_000;
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
 const MAX_LOGGED_SINGLY = 256;
-/** The same for shapes of several ranks, whose groups a cache could not lift. */
-const MAX_RANKS_LOGGED = 4096;
+/** The same for shapes of several serial numbers, whose groups a cache could not lift. */
+const MAX_SERIALS_LOGGED = 4096;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
 const MAX_CHANGED_SINGLY = 2 ** 14;
 
-/** `ranked` if the shapes are all that have their ranks, so that a cache may lift them; `none` if the caller logs them. */
-type Logging = 'ranked' | 'unranked' | 'none';
+/** A change is `liftable` if no other shapes share its serial numbers. Otherwise its `area` is logged, or `none` of it. */
+type Logging = 'liftable' | 'area' | 'none';
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 
@@ -26,8 +26,8 @@ export class Recording implements RecordingState {
   /** Replaced, and never changed, when a page comes or goes. */
   pages: readonly IndexedPage[] = [];
   length = 0;
-  endRank = 0;
-  /** Shapes added on top are known by their rank, and not logged. */
+  endSerial = 0;
+  /** Shapes added on top are known by their serial number, and not logged. */
   log: Change[] = [];
   version = 0;
   readonly #measure: Measure;
@@ -43,8 +43,8 @@ export class Recording implements RecordingState {
   }
 
   /** Call when part of a shape looks different. */
-  logArea(extent: Extent, rank?: number): void {
-    this.log.push({ extent, rank });
+  logArea(extent: Extent, serial?: number): void {
+    this.log.push({ extent, serial });
     this.version++;
     if (this.log.length > LOGGED_CHANGES) this.log = this.log.slice(-LOGGED_CHANGES / 2);
   }
@@ -81,17 +81,17 @@ export class Recording implements RecordingState {
     this.changeAll();
   }
 
-  add(op: DrawOp, rank = this.endRank): void {
+  add(op: DrawOp, serial = this.endSerial): void {
     this.#checkRoomFor(1);
     let page = this.pages[this.pages.length - 1];
     if (!page || page.length >= PAGE_SIZE) {
       page?.seal();
-      page = new IndexedPage(op, rank, page);
+      page = new IndexedPage(op, serial, page);
       this.pages = [...this.pages, page];
     }
-    page.add(op, rank, this.#measure);
+    page.add(op, serial, this.#measure);
     this.length++;
-    this.endRank = rank + 1;
+    this.endSerial = serial + 1;
   }
 
   /** Where the shapes with a tag are, in the order of the pages. */
@@ -117,7 +117,7 @@ export class Recording implements RecordingState {
     const [{ page, slots }] = old;
     const [first] = page.inOrder(Uint16Array.from(slots));
     for (const found of old) {
-      this.#logChange(found, 'ranked');
+      this.#logChange(found, 'liftable');
       for (const slot of found.slots) found.page.remove(slot);
       this.length -= found.slots.length;
     }
@@ -132,17 +132,17 @@ export class Recording implements RecordingState {
 
   /** Puts `count` shapes in the place of a slot that has been removed. */
   #insert(added: Slots[], count: number, page: IndexedPage, slot: number): void {
-    const rank = page.rankOf(slot);
+    const serial = page.serialOf(slot);
     this.length += count;
-    for (const slots of added) this.#logChange(slots, rank);
-    // Shapes that came in together under several tags share a rank, and those above must stay above.
-    const isOvertaken = page.slotsOfRank(rank).some((other) => other > slot && page.holds(other));
+    for (const slots of added) this.#logChange(slots, serial);
+    // Shapes that came in together under several tags share a serial number, and those above must stay above.
+    const isOvertaken = page.slotsOfSerial(serial).some((other) => other > slot && page.holds(other));
     if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE)
-      return forEachOp(added, (op) => page.add(op, rank, this.#measure));
+      return forEachOp(added, (op) => page.add(op, serial, this.#measure));
     const order = page.index.search();
-    const isBelow = (other: number): boolean => (page.rankOf(other) - rank || other - slot) < 0;
+    const isBelow = (other: number): boolean => (page.serialOf(other) - serial || other - slot) < 0;
     const [below, above] = [order.filter(isBelow), order.filter((other) => !isBelow(other))];
-    this.#rewrite([page], [{ page, slots: below }, ...added, { page, slots: above }], rank);
+    this.#rewrite([page], [{ page, slots: below }, ...added, { page, slots: above }], serial);
   }
 
   /** Drops what has been removed from a page, and joins it to the one before if both have dwindled. */
@@ -157,25 +157,25 @@ export class Recording implements RecordingState {
 
   /**
    * Puts new pages with these contents in the place of a run of pages, which stay as they are for older snapshots.
-   * @param rank That of the contents that come from elsewhere.
+   * @param serial That of the contents that come from elsewhere.
    */
-  #rewrite(old: readonly IndexedPage[], contents: Slots[], rank?: number): void {
+  #rewrite(old: readonly IndexedPage[], contents: Slots[], serial?: number): void {
     const copy = new Recording(this.#measure);
-    forEachOp(contents, (op, page, slot) => copy.add(op, old.includes(page) ? page.rankOf(slot) : rank));
+    forEachOp(contents, (op, page, slot) => copy.add(op, old.includes(page) ? page.serialOf(slot) : serial));
     if (old.at(-1) !== this.pages.at(-1)) copy.pages.at(-1)?.seal();
     const at = this.pages.indexOf(old[0]);
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  /** @param rank That of all the shapes, or how to find it. */
-  #logChange({ page, slots }: Slots, rank: number | Logging): void {
-    const hasRanks = rank === 'ranked' && page.rankOf(slots[0]) !== page.rankOf(slots[slots.length - 1]);
-    const step = Math.ceil(slots.length / (hasRanks ? MAX_RANKS_LOGGED : MAX_LOGGED_SINGLY));
+  /** @param serial That of all the shapes, or how to find it. */
+  #logChange({ page, slots }: Slots, serial: number | Logging): void {
+    const hasSerials = serial === 'liftable' && page.serialOf(slots[0]) !== page.serialOf(slots[slots.length - 1]);
+    const step = Math.ceil(slots.length / (hasSerials ? MAX_SERIALS_LOGGED : MAX_LOGGED_SINGLY));
     for (let at = 0; at < slots.length; at += step) {
       const group = slots.slice(at, at + step);
-      const first = page.rankOf(group[0]);
-      const isShared = rank === 'ranked' && group.every((slot) => page.rankOf(slot) === first);
-      this.logArea(page.extentOf(group), isShared ? first : typeof rank === 'number' ? rank : undefined);
+      const first = page.serialOf(group[0]);
+      const isShared = serial === 'liftable' && group.every((slot) => page.serialOf(slot) === first);
+      this.logArea(page.extentOf(group), isShared ? first : typeof serial === 'number' ? serial : undefined);
     }
   }
 }

@@ -6,7 +6,7 @@ import { RecordingSnapshot } from './recording-snapshot.js';
 import type { Recording } from './recording.js';
 
 /** What a picture consists of. */
-export interface Parts {
+export interface SnapshotSource {
   readonly shapes: Recording;
   readonly labels: Recording;
   /** That of a picture that is a canvas. */
@@ -16,7 +16,7 @@ export interface Parts {
 }
 
 /** A picture that another holds, and how many placements of it. */
-export interface Nested {
+export interface NestedPicture {
   readonly snapshot: Snapshot;
   readonly count: number;
 }
@@ -45,9 +45,9 @@ export class Snapshot extends RecordingSnapshot {
 
   /** @param inner By `Content`. */
   constructor(
-    { shapes, labels, size, labelReach }: Parts,
+    { shapes, labels, size, labelReach }: SnapshotSource,
     readonly styles: StyleSheet,
-    readonly inner: ReadonlyMap<object, Nested>,
+    readonly inner: ReadonlyMap<object, NestedPicture>,
   ) {
     super(shapes);
     this.labels = new RecordingSnapshot(labels);
@@ -96,7 +96,7 @@ export class Snapshot extends RecordingSnapshot {
   }
 
   /** The picture that a placement stands for. */
-  placedAt(page: Page, slot: number): Nested {
+  placedAt(page: Page, slot: number): NestedPicture {
     return this.inner.get(page.objectOf(slot) as object)!;
   }
 }

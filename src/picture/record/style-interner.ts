@@ -5,7 +5,7 @@ import {
   isUnbounded,
   type LineSettings,
   screenReachOf,
-  type Settings,
+  type DrawingState,
   type TextSettings,
 } from '../../context/internal.js';
 import { DEFAULT_STYLE, type DrawOp, OpKind, type OpStyle } from './draw-op.js';
@@ -54,16 +54,16 @@ export class StyleInterner {
   readonly #effects = new Interner<Effects>(DEFAULT_EFFECTS);
   readonly #recent = [DEFAULT_STYLE];
 
-  of(now: Settings, op: DrawOp): OpStyle {
+  of(state: DrawingState, op: DrawOp): OpStyle {
     const hasPen = op.isStroke;
     const hasText = op.isText || op.kind === OpKind.Label;
     const takesEffects = op.kind !== OpKind.Placement && op.kind !== OpKind.Label;
-    const { globalAlpha, clip } = now;
-    const { group, pickable } = now.marks;
-    const lineWidth = hasPen ? now.lineWidth : 1;
-    const line = hasPen ? this.#lines.of(now.line) : DEFAULTS.line;
-    const text = hasText ? this.#texts.of(now.text) : DEFAULTS.text;
-    const effects = takesEffects ? this.#effects.of(now.effects) : DEFAULT_EFFECTS;
+    const { globalAlpha, clip } = state;
+    const { group, pickable } = state.tagging;
+    const lineWidth = hasPen ? state.lineWidth : 1;
+    const line = hasPen ? this.#lines.of(state.line) : DEFAULTS.line;
+    const text = hasText ? this.#texts.of(state.text) : DEFAULTS.text;
+    const effects = takesEffects ? this.#effects.of(state.effects) : DEFAULT_EFFECTS;
     for (const style of this.#recent) {
       const hasSameSettings =
         style.line === line && style.text === text && style.effects === effects && style.clip === clip;

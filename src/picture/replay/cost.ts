@@ -89,7 +89,7 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
 }
 
 /** Adds up what drawing directly would cost, until that passes the budget. */
-class Estimate {
+class CostEstimate {
   #cost = 0;
   readonly #view: PictureView;
   readonly #reader = new OpReader();
@@ -133,7 +133,7 @@ class Estimate {
 
 /** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
 export function collectIfCheap(snapshot: Snapshot, shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
-  const [scope, query, estimate, list] = [view.scopeOf(snapshot), view.query(), new Estimate(view), [] as Slots[]];
+  const [scope, query, estimate, list] = [view.scopeOf(snapshot), view.query(), new CostEstimate(view), [] as Slots[]];
   for (const found of shapes) {
     if (!estimate.add(scope, query, found)) return undefined;
     if (found.slots.length > 0) list.push(found);

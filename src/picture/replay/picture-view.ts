@@ -47,9 +47,9 @@ export class PictureView {
   ) {}
 
   /** Under a raster's present transform and clip. */
-  static on({ renderer, viewport, now, canvas }: Raster, snapshot: Snapshot): PictureView {
+  static on({ renderer, viewport, state, canvas }: Raster, snapshot: Snapshot): PictureView {
     const { size } = snapshot;
-    const base = new Transform().copy(now.transform);
+    const base = new Transform().copy(state.transform);
     if (size && viewport.camera.yUp && !base.pin) turnOver(base, size);
     const call = { host: renderer.root, frame: renderer.frame, base, size, styleKey: styleKeyOf(renderer, snapshot) };
     const whole = new PictureView(call, viewport, new Box(0, 0, canvas.width, canvas.height));
@@ -58,7 +58,7 @@ export class PictureView {
     const content = new Box();
     for (const page of snapshot.pages)
       content.includeBox(snapshot.hasMovedSince(page) ? whole.area : query.areaOf(page.extent));
-    return whole.within(clippedArea(content, whole.scopeOf(snapshot, now.clip).clip, viewport));
+    return whole.within(clippedArea(content, whole.scopeOf(snapshot, state.clip).clip, viewport));
   }
 
   /** CSS pixels per unit along the picture's x. */
@@ -69,8 +69,8 @@ export class PictureView {
   /** The scope of the outermost picture. */
   scopeOf(snapshot: Snapshot, clip?: Clip, alpha?: number): Scope {
     const { viewport, call } = this;
-    const setting = { projection: viewport, base: call.base, clip, alpha, isUpsideDown: !!viewport.camera.yUp };
-    return new Scope(Cascade.of(snapshot, this.scale), setting);
+    const options = { projection: viewport, base: call.base, clip, alpha, isUpsideDown: !!viewport.camera.yUp };
+    return new Scope(Cascade.of(snapshot, this.scale), options);
   }
 
   query(area = this.area): CullQuery {

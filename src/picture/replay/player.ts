@@ -26,7 +26,7 @@ export class Player extends ReplayState {
   #paint: unknown;
 
   constructor(raster: Raster, rects: RectPainter = raster) {
-    super(raster.state, raster.renderer.fonts);
+    super(raster.stateStack, raster.renderer.fonts);
     this.#raster = raster;
     this.#rects = rects;
   }
@@ -39,7 +39,7 @@ export class Player extends ReplayState {
     view: PictureView,
     { alpha, rects }: PlayOptions = {},
   ): void {
-    const scope = view.scopeOf(snapshot, raster.now.clip, alpha);
+    const scope = view.scopeOf(snapshot, raster.state.clip, alpha);
     try {
       raster.isolate(() => new this(raster, rects).playBatches(scope, scope.cascade.arrange(shapes), view));
     } finally {
@@ -77,10 +77,10 @@ export class Player extends ReplayState {
   applyPaint(): void {
     const { paint } = this.op;
     if (paint === this.#paint) return;
-    const { now, renderer } = this.#raster;
+    const { state, renderer } = this.#raster;
     const isInherited = typeof paint === 'string' && usesCurrentColor(paint);
     this.#paint = paint;
-    now.fillStyle = now.strokeStyle = isInherited ? renderer.colors.normalise(paint) : paint;
+    state.fillStyle = state.strokeStyle = isInherited ? renderer.colors.normalise(paint) : paint;
   }
 
   /** Paints the shape last entered. */

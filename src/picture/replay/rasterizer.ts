@@ -4,7 +4,7 @@ import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import type { Steps } from '../../scheduler/job.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Page } from '../record/page.js';
-import type { RankRange } from '../record/recording-snapshot.js';
+import type { SerialRange } from '../record/recording-snapshot.js';
 import type { Snapshot } from '../record/snapshot.js';
 import { SplatBuffer } from '../splats/splat-buffer.js';
 import { Splatter } from '../splats/splatter.js';
@@ -34,7 +34,7 @@ const WIDE_PEN_FACTOR = 8;
 const SMALLEST_PART = 48;
 
 /** A scope, as one area of the bitmap shows it. */
-interface Visit {
+interface VisibleScope {
   readonly scope: Scope;
   readonly query: CullQuery;
   readonly area: Box;
@@ -71,13 +71,13 @@ export class Rasterizer {
     this.#nextProgress = isStamp ? Infinity : FIRST_PROGRESS * area.width * area.height;
   }
 
-  /** Draws the shapes of a snapshot that have some ranks. */
-  static draw(snapshot: Snapshot, ranks: RankRange, bitmap: Bitmap, view: PictureView, area: Box): Steps {
+  /** Draws the shapes of a snapshot that have some serial numbers. */
+  static draw(snapshot: Snapshot, serials: SerialRange, bitmap: Bitmap, view: PictureView, area: Box): Steps {
     const stamper: Stamper = new Stamper(snapshot, view, (parts, scratch, within) =>
       new Rasterizer(scratch, within, within.area, stamper, true).#drawAll(parts),
     );
     const scope = view.scopeOf(snapshot);
-    const batches = scope.cascade.arrange(snapshot.search(view.query(area), ranks));
+    const batches = scope.cascade.arrange(snapshot.search(view.query(area), serials));
     return new Rasterizer(bitmap, view, area, stamper).#drawAll([[scope, batches]]);
   }
 
@@ -91,15 +91,15 @@ export class Rasterizer {
     yield this.#endStep();
   }
 
-  *#drawBatches(visit: Visit, batches: Iterable<Batch>): Steps {
+  *#drawBatches(visible: VisibleScope, batches: Iterable<Batch>): Steps {
     for (const { page, slots, order } of batches) {
-      this.#cost += page.length * (visit.scope.cascade.isUnstyled ? SEARCH_COST : STYLED_SEARCH_COST);
+      this.#cost += page.length * (visible.scope.cascade.isUnstyled ? SEARCH_COST : STYLED_SEARCH_COST);
       for (let at = 0; at < slots.length;) {
         const path = indexedPathOf(page, slots[at]);
-        if (path) yield* this.#drawLongPath(visit, page, slots[at++], path);
+        if (path) yield* this.#drawLongPath(visible, page, slots[at++], path);
         else if (page.kinds[slots[at]] === OpKind.Placement)
-          yield* this.#drawPlacement(visit, page, slots[at++], order);
-        else at = this.#drawRun(visit, page, slots, at);
+          yield* this.#drawPlacement(visible, page, slots[at++], order);
+        else at = this.#drawRun(visible, page, slots, at);
         if (this.#cost >= STEP) yield this.#endStep();
       }
       if (this.#cost >= STEP) yield this.#endStep();
@@ -119,7 +119,7 @@ export class Rasterizer {
   }
 
   /** Draws from `from` on, until the step is full, or a long path or a placement comes. @returns Where it stopped. */
-  #drawRun({ scope, query }: Visit, page: Page, slots: ArrayLike<number>, from: number): number {
+  #drawRun({ scope, query }: VisibleScope, page: Page, slots: ArrayLike<number>, from: number): number {
     const mayCull = query.isTurned && !scope.snapshot.hasMovedSince(page);
     let at = from;
     for (; at < slots.length && this.#cost < STEP; at++) {
@@ -143,12 +143,12 @@ export class Rasterizer {
   }
 
   /** What can be seen of a slot. */
-  #areaOf({ scope, query, area }: Visit, page: Page, slot: number): Box {
+  #areaOf({ scope, query, area }: VisibleScope, page: Page, slot: number): Box {
     const seen = area.within(query.areaOfSlot(page, slot));
     return scope.snapshot.hasMovedSince(page) || Number.isNaN(seen.width + seen.height) ? area : seen;
   }
 
-  *#drawPlacement(outer: Visit, page: Page, slot: number, order: number): Steps {
+  *#drawPlacement(outer: VisibleScope, page: Page, slot: number, order: number): Steps {
     const area = this.#areaOf(outer, page, slot);
     this.#cost += PLACEMENT_COST;
     if (!area.hasArea) return;
@@ -178,22 +178,22 @@ export class Rasterizer {
   }
 
   /** One path can exceed any budget, so it is drawn in parts of the bitmap, each clipped at whole pixels. */
-  *#drawLongPath(visit: Visit, page: Page, slot: number, path: Shape): Steps {
-    const { renderer, viewport, now } = this.#bitmap;
+  *#drawLongPath(visible: VisibleScope, page: Page, slot: number, path: Shape): Steps {
+    const { renderer, viewport, state } = this.#bitmap;
     while (path.index!.missing(path.data)) {
       path.index!.extend(path.data, INDEXING_STEP);
       if (path.index!.missing(path.data)) yield STEP;
     }
-    const op = this.#player.enter(visit.scope, page, slot);
-    const space = visit.scope.spaceOf(page, slot);
-    const area = this.#areaOf({ ...visit, area: this.#view.area }, page, slot).roundedOut();
+    const op = this.#player.enter(visible.scope, page, slot);
+    const space = visible.scope.spaceOf(page, slot);
+    const area = this.#areaOf({ ...visible, area: this.#view.area }, page, slot).roundedOut();
     if (!area.hasArea || !renderer.begin(viewport)) return;
     this.#splats.flushUnder(area);
 
-    const pixels = penPixels(renderer.space, now);
-    const factor = op.isStroke && now.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
-    const reach = op.isStroke ? reachOfPen(now) * pixels : 0;
-    const { clip } = now;
+    const pixels = penPixels(renderer.space, state);
+    const factor = op.isStroke && state.lineWidth * pixels > 1 ? WIDE_PEN_FACTOR : 1;
+    const reach = op.isStroke ? reachOfPen(state) * pixels : 0;
+    const { clip } = state;
     for (const parts = [area]; parts.length > 0;) {
       const part = parts.pop()!;
       if (!part.within(this.#area).hasArea) continue;
@@ -204,11 +204,11 @@ export class Rasterizer {
         continue;
       }
       if (part !== area) {
-        now.clip = rectClip(part, this.#view.pixelTransform(), clip);
+        state.clip = rectClip(part, this.#view.pixelTransform(), clip);
         renderer.focusOn(part);
       }
       this.#player.paint();
-      now.clip = clip;
+      state.clip = clip;
       renderer.focusOn(undefined);
       this.#cost += cost;
       if (this.#cost >= STEP) yield this.#endStep();

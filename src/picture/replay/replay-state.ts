@@ -1,4 +1,4 @@
-import type { Fonts, Shape, State, TextSettings } from '../../context/internal.js';
+import type { Fonts, Shape, StateStack, TextSettings } from '../../context/internal.js';
 import { Transform } from '../../geometry/transform.js';
 import { OpKind, type OpStyle } from '../record/draw-op.js';
 import { OpReader } from '../record/op-reader.js';
@@ -10,7 +10,7 @@ import type { Space } from './space.js';
 /** Brings a state to that of one recorded shape after another, as its scope and its style have it. */
 export class ReplayState {
   readonly op = new OpReader();
-  readonly #state: State;
+  readonly #stateStack: StateStack;
   readonly #fonts: Fonts | undefined;
   /** Text settings in a relative font, as they work out. */
   readonly #texts = new Map<TextSettings, TextSettings>();
@@ -20,8 +20,8 @@ export class ReplayState {
   #settings: OpStyle | undefined;
   #widened: { from: OpStyle; to: OpStyle } | undefined;
 
-  constructor(state: State, fonts?: Fonts) {
-    this.#state = state;
+  constructor(stateStack: StateStack, fonts?: Fonts) {
+    this.#stateStack = stateStack;
     this.#fonts = fonts;
   }
 
@@ -32,10 +32,10 @@ export class ReplayState {
     if (style) this.#restyle(style);
     if (space !== this.#space || op.transformVersion !== this.#transformVersion) {
       this.#transformVersion = op.transformVersion;
-      this.#state.editTransform().compose(space.base, op.transform);
+      this.#stateStack.editTransform().compose(space.base, op.transform);
     }
     if (space !== this.#space || op.style !== this.#settings) this.#apply(op.style, space);
-    this.#state.now.globalAlpha = op.style.globalAlpha * scope.alpha * (style?.opacity ?? 1);
+    this.#stateStack.current.globalAlpha = op.style.globalAlpha * scope.alpha * (style?.opacity ?? 1);
     return op;
   }
 
@@ -54,14 +54,14 @@ export class ReplayState {
   }
 
   #apply(settings: OpStyle, space: Space): void {
-    const { now } = this.#state;
-    if (space !== this.#space || settings.clip !== this.#settings!.clip) now.clip = space.placeClip(settings.clip);
+    const state = this.#stateStack.current;
+    if (space !== this.#space || settings.clip !== this.#settings!.clip) state.clip = space.placeClip(settings.clip);
     this.#space = space;
     this.#settings = settings;
-    now.lineWidth = settings.lineWidth;
-    now.line = settings.line;
-    now.text = settings.text.font.relative ? this.#resolvedText(settings.text) : settings.text;
-    now.effects = settings.effects;
+    state.lineWidth = settings.lineWidth;
+    state.line = settings.line;
+    state.text = settings.text.font.relative ? this.#resolvedText(settings.text) : settings.text;
+    state.effects = settings.effects;
   }
 
   #resolvedText(text: TextSettings): TextSettings {

@@ -11,7 +11,7 @@ import { CullQuery } from './cull-query.js';
 import { rectClip, Space, turnOver } from './space.js';
 
 /** What a picture is drawn under. */
-export interface Setting {
+export interface ScopeOptions {
   readonly projection: Projection;
   /** From its own space to the world. */
   readonly base: Transform;
@@ -48,7 +48,7 @@ export class Scope extends Space {
 
   constructor(
     readonly cascade: Cascade,
-    { projection, base, clip, alpha = 1, isUpsideDown }: Setting,
+    { projection, base, clip, alpha = 1, isUpsideDown }: ScopeOptions,
     readonly placement?: Occurrence,
   ) {
     const { size } = cascade.snapshot;
@@ -95,8 +95,8 @@ export class Scope extends Space {
     const base = this.transformOf(page, slot);
     if (size && isUpsideDown && !base.pin) turnOver(base, size);
     const clip = this.clipOf(page, slot);
-    const setting = { projection, base, clip, alpha: this.alpha * style.globalAlpha, isUpsideDown };
-    return new Scope(cascade, setting, { scope: this, page, slot });
+    const options = { projection, base, clip, alpha: this.alpha * style.globalAlpha, isUpsideDown };
+    return new Scope(cascade, options, { scope: this, page, slot });
   }
 
   /** Finds its shapes in an area of a projection's bitmap. */

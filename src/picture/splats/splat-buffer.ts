@@ -107,7 +107,7 @@ export class SplatBuffer implements SplatSink {
   add(box: Box, color: SplatColor, alpha: number, dither: Dither): void {
     const { area } = this;
     const batch = this.#batch;
-    const { clip } = this.#raster.now;
+    const { clip } = this.#raster.state;
     const left = Math.max(box.left, area.left) - area.left;
     const top = Math.max(box.top, area.top) - area.top;
     const right = Math.min(box.right, area.right) - area.left;
@@ -178,7 +178,7 @@ export class SplatBuffer implements SplatSink {
     const box = this.#box.set(left + n[at + 1], top + n[at + 2], left + n[at + 3], top + n[at + 4]);
     const alpha = roundFaint(box, n[at + 5], channels[3], dither);
     if (alpha === 0) return;
-    const context = this.#contextWithin(this.#raster.now.clip, alpha);
+    const context = this.#contextWithin(this.#raster.state.clip, alpha);
     this.#raster.renderer.native.setFill(css);
     context.fillRect(box.left, box.top, box.width, box.height);
     this.cost += COSTS.native;
@@ -218,15 +218,15 @@ export class SplatBuffer implements SplatSink {
 
   /** The native context in bitmap pixels, with no effects. */
   #contextWithin(wanted: Clip | undefined, alpha: number): NativeContext {
-    const { now, renderer, viewport } = this.#raster;
-    const { clip, effects, globalAlpha } = now;
-    now.clip = wanted;
-    now.effects = DEFAULT_EFFECTS;
-    now.globalAlpha = alpha;
+    const { state, renderer, viewport } = this.#raster;
+    const { clip, effects, globalAlpha } = state;
+    state.clip = wanted;
+    state.effects = DEFAULT_EFFECTS;
+    state.globalAlpha = alpha;
     const context = renderer.inBitmapSpace(viewport);
-    now.clip = clip;
-    now.effects = effects;
-    now.globalAlpha = globalAlpha;
+    state.clip = clip;
+    state.effects = effects;
+    state.globalAlpha = globalAlpha;
     return context;
   }
 

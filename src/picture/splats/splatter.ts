@@ -149,22 +149,22 @@ export class Splatter {
 
   /** Text under a pixel high is a line with as much ink. Text that two scales squeeze thin is a row of upright lines. */
   #splatText({ x, y, text, width: maxWidth, style, isStroke }: DrawOp, toBitmap: Mapping): boolean {
-    const { renderer, now } = this.#raster;
-    const { font, textBaseline, letterSpacing } = now.text;
+    const { renderer, state } = this.#raster;
+    const { font, textBaseline, letterSpacing } = state.text;
     const isPenWide = isStroke && (style.lineWidth > font.size || style.line.strokeUnits === 'screen');
     const { a, b, c, d } = toBitmap;
     const [across, down] = [font.size * hypot(a, b), font.size * hypot(c, d)];
     const isSqueezed = Math.min(across, down) < THIN_PEN;
     if (!(font.size > 0 && (isSqueezed || font.size * stretch(toBitmap) < TINY)) || isPenWide) return false;
-    const key = isStroke ? style : now.text;
-    if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(now.text, isStroke ? style.lineWidth : 0));
+    const key = isStroke ? style : state.text;
+    if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(state.text, isStroke ? style.lineWidth : 0));
     const { advance, ink } = this.#inkMeters.get(key)!.measure(text);
     const spacing = parseFloat(letterSpacing) * (letterSpacing.endsWith('px') ? 1 : font.size);
     const natural = advance * font.size + spacing * text.length;
     const width = natural > maxWidth ? maxWidth : natural;
 
     this.#direction ??= styleOf(renderer.native.origin)?.direction ?? 'ltr';
-    const start = -width * shareBeforeAnchor(now.text, this.#direction);
+    const start = -width * shareBeforeAnchor(state.text, this.#direction);
     const below = font.size * (INK_BELOW[textBaseline] ?? -0.5) * (renderer.isUpsideDown ? -1 : 1);
     const [x0, y0] = [toBitmap.x(x, y) + a * start + c * below, toBitmap.y(x, y) + b * start + d * below];
     const inkPerUnit = (Math.abs(a * d - b * c) * ink * font.size ** 2) / natural;
@@ -210,7 +210,7 @@ export class Splatter {
 
   /** @param coverage The share of the box that the shape covers. @returns `false` if the browser draws the shape as well. */
   #addBox(box: Box, coverage: number, isPart = false): boolean {
-    const alpha = coverage * this.#raster.now.globalAlpha;
+    const alpha = coverage * this.#raster.state.globalAlpha;
     const color = this.#color();
     if (color) this.#buffer.add(box, color, alpha, this.#dither);
     else if (isPart || Math.min(1, box.width) * Math.min(1, box.height) * coverage < FAINT) this.#paintBox(box, alpha);
@@ -221,7 +221,7 @@ export class Splatter {
   /** Draws a faint box natively, with the shape's own gradient, pattern, image and effects. */
   #paintBox(given: Box, alpha: number): void {
     const raster = this.#raster;
-    const { now, state } = raster;
+    const { state, stateStack } = raster;
     const { op } = this.#player;
     const box = given.within(this.#view.area.grown(NEAR));
     const rounded = box.hasArea ? roundFaint(box, alpha, 1, this.#dither) : 0;
@@ -231,9 +231,9 @@ export class Splatter {
     this.#player.applyPaint();
     raster.isolate(() => {
       const frame = this.#view.pixelTransform();
-      now.globalAlpha = rounded;
+      state.globalAlpha = rounded;
       if (op.kind !== OpKind.Image) return raster.fill({ data: rectPath(box), frame }, 'nonzero');
-      state.editTransform().copy(frame);
+      stateStack.editTransform().copy(frame);
       this.#player.paintImage(box.left, box.top, box.width, box.height);
     });
   }

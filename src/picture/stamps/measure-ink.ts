@@ -50,7 +50,7 @@ function* addSummable(
           sums.cost = 0;
         }
         const { kind, paint, style } = player.enter(scope, page, slot);
-        if (bitmap.now.clip || kind === OpKind.Image || style.hasEffects) others.push(slot);
+        if (bitmap.state.clip || kind === OpKind.Image || style.hasEffects) others.push(slot);
         else if (kind === OpKind.Placement) {
           const inner = scope.enter(page, slot);
           const mapping = mappingOfBox(inner, view);

@@ -97,7 +97,7 @@ export class Stamp {
    * Copies it within the raster's clip.
    * @param placed From the picture's box, measured from its least corner, to the raster's pixels.
    */
-  draw({ renderer, viewport, now }: Raster, placed: Mapping, alpha: number): void {
+  draw({ renderer, viewport, state }: Raster, placed: Mapping, alpha: number): void {
     const { linear, area, phases } = this.plan;
     if (!this.texels.hasArea) return;
     const determinant = linear.a * linear.d - linear.b * linear.c;
@@ -116,7 +116,7 @@ export class Stamp {
     const isUpright = a > 0 && d > 0 && b === 0 && c === 0;
     renderer.begin(viewport);
     renderer.space.matrix = isUpright ? IDENTITY : matrix.set(a, b, c, d, 0, 0);
-    now.globalAlpha = alpha;
+    state.globalAlpha = alpha;
     renderer.commit();
     const { context } = renderer;
     const { canvas } = this.bitmap!;

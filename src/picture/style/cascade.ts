@@ -16,7 +16,7 @@ export interface Batch extends Slots {
 type Orders = Map<number, { isPickable: boolean }>;
 
 /** A placement's cascade, and what that followed from. */
-interface Entered {
+interface PlacementCascade {
   readonly cascade: Cascade;
   readonly ofTag: Style | undefined;
   readonly isPickable: boolean;
@@ -46,7 +46,7 @@ export class Cascade {
   /** For each group, its style from outer pictures, and from this one. */
   readonly #groupStyles = new Map<unknown, [outer: Style | undefined, own: Style | undefined]>();
   /** For each nested picture and group, its last placement. The next is most often alike. */
-  readonly #entered = new Map<Snapshot, Map<unknown, Entered>>();
+  readonly #lastPlacements = new Map<Snapshot, Map<unknown, PlacementCascade>>();
   #orders: Orders | undefined;
   #byOrder: Map<number, Batch[]> | undefined;
 
@@ -119,8 +119,8 @@ export class Cascade {
     const isPickable = this.#isPickable && pickable;
     const scale = snapshot.hasScaleLimits ? this.#scaleIn(page, slot, ofTag) : NaN;
     const band = bandOf(snapshot, scale);
-    let byGroup = this.#entered.get(snapshot);
-    if (!byGroup) this.#entered.set(snapshot, (byGroup = new Map()));
+    let byGroup = this.#lastPlacements.get(snapshot);
+    if (!byGroup) this.#lastPlacements.set(snapshot, (byGroup = new Map()));
     const last = byGroup.get(group);
     if (last && last.ofTag === ofTag && last.isPickable === isPickable && Object.is(last.band, band))
       return last.cascade;
