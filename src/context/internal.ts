@@ -9,12 +9,14 @@ export type { ChangeListener, Frame, FrameResource, TargetKind } from './frame.j
 export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } from './groups.js';
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, RASTERIZE, widthOf, withPixels } from './image-size.js';
+export { channelsOf, colorSpaceOf } from './paint/channels.js';
 export { type Colors, usesCurrentColor } from './paint/colors.js';
 export { type GradientSpec, opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';
 export { CLEARING_MODES, isUnbounded, screenReachOf } from './render/effects.js';
 export type { Fonts } from './render/fonts.js';
+export { copyBackdrop, crossFade, Group } from './render/group.js';
 export { hitTest } from './render/hit-test.js';
 export type { SourceRect } from './render/image-crop.js';
 export { checkImage } from './render/images.js';

@@ -1,5 +1,8 @@
 // The wording of errors for bad input, and the checks that every folder needs.
 
+/** Characters of an address that a message shows. A data URL can have millions. */
+export const MAX_ADDRESS_SHOWN = 500;
+
 /** A value as it should appear in a message: quoted if text, and cut short if long. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 40)}…` : value);

@@ -1,7 +1,8 @@
 import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
 import { heightOf, widthOf } from '../context/internal.js';
-import { describe, refusal } from '../errors/refusal.js';
+import { describe, MAX_ADDRESS_SHOWN, refusal } from '../errors/refusal.js';
+import { loadImageElement } from '../tiles/loading/image-element.js';
 import { Layer, type LayerOptions, PLACE } from './layer.js';
 import { Mipmap } from './mipmap.js';
 import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
@@ -14,23 +15,19 @@ export interface ImageLayerOptions extends LayerOptions, PlaceOptions {
   readonly crossOrigin?: 'anonymous' | 'use-credentials';
 }
 
+/** The error for an image that did not load. */
+export function imageFailure(source: string | Blob, cause: unknown): Error {
+  const name =
+    source instanceof Blob ? `a Blob of type ${describe(source.type)}` : `"${source.slice(0, MAX_ADDRESS_SHOWN)}"`;
+  return new Error(`ImageLayer: ${name} could not be fetched, or is not an image`, { cause });
+}
+
 async function decode(source: ImageSource, crossOrigin?: string): Promise<CanvasImageSource> {
-  const isBlob = source instanceof Blob;
-  const isLoaded = typeof source === 'object' && !isBlob && !(source instanceof URL);
-  if (isLoaded && !(source instanceof HTMLImageElement)) return source;
-  const image = isLoaded
-    ? (source as HTMLImageElement)
-    : Object.assign(new Image(), { crossOrigin: crossOrigin ?? null });
-  if (!isLoaded) image.src = isBlob ? URL.createObjectURL(source) : String(source);
-  try {
-    await image.decode();
-    return image;
-  } catch (cause) {
-    const name = isBlob ? `a Blob of type ${describe(source.type)}` : describe(isLoaded ? image.src : String(source));
-    throw new Error(`ImageLayer: ${name} could not be fetched, or is not an image`, { cause });
-  } finally {
-    if (isBlob) URL.revokeObjectURL(image.src);
-  }
+  if (source instanceof HTMLImageElement)
+    await source.decode().catch((cause) => Promise.reject(imageFailure(source.src, cause)));
+  if (typeof source === 'object' && !(source instanceof Blob || source instanceof URL)) return source;
+  const file = source instanceof Blob ? source : String(source);
+  return loadImageElement(file, { crossOrigin }).catch((cause) => Promise.reject(imageFailure(file, cause)));
 }
 
 /** A layer that shows one image. */

@@ -13,7 +13,6 @@ import type { Slots } from './record/indexed-page.js';
 import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Snapshot } from './record/snapshot.js';
 import { collectIfCheap, MAX_INDEXED } from './replay/cost.js';
-import { drawGroup } from './replay/group.js';
 import { PictureView } from './replay/picture-view.js';
 import { Player } from './replay/player.js';
 
@@ -128,7 +127,7 @@ function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, snaps
   const alpha = target.state.globalAlpha;
   if (!view.call.size || (alpha === 1 && !snapshot.blendingCount))
     Player.play(snapshot, shapes, target, view, { alpha, rects: ctx });
-  else drawGroup(target, view, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
+  else view.drawGroup(target, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
 }
 
 /** The serial numbers of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */

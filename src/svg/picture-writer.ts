@@ -8,7 +8,6 @@ import { OpKind } from '../picture/record/draw-op.js';
 import type { Snapshot } from '../picture/record/snapshot.js';
 import { collectIfCheap } from '../picture/replay/cost.js';
 import { FRINGE } from '../picture/replay/cull-query.js';
-import { drawGroup } from '../picture/replay/group.js';
 import { mappingBetween, type PictureView } from '../picture/replay/picture-view.js';
 import { Player } from '../picture/replay/player.js';
 import { Scope } from '../picture/replay/scope.js';
@@ -183,6 +182,6 @@ export function writeShapes(backend: MarkupRaster, snapshot: Snapshot, view: Pic
   const isGroup = snapshot.size
     ? alpha < 1 || snapshot.blendingCount > 0
     : alpha < 1 && !collectIfCheap(snapshot, shapes, view);
-  if (isGroup) drawGroup(backend, view, { alpha }, (group, within) => SvgPlayer.play(snapshot, shapes, group, within));
+  if (isGroup) view.drawGroup(backend, { alpha }, (group, within) => SvgPlayer.play(snapshot, shapes, group, within));
   else SvgPlayer.play(snapshot, shapes, backend, view, { alpha });
 }

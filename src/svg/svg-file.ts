@@ -1,5 +1,5 @@
 import type { Size } from '../camera/screen.js';
-import { getOrInsert, type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
+import { channelsOf, getOrInsert, type NativeContext, type Renderer, scratchContext } from '../context/internal.js';
 import { type CanvasTraits, traitsOf } from './canvas-traits.js';
 import { ImageStore } from './image-store.js';
 import { type Attributes, element, factorText } from './markup.js';
@@ -22,7 +22,7 @@ function hashOf(text: string): string {
 /** What all parts of one file share: its definitions, its colours and its limits. */
 export class SvgFile {
   readonly images = new ImageStore(this);
-  /** A real context, to measure text and to read colours. */
+  /** A real context, to measure text and to make scratch canvases like it. */
   readonly probe: NativeContext;
   readonly traits: CanvasTraits;
   /** Why there will be no file. Drawing calls don't throw it, since the app's code would report it as its own error. */
@@ -69,7 +69,7 @@ export class SvgFile {
 
   /** Red, green, blue and alpha in sRGB, which every viewer knows. */
   channelsOf(color: string): number[] {
-    return getOrInsert(this.#colors, color, () => this.host.colors.channelsOf(color) ?? this.#readBack(color));
+    return getOrInsert(this.#colors, color, () => channelsOf(color, this.host, 'srgb'));
   }
 
   /** A colour as hex, and its alpha times `alpha` unless that is 1. */
@@ -93,15 +93,5 @@ export class SvgFile {
     parts.push(element('g', { style: 'isolation:isolate' }, `\n${drawing}`));
     const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
     return `${element('svg', root, `\n${parts.join('\n')}\n`)}\n`;
-  }
-
-  /** A colour in a wider space is painted opaque and read, since a faint pixel keeps few levels. */
-  #readBack(color: string): number[] {
-    const { probe } = this;
-    const [, opaque, alpha = '1'] = /^(.*?)(?: \/ (\S+?))?\)?$/.exec(this.host.colors.normalise(color))!;
-    probe.clearRect(0, 0, 1, 1);
-    probe.fillStyle = `${opaque})`;
-    probe.fillRect(0, 0, 1, 1);
-    return [...probe.getImageData(0, 0, 1, 1, { colorSpace: 'srgb' }).data.slice(0, 3), +alpha || 0];
   }
 }

@@ -46,13 +46,18 @@ export class Bitmap extends Raster {
         canvas.height >= height &&
         width * height >= (isExact ? 1 : LEAST_FILL) * pixelsOf(canvas),
     );
-    const bitmap =
-      at >= 0
-        ? free.splice(at, 1)[0]
-        : new Bitmap(Renderer.of(scratchContext(context, width, height, isSoftware)), format);
-    if (at >= 0) bitmap.renderer.reset();
+    if (at >= 0) return free.splice(at, 1)[0].resetFor(host);
+    const bitmap = new Bitmap(Renderer.of(scratchContext(context, width, height, isSoftware)), format);
     bitmap.renderer.inheritFrom(host);
     return bitmap;
+  }
+
+  /** Makes it as blank as a new one that draws for `host`. */
+  resetFor(host: Renderer): this {
+    this.renderer.reset();
+    this.renderer.inheritFrom(host);
+    this.renderer.hasDrawn = false;
+    return this;
   }
 
   /**

@@ -17,6 +17,10 @@ export interface GroupOptions {
   readonly viewport: Viewport;
   readonly alpha: number;
   readonly mode?: GlobalCompositeOperation;
+  /** A CSS filter. Such a group is always a bitmap, which must have just the size of `area`. */
+  readonly filter?: string;
+  /** Whether its shapes blend with what the target holds. Otherwise they blend only with each other. */
+  readonly blendsWithTarget?: boolean;
 }
 
 /** What pictures and layers would do with bitmaps, they ask of a back end that writes vectors. */

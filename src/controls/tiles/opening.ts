@@ -1,10 +1,10 @@
-import { ImageLayer } from '../../layers/image-layer.js';
+import { imageFailure, ImageLayer } from '../../layers/image-layer.js';
 import { layerOf, TileLayer, type TileLayerOptions } from '../../layers/tiles/tile-layer.js';
 import { Manifest } from '../../tiles/formats/iiif-manifest.js';
 import { HttpError } from '../../tiles/loading/failures.js';
-import { loadImageElement } from '../../tiles/loading/images.js';
+import { loadImageElement } from '../../tiles/loading/image-element.js';
 import { Network } from '../../tiles/loading/network.js';
-import { MAX_SHOWN, openDescriptor, openSource } from '../../tiles/loading/open.js';
+import { openDescriptor, openSource } from '../../tiles/loading/open.js';
 import { isTemplate } from '../../tiles/sources/template.js';
 
 const IMAGE = /^(data:image\/|blob:)|\.(png|jpe?g|webp|avif|gif|bmp|svg)([?#]|$)/i;
@@ -93,9 +93,9 @@ export class Opening {
     signal.throwIfAborted();
     try {
       if (response) throw new HttpError(response);
-      return new ImageLayer(await loadImageElement(address, signal, this.request.options.crossOrigin));
+      return new ImageLayer(await loadImageElement(address, { crossOrigin: this.request.options.crossOrigin, signal }));
     } catch (cause) {
-      throw new Error(`ImageLayer: ${address.slice(0, MAX_SHOWN)} could not be fetched, or is not an image`, { cause });
+      throw imageFailure(address, cause);
     }
   }
 }

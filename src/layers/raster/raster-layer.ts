@@ -1,10 +1,10 @@
 import type { FarContext, PointInit } from '../../context/index.js';
-import { encode, MAX_PIXELS, MAX_SIDE } from '../../context/internal.js';
+import { channelsOf, encode, MAX_PIXELS, MAX_SIDE } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { readNumber, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
-import { createCanvas } from '../../picture/host.js';
+import { createCanvas, sharedRenderer } from '../../picture/host.js';
 import { FINISH_EDIT, Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
@@ -39,11 +39,10 @@ export interface Stroke {
   cancel(): void;
 }
 
-function channelsOf(color: string): number[] {
-  if (!CSS.supports('color', color)) throw refusal('color', color, 'is not a colour');
-  const ctx = Object.assign(createCanvas(1, 1).getContext('2d', { willReadFrequently: true })!, { fillStyle: color });
-  ctx.fillRect(0, 0, 1, 1);
-  return [...ctx.getImageData(0, 0, 1, 1).data];
+function readColor(color: string): number[] {
+  const renderer = sharedRenderer();
+  if (!renderer.colors.normalise(`${color}`)) throw refusal('color', color, 'is not a colour');
+  return channelsOf(`${color}`, renderer, 'srgb');
 }
 
 /** A bitmap in the world, to paint on. */
@@ -90,7 +89,7 @@ export class RasterLayer extends Layer {
   beginStroke(brush: BrushOptions = {}): Stroke {
     const { color = 'black', size = 8, opacity = 1, erase = false } = requireObject(brush, 'brush');
     const radius = (readPositive(size, 'size') * this.resolution) / 2;
-    const painter = new StrokePainter(this.#ctx, channelsOf(color), readOpacity(opacity), erase);
+    const painter = new StrokePainter(this.#ctx, readColor(color), readOpacity(opacity), erase);
     const finishing = (finish: () => void) => (): void => {
       if (this.#stroke !== stroke) return;
       this.#stroke = undefined;

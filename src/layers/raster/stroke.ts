@@ -30,7 +30,7 @@ export class StrokePainter {
     this.before = new UndoBlocks(ctx);
     this.#color = `rgb(${red}, ${green}, ${blue})`;
     this.#blend = {
-      globalAlpha: opacity * (erases ? 1 : alpha / 255),
+      globalAlpha: opacity * (erases ? 1 : alpha),
       globalCompositeOperation: erases ? 'destination-out' : 'source-over',
     };
   }

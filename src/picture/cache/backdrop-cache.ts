@@ -1,9 +1,8 @@
 // Many shapes that erase or blend can only be cached together with what lies below them on the canvas. Such a cache is
 // shown only while those pixels are the same.
-import type { Bitmap, Frame, Raster } from '../../context/internal.js';
+import { type Bitmap, copyBackdrop, crossFade, type Frame, type Raster } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import type { Snapshot } from '../record/snapshot.js';
-import { copyBackdrop, crossFade } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { PictureCache } from './picture-cache.js';
 import { TILE } from './tile-set.js';

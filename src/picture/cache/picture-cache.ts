@@ -10,7 +10,6 @@ import type { Slots } from '../record/indexed-page.js';
 import type { Change, SerialRange } from '../record/recording-snapshot.js';
 import type { Snapshot } from '../record/snapshot.js';
 import { BUDGETS, collectIfCheap } from '../replay/cost.js';
-import { drawGroup } from '../replay/group.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import { Rasterizer } from '../replay/rasterizer.js';
@@ -134,7 +133,7 @@ export class PictureCache {
     // Its parts must fade as one bitmap would, and blend only with what that would.
     const isGroup = stack.lifted.size + tail.length > 0 && (alpha < 1 || !blendingSerials);
     const blendsWithTarget = !!blendingSerials?.length;
-    if (isGroup) drawGroup(target, view, { alpha, blendsWithTarget }, (raster, within) => draw(raster, within, 1));
+    if (isGroup) view.drawGroup(target, { alpha, blendsWithTarget }, (raster, within) => draw(raster, within, 1));
     else draw(target, view, alpha);
   }
 

@@ -4,6 +4,8 @@ import {
   Bitmap,
   type Clip,
   type Frame,
+  Group,
+  type GroupOptions,
   languageOf,
   type Raster,
   type Renderer,
@@ -112,6 +114,20 @@ export class PictureView {
     // A job that meets a loading image between frames must still make its target wait.
     bitmap.renderer.frame = this.call.frame;
     return bitmap;
+  }
+
+  /** Draws the view's area of a target as a group. `draw` gets the group's own raster and view. */
+  drawGroup(
+    target: Raster,
+    options: Pick<GroupOptions, 'alpha' | 'blendsWithTarget'>,
+    draw: (raster: Raster, view: PictureView) => void,
+  ): void {
+    const [group, view] = [new Group({ isSoftware: true }), this.cropped(this.area)];
+    try {
+      group.draw(target, { ...options, area: this.area, viewport: view.viewport }, (raster) => draw(raster, view));
+    } finally {
+      group.release();
+    }
   }
 
   /** Whether the two give the same pixels, but for a pan. */

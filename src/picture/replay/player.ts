@@ -5,7 +5,6 @@ import type { OpReader } from '../record/op-reader.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { Batch } from '../style/cascade.js';
-import { drawGroup } from './group.js';
 import type { PictureView } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
 import type { Scope } from './scope.js';
@@ -68,7 +67,7 @@ export class Player extends ReplayState {
     if (!scope.isIsolated) return this.playBatches(scope, scope.search(query, order), view);
     const part = view.within(query.areaOf(scope.snapshot.extent));
     if (!part.area.hasArea) return;
-    drawGroup(this.#raster, part, { alpha: scope.wholeAlpha }, (bitmap, within) =>
+    part.drawGroup(this.#raster, { alpha: scope.wholeAlpha }, (bitmap, within) =>
       new (this.constructor as typeof Player)(bitmap).playBatches(scope, scope.search(query, order), within),
     );
   }

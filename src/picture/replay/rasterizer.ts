@@ -1,4 +1,4 @@
-import { type Bitmap, composite, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
+import { type Bitmap, Group, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import type { Steps } from '../../scheduler/job.js';
@@ -160,20 +160,21 @@ export class Rasterizer {
     if (isStamped) return void (this.#cost += this.#splats.takeCost());
     const query = scope.query(this.#view.viewport, area);
     this.#cost += PLACEMENT_COST;
-    if (scope.isIsolated) yield* this.#drawIsolated(scope, scope.search(query, order), area.roundedOut());
+    if (scope.isIsolated) yield* this.#drawGroup(scope, scope.search(query, order), area.roundedOut());
     else yield* this.#drawBatches({ scope, query, area }, scope.search(query, order));
   }
 
-  *#drawIsolated(scope: Scope, batches: Iterable<Batch>, area: Box): Steps {
-    const view = this.#view.cropped(area);
-    const bitmap = view.borrowBitmap();
+  *#drawGroup(scope: Scope, batches: Iterable<Batch>, area: Box): Steps {
+    const [group, view] = [new Group({ isSoftware: true }), this.#view.cropped(area)];
+    const options = { area, viewport: view.viewport, alpha: scope.wholeAlpha };
     try {
+      const bitmap = group.begin(this.#bitmap, options);
       yield* new Rasterizer(bitmap, view, view.area, this.#stamper).#drawAll([[scope, batches]]);
       this.#splats.flushUnder(area);
-      composite(this.#bitmap, bitmap.canvas, area, scope.wholeAlpha);
+      group.end(this.#bitmap, options);
       this.#cost += PER_GROUP;
     } finally {
-      bitmap.release();
+      group.release();
     }
   }
 

@@ -1,5 +1,14 @@
 // Which shapes are too small or too thin to have a form, and the splats that stand for them.
-import { isShape, penPixels, type Raster, remember, type Shape, styleOf } from '../../context/internal.js';
+import {
+  channelsOf,
+  colorSpaceOf,
+  isShape,
+  penPixels,
+  type Raster,
+  remember,
+  type Shape,
+  styleOf,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { periodOf } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
@@ -14,7 +23,7 @@ import type { Player } from '../replay/player.js';
 import { rectPath } from '../replay/space.js';
 import { shareBeforeAnchor } from '../text-align.js';
 import { FAINT, roundFaint } from './dither.js';
-import { channelsOf, colorSpaceOf, InkMeter } from './probe.js';
+import { InkMeter } from './ink-meter.js';
 import type { SplatColor, SplatSink } from './splat-buffer.js';
 
 /** Pixels. A shape is one splat if its box is no larger; a turned rectangle's may be, by its diagonal. */
@@ -63,7 +72,7 @@ export class Splatter {
   readonly #player: Player;
   readonly #raster: Raster;
   readonly #view: PictureView;
-  readonly #colorSpace: string;
+  readonly #colorSpace: PredefinedColorSpace;
   readonly #box = new Box();
   readonly #dither = { index: 0 };
   readonly #colors = new Map<string, SplatColor>();

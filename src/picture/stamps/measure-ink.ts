@@ -1,6 +1,7 @@
 // Finds a nested picture's ink. Shapes in one colour are added up exactly, as splats, and so is the ink of the pictures that it
 // holds. The rest, such as images, gradients and what is clipped, are drawn, and their pixels added up.
 import { HOME } from '../../camera/camera.js';
+import { colorSpaceOf } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import type { Steps } from '../../scheduler/job.js';
@@ -9,7 +10,6 @@ import { countOf } from '../record/indexed-page.js';
 import type { PictureView } from '../replay/picture-view.js';
 import { Player } from '../replay/player.js';
 import type { Scope } from '../replay/scope.js';
-import { colorSpaceOf } from '../splats/probe.js';
 import { Splatter } from '../splats/splatter.js';
 import type { Batch } from '../style/cascade.js';
 import { areaScaleOf, type Blot, gridFor, type InkGrid, InkSums } from './ink.js';

@@ -1,6 +1,6 @@
 // Chooses how a placement of a picture that is placed many times is drawn: as ink if it is tiny or thin, as a stamp if
 // it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
-import { type Raster, remember } from '../../context/internal.js';
+import { colorSpaceOf, type Raster, remember } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -8,7 +8,6 @@ import type { Steps } from '../../scheduler/job.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { PictureView } from '../replay/picture-view.js';
 import type { Scope } from '../replay/scope.js';
-import { colorSpaceOf } from '../splats/probe.js';
 import type { SplatSink } from '../splats/splat-buffer.js';
 import type { Cascade } from '../style/cascade.js';
 import { keyOf } from '../style/style.js';

@@ -1,6 +1,7 @@
 import type { Size } from '../../camera/screen.js';
 import { HttpError, unanswered } from './failures.js';
-import { decodeImage, loadImageElement } from './images.js';
+import { loadImageElement } from './image-element.js';
+import { decodeImage } from './images.js';
 import type { Network } from './network.js';
 import { readBody } from './read-body.js';
 import type { Transfer } from './server.js';
@@ -42,7 +43,7 @@ export class FileLoader {
     if (response) return response;
 
     transfer.signal.throwIfAborted();
-    const image = await loadImageElement(network.resolve(url).href, transfer.signal).catch(unanswered);
+    const image = await loadImageElement(network.resolve(url).href, { signal: transfer.signal }).catch(unanswered);
     transfer.heard();
     if (this.#allowsCors.get(origin) === false) return image;
     // The network may only have failed for a moment, which must not cost every later export.

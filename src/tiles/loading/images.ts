@@ -3,6 +3,7 @@ import type { Size } from '../../camera/screen.js';
 import { widthOf } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import { elementNamed, parseXml } from '../syntax/xml.js';
+import { loadImageElement } from './image-element.js';
 
 /** What `getTile` gives. */
 export type TileImage = CanvasImageSource | ImageData | Blob | null | undefined;
@@ -10,24 +11,11 @@ export type TileImage = CanvasImageSource | ImageData | Blob | null | undefined;
 /** Bytes at the start of a file in which its `<svg>` is looked for. */
 const SVG_START = 16_384;
 
-export async function loadImageElement(
-  url: string,
-  signal?: AbortSignal,
-  crossOrigin: string | null = null,
-): Promise<HTMLImageElement> {
-  const image = Object.assign(new Image(), { crossOrigin, src: url });
-  const cancel = (): void => image.removeAttribute('src');
-  signal?.addEventListener('abort', cancel);
-  await image.decode().finally(() => signal?.removeEventListener('abort', cancel));
-  return image;
-}
-
 /** Only an `<img>` reads SVG. One that has no size of its own gets that of a tile. */
 async function rasterizeSvg(blob: Blob, tileSize: Size): Promise<CanvasImageSource> {
   const root = elementNamed(parseXml(await blob.slice(0, SVG_START).text()), 'svg');
   if (!root) throw new TypeError('it has no svg element');
-  const url = URL.createObjectURL(blob.slice(0, blob.size, 'image/svg+xml'));
-  const image = await loadImageElement(url).finally(() => URL.revokeObjectURL(url));
+  const image = await loadImageElement(blob.slice(0, blob.size, 'image/svg+xml'));
   const hasSize = ['width', 'height'].every((name) => /^[^%]+$/.test(root.attributes[name] ?? ''));
   const { width, height } = hasSize ? image : tileSize;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });

@@ -1,4 +1,5 @@
 // Fetches descriptors.
+import { MAX_ADDRESS_SHOWN } from '../../errors/refusal.js';
 import { Manifest } from '../formats/iiif-manifest.js';
 import type { Locations } from '../sources/addresses.js';
 import { byteLimitOf, type Descriptor, parseDescriptor, readAs } from '../sources/descriptor.js';
@@ -8,13 +9,10 @@ import type { Network } from './network.js';
 import { readBody } from './read-body.js';
 import { serverAt, type Transfer } from './server.js';
 
-/** Characters of an address that a message has at most. */
-export const MAX_SHOWN = 500;
-
 /** An error that names an address and its cause. */
 export function failureAt(address: string, cause: unknown): Error {
   const message = cause instanceof Error ? cause.message : String(cause);
-  return new Error(`TileLayer: ${address.slice(0, MAX_SHOWN)}: ${message}`, { cause });
+  return new Error(`TileLayer: ${address.slice(0, MAX_ADDRESS_SHOWN)}: ${message}`, { cause });
 }
 
 function locationsOf(response: Response, asked: URL): Locations {

@@ -1,5 +1,5 @@
-// What only the browser knows, found by drawing it on a small canvas: the channels of any colour, and the ink of a glyph.
-import { remember, type Renderer, scratchContext, type TextSettings } from '../../context/internal.js';
+// Only the browser knows how much ink a glyph has, so each is drawn on a small canvas and read back.
+import { remember, type TextSettings } from '../../context/internal.js';
 import { createCanvas, fontsVersion } from '../host.js';
 
 /** Pixels: the size at which glyphs are measured, and the side of the canvas for them. */
@@ -12,26 +12,8 @@ interface Glyph {
   readonly ink: number;
 }
 
-const colorProbes = new Map<string, CanvasRenderingContext2D>();
 let glyphProbe: CanvasRenderingContext2D | undefined;
 const glyphsByFont = new Map<string, Map<string, Glyph>>();
-
-export function colorSpaceOf({ context }: Renderer): string {
-  return context.getContextAttributes?.().colorSpace ?? 'srgb';
-}
-
-/** Red, green and blue from 0 to 255 in the colour space of a renderer's canvas, and alpha. */
-export function channelsOf(color: string, { context, colors }: Renderer, colorSpace: string): number[] {
-  const parsed = colorSpace === 'srgb' && colors.channelsOf(color);
-  if (parsed) return parsed;
-  if (!colorProbes.has(colorSpace)) colorProbes.set(colorSpace, scratchContext(context, 1, 1, true));
-  const probe = colorProbes.get(colorSpace)!;
-  probe.globalCompositeOperation = 'copy';
-  probe.fillStyle = color;
-  probe.fillRect(0, 0, 1, 1);
-  const [red, green, blue, alpha] = probe.getImageData(0, 0, 1, 1).data;
-  return [red, green, blue, alpha / 255];
-}
 
 /** Measures text by its glyphs, each of which is drawn once. It leaves out kerning and ligatures. */
 export class InkMeter {
