@@ -31,7 +31,7 @@ export async function createManifest() {
     built('element/options.js'),
     built('controls/index.js'),
   ]);
-  const defaultsOf = ({ [Symbol.for('far-canvas.settings')]: settings }) =>
+  const defaultsOf = ({ settings }) =>
     Object.fromEntries(Object.entries(settings).map(([name, [, fallback]]) => [name, fallback]));
   const defaults = {
     FarCanvasElement: { ...VIEW_DEFAULTS, ...defaultOptions() },

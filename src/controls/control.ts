@@ -21,16 +21,6 @@ function isCanvas(node: Element): node is FarCanvasElement {
   return 'whenSettled' in node && 'addController' in node;
 }
 
-// What a control adds to `Control`. Symbols and functions leave the names free for an app's subclasses.
-export const SETTINGS: unique symbol = Symbol.for('far-canvas.settings');
-export const SERVE = Symbol('serve');
-export const CANVAS_CHANGED = Symbol('canvasChanged');
-
-const canvases = new WeakMap<Control, FarCanvasElement>();
-
-/** The canvas that a control is in, while it is connected. */
-export const canvasOf = (control: Control): FarCanvasElement | undefined => canvases.get(control);
-
 /** The language that numbers and dates are written in. */
 export function localeOf(control: Control): string | undefined {
   try {
@@ -42,7 +32,7 @@ export function localeOf(control: Control): string | undefined {
 
 /** Declares a property and an attribute for each setting. A bad value warns, and the last good one stays. */
 export function declareSettings(Class: typeof Control, settings: AttributeTable): void {
-  Class[SETTINGS] = settings;
+  Class.settings = settings;
   for (const [name, [read, fallback]] of Object.entries(settings)) {
     const values = new WeakMap<Control, unknown>();
     declareProperty(Class, name, {
@@ -88,11 +78,13 @@ export interface Control<Events> {
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The interface above uses it.
 export abstract class Control<Events = unknown> extends LitElement {
   /** @internal */
-  static [SETTINGS]: AttributeTable = {};
+  static settings: AttributeTable = {};
 
+  /** @internal The canvas that it is in, while it is connected. */
+  protected canvas: FarCanvasElement | undefined;
   #serving: AbortController | undefined;
   /** The canvas updates when its view, size or options change. */
-  readonly #watcher: ReactiveController = { hostUpdated: () => this[CANVAS_CHANGED]() };
+  readonly #watcher: ReactiveController = { hostUpdated: () => this.canvasChanged() };
 
   /** @internal */
   override connectedCallback(): void {
@@ -107,8 +99,8 @@ export abstract class Control<Events = unknown> extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#serving?.abort();
-    canvasOf(this)?.removeController(this.#watcher);
-    canvases.delete(this);
+    this.canvas?.removeController(this.#watcher);
+    this.canvas = undefined;
   }
 
   /** @internal */
@@ -117,10 +109,10 @@ export abstract class Control<Events = unknown> extends LitElement {
   }
 
   /** @internal Called when it has found its canvas. `signal` aborts when it leaves. */
-  protected [SERVE](_canvas: FarCanvasElement, _signal: AbortSignal): void {}
+  protected serve(_canvas: FarCanvasElement, _signal: AbortSignal): void {}
 
   /** @internal */
-  protected [CANVAS_CHANGED](): void {
+  protected canvasChanged(): void {
     this.requestUpdate();
   }
 
@@ -146,10 +138,10 @@ export abstract class Control<Events = unknown> extends LitElement {
       if (node.localName === 'far-canvas' && !isCanvas(node)) await customElements.whenDefined('far-canvas');
       if (serving.signal.aborted) return;
       if (!isCanvas(node)) continue;
-      canvases.set(this, node);
+      this.canvas = node;
       node.addController(this.#watcher);
       this.#followLanguage(serving.signal);
-      this[SERVE](node, serving.signal);
+      this.serve(node, serving.signal);
       return this.requestUpdate();
     }
     console.warn(`<${this.localName}> must be a child of a <far-canvas>.`);

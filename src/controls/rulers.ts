@@ -2,7 +2,7 @@
 import type { Axis } from '../camera/axes.js';
 import type { Point } from '../context/index.js';
 import type { Attachment } from '../element/attachments.js';
-import { CORE } from '../element/core.js';
+import { hostOf } from '../element/control-host.js';
 import type { DrawDetail, FarCanvasElement } from '../element/index.js';
 import type { TickScale } from './ticks/ticks.js';
 
@@ -36,7 +36,7 @@ export function readRulers(
   canvas: FarCanvasElement,
   framing: Framing = { view: canvas.view, ...canvas.size },
 ): RulerReading[] {
-  return canvas[CORE].attachments.all.flatMap(
+  return hostOf(canvas).attachments.all.flatMap(
     (attachment) => (attachment as Partial<RulerAttachment>).read?.(framing) ?? [],
   );
 }

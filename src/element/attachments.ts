@@ -1,4 +1,3 @@
-// The controls are built on the element's public members, and on this for what those cannot say.
 import { mapSides, NO_SIDES, type Sides } from '../camera/screen.js';
 import type { FarContext } from '../context/index.js';
 import type { InputRegion } from '../input/intents.js';

@@ -6,6 +6,7 @@ import { windowOf } from '../input/listen.js';
 import { Anchors } from './anchors/anchors.js';
 import { Attachments } from './attachments.js';
 import { Attributes } from './attributes/attributes.js';
+import type { ControlHost } from './control-host.js';
 import { planExport } from './frames/export-plan.js';
 import { Exporter } from './frames/exporter.js';
 import { FrameLoop } from './frames/frame-loop.js';
@@ -22,9 +23,6 @@ import { MoveRunner } from './view/move-runner.js';
 import { Moves } from './view/moves.js';
 import { ViewModel } from './view/view-model.js';
 import { ViewProperties } from './view/view-properties.js';
-
-/** The key under which an element gives its core to the controls. It is registered, so that a control from another copy of the library finds it. */
-export const CORE: unique symbol = Symbol.for('far-canvas.core');
 
 /** The parts of one `<far-canvas>`, and the order in which they run in a frame. */
 export class Core {
@@ -85,7 +83,7 @@ export class Core {
     this.moveRunner = new MoveRunner(this.model);
     this.moves = new Moves(this.model, this.moveRunner);
     this.shell = new Shell(element, this.painter.screen.canvas, this.model.options);
-    this.sizing = new Sizing(element, this.shell, () => this.onLayout());
+    this.sizing = new Sizing(element, this.shell, () => this.#onLayout());
     // Before the input, which stops on removal, and must not then stop the others.
     element.addController(this.link);
     element.addController({
@@ -106,6 +104,37 @@ export class Core {
     this.#watchCanvas();
   }
 
+  createControlHost(): ControlHost {
+    const { model, sizing, link, input, moveRunner } = this;
+    return {
+      get camera() {
+        return model.camera;
+      },
+      get area() {
+        return model.size;
+      },
+      get pixelRatio() {
+        return sizing.pixelRatio;
+      },
+      get links() {
+        return new Map(link.peers.map((peer) => [peer.element, link.axesSharedWith(peer)]));
+      },
+      attachments: this.attachments,
+      exporter: this.exporter,
+      onLayout: () => this.#onLayout(),
+      setCursor: (cursor) => this.shell.setCursor(cursor),
+      accepts: (event) => input.accepts(event),
+      moveAsUser: (source, move) => moveRunner.asInput(source, move),
+      moveByKey: (change) => input.batch(() => input.intents.step(change)),
+      beginDrag: (source) => {
+        input.intents.beginDrag(source, true);
+        return (change) => input.intents.push(source, change);
+      },
+      cameraFitting: (rect) => model.constrain(model.fitted(model.camera, rect)),
+      restartView: () => model.restart(),
+    };
+  }
+
   /** Moves that depend on the size, which may have changed since the last frame. */
   measureForMoves(): Moves {
     this.#measure();
@@ -123,11 +152,6 @@ export class Core {
   /** For callers that need a size but need not force a layout once there is one. */
   ensureMeasured(): void {
     if (!hasArea(this.model.size) || this.attachments.isStale) this.#measure();
-  }
-
-  /** Call before the browser paints a change of layout. It would show one frame of a stretched or blank bitmap. */
-  onLayout(): void {
-    if (this.#measure()) for (const core of this.#group) core.#paint(performance.now(), false);
   }
 
   requestDraw(): void {
@@ -191,6 +215,11 @@ export class Core {
     if (this.painter.output) return false;
     this.requestDraw();
     return true;
+  }
+
+  /** Call before the browser paints a change of layout. It would show one frame of a stretched or blank bitmap. */
+  #onLayout(): void {
+    if (this.#measure()) for (const core of this.#group) core.#paint(performance.now(), false);
   }
 
   #onOption(name: OptionName): void {

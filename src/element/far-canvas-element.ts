@@ -19,7 +19,8 @@ import { worldRectOf } from './anchors/child-rect.js';
 import { declareProperty } from './attributes/declare-property.js';
 import type { OptionProperties } from './attributes/option-properties.js';
 import { screenPoint } from './attributes/readers.js';
-import { CORE, Core } from './core.js';
+import { CONTROL_HOST, type ControlHost } from './control-host.js';
+import { Core } from './core.js';
 import type { FarCanvasEventMap } from './events.js';
 import { Extensions } from './extensions.js';
 import type { BlobOptions, ExportOptions } from './frames/export-plan.js';
@@ -91,6 +92,8 @@ export class FarCanvasElement extends LitElement {
 
   readonly #extensions: Extensions<FarCanvasElement, Plugin> = new Extensions(this);
   readonly #core: Core = new Core(this, () => this.#extensions.passes);
+  /** @internal */
+  readonly [CONTROL_HOST]: ControlHost = this.#core.createControlHost();
 
   // The view
 
@@ -390,11 +393,6 @@ export class FarCanvasElement extends LitElement {
     if (typeof options === 'object' && options) return exporter.toBlob(options);
     this.#core.completeFrame();
     return exporter.screenToBlob(options, quality);
-  }
-
-  /** @internal */
-  get [CORE](): Core {
-    return this.#core;
   }
 
   // Passes and plugins

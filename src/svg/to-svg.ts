@@ -1,4 +1,4 @@
-import { CORE } from '../element/core.js';
+import { hostOf } from '../element/control-host.js';
 import type { ExportOptions, FarCanvasElement } from '../element/index.js';
 import { refusal } from '../errors/refusal.js';
 import { SvgBackend } from './svg-backend.js';
@@ -11,7 +11,7 @@ import { SvgFile } from './svg-file.js';
  * const file = new Blob([await toSVG(el, { width: 2000 })], { type: 'image/svg+xml' });
  */
 export async function toSVG(element: FarCanvasElement, options: ExportOptions = {}): Promise<string> {
-  const exporter = element?.[CORE]?.exporter;
+  const exporter = element && hostOf(element)?.exporter;
   if (!exporter) throw refusal('toSVG', element, 'is not a <far-canvas>');
   let backend!: SvgBackend;
   // A frame that waits for tiles, images or fonts is written anew once they have come.

@@ -1,9 +1,9 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { flag } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { sourceOf } from '../../input/intents.js';
-import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { Control, declareSettings, text } from '../control.js';
 import { carryPageColor } from './fullscreen.js';
 import { BUTTONS_STYLES } from './styles.js';
 
@@ -54,7 +54,7 @@ export class FarButtonsElement extends Control {
   declare fullscreenLabel: string;
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
     const onChange = (): void => {
       carryPageColor(canvas);
       this.requestUpdate();
@@ -64,7 +64,7 @@ export class FarButtonsElement extends Control {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (!canvas) return nothing;
     const fit = (): unknown =>
       (canvas.bounds ?? canvas.extent) ? canvas.fitBounds(ANIMATED) : canvas.resetView(ANIMATED);
@@ -88,13 +88,13 @@ export class FarButtonsElement extends Control {
 
   /** A click that no pointer made has a count of 0. */
   #actForUser(click: PointerEvent, act: () => unknown): void {
-    canvasOf(this)![CORE].moveRunner.asInput(click.detail === 0 ? 'keyboard' : sourceOf(click), act);
+    hostOf(this.canvas!).moveAsUser(click.detail === 0 ? 'keyboard' : sourceOf(click), act);
   }
 
   /** A button at a limit keeps the focus, which a disabled one would drop. */
   #button(name: keyof typeof ICONS, label: string, act: () => unknown, isPossible = true): TemplateResult {
-    const isOff = !isPossible || canvasOf(this)!.disabled;
-    const turn = name === 'north' ? `rotate(${canvasOf(this)!.rotation % 360} 8 8)` : nothing;
+    const isOff = !isPossible || this.canvas!.disabled;
+    const turn = name === 'north' ? `rotate(${this.canvas!.rotation % 360} 8 8)` : nothing;
     return html`
       <button
         type="button"
@@ -102,7 +102,7 @@ export class FarButtonsElement extends Control {
         title=${label}
         aria-label=${label}
         aria-disabled=${isOff}
-        aria-pressed=${name === 'fullscreen' ? canvasOf(this)!.matches(':fullscreen') : nothing}
+        aria-pressed=${name === 'fullscreen' ? this.canvas!.matches(':fullscreen') : nothing}
         @click=${(click: PointerEvent) => isOff || this.#actForUser(click, act)}
       >
         <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]} transform=${turn}></path></svg>

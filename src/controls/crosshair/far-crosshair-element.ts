@@ -4,11 +4,11 @@ import { isSamePosition, type Position, type ScreenPoint, toScreen, toWorld } fr
 import { type Area, centerOf, EDGES } from '../../camera/screen.js';
 import { FINE_SCALES, type Point, type PointInit, pointOf, readPosition } from '../../camera/view.js';
 import { keyword, readOrWarn } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement, Source } from '../../element/index.js';
 import type { Track } from '../../input/intents.js';
 import { ARROWS, isShortcut } from '../../input/keys.js';
-import { callback, CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { callback, Control, declareSettings, text } from '../control.js';
 import { isLevel, readRulers } from '../rulers.js';
 import { keptWithin, linesThrough, withCoordinates } from './geometry.js';
 import { CROSSHAIR_STYLES } from './styles.js';
@@ -39,7 +39,10 @@ const GRIP_TRACK: Track = {
 };
 
 /** The part of a canvas that no ruler covers. */
-const areaOf = (canvas: FarCanvasElement): Area => ({ ...canvas.size, inset: canvas[CORE].attachments.inset });
+const uncoveredAreaOf = (canvas: FarCanvasElement): Area => ({
+  ...canvas.size,
+  inset: hostOf(canvas).attachments.inset,
+});
 
 function isWithin(point: ScreenPoint, area: Area): boolean {
   const { x, y } = keptWithin(point, area);
@@ -98,7 +101,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   /** The world point that it marks, if it is shown. What is set does not snap. */
   get point(): Point | undefined {
-    return this.#position && pointOf(this.#position, canvasOf(this)?.view ?? FINE_SCALES);
+    return this.#position && pointOf(this.#position, this.canvas?.view ?? FINE_SCALES);
   }
 
   set point(point: PointInit | null | undefined) {
@@ -108,8 +111,8 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   }
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    canvas[CORE].attachments.add({ element: this, region: () => ({ track: () => GRIP_TRACK }) }, signal);
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+    hostOf(canvas).attachments.add({ element: this, region: () => ({ track: () => GRIP_TRACK }) }, signal);
     signal.addEventListener('abort', () => this.#leave());
     const follow = ({ target, detail: { point, source } }: CustomEvent<CrosshairDetail>): void => {
       // When the pointer goes from one linked canvas to another, the first may hear of it last.
@@ -121,7 +124,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   }
 
   /** @internal A link may have ended, and new data may have a sample that is nearer to the pointer. */
-  protected override [CANVAS_CHANGED](): void {
+  protected override canvasChanged(): void {
     for (const crosshair of [this, ...this.#receivers])
       if (crosshair.#sender && crosshair.#axesSharedWith(crosshair.#sender).length === 0) crosshair.#hide('api');
     if (this.snap && this.#sender && this.#receive(this.#sender)) this.#tell('api');
@@ -131,13 +134,13 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (!canvas) return nothing;
-    const [{ point }, { camera, size }] = [this, canvas[CORE].model];
+    const [{ point }, { camera, area }] = [this, hostOf(canvas)];
     const axes = point ? intersection(axesOf(this.axis), this.#known) : [];
     const values = point ? this.#valuesOf(canvas, point, axes) : [];
     const at = point && this.#known.length === 2 ? canvas.toScreen(point) : undefined;
-    const dot = at && isWithin(at, areaOf(canvas)) ? at : undefined;
+    const dot = at && isWithin(at, uncoveredAreaOf(canvas)) ? at : undefined;
     return html`
       <div
         class="area"
@@ -149,7 +152,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
         @keydown=${this.#onKey}
       >
         <svg aria-hidden="true">
-          <path part="line" d=${this.#position ? linesThrough(this.#position, axes, camera, size) : ''}></path>
+          <path part="line" d=${this.#position ? linesThrough(this.#position, axes, camera, area) : ''}></path>
           <circle part="dot" cx=${dot?.x ?? 0} cy=${dot?.y ?? 0} r="4" ?hidden=${!dot || !this.snap}></circle>
         </svg>
       </div>
@@ -161,7 +164,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   #valuesOf(canvas: FarCanvasElement, point: Point, axes: Axes): { edge: string; style: string; label: string }[] {
     const { width, height } = canvas.size;
-    const { inset } = canvas[CORE].attachments;
+    const { inset } = hostOf(canvas).attachments;
     if (!width || !height) return [];
     return readRulers(canvas).flatMap(({ edge, axis, mark }) => {
       if (!axes.includes(axis) || inset[EDGES.indexOf(edge)] === 0) return [];
@@ -211,23 +214,22 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   /** @returns The linked crosshairs that moved. */
   #share(): FarCrosshairElement[] {
-    const peers = canvasOf(this)?.[CORE].link.peers ?? [];
+    const peers = this.canvas ? [...hostOf(this.canvas).links.keys()] : [];
     this.#receivers = peers
-      .flatMap(({ attachments }) => attachments.all.map(({ element }) => element))
+      .flatMap((peer) => hostOf(peer).attachments.all.map(({ element }) => element))
       .filter((other): other is FarCrosshairElement => #position in other && other.#axesSharedWith(this).length > 0);
     return this.#receivers.filter((other) => other.#receive(this));
   }
 
   #axesSharedWith(other: FarCrosshairElement): Axes {
-    const [link, peer] = [canvasOf(this)?.[CORE].link, canvasOf(other)?.[CORE]];
-    return peer && link?.peers.includes(peer) ? link.axesSharedWith(peer) : [];
+    return (this.canvas && other.canvas && hostOf(this.canvas).links.get(other.canvas)) ?? [];
   }
 
   /** Goes where a linked crosshair is. @returns Whether it moved. */
   #receive(sender: FarCrosshairElement): boolean {
-    const [axes, { camera, size }] = [this.#axesSharedWith(sender), canvasOf(this)![CORE].model];
+    const [axes, { camera, area }] = [this.#axesSharedWith(sender), hostOf(this.canvas!)];
     // Along an axis that is not shared, `snap` starts from the middle of the view.
-    const given = sender.#position && withCoordinates(toWorld(camera, centerOf(size)), sender.#position, axes);
+    const given = sender.#position && withCoordinates(toWorld(camera, centerOf(area)), sender.#position, axes);
     const own = this.snap ? this.#snapped(given && pointOf(given, camera)) : given;
     const hasMoved = this.#place(own, this.snap ? BOTH : axes);
     this.#sender = given && sender;
@@ -258,22 +260,25 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   /** A finger has no hover. It puts the crosshair down, and takes it along. */
   #followFinger(event: PointerEvent): void {
-    const canvas = canvasOf(this)!;
+    const canvas = this.canvas!;
     if (event.pointerType === 'touch' && event.isPrimary && this.#lastInput?.source === 'touch' && !canvas.disabled)
-      this.#aim(canvas.toWorld(keptWithin(canvas[CORE].sizing.pointOf(event), areaOf(canvas))), 'touch');
+      this.#aim(
+        canvas.toWorld(keptWithin(canvas.toScreen(canvas.eventToWorld(event)), uncoveredAreaOf(canvas))),
+        'touch',
+      );
   }
 
   readonly #onFocus = (event: FocusEvent): void => {
-    const canvas = canvasOf(this)!;
+    const canvas = this.canvas!;
     if (!this.#position && (event.target as Element).matches(':focus-visible'))
-      this.#aim(canvas.toWorld(centerOf(canvas[CORE].model.size)), 'keyboard');
+      this.#aim(canvas.toWorld(centerOf(hostOf(canvas).area)), 'keyboard');
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
-    const canvas = canvasOf(this)!;
+    const canvas = this.canvas!;
     const arrow = this.#arrowOf(event.key);
     const hides = event.key === 'Escape' && !!this.#position;
-    if (!(arrow || hides) || isShortcut(event) || canvas.noKeyboard || !canvas[CORE].input.accepts(event)) return;
+    if (!(arrow || hides) || isShortcut(event) || canvas.noKeyboard || !hostOf(canvas).accepts(event)) return;
     event.preventDefault();
     if (arrow) this.#stepTowards(-arrow[0], -arrow[1], event.shiftKey ? LARGE_KEY_STEP : KEY_STEP);
     else this.#move(undefined, 'keyboard');
@@ -282,16 +287,18 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   /** A key that runs along its one line would not move that, unless `snap` does. */
   #arrowOf(key: string): ReturnType<typeof ARROWS.get> {
     const arrow = ARROWS.get(key);
-    const axis = worldAxisAlong(arrow?.[0] ? 'x' : 'y', canvasOf(this)!.view.rotation);
+    const axis = worldAxisAlong(arrow?.[0] ? 'x' : 'y', this.canvas!.view.rotation);
     return this.snap || axesOf(this.axis).includes(axis) ? arrow : undefined;
   }
 
   /** The step grows until `snap` gives another point, so that the keys go from sample to sample however far apart they are. */
   #stepTowards(dx: number, dy: number, least: number): void {
-    const canvas = canvasOf(this)!;
-    const { camera, size } = canvas[CORE].model;
-    const from = this.#position ? keptWithin(toScreen(camera, this.#position), areaOf(canvas)) : centerOf(size);
-    for (let step = least; step < 2 * (size.width + size.height); step *= 1.25) {
+    const canvas = this.canvas!;
+    const { camera, area } = hostOf(canvas);
+    const from = this.#position
+      ? keptWithin(toScreen(camera, this.#position), uncoveredAreaOf(canvas))
+      : centerOf(area);
+    for (let step = least; step < 2 * (area.width + area.height); step *= 1.25) {
       const position = this.#snapped(canvas.toWorld({ x: from.x + dx * step, y: from.y + dy * step }));
       if (!position || isSamePosition(position, this.#position)) continue;
       if (this.#reveal(position, dx ? 'x' : 'y')) this.#move(position, 'keyboard');
@@ -301,13 +308,13 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
 
   /** Pans along one axis of the screen, if a position lies past an edge. @returns Whether it is then within the edges. */
   #reveal(position: Position, along: Axis): boolean {
-    const canvas = canvasOf(this)!;
-    const { model, input } = canvas[CORE];
+    const canvas = this.canvas!;
+    const host = hostOf(canvas);
     const shortfall = (): number => {
-      const at = toScreen(model.camera, position);
-      return keptWithin(at, areaOf(canvas))[along] - at[along];
+      const at = toScreen(host.camera, position);
+      return keptWithin(at, uncoveredAreaOf(canvas))[along] - at[along];
     };
-    if (shortfall()) input.batch(() => input.intents.step({ pan: { x: shortfall(), y: shortfall() }, along }));
+    if (shortfall()) host.moveByKey({ pan: { x: shortfall(), y: shortfall() }, along });
     return Math.abs(shortfall()) < 1;
   }
 }

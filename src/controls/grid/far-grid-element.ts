@@ -4,7 +4,7 @@ import type { FarContext } from '../../context/index.js';
 import { type AttributeReader, flag, keyword } from '../../element/attributes/readers.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { clamp, cosSin } from '../../geometry/scalar.js';
-import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE } from '../control.js';
+import { Control, declareSettings } from '../control.js';
 import { GRID_PASS, readRulers } from '../rulers.js';
 import { logTicks } from '../ticks/logs.js';
 import { numberTicks } from '../ticks/numbers.js';
@@ -88,7 +88,7 @@ export class FarGridElement extends Control {
   declare noExport: boolean;
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
     const name = `${GRID_PASS}${++gridCount}`;
     canvas.addPass({
       name,
@@ -106,11 +106,11 @@ export class FarGridElement extends Control {
   }
 
   /** @internal It has nothing to update for a change of view. */
-  protected override [CANVAS_CHANGED](): void {}
+  protected override canvasChanged(): void {}
 
   /** @internal */
   protected override updated(changes: PropertyValues): void {
-    if (changes.size > 0) canvasOf(this)?.requestDraw();
+    if (changes.size > 0) this.canvas?.requestDraw();
   }
 
   #draw(ctx: FarContext, frame: DrawDetail): void {
@@ -128,7 +128,7 @@ export class FarGridElement extends Control {
     const xs = corners.map(([x, y]) => (cos * x + sin * y) / scale);
     const ys = corners.map(([x, y]) => (cos * y - sin * x) / down);
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const rulers = readRulers(canvasOf(this)!, frame);
+    const rulers = readRulers(this.canvas!, frame);
     const spacingAlong = (axis: Axis): Spacing => {
       const ruler = rulers.find((reading) => reading.axis === axis);
       const isLog = this.log === axis || (this.log === true && !ruler);

@@ -3,11 +3,11 @@ import { type Axis, worldAxisAlong } from '../../camera/axes.js';
 import { centerOf } from '../../camera/screen.js';
 import { offsetFrom, type Point, type PointInit, type Rect } from '../../context/index.js';
 import { flag } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
 import { clamp } from '../../geometry/scalar.js';
 import type { InputRegion, PointerSource, Track } from '../../input/intents.js';
-import { canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { Control, declareSettings, text } from '../control.js';
 import { fixedText, toFixed } from '../ticks/ticks.js';
 import { Overview } from './overview.js';
 import { MINIMAP_STYLES } from './styles.js';
@@ -60,7 +60,7 @@ export class FarMinimapElement extends Control {
   #overview: Overview | undefined;
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
     const overview = new Overview(canvas, {
       plan: () => this.#plan(),
       hasLabels: () => !this.noLabels,
@@ -73,14 +73,14 @@ export class FarMinimapElement extends Control {
       resizes.disconnect();
       overview.release();
     });
-    canvas[CORE].attachments.add({ element: this, region: () => this.#regionOn(canvas) }, signal);
+    hostOf(canvas).attachments.add({ element: this, region: () => this.#regionOn(canvas) }, signal);
     this.#overview = overview;
     this.#asked = '';
   }
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     const whole = this.#whole;
     if (!canvas || !whole) return nothing;
     const aspect = clamp(whole.width / whole.height, 1 / MAX_OBLONG, MAX_OBLONG);
@@ -100,20 +100,20 @@ export class FarMinimapElement extends Control {
 
   /** @internal */
   protected override updated(): void {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     const asked = JSON.stringify([
       this.#whole,
       this.noLabels,
       canvas?.yUp,
       !canvas?.view.scaleY,
-      canvas?.[CORE].sizing.pixelRatio,
+      canvas && hostOf(canvas).pixelRatio,
     ]);
     if (asked !== this.#asked) this.#overview?.requestDraw();
     this.#asked = asked;
   }
 
   get #whole(): (Point & Rect) | undefined {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (!canvas?.size.width) return undefined;
     const given = canvas.bounds ?? canvas.extent;
     if (given?.width && given.height) return given;
@@ -144,13 +144,13 @@ export class FarMinimapElement extends Control {
   #plan(): ExportOptions | undefined {
     const [map, rect] = [this.renderRoot.querySelector('div'), this.#whole];
     if (!rect || !map?.clientWidth || !map.clientHeight) return undefined;
-    const { pixelRatio } = canvasOf(this)![CORE].sizing;
+    const { pixelRatio } = hostOf(this.canvas!);
     const [width, height] = [map.clientWidth, map.clientHeight].map((side) => Math.round(side * pixelRatio));
     return { rect, width, height, pixelRatio };
   }
 
   #show(image: HTMLCanvasElement): void {
-    image.style.backgroundColor = getComputedStyle(canvasOf(this)!).backgroundColor;
+    image.style.backgroundColor = getComputedStyle(this.canvas!).backgroundColor;
     this.#image = image;
     this.requestUpdate();
   }
@@ -162,14 +162,14 @@ export class FarMinimapElement extends Control {
 
   /** A drag that keeps the world point under the pointer in the middle of the view. */
   #track(canvas: FarCanvasElement, source: PointerSource, press: PointerEvent): Track {
-    const { input, model } = canvas[CORE];
+    const host = hostOf(canvas);
+    const drag = host.beginDrag(source);
     const goTo = (event: PointerEvent): void => {
       const point = this.#pointAt(event);
       if (!point) return;
-      const [from, to] = [canvas.toScreen(point), centerOf(model.size)];
-      input.intents.push(source, { pan: { x: to.x - from.x, y: to.y - from.y }, along: soleAxisOf(canvas) });
+      const [from, to] = [canvas.toScreen(point), centerOf(host.area)];
+      drag({ pan: { x: to.x - from.x, y: to.y - from.y }, along: soleAxisOf(canvas) });
     };
-    input.intents.beginDrag(source, true);
     goTo(press);
     return {
       hasMoved: true,
@@ -189,7 +189,7 @@ export class FarMinimapElement extends Control {
     const along = (start: string, offset: number): string => fixedText(toFixed(start) + toFixed(String(offset)));
     return {
       x: along(whole.exactX, across * whole.width),
-      y: along(whole.exactY, (canvasOf(this)!.yUp ? 1 - down : down) * whole.height),
+      y: along(whole.exactY, (this.canvas!.yUp ? 1 - down : down) * whole.height),
     };
   }
 }

@@ -1,4 +1,4 @@
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { Exporter } from '../../element/frames/exporter.js';
 import { type FrameOutput, RenderTarget } from '../../element/frames/render-target.js';
 import type { ExportOptions, FarCanvasElement } from '../../element/index.js';
@@ -26,7 +26,7 @@ export class Overview {
   #lastTime = -PAUSE;
 
   constructor(element: FarCanvasElement, host: OverviewHost) {
-    this.#exporter = element[CORE].exporter;
+    this.#exporter = hostOf(element).exporter;
     this.#host = host;
   }
 
@@ -50,12 +50,9 @@ export class Overview {
     this.#timer = undefined;
     if (!plan) return;
     this.#isRequested = false;
+    const hasLabels = this.#host.hasLabels();
     const output = (this.#output = this.#exporter.createOutput(plan, this.#output));
-    this.#exporter.painter.paint(
-      this.#target,
-      { output, time: performance.now(), isRequested, hasLabels: this.#host.hasLabels() },
-      { hasScreenPasses: false },
-    );
+    this.#exporter.paintWorld(this.#target, { output, time: performance.now(), isRequested, hasLabels });
     this.#lastTime = performance.now();
     this.#host.show(output.renderer.context.canvas);
   }

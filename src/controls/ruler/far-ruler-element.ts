@@ -4,11 +4,11 @@ import { HOME, toWorld } from '../../camera/camera.js';
 import { EDGES, type Sides } from '../../camera/screen.js';
 import type { FarContext, Point } from '../../context/index.js';
 import { flag, keyword, type AttributeReader } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { refusal } from '../../errors/refusal.js';
 import { windowOf } from '../../input/listen.js';
-import { callback, canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
+import { callback, Control, declareSettings, localeOf, text } from '../control.js';
 import { type Edge, type Framing, GRID_PASS, isLevel, type RulerAttachment, type RulerReading } from '../rulers.js';
 import { dateFormat } from '../ticks/formats.js';
 import { LOG_SCALE } from '../ticks/logs.js';
@@ -110,8 +110,8 @@ export class FarRulerElement extends Control {
   }
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    const core = canvas[CORE];
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+    const host = hostOf(canvas);
     const attachment: RulerAttachment = {
       element: this,
       region: () => ({ along: isLevel(this.edge) ? 'x' : 'y' }),
@@ -120,8 +120,8 @@ export class FarRulerElement extends Control {
       isOnTop: () => isLevel(this.edge),
       read: (framing) => this.#measureOrReuse(framing),
     };
-    core.attachments.add(attachment, signal);
-    const resizes = new (windowOf(this).ResizeObserver)(() => core.onLayout());
+    host.attachments.add(attachment, signal);
+    const resizes = new (windowOf(this).ResizeObserver)(() => host.onLayout());
     if (this.#strip) resizes.observe(this.#strip, { box: 'border-box' });
     signal.addEventListener('abort', () => {
       resizes.disconnect();
@@ -137,13 +137,13 @@ export class FarRulerElement extends Control {
       console.warn(
         `<${this.localName}> ${refusal('unit', this.unit, 'is not one of ns, µs, ms, s').message}. It shows numbers.`,
       );
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (canvas) this.#tellOthers(canvas);
   }
 
   /** @internal */
   protected override render(): TemplateResult {
-    const [canvas, { edge }] = [canvasOf(this), this];
+    const { canvas, edge } = this;
     this.#rendered = canvas && this.#measure({ view: canvas.view, ...canvas.size });
     const { marks, heading, isHeadingAtEnd, isHeadingBeside } = this.#rendered?.layout ?? NO_LAYOUT;
     const place = (at: number): string => `${isLevel(edge) ? 'left' : 'top'}: ${at}px`;
@@ -193,7 +193,7 @@ export class FarRulerElement extends Control {
 
   /** The view and the other controls keep clear of it, and a grid follows its steps. */
   #tellOthers(canvas: FarCanvasElement): void {
-    canvas[CORE].attachments.markStale();
+    hostOf(canvas).attachments.markStale();
     canvas.requestUpdate();
     if (canvas.passes.some(({ name }) => name.startsWith(GRID_PASS))) canvas.requestDraw();
   }
@@ -206,7 +206,7 @@ export class FarRulerElement extends Control {
 
   #measure(framing: Framing): RulerMeasurement {
     const { view, width, height } = framing;
-    const [canvas, { edge, format }] = [canvasOf(this)!, this];
+    const [canvas, { edge, format }] = [this.canvas!, this];
     const [scale, locale, level] = [this.#scale, localeOf(this), isLevel(edge)];
     const axis = worldAxisAlong(level ? 'x' : 'y', view.rotation);
     const length = level ? width : height;
@@ -230,7 +230,7 @@ export class FarRulerElement extends Control {
         : made.describe(locale, ticks);
       return { labels, shared: withUnit(shared) };
     };
-    const [style, { inset }] = [getComputedStyle(this), canvas[CORE].attachments];
+    const [style, { inset }] = [getComputedStyle(this), hostOf(canvas).attachments];
     const makeTicks: TickMaker = (from, to, least) => {
       const made = scale.ticks(from, to, least);
       // A time's own labels are read under the one that names their day. Those of `format` stand alone.
@@ -255,7 +255,7 @@ export class FarRulerElement extends Control {
   }
 
   #paint(ctx: FarContext, frame: Framing): void {
-    const [thickness, { inset }] = [this.#measureThickness(), canvasOf(this)![CORE].attachments];
+    const [thickness, { inset }] = [this.#measureThickness(), hostOf(this.canvas!).attachments];
     if (thickness === 0) return;
     const look = { edge: this.edge, style: getComputedStyle(this.#strip!), thickness, inset };
     paintRuler(ctx, frame, this.#measure(frame).layout, look);

@@ -1,10 +1,10 @@
 import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import type { FarContext, View } from '../../context/index.js';
 import { numberThat } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { cosSin, hypot } from '../../geometry/scalar.js';
-import { canvasOf, Control, declareSettings, localeOf, SERVE, text } from '../control.js';
+import { Control, declareSettings, localeOf, text } from '../control.js';
 import type { Framing } from '../rulers.js';
 import { lengthText, roundLength } from './lengths.js';
 import { paintScaleBar } from './paint.js';
@@ -40,13 +40,13 @@ export class FarScaleBarElement extends Control {
   declare label: string;
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
-    canvas[CORE].attachments.add({ element: this, paint: (ctx, frame) => this.#paint(ctx, frame) }, signal);
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
+    hostOf(canvas).attachments.add({ element: this, paint: (ctx, frame) => this.#paint(ctx, frame) }, signal);
   }
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (!canvas) return nothing;
     const { shown, width } = this.#measure(canvas.view);
     return html`

@@ -2,7 +2,7 @@ import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateR
 import { scaleYOf } from '../../camera/camera.js';
 import { paddedScreen } from '../../camera/screen.js';
 import { type AttributeReader, flag, keyword, or, readOrWarn } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { refusal } from '../../errors/refusal.js';
 import { readNonNegative } from '../../geometry/number-text.js';
@@ -10,7 +10,7 @@ import { FINISHERS } from '../../layers/history-keys.js';
 import { History } from '../../layers/history.js';
 import type { Picture } from '../../picture/picture.js';
 import { INTERNALS } from '../../picture/picture-internals.js';
-import { callback, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { callback, Control, declareSettings, text } from '../control.js';
 import { Editor } from './editor.js';
 import type { EditDetail, EditType, FarSelectionEventMap, SelectedDetail } from './events.js';
 import { KeyboardTool } from './keyboard-tool.js';
@@ -137,8 +137,8 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
     model: this.#model,
     editor: this.#editor,
     settings: this,
-    camera: () => canvasOf(this)![CORE].model.camera,
-    visibleArea: () => paddedScreen(canvasOf(this)![CORE].model.size),
+    camera: () => hostOf(this.canvas!).camera,
+    visibleArea: () => paddedScreen(hostOf(this.canvas!).area),
     allows: (type) => this.#allows(type),
   };
   readonly #pointer = new PointerTool(this.#context);
@@ -173,7 +173,7 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
     if (!read) return;
     this.#history[FINISHERS].delete(this.#cancelDrag);
     this.#history = read.value as History;
-    if (canvasOf(this)) this.#history[FINISHERS].add(this.#cancelDrag);
+    if (this.canvas) this.#history[FINISHERS].add(this.#cancelDrag);
   }
 
   /** The selected tags, as a frozen list. Those that the picture lacks, hides or styles as not pickable leave it. */
@@ -192,7 +192,7 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
   /** Selects every tag that can be picked. */
   selectAll(): void {
     this.#cancelDrag();
-    this.#model.selectAll(canvasOf(this)?.[CORE].model.camera.scale ?? NaN);
+    this.#model.selectAll(this.canvas?.scale ?? NaN);
   }
 
   /** Hides the selected tags, as the Delete key does. */
@@ -211,12 +211,12 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
   }
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
     this.#history[FINISHERS].add(this.#cancelDrag);
     this.#announcer.explainTo(canvas, signal);
     listenTo(canvas, {
       pointer: this.#pointer,
-      keyboard: new KeyboardTool(this.#context, canvas[CORE], () => this.#history),
+      keyboard: new KeyboardTool(this.#context, canvas, () => this.#history),
       isActive: () => !!this.picture && !this.hidden,
       redraw: () => this.requestUpdate(),
       signal,
@@ -235,10 +235,10 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
 
   /** @internal */
   protected override render(): TemplateResult | typeof nothing {
-    const model = canvasOf(this)?.[CORE].model;
-    if (!model) return nothing;
+    if (!this.canvas) return nothing;
+    const { camera, area } = hostOf(this.canvas);
     return html`
-      <div aria-hidden="true">${overlayOf(this.#pointer, model.camera, model.size)}</div>
+      <div aria-hidden="true">${overlayOf(this.#pointer, camera, area)}</div>
       <div role="status">${this.#announcer.message}</div>
     `;
   }

@@ -2,7 +2,8 @@
 import { type Position, toWorld } from '../../camera/camera.js';
 import { centerOf } from '../../camera/screen.js';
 import { shortfall } from '../../element/anchors/reveal.js';
-import type { Core } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
+import type { FarCanvasElement } from '../../element/index.js';
 import { Box } from '../../geometry/box.js';
 import { exact } from '../../geometry/exact.js';
 import type { Vertex } from '../../geometry/scalar.js';
@@ -31,12 +32,12 @@ function letterOf({ key, code }: KeyboardEvent): string {
 
 export class KeyboardTool {
   readonly #context: ToolContext;
-  readonly #core: Core;
+  readonly #canvas: FarCanvasElement;
   readonly #history: () => History;
 
-  constructor(context: ToolContext, core: Core, history: () => History) {
+  constructor(context: ToolContext, canvas: FarCanvasElement, history: () => History) {
     this.#context = context;
-    this.#core = core;
+    this.#canvas = canvas;
     this.#history = history;
   }
 
@@ -64,13 +65,13 @@ export class KeyboardTool {
     if (Object.hasOwn(TURNS, key) && !hasCommand && allows('rotate')) return () => this.#turn(TURNS[key], repeat);
     if ((key === 'Delete' || key === 'Backspace') && allows('delete')) return () => editor.delete();
     // By themselves, brackets turn a view that can be turned.
-    const reorders = Object.hasOwn(SIDES, key) && (hasCommand || !this.#core.model.options.rotatable);
+    const reorders = Object.hasOwn(SIDES, key) && (hasCommand || !this.#canvas.rotatable);
     return reorders && allows('order') ? () => editor.reorder(SIDES[key]) : undefined;
   }
 
   #selectMiddle(adds: boolean): void {
     const { model, camera } = this.#context;
-    const middle = toWorld(camera(), centerOf(this.#core.model.size));
+    const middle = toWorld(camera(), centerOf(hostOf(this.#canvas).area));
     this.#goTo(tagNearest(model.picture![INTERNALS], camera(), middle, adds ? model.tagSet : new Set()), adds);
   }
 
@@ -105,10 +106,10 @@ export class KeyboardTool {
 
   /** @returns Whether the box was not in view. */
   #panTowards(box: OrientedBox): boolean {
-    const [{ input }, { width, height }, shown] = [this.#core, this.#context.visibleArea(), this.#placeOf(box)];
+    const [{ width, height }, shown] = [this.#context.visibleArea(), this.#placeOf(box)];
     const pan = { x: shortfall(shown.left, shown.right, width), y: shortfall(shown.top, shown.bottom, height) };
     const isOut = Math.abs(pan.x) + Math.abs(pan.y) >= 1;
-    if (isOut) input.batch(() => input.intents.step({ pan }));
+    if (isOut) hostOf(this.#canvas).moveByKey({ pan });
     return isOut;
   }
 

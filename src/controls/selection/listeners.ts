@@ -1,5 +1,5 @@
 // Hands a canvas's events to the tools.
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement, FarCanvasEventMap } from '../../element/index.js';
 import type { KeyboardTool } from './keyboard-tool.js';
 import type { PointerTool } from './pointer-tool.js';
@@ -16,7 +16,7 @@ export function listenTo(
   canvas: FarCanvasElement,
   { pointer, keyboard, isActive, redraw, signal }: ListenerOptions,
 ): void {
-  const { shell, input, model } = canvas[CORE];
+  const host = hostOf(canvas);
   // Events reach the canvas's root after the app's listeners on the canvas, which so have the first say in a press.
   const on = <Type extends keyof FarCanvasEventMap>(
     type: Type,
@@ -29,7 +29,7 @@ export function listenTo(
         if (isActive()) handle(event as FarCanvasEventMap[Type]);
         else {
           pointer.cancel();
-          shell.setCursor('');
+          host.setCursor('');
         }
         if (type !== 'hover') redraw();
       },
@@ -43,15 +43,15 @@ export function listenTo(
   on('grab', ({ detail }) => pointer.grab(detail));
   on('grabend', ({ detail }) => pointer.grabEnd(detail));
   on('hover', ({ detail: { point, screen, source } }) =>
-    shell.setCursor(point ? pointer.cursorAt(point, screen!, source) : ''),
+    host.setCursor(point ? pointer.cursorAt(point, screen!, source) : ''),
   );
-  signal.addEventListener('abort', () => shell.setCursor(''));
+  signal.addEventListener('abort', () => host.setCursor(''));
 
   const onKey = (event: KeyboardEvent): void => {
     const isOurs = isActive() && event.composedPath()[0] === canvas && !event.defaultPrevented && !canvas.noKeyboard;
     // While the view is dragged, Escape takes that back.
-    const action = isOurs && !(event.key === 'Escape' && model.isHeld) && keyboard.actionFor(event);
-    if (!action || !input.accepts(event)) return;
+    const action = isOurs && !(event.key === 'Escape' && canvas.isDragging) && keyboard.actionFor(event);
+    if (!action || !host.accepts(event)) return;
     event.preventDefault();
     if (!pointer.isDragging) action();
   };

@@ -1,13 +1,13 @@
 import { type CSSResultGroup, html, type LitElement, nothing, type TemplateResult } from 'lit';
 import { declareProperty } from '../../element/attributes/declare-property.js';
 import { type AttributeReader, flag, listOf, numberThat, readOrWarn } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
 import type { ImageLayer } from '../../layers/image-layer.js';
 import { PLACE, readBlendMode, readFilter, readOpacity } from '../../layers/layer.js';
 import { type TileError, TileLayer } from '../../layers/tiles/tile-layer.js';
-import { CANVAS_CHANGED, canvasOf, Control, declareSettings, SERVE, text } from '../control.js';
+import { Control, declareSettings, text } from '../control.js';
 import { ImageSwitcher } from './image-switcher.js';
 import type { Opening, ShownLayer } from './opening.js';
 import { addressList, PageList } from './page-list.js';
@@ -105,8 +105,8 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
   declare filter: string;
 
   readonly #switcher = new ImageSwitcher({
-    isYUp: () => canvasOf(this)?.yUp,
-    changed: () => canvasOf(this)?.requestDraw(),
+    isYUp: () => this.canvas?.yUp,
+    changed: () => this.canvas?.requestDraw(),
   });
   readonly #pager = new Pager({
     options: () => {
@@ -158,7 +158,7 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
   reload(): void {
     this.#mustReload = true;
     this.requestUpdate();
-    canvasOf(this)?.requestDraw();
+    this.canvas?.requestDraw();
   }
 
   /** @internal */
@@ -173,11 +173,11 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
     if (!name) return;
     this.#assigned.delete(name);
     this.#assigned.add(name);
-    canvasOf(this)?.requestDraw();
+    this.canvas?.requestDraw();
   }
 
   /** @internal */
-  protected override [SERVE](canvas: FarCanvasElement, signal: AbortSignal): void {
+  protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
     joinPass(canvas, this, (detail) => this.#draw(canvas, detail), signal);
     addEventListener('online', () => this.#pager.wanted?.error && this.reload(), { signal });
     signal.addEventListener('abort', () => SharedExtent.of(canvas).share(this, undefined));
@@ -185,7 +185,7 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
   }
 
   /** @internal The bounds of a map depend on `y-up`. */
-  protected override [CANVAS_CHANGED](): void {
+  protected override canvasChanged(): void {
     this.#shareExtent();
   }
 
@@ -257,8 +257,8 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
 
   /** Shows an opening that is done, or moves its layer, and tells of that. */
   #present(opening: Opening): void {
-    const [canvas, { layer, error }] = [canvasOf(this), opening];
-    const cameraBefore = canvas?.[CORE].model.camera;
+    const [canvas, { layer, error }] = [this.canvas, opening];
+    const cameraBefore = canvas && hostOf(canvas).camera;
     const isSameImage = this.#shown?.layer && this.#shown.isFor(opening.request);
     if (layer) this.#place(layer);
     if (opening !== this.#shown) this.#show(opening);
@@ -267,7 +267,7 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
     this.#hasShown ||= !!layer;
     if (error) this.#report(error);
     else if (layer) this.dispatchEvent(new Event('load'));
-    if (cameraBefore && cameraBefore !== canvas![CORE].model.camera) this.#switcher.keepOutgoingAt(cameraBefore);
+    if (cameraBefore && cameraBefore !== hostOf(canvas).camera) this.#switcher.keepOutgoingAt(cameraBefore);
   }
 
   #show(opening: Opening): void {
@@ -285,7 +285,7 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
   }
 
   #shareExtent(): void {
-    const canvas = canvasOf(this);
+    const { canvas } = this;
     if (canvas) SharedExtent.of(canvas).share(this, this.hidden ? undefined : this.layer?.bounds);
   }
 

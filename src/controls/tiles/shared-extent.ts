@@ -1,11 +1,10 @@
 // The extent that a canvas gets from the `<far-tiles>` in it, and the view that fits that.
 import type { Camera } from '../../camera/camera.js';
-import { fitted } from '../../camera/fit.js';
 import { hasArea } from '../../camera/screen.js';
 import { offsetFrom, type Point, type Rect } from '../../context/index.js';
 import { getOrInsert } from '../../context/internal.js';
 import { worldRect } from '../../element/attributes/readers.js';
-import { CORE } from '../../element/core.js';
+import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 
 type Bounds = Point & Rect;
@@ -53,20 +52,19 @@ export class SharedExtent {
 
   /** Call for a new image. `fit` holds only until the view has been moved, so it starts over, and so does the first view. */
   refit(): void {
-    const { model } = this.#canvas[CORE];
+    const host = hostOf(this.#canvas);
     if (!this.#refits) return;
-    if (hasArea(model.size)) void this.#canvas.fitBounds();
-    model.movedAxes = [];
-    model.home &&= model.camera;
+    if (hasArea(host.area)) void this.#canvas.fitBounds();
+    host.restartView();
   }
 
   /** The view that would follow if `owner` showed a new image with these bounds. */
   cameraFor(owner: object, bounds: Bounds): Camera {
-    const { model } = this.#canvas[CORE];
-    if (!this.#refits) return model.camera;
-    const rect = worldRect(this.#isAuthors ? this.#canvas.extent : this.#unionWith(owner, bounds), 'extent');
-    const fit = { mode: 'contain', padding: model.options.boundsPadding } as const;
-    return model.constrain(fitted(model.camera, rect, fit, model.options, model.size));
+    const host = hostOf(this.#canvas);
+    if (!this.#refits) return host.camera;
+    return host.cameraFitting(
+      worldRect(this.#isAuthors ? this.#canvas.extent : this.#unionWith(owner, bounds), 'extent'),
+    );
   }
 
   get #refits(): boolean {

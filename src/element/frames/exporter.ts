@@ -11,7 +11,7 @@ import { nextTask } from '../../scheduler/scheduler.js';
 import type { Attachments } from '../attachments.js';
 import { type BlobOptions, EXPORT_OPTIONS, type ExportOptions, type ExportPlan } from './export-plan.js';
 import type { Painter } from './painter.js';
-import { type FrameOutput, RenderTarget } from './render-target.js';
+import { type FrameOptions, type FrameOutput, RenderTarget } from './render-target.js';
 
 const isJpeg = (type: unknown): boolean => /^image\/jpeg$/i.test(String(type));
 
@@ -28,16 +28,18 @@ function canHoldPixels(context: NativeContext): boolean {
 /** Paints the element's drawing on other canvases than the screen. */
 export class Exporter {
   readonly #element: HTMLElement;
+  readonly #painter: Painter;
   readonly #attachments: Attachments;
   readonly #plan: (options: ExportOptions) => ExportPlan;
 
   constructor(
     element: HTMLElement,
-    readonly painter: Painter,
+    painter: Painter,
     attachments: Attachments,
     plan: (options: ExportOptions) => ExportPlan,
   ) {
     this.#element = element;
+    this.#painter = painter;
     this.#attachments = attachments;
     this.#plan = plan;
   }
@@ -49,13 +51,18 @@ export class Exporter {
     const { canvas } = before?.renderer.context ?? {};
     if (canvas?.width === width && canvas.height === height) return { renderer: before!.renderer, viewport, size };
 
-    const screen = this.painter.screen.getRenderer();
+    const screen = this.#painter.screen.getRenderer();
     const context = scratchContext(screen.context, width, height);
     if (width * height > MAX_PIXELS && !canHoldPixels(context))
       throw new RangeError(`export: this browser cannot make a bitmap of ${width} by ${height} pixels`);
     const renderer = Renderer.of(context);
     renderer.inheritFrom(screen);
     return { renderer, viewport, size };
+  }
+
+  /** Paints one frame of the world, without the passes of the `screen` phase. */
+  paintWorld(target: RenderTarget, options: FrameOptions): void {
+    this.#painter.paint(target, options, { hasScreenPasses: false });
   }
 
   /**
@@ -67,7 +74,7 @@ export class Exporter {
     options: ExportOptions,
     createRaster?: (output: FrameOutput) => Raster,
   ): Promise<{ canvas: HTMLCanvasElement; background: string | undefined }> {
-    const { painter } = this;
+    const painter = this.#painter;
     const { background, screen = true, controls } = requireObject(options, 'options');
     warnOfUnknown(options, EXPORT_OPTIONS);
     const { colors } = painter.screen.getRenderer();
@@ -109,7 +116,7 @@ export class Exporter {
   }
 
   screenToBlob(type: string | undefined, quality: number | undefined): Promise<Blob> {
-    return this.#encode(this.painter.screen.canvas, type, quality, true);
+    return this.#encode(this.#painter.screen.canvas, type, quality, true);
   }
 
   /** JPEG has no transparency, and the browser would make it black. */
@@ -125,7 +132,7 @@ export class Exporter {
   }
 
   #over(canvas: HTMLCanvasElement, colors: string[]): HTMLCanvasElement {
-    const ctx = scratchContext(this.painter.screen.getRenderer().context, canvas.width, canvas.height);
+    const ctx = scratchContext(this.#painter.screen.getRenderer().context, canvas.width, canvas.height);
     for (const color of colors) {
       ctx.fillStyle = color;
       ctx.fillRect(0, 0, canvas.width, canvas.height);

@@ -1,7 +1,8 @@
 import { type Axes, BOTH, changedAxes, difference, isSeparable, overlaps, union, withAxes } from '../../camera/axes.js';
 import { type Camera, HOME, isSameCamera, isSameLens } from '../../camera/camera.js';
+import { fitted } from '../../camera/fit.js';
 import { constrain } from '../../camera/limits.js';
-import type { Area } from '../../camera/screen.js';
+import type { Area, WorldRect } from '../../camera/screen.js';
 import type { Source } from '../events.js';
 import { defaultOptions } from '../options.js';
 import { EventQueue } from './event-queue.js';
@@ -96,6 +97,17 @@ export class ViewModel {
 
   constrain(camera: Camera): Camera {
     return constrain(camera, this.options, this.size);
+  }
+
+  /** What `fit` makes of a camera, to show a rectangle. */
+  fitted(camera: Camera, rect: WorldRect): Camera {
+    return fitted(camera, rect, { mode: 'contain', padding: this.options.boundsPadding }, this.options, this.size);
+  }
+
+  /** Makes the present view the first one, which nothing has moved yet. */
+  restart(): void {
+    this.movedAxes = [];
+    this.home &&= this.camera;
   }
 
   /**

@@ -1,6 +1,5 @@
 import { type Axes, axesOf, changedAxes, difference, overlaps, union, withAxes } from '../../camera/axes.js';
 import { type Camera, HOME } from '../../camera/camera.js';
-import { fitted } from '../../camera/fit.js';
 import { resized } from '../../camera/resize.js';
 import { hasArea, type Size } from '../../camera/screen.js';
 import { readCamera, readScale, viewOf } from '../../camera/view.js';
@@ -148,10 +147,10 @@ export class ViewProperties {
   #apply(wanted: Camera, isInitial = !this.#hasStarted): void {
     const model = this.#model;
     const { options, size, movedAxes } = model;
-    const { fit, zoomAxis, extent, bounds = extent, boundsPadding: padding } = options;
+    const { fit, zoomAxis, extent, bounds = extent } = options;
     if (!fit || !bounds || overlaps(movedAxes, axesOf(zoomAxis)) || !hasArea(size))
       return this.#show(wanted, wanted, isInitial);
-    const fitting = fitted(model.constrain(wanted), bounds, { mode: 'contain', padding }, options, size);
+    const fitting = model.fitted(model.constrain(wanted), bounds);
     this.#show(withAxes(fitting, wanted, movedAxes), wanted, isInitial);
     model.home &&= model.camera;
   }
