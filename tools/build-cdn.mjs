@@ -1,11 +1,12 @@
 // Builds dist/cdn: minified ES modules with Lit inside, for pages without a bundler.
 import { posix } from 'node:path';
-import { bundle, CONTROLS, lazyLitPolicy } from './bundle.mjs';
+import { bundle, CONTROLS, LAYERS, lazyLitPolicy } from './bundle.mjs';
 
 const ENTRIES = {
   'far-canvas': 'src/index.ts',
   ...Object.fromEntries(['context', 'layers', 'svg', 'controls'].map((name) => [name, `src/${name}/index.ts`])),
   ...Object.fromEntries(CONTROLS.map((name) => [`controls/${name}`, `src/controls/${name}/index.ts`])),
+  ...Object.fromEntries(LAYERS.map((name) => [`layers/${name}`, `src/layers/entries/${name}.ts`])),
 };
 
 /**
@@ -13,10 +14,11 @@ const ENTRIES = {
  * entries use it. Left to do that for everything, it makes many small files, which compress worse.
  */
 const CHUNKS = {
-  context: ['context/far', 'scheduler/scheduler'],
+  context: ['context/far', 'scheduler/scheduler', 'layers/history-keys'],
   path: ['context/api/far-path'],
   element: ['register'],
-  bitmaps: ['context/render/bitmap-space', 'context/render/bitmap-pool', 'picture/host', 'layers/history-keys'],
+  layer: ['layers/layer', 'context/render/group'],
+  images: ['layers/image-layer', 'layers/draw-layers'],
   control: ['controls/control', 'controls/styles'],
 };
 

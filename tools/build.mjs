@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buildCdn } from './build-cdn.mjs';
-import { bundle, CONTROLS, lazyLitPolicy } from './bundle.mjs';
+import { bundle, CONTROLS, LAYERS, lazyLitPolicy } from './bundle.mjs';
 import { createManifest } from './manifest.mjs';
 import { referencePage } from './reference.mjs';
 import { templateTypings } from './typings.mjs';
@@ -21,6 +21,7 @@ const entry = {
       `src/controls${path}/index.ts`,
     ]),
   ),
+  ...Object.fromEntries(LAYERS.map((name) => [`layers/entries/${name}`, `src/layers/entries/${name}.ts`])),
 };
 // A file for each module lets an app's bundler leave out all that it does not import.
 await bundle(

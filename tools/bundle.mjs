@@ -1,8 +1,10 @@
 // What the builds of dist/ share.
 import { existsSync, readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'vite';
 
 export const CONTROLS = readdirSync('src/controls').filter((name) => existsSync(`src/controls/${name}/index.ts`));
+export const LAYERS = readdirSync('src/layers/entries').map((file) => basename(file, '.ts'));
 
 /** Takes the comments and the layout out of `css` templates, which a minifier leaves alone. */
 function compactStyles() {

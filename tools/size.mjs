@@ -4,6 +4,7 @@ import { buildSync } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { LAYERS } from './bundle.mjs';
 
 const sizeOf = (contents) => gzipSync(contents, { level: 9 }).length / 1024;
 const bundled = (contents) =>
@@ -52,7 +53,7 @@ const ADDITIONS = [
   ]),
 ];
 for (const [name, code] of ADDITIONS) console.log(`${name} adds ${(bundled(ELEMENT + code) - element).toFixed(1)} KB`);
-for (const file of ['layers.js', 'svg.js', 'controls.js'])
+for (const file of [...LAYERS.map((name) => `layers/${name}.js`), 'layers.js', 'svg.js', 'controls.js'])
   console.log(`dist/cdn/${file} adds ${(fetched('far-canvas.js', file) - cdnElement).toFixed(1)} KB`);
 
 const PEERS = [

@@ -1,0 +1,1 @@
+export { documentFrame, type DocumentFrameOptions, type DocumentFramePart } from '../document-frame.js';

@@ -1,0 +1,1 @@
+export { type Command, History, type HistoryOptions } from '../history.js';

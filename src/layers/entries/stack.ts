@@ -1,0 +1,2 @@
+export { Layer, type LayerOptions } from '../layer.js';
+export { type LayerHit, LayerStack, type LayerStackOptions } from '../layer-stack.js';

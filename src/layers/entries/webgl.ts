@@ -1,0 +1,1 @@
+export { type WebGLFrame, WebGLLayer, type WebGLLayerOptions } from '../webgl-layer.js';
