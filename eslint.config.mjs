@@ -19,6 +19,9 @@ const TIERS = [
 ];
 const WITH_LIT = ['controls', 'element'];
 const WITHOUT_DOM = ['context', 'camera', 'geometry', 'errors'];
+const UNSAFE_PROPERTIES = [{ property: 'innerHTML' }, { property: 'insertAdjacentHTML' }];
+/** Any source file that is not a public entry. */
+const PRIVATE_SOURCE = '/src/(?!(.*/)?index\\.ts$|layers/entries/)';
 
 function importRules(folder, tier) {
   const patterns = TIERS.slice(0, tier)
@@ -47,7 +50,7 @@ export default defineConfig(
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
-      'no-restricted-properties': ['error', { property: 'innerHTML' }, { property: 'insertAdjacentHTML' }],
+      'no-restricted-properties': ['error', ...UNSAFE_PROPERTIES],
     },
   },
   {
@@ -62,4 +65,21 @@ export default defineConfig(
   TIERS.flatMap((folders, tier) => folders.map((folder) => importRules(folder, tier))),
   { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['test/**'],
+    ignores: ['test/internals/**', 'test/bench/**', 'test/support/budgets.js'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [{ regex: PRIVATE_SOURCE, message: 'Import a public entry, or move the test to test/internals.' }],
+        },
+      ],
+      'no-restricted-properties': [
+        'error',
+        ...UNSAFE_PROPERTIES,
+        { property: 'retries', message: 'Make the test steady instead.' },
+      ],
+    },
+  },
 );

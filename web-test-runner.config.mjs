@@ -3,17 +3,22 @@ import { chromeLauncher } from '@web/test-runner-chrome';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { chromiumOptions, programPath } from './test/tools/browsers.mjs';
 import { bundledPackages } from './test/tools/bundled-packages.mjs';
+import { bundledTests } from './test/tools/bundled-tests.mjs';
 import { inputPlugin } from './test/tools/input-plugin.mjs';
 import { pyramidServer } from './test/tools/pyramid-server.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
-const DRAWING = ['geometry', 'context', 'layers', 'picture', 'tiles', 'svg'];
-const ALL = [...DRAWING, 'camera', 'element', 'input', 'controls', 'selection'];
+const DRAWING = ['internals', 'context', 'layers', 'picture', 'tiles', 'svg'];
+const ALL = [...DRAWING, 'element', 'input', 'controls', 'selection'];
 
 const ENGINES = {
   chromium: {
     folders: ALL,
-    launcher: () => playwrightLauncher({ launchOptions: chromiumOptions('--js-flags=--expose-gc'), concurrency: 1 }),
+    launcher: () =>
+      playwrightLauncher({
+        launchOptions: chromiumOptions('--js-flags=--expose-gc'),
+        concurrency: +process.env.CONC || 1,
+      }),
   },
   firefox: {
     folders: ALL,
@@ -44,7 +49,7 @@ export default {
   files: folders.map((folder) => `test/${folder}/**/*.test.js`),
   browsers: [launcher()],
   nodeResolve: { exportConditions: ['browser', 'production'] },
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), inputPlugin()],
+  plugins: [bundledTests(), esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), inputPlugin()],
   middleware: [bundledPackages(), pyramidServer()],
   testFramework: { config: { timeout: 60_000 } },
   // Tests feed in bad values on purpose, and browsers warn of them.

@@ -6,12 +6,10 @@ import { Box } from '../geometry/box.js';
 import { element, matrixText } from './markup.js';
 import { placedAt } from './matrices.js';
 import type { ElementStack } from './element-stack.js';
-import type { SvgFile } from './svg-file.js';
+import { SVG_LIMITS, type SvgFile } from './svg-file.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
 const BLEED = 2;
-/** Pixels that a file may search for the extent of overlays. That takes a few seconds. */
-const MAX_SCANNED = 2 ** 29;
 
 /** The box round the pixels that are not blank. */
 function inkBoxOf({ data, width, height }: ImageData): Box {
@@ -44,7 +42,7 @@ export class Fallback {
 
   /** Whether the file may search for the extent of one more overlay. */
   get canScan(): boolean {
-    return this.#file.scannedPixels < MAX_SCANNED;
+    return this.#file.scannedPixels < SVG_LIMITS.scannedPixels;
   }
 
   /** The raster on which to draw something within a box, or anywhere. */

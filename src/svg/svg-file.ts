@@ -4,9 +4,14 @@ import { type CanvasTraits, traitsOf } from './canvas-traits.js';
 import { ImageStore } from './image-store.js';
 import { type Attributes, element, factorText } from './markup.js';
 
-/** Past these, viewers fail or take minutes. */
-const MAX_ELEMENTS = 500_000;
-const MAX_CHARACTERS = 128 * 2 ** 20;
+/** What one file may take. Tests lower these, to reach them with few shapes. */
+export const SVG_LIMITS = {
+  /** Past either of these, viewers fail or take minutes. */
+  elements: 500_000,
+  characters: 128 * 2 ** 20,
+  /** Pixels that may be searched for the extent of what becomes an image. That takes a few seconds. */
+  scannedPixels: 2 ** 29,
+};
 const ADVICE = 'Export a smaller rect, or a bitmap.';
 
 /** Two 32-bit FNV-1a hashes. An id that follows from the content means the same in every file of one page. */
@@ -43,8 +48,9 @@ export class SvgFile {
 
   /** Refuses the file if this many more elements would not fit. */
   checkRoomFor(elements: number): void {
-    if (this.#elements + elements > MAX_ELEMENTS)
-      this.failure ??= new RangeError(`toSVG: the drawing is past the limit of ${MAX_ELEMENTS} elements. ${ADVICE}`);
+    const limit = SVG_LIMITS.elements;
+    if (this.#elements + elements > limit)
+      this.failure ??= new RangeError(`toSVG: the drawing is past the limit of ${limit} elements. ${ADVICE}`);
   }
 
   /** Counts an element, or work that could have made one. @param characters Its length, but for that of children which have been counted. */
@@ -52,8 +58,9 @@ export class SvgFile {
     this.checkRoomFor(1);
     this.#elements++;
     this.#characters += characters;
-    if (this.#characters > MAX_CHARACTERS)
-      this.failure ??= new RangeError(`toSVG: the file is past the limit of ${MAX_CHARACTERS / 2 ** 20} MB. ${ADVICE}`);
+    const limit = SVG_LIMITS.characters;
+    if (this.#characters > limit)
+      this.failure ??= new RangeError(`toSVG: the file is past the limit of ${limit / 2 ** 20} MB. ${ADVICE}`);
   }
 
   /** Adds a definition, unless there is an equal one. @returns Its id. */

@@ -1,8 +1,5 @@
 import { expect } from '@open-wc/testing';
-import fc from 'fast-check';
 import { FarPath2D } from '../../src/context/index.ts';
-import { MAX_PATH_SEGMENTS, PathData } from '../../src/geometry/path/path-data.ts';
-import { addSvgText } from '../../src/geometry/path/svg-text.ts';
 import { expectSamePicture, farContext, nativeContext } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 
@@ -54,16 +51,6 @@ describe('FarPath2D', () => {
     }
   });
 
-  it('makes a finite path of any text', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'MmLHvCsQtAaZz0011223456789    ,.-e'), maxLength: 60 });
-    const isFinitePath = (rest) => {
-      const path = new PathData();
-      addSvgText(path, `M1 2a${rest}`);
-      return path.verbCount > 0 && path.numbers.every(Number.isFinite);
-    };
-    fc.assert(fc.property(text, isFinitePath), { seed: 4, numRuns: 3000 });
-  });
-
   it('adds a path under a matrix, itself too, and leaves the source alone', () => {
     const trace = (path) => {
       path.rect(5, 5, 20, 10);
@@ -97,11 +84,11 @@ describe('FarPath2D', () => {
 
   it('refuses text and paths past their limits, and stays usable', () => {
     expect(() => new FarPath2D(' '.repeat(50_000_001))).to.throw(RangeError, /50000000 characters/);
-    const path = new PathData();
-    path.moveTo(0, 0);
-    expect(() => path.checkRoomFor(MAX_PATH_SEGMENTS)).to.throw(RangeError, /20000000 segments/);
-    while (path.verbCount < MAX_PATH_SEGMENTS) path.lineTo(1, 1);
-    expect(() => path.lineTo(2, 2)).to.throw(RangeError);
-    expect([path.verbCount, path.bounds.right]).to.eql([MAX_PATH_SEGMENTS, 1]);
+    const path = new FarPath2D('M0 0');
+    for (let count = 1; count < 20_000_000 - 1; count++) path.lineTo(1, 1);
+    expect(() => path.addPath(new FarPath2D('M2 2h1'))).to.throw(RangeError, /20000000 segments/);
+    path.lineTo(1.5, 1);
+    expect(() => path.lineTo(2, 2)).to.throw(RangeError, /20000000 segments/);
+    expect(path.bounds.width).to.equal(1.5);
   });
 });

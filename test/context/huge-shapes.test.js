@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { along, beside, FAR_CURVES, focusOn, SETUPS, toDash } from '../support/far-shapes.js';
-import { expectShape, expectSides, isBlank } from '../support/pixels.js';
+import { expectShape, farContext, expectSides, isBlank } from '../support/pixels.js';
 
 for (const setup of SETUPS) {
   const R = setup.size;
@@ -210,3 +210,15 @@ for (const setup of SETUPS) {
     });
   });
 }
+
+describe('a pen that is wider than the view', () => {
+  it('covers it from a loop, together with the other shapes of the path', () => {
+    const ctx = farContext();
+    ctx.lineWidth = 3000;
+    ctx.ellipse(40, 30, 500, 200, 1, 0, 7);
+    ctx.moveTo(0, 60);
+    ctx.lineTo(60, 60);
+    ctx.stroke();
+    expectShape(ctx, () => -9, { hasEdge: false });
+  });
+});

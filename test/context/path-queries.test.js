@@ -1,7 +1,5 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
-import { Chunks } from '../../src/geometry/path/chunks.ts';
-import { replace } from '../support/element.js';
 import { farContext, inkBox } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 
@@ -102,28 +100,6 @@ describe('boundsWithin and nearest', () => {
     expect(() => path.boundsWithin({ y: 0, height: -1 })).to.throw(RangeError, 'height');
     expect(() => path.nearest({ x: 0 })).to.throw(TypeError, 'y');
     expect(() => path.nearest({ x: 0, y: 0 }, { axis: 'z' })).to.throw(TypeError, 'axis');
-  });
-
-  it('look at about the logarithm of the length, also right after it has grown', () => {
-    const { boxOf } = Chunks.prototype;
-    let looks = 0;
-    replace(Chunks.prototype, 'boxOf', function (...values) {
-      looks++;
-      return boxOf.apply(this, values);
-    });
-    const [short, long] = [1e4, 1e6].map((count) => {
-      const path = new FarPath2D();
-      const add = (from, to) => {
-        for (let at = from; at < to; at++) path.lineTo(at, Math.sin(at / 700) + at / count);
-      };
-      add(0, count);
-      looks = 0;
-      add(count, count + 1000);
-      path.boundsWithin({ x: 0.1234 * count, width: 0.77 * count });
-      path.nearest({ x: 0.3 * count }, { axis: 'x' });
-      return looks;
-    });
-    expect(long).to.be.within(short / 2, 3 * short);
   });
 });
 

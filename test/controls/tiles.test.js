@@ -1,5 +1,4 @@
-import { expect } from '@open-wc/testing';
-import { nextTask } from '../../src/scheduler/scheduler.ts';
+import { aTimeout, expect } from '@open-wc/testing';
 import { middleOf, partsOf, withControl } from '../support/controls.js';
 import {
   captureWarnings,
@@ -294,7 +293,7 @@ describe('the pages of <far-tiles>', () => {
         ['lime', GREEN],
       ]) {
         await until(() => server.count(RegExp(`${name}_files`)) > 0 && bitmaps.length === server.count(/_files/));
-        await Promise.all(bitmaps).then(nextTask);
+        await Promise.all(bitmaps).then(() => aTimeout(0));
         const count = server.count(RegExp(name));
         control.page++;
         await frames(1);

@@ -1,7 +1,10 @@
 import { expect } from '@open-wc/testing';
-import { attributeOf, OPTION_NAMES } from '../../src/element/options.ts';
 import { FarCanvasElement } from '../../src/index.ts';
 import { captureWarnings, frames, h, mount, place, record } from '../support/element.js';
+
+const manifest = await (await fetch('/custom-elements.json')).json();
+const { attributes: ATTRIBUTES } = manifest.modules[0].declarations.find(({ tagName }) => tagName === 'far-canvas');
+const attributeOf = (property) => ATTRIBUTES.find(({ fieldName }) => fieldName === property).name;
 
 describe('the view attributes', () => {
   it('reflect with all their digits, and read as numbers', async () => {
@@ -139,7 +142,7 @@ describe('attributes', () => {
     ) {
       own.push(...Object.getOwnPropertyNames(prototype));
     }
-    expect(own).to.include.members(OPTION_NAMES);
+    expect(own).to.include.members(ATTRIBUTES.map(({ fieldName }) => fieldName));
     expect(own.filter((name) => name !== 'constructor' && name in HTMLElement.prototype)).to.eql([
       'addEventListener',
       'removeEventListener',

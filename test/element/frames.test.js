@@ -237,4 +237,19 @@ describe('the visible rectangle', () => {
     for (const rect of [el.visibleRect, el.context.canvasDimensions])
       expect({ ...rect }).to.include({ exactX: '1766188800123456789', exactY: '5', width: 400 });
   });
+
+  it('has its texts near the origin too, as a copy and in JSON', async () => {
+    const el = await mount({ x: 1.5 });
+    const draws = record(el, ['draw']);
+    el.drawNow();
+    for (const rect of [el.visibleRect, el.context.canvasDimensions, draws[0].detail.visibleRect])
+      expect(JSON.parse(JSON.stringify(rect))).to.eql({
+        x: 1.5,
+        y: 0,
+        exactX: '1.5',
+        exactY: '0',
+        width: 400,
+        height: 300,
+      });
+  });
 });

@@ -131,6 +131,7 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
       const step = fakeTime();
       const actions = actionsFor(el, step, random, settings);
       if (peer) actions.push(...actionsFor(peer, step, random, settings).slice(0, -1));
+      const draws = [el, peer || el].map((each) => record(each, ['draw']));
       const grabs = record(el, ['grabstart', 'grab', 'grabend']);
       if (kind !== 'linked') el.addEventListener('press', (event) => random.chance(0.3) && event.preventDefault());
       // Some listeners act too.
@@ -155,6 +156,9 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
           window.dispatchEvent(new Event('blur'));
           await step(400);
         }
+        for (const [at, each] of [el, peer || el].entries())
+          if (each.size.width && each.size.height)
+            expect(draws[at].at(-1).detail.isMoving, 'the last frame is at rest').to.equal(false);
         el.drawNow();
         await null;
         expectWithinBounds(el, `round ${round}`);

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { captureErrors, frames, h, mount, place, record } from '../support/element.js';
+import { captureErrors, frames, h, mount, mouse, place, record } from '../support/element.js';
 import { confetti, natively, recorded, showing } from '../support/pictures.js';
 import { expectSamePicture, inkBox, pixelAt } from '../support/pixels.js';
 
@@ -48,6 +48,28 @@ describe('an unfinished frame', () => {
     await el.whenSettled();
     expect([seen[1], seen.at(-1), el.scale]).to.eql(['400 300 true', '400 300 false', 2]);
   });
+
+  const ENDINGS = {
+    'the release': () => {},
+    'stop()': (el) => el.stop(),
+    'being disabled': (el) => (el.disabled = true),
+  };
+  for (const [name, end] of Object.entries(ENDINGS)) {
+    it(`that was drawn while moving is followed by one at rest, unasked, after ${name}`, async () => {
+      const [el, linked] = [await mount({ link: 'rest', 'no-inertia': '' }), await mount({ link: 'rest' })];
+      const [own, linkedOwn] = [el, linked].map((each) => record(each, ['draw']));
+      await mouse.down(50, 50);
+      await mouse.move(90, 50, 2);
+      await frames();
+      const counts = [own.length, linkedOwn.length];
+      end(el);
+      await mouse.up();
+      await frames(4);
+      [own, linkedOwn].forEach((events, at) =>
+        expect(events.slice(counts[at] - 1).map(({ detail }) => detail.isMoving)).to.eql([true, false]),
+      );
+    });
+  }
 });
 
 describe('an export', () => {

@@ -295,9 +295,7 @@ describe('a fling', () => {
     expect([el.scale, await flight]).to.eql([1e6, true]);
   });
 
-  it('is a swipe where the view cannot follow', async function () {
-    // If the driver stalls for 70 ms before it lets go, the pointer has truly stopped, and there is no fling.
-    this.retries(2);
+  it('is a swipe where the view cannot follow', async () => {
     const el = await mount({ 'no-inertia': '' });
     const events = record(el, ['swipe']);
     await mouse.fling([300, 100], [100, 110]);

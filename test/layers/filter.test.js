@@ -1,8 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { filterPixels } from '../../src/layers/filter-fallback.ts';
 import { History, LayerStack, PictureLayer } from '../../src/layers/index.ts';
 import { toSVG } from '../../src/svg/index.ts';
-import { captureWarnings, mountInSoftware, replace } from '../support/element.js';
+import { captureWarnings, mountInSoftware, onCleanup, replace } from '../support/element.js';
 import { alphaAt, loadImage, nativeContext, pixelAt } from '../support/pixels.js';
 
 const X = 1e15;
@@ -67,24 +66,26 @@ describe("a layer's filter", () => {
 });
 
 describe('the filter for browsers without one', () => {
-  function filled(filter = 'none') {
-    const ctx = Object.assign(nativeContext(), { filter, fillStyle: 'rgb(40 100 200)' });
-    ctx.fillRect(0, 0, 9, 9);
-    return ctx;
-  }
+  beforeEach(() => {
+    const { prototype } = CanvasRenderingContext2D;
+    const filter = Object.getOwnPropertyDescriptor(prototype, 'filter');
+    delete prototype.filter;
+    if (filter) onCleanup(() => Object.defineProperty(prototype, 'filter', filter));
+  });
 
   if (hasFilters)
     for (const filter of ['brightness(1.7) contrast(40%)', 'contrast(2) brightness(.6)', 'invert(0.8)', 'invert()']) {
-      it(`gives what the native ${filter} does`, () => {
-        const ctx = filled();
-        filterPixels(ctx, filter);
-        expectColor(pixelAt(ctx, 4, 4), pixelAt(filled(filter), 4, 4));
+      const native = Object.assign(nativeContext(), { filter, fillStyle: 'rgb(40 100 200)' });
+      native.fillRect(0, 0, 9, 9);
+      it(`gives what the native ${filter} does`, async () => {
+        const { el } = await showSquare({ filter });
+        expectColor(pixelAt(el.context, 4, 4), pixelAt(native, 4, 4));
       });
     }
 
-  it('warns once of a function that it lacks', () => {
+  it('warns once of a function that it lacks', async () => {
     const warnings = captureWarnings();
-    for (const ctx of [filled(), filled()]) filterPixels(ctx, 'sepia(1)');
+    for (let count = 0; count < 2; count++) await showSquare({ filter: 'sepia(1)' });
     expect(warnings).to.have.length(1);
     expect(warnings[0]).to.contain('sepia');
   });

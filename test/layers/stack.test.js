@@ -156,6 +156,21 @@ describe('a raster layer', () => {
     stroke.end();
   }
 
+  it('takes a faint colour in any notation', async () => {
+    const layer = new RasterLayer({ ...at(0, 0), width: 40, height: 10 });
+    const colors = [
+      'rgb(255 0 0 / 0.2)',
+      'color(srgb 1 0 0 / 0.2)',
+      'oklch(0.628 0.2577 29.23 / 20%)',
+      'lab(54.29 80.8 69.89)',
+    ];
+    colors.forEach((color, index) => paint(layer, { color }, [5 + 10 * index, 5]));
+    expect(colors.map((_, index) => layer.colorAt(at(5 + 10 * index, 5)))).to.eql([
+      ...Array(3).fill('#ff000033'),
+      '#ff0000',
+    ]);
+  });
+
   it('paints evenly, follows pressure, erases and picks colours', async () => {
     const { stack, seen } = await setUp();
     const layer = stack.add(new RasterLayer({ ...at(0, 0), width: 200, height: 200, resolution: 2 }));

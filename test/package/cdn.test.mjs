@@ -10,7 +10,9 @@ import { writePyramid } from '../tools/pyramids.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
 const [WIDTH, HEIGHT] = [600, 400];
-const CONTROLS = readdirSync('dist/cdn/controls').flatMap((file) => file.match(/.*(?=\.js$)/) ?? []);
+const [CONTROLS, LAYERS] = ['controls', 'layers'].map((kind) =>
+  readdirSync(`dist/cdn/${kind}`).flatMap((file) => `${kind}/${file}`.match(/.*(?=\.js$)/) ?? []),
+);
 
 const folder = mkdtempSync(join(tmpdir(), 'far-canvas-cdn-'));
 cpSync('dist/cdn', join(folder, 'cdn'), { recursive: true });
@@ -32,7 +34,7 @@ async function open(t, entries, markup = '', prepare) {
 const pixelAt = (page, x, y) =>
   page.locator('far-canvas').evaluate((el, at) => [...el.context.getImageData(...at, 1, 1).data], [x, y]);
 
-for (const entry of ['far-canvas', 'context', 'layers', 'svg', 'controls', ...CONTROLS.map((it) => `controls/${it}`)]) {
+for (const entry of ['far-canvas', 'context', 'layers', 'svg', 'controls', ...CONTROLS, ...LAYERS]) {
   test(`${entry}.js loads by itself, and exports what a bundler gets`, async (t) => {
     const { page, problems } = await open(t, [entry]);
     const names = await page.evaluate(async (path) => Object.keys(await import(path)), `/cdn/${entry}.js`);
@@ -43,6 +45,29 @@ for (const entry of ['far-canvas', 'context', 'layers', 'svg', 'controls', ...CO
 
 test('every control has a file of its own', async () => {
   assert.equal(CONTROLS.length, Object.keys(await import('far-canvas/controls')).length);
+});
+
+test('every layer is in one file of its own, as the same class', async (t) => {
+  const { page } = await open(t, []);
+  const names = await page.evaluate(async (entries) => {
+    const [all, ...singles] = await Promise.all(['layers', ...entries].map((entry) => import(`/cdn/${entry}.js`)));
+    return singles.flatMap((single) => Object.keys(single).filter((name) => single[name] === all[name]));
+  }, LAYERS);
+  assert.deepEqual(names.sort(), Object.keys(await import('far-canvas/layers')));
+});
+
+test('a picture draws without the code of any other layer', async (t) => {
+  const { page, problems, chunks } = await open(t, ['far-canvas'], '<far-canvas x="1e12"></far-canvas>');
+  await page.locator('far-canvas').evaluate(async (el) => {
+    const picture = new (await import('/cdn/layers/picture.js')).Picture();
+    picture.context.fillRect(1e12 + 20, 50, 10, 10);
+    el.addEventListener('draw', () => picture.draw(el.context));
+  });
+  await atRest(page);
+  assert.deepEqual([(await pixelAt(page, 19, 55))[3], (await pixelAt(page, 20, 55))[3]], [0, 255]);
+  const ofPictures = ['channels', 'layer', 'picture', 'picture-view', 'replay-state', 'tag-search'];
+  assert.deepEqual(chunks.toSorted(), ['context', 'element', 'path', ...ofPictures].sort());
+  assert.deepEqual(problems, []);
 });
 
 test('each entry names all its chunks, so that none waits for another', async (t) => {
@@ -132,7 +157,7 @@ test('a Deep Zoom viewer fetches no other format, and its buttons work', async (
   await page.getByRole('button', { name: 'Zoom in' }).click();
   await atRest(page);
   assert.equal(await page.locator('far-canvas').evaluate(({ scale }) => scale), 2);
-  assert.deepEqual(chunks.toSorted(), ['bitmaps', 'buttons', 'context', 'control', 'element', 'tile-layer', 'tiles']);
+  assert.deepEqual(chunks.toSorted(), 'buttons context control element images layer tile-layer tiles'.split(' '));
   assert.deepEqual(problems, []);
 });
 

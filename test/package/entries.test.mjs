@@ -8,10 +8,17 @@ import { openFolder } from '../tools/serve.mjs';
 
 const CONTEXT = ['FarPath2D', 'far', 'offsetFrom'];
 const ELEMENT = ['FarAnchorElement', 'FarCanvasElement', 'easeInOut', 'easeOut', 'linear'];
-const LAYERS =
-  'Brush History ImageLayer Layer LayerStack Picture PictureLayer RasterLayer TileLayer WebGLLayer documentFrame'.split(
-    ' ',
-  );
+const LAYER_ENTRIES = {
+  'document-frame': ['documentFrame'],
+  history: ['History'],
+  image: ['ImageLayer'],
+  picture: ['Picture', 'PictureLayer'],
+  raster: ['Brush', 'RasterLayer'],
+  stack: ['Layer', 'LayerStack'],
+  tiles: ['TileLayer'],
+  webgl: ['WebGLLayer'],
+};
+const LAYERS = Object.values(LAYER_ENTRIES).flat();
 const CONTROLS = {
   buttons: 'FarButtonsElement',
   crosshair: 'FarCrosshairElement',
@@ -27,6 +34,7 @@ const EXPORTS = {
   '/context': CONTEXT,
   '/element': ELEMENT,
   '/layers': LAYERS,
+  ...Object.fromEntries(Object.entries(LAYER_ENTRIES).map(([entry, names]) => [`/layers/${entry}`, names])),
   '/controls': Object.values(CONTROLS),
   ...Object.fromEntries(Object.entries(CONTROLS).map(([entry, name]) => [`/controls/${entry}`, [name]])),
   '/svg': ['toSVG'],

@@ -1,9 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { PageIndex } from '../../src/picture/record/page-index.ts';
-import { schedule } from '../../src/scheduler/scheduler.ts';
-import { mount, replace } from '../support/element.js';
+import { mount } from '../support/element.js';
 import { confetti, countCalls, recorded } from '../support/pictures.js';
 import { farContext, inkBox, pixelAt } from '../support/pixels.js';
 
@@ -144,19 +142,6 @@ describe("a picture's cost", () => {
       expect(found).to.equal(few);
     });
   }
-
-  it('is spared the index, which is made while the page is idle', async () => {
-    const [{ build }, pages] = [PageIndex.prototype, []];
-    replace(PageIndex.prototype, 'build', function () {
-      pages.push(this);
-      build.call(this);
-    });
-    const picture = recorded(field);
-    // Idle work goes in turns, so this comes after the picture's.
-    await new Promise((resolve) => schedule({ isIdle: true, run: () => pages.splice(0).length === 0 && !resolve() }));
-    for (let frame = 0; frame < 3; frame++) replayed(picture, VIEW);
-    expect(pages).to.deep.equal([]);
-  });
 
   it('is that of a FarPath2D for a long line that is mostly out of view', () => {
     const trace = (path) => {

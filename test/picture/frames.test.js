@@ -3,11 +3,14 @@ import { expect, nextFrame } from '@open-wc/testing';
 import '../../src/controls/minimap/index.ts';
 import { far } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
+import { lowerPictureBudgets } from '../support/budgets.js';
 import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
-import { confetti, countCalls, coverageOf, recorded, showing } from '../support/pictures.js';
+import { confetti, countCalls, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
 import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
 
-const squares = (count) => confetti({ count, side: 2 });
+beforeEach(lowerPictureBudgets);
+
+const squares = (count) => confetti({ count, side: 6 });
 const box =
   (color, x, y, width, height = width) =>
   (ctx) =>
@@ -31,7 +34,7 @@ function countFrames(el) {
 describe('an edit to a costly picture', () => {
   for (const side of [8, 60, 100]) {
     it(`shows in the next frame, in its place in the order, as a square of ${side} px is dragged`, async () => {
-      const picture = recorded(squares(200_000));
+      const picture = recorded(squares(20_000));
       picture.replace('dragged', box('#f0f', 10, 100, side));
       picture.replace('above', box('#0ff', 0, 104, 400, 2));
       const el = await settledOn(picture);
@@ -52,7 +55,7 @@ describe('an edit to a costly picture', () => {
   const dragFive = (picture, y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 40)));
 
   it('stays under its cover while five shapes are dragged elsewhere', async () => {
-    const picture = recorded(squares(200_000));
+    const picture = recorded(squares(20_000));
     dragFive(picture, 100);
     picture.replace('covered', box('#000', 12, 12, 4));
     picture.replace('cover', box('#f0f', 10, 10, 8));
@@ -66,7 +69,7 @@ describe('an edit to a costly picture', () => {
   });
 
   it('is not hidden by five lower shapes that are dragged under it', async () => {
-    const picture = recorded(squares(200_000));
+    const picture = recorded(squares(20_000));
     dragFive(picture, 100);
     picture.replace('top', box('#f0f', 10, 10, 4));
     const el = await settledOn(picture);
@@ -86,8 +89,8 @@ describe('an edit to a costly picture', () => {
     text: (ctx, x) => Object.assign(ctx, { font: 'bold 50px sans-serif' }).fillText('HW', x, 140),
   })) {
     it(`leaves no ghost of ${name}`, async () => {
-      // The two places of the text then hold just under the 30,000 shapes that one frame draws again.
-      const picture = recorded(squares(85_000));
+      // The two places of the text hold about a third of the shapes that one long frame draws again.
+      const picture = recorded(squares(8000));
       const put = (x) => picture.replace('a', (ctx) => draw(Object.assign(ctx, { fillStyle: '#f0f' }), x));
       put(20);
       const el = await settledOn(picture);
@@ -100,7 +103,7 @@ describe('an edit to a costly picture', () => {
   it('leaves no ghost where a topmost shape first went, though only its old place was costly', async () => {
     const picture = recorded((ctx) => [
       ctx.translate(200, 150),
-      confetti({ count: 20_000, width: 100, height: 100 })(ctx),
+      confetti({ count: 2000, width: 100, height: 100 })(ctx),
     ]);
     picture.replace('a', box('#f0f', 200, 150, 100));
     const el = await settledOn(picture);
@@ -113,7 +116,7 @@ describe('an edit to a costly picture', () => {
   });
 
   it('leaves no ghost while a turned view pans', async () => {
-    const picture = recorded(confetti({ count: 200_000, side: 2, width: 900, height: 700, at: -200 }));
+    const picture = recorded(confetti({ count: 20_000, side: 6, width: 900, height: 700, at: -200 }));
     const el = await settledOn(picture);
     el.rotation = -20;
     await el.whenSettled();
@@ -128,13 +131,13 @@ describe('an edit to a costly picture', () => {
   });
 
   it('moves an eraser in the frame in which another shape grows costly', async () => {
-    const picture = recorded(squares(100_000));
+    const picture = recorded(squares(10_000));
     picture.replace('a', box('#f0f', 0, 0, 200));
     picture.replace('hole', (ctx) => ctx.clearRect(300, 20, 20, 20));
     const el = await settledOn(picture);
     picture.replace('a', box('#f0f', 5, 5, 200));
     await nextFrame();
-    picture.replace('a', squares(10_000));
+    picture.replace('a', squares(1000));
     picture.replace('hole', (ctx) => ctx.clearRect(300, 200, 20, 20));
     await el.whenSettled();
     expect(coverageOf(el.context, 300, 20, 20, 20)).to.be.above(0.8);
@@ -142,11 +145,11 @@ describe('an edit to a costly picture', () => {
   });
 
   it('does not bring back what was cleared', async () => {
-    const picture = recorded((ctx) => [squares(20_000)(ctx), box('#f0f', 0, 0, 400)(ctx)]);
+    const picture = recorded((ctx) => [squares(2000)(ctx), box('#f0f', 0, 0, 400)(ctx)]);
     const el = await settledOn(picture);
     picture.clear();
     await el.whenSettled();
-    squares(100_000)(picture.context);
+    squares(10_000)(picture.context);
     await nextFrame();
     expect(hasMagenta(el, 0, 0, 400, 300)).to.equal(false);
   });
@@ -154,7 +157,7 @@ describe('an edit to a costly picture', () => {
   it('keeps currentColor in a layer that no longer fades', async () => {
     const el = await mountInSoftware({ style: 'color: #f0f' });
     const layer = el.use(new LayerStack()).add(new PictureLayer({ opacity: 0.5 }));
-    for (let count = 0; count < 20_000; count++) box('currentColor', count % 400, 100, 4)(layer.context);
+    for (let count = 0; count < 2000; count++) box('currentColor', count % 400, 100, 4)(layer.context);
     layer.picture.replace('a', box('currentColor', 10, 10, 9));
     await el.whenSettled();
     layer.opacity = 1;
@@ -165,21 +168,21 @@ describe('an edit to a costly picture', () => {
   });
 
   it('draws again only the two corners that a tag is in', async () => {
-    const picture = recorded(squares(100_000));
+    const picture = recorded(squares(10_000));
     const corners = (color) => (ctx) => [box(color, 2, 2, 9)(ctx), box(color, 388, 288, 9)(ctx)];
     picture.replace('corners', corners('#0ff'));
     const el = await settledOn(picture);
     picture.replace('corners', corners('#f0f'));
-    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(100, 3000);
+    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(10, 300);
     expect([colorAt(el, 5, 5), colorAt(el, 392, 292)]).to.deep.equal([MAGENTA, MAGENTA]);
   });
 
   for (const [name, edit] of Object.entries({
     'replaces a large outline': (picture) => picture.replace('outline', (ctx) => ctx.strokeRect(5, 5, 390, 290)),
-    'records it all anew': (picture) => [picture.clear(), squares(30_000)(picture.context)],
+    'records it all anew': (picture) => [picture.clear(), squares(3000)(picture.context)],
   })) {
     it(`settles when the listener ${name} in every frame`, async () => {
-      const picture = recorded(squares(100_000));
+      const picture = recorded(squares(10_000));
       const el = await settledOn(picture, (ctx) => [edit(picture), picture.draw(ctx)]);
       const counts = countFrames(el);
       await el.whenSettled();
@@ -193,7 +196,7 @@ describe('an edit to a costly picture', () => {
 
 describe('what is round a costly picture', () => {
   it('fades it in the next frame', async () => {
-    const picture = recorded((ctx) => [box('#000', 0, 0, 400)(ctx), squares(200_000)(ctx)]);
+    const picture = recorded((ctx) => [box('#000', 0, 0, 400)(ctx), squares(20_000)(ctx)]);
     let globalAlpha = 1;
     const el = await settledOn(picture, (ctx) => picture.draw(Object.assign(ctx, { globalAlpha })));
     globalAlpha = 0.2;
@@ -204,7 +207,7 @@ describe('what is round a costly picture', () => {
 
   for (const count of [1, 1000]) {
     it(`leaves no ghost under ${count} shapes that blend with it`, async () => {
-      const picture = recorded(confetti({ count: 200_000, side: 2, height: 200 }));
+      const picture = recorded(confetti({ count: 20_000, side: 6, height: 200 }));
       picture.context.globalCompositeOperation = 'multiply';
       for (let index = 0; index < count; index++) box('#ff0', 200, 250, 9)(picture.context);
       let x = 20;
@@ -222,8 +225,9 @@ describe('what is round a costly picture', () => {
 
 describe('an export', () => {
   it('ends while shapes stream in, and has one time', async () => {
-    const picture = recorded(squares(100_000));
+    const picture = recorded(squares(10_000));
     const el = await showing(picture);
+    slowClock();
     const stream = setInterval(() => squares(20)(picture.context), 10);
     onCleanup(() => clearInterval(stream));
     const times = [];
@@ -280,11 +284,7 @@ describe('a minimap of a picture', () => {
 
   it('comes to rest, though the listener records all anew', async () => {
     const picture = new Picture();
-    const [, counts] = await withMinimap((ctx) => [
-      picture.clear(),
-      squares(12_000)(picture.context),
-      picture.draw(ctx),
-    ]);
+    const [, counts] = await withMinimap((ctx) => [picture.clear(), squares(3000)(picture.context), picture.draw(ctx)]);
     for (let before = -1; before !== counts.other; await frames(45)) {
       before = counts.other;
       expect(before).to.be.below(25);
@@ -292,7 +292,8 @@ describe('a minimap of a picture', () => {
   });
 
   it('fills in while shapes stream in, at a few frames a second', async () => {
-    const picture = recorded(squares(100_000));
+    const picture = recorded(squares(10_000));
+    slowClock();
     const [, counts, minimap] = await withMinimap((ctx) => picture.draw(ctx));
     const start = performance.now();
     await until(() => squares(1)(picture.context) ?? (counts.screen > 60 && coverageOf(minimap) > 0.5));
@@ -301,17 +302,9 @@ describe('a minimap of a picture', () => {
 });
 
 describe('a frame', () => {
-  it('may have its detail read after it has ended', async () => {
-    const [el, details] = [await mount(), []];
-    el.addEventListener('draw', ({ detail }) => details.push(detail));
-    await el.panBy(100, 0, { animate: true, duration: 100 });
-    await el.whenSettled();
-    expect(details.some(({ isMoving }) => isMoving)).to.equal(true);
-    await el.whenSettled();
-  });
-
   it('stops working when no one draws any more', async () => {
-    const [el, picture] = [await mount(), recorded(squares(100_000))];
+    const [el, picture] = [await mount(), recorded(squares(10_000))];
+    slowClock();
     el.addEventListener('draw', () => picture.draw(el.context), { once: true });
     await nextFrame();
     el.context.fillRect(0, 0, 9, 9);
@@ -333,7 +326,8 @@ describe('a frame', () => {
 
 describe('a hidden tab', () => {
   it('settles, and finishes a costly picture', async () => {
-    const el = await showing(recorded(squares(100_000)));
+    const el = await showing(recorded(squares(10_000)));
+    slowClock();
     replace(window, 'requestAnimationFrame', () => 0);
     replace(document, 'hidden', true);
     el.requestDraw();
@@ -352,7 +346,9 @@ describe('the bitmaps of a picture', () => {
 
   it('are the size of a thumbnail', async () => {
     const el = await mountInSoftware({ width: 1280, height: 720 });
-    const pictures = Array.from({ length: 24 }, () => recorded(confetti({ count: 10_000, width: 97, height: 72 })));
+    const pictures = Array.from({ length: 24 }, () =>
+      recorded(confetti({ count: 2000, side: 6, width: 94, height: 69 })),
+    );
     const bytes = watchBitmaps();
     el.addEventListener('draw', ({ detail: { context } }) =>
       pictures.forEach((picture, at) => {

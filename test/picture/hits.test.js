@@ -1,7 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { mouse } from '../support/element.js';
-import { isWebKit } from '../support/engine.js';
-import { recorded, showing } from '../support/pictures.js';
+import { recorded } from '../support/pictures.js';
 import { seeded } from '../support/random.js';
 
 const FAR = 10n ** 20n;
@@ -138,31 +136,5 @@ describe('pickAll with a polygon', () => {
       /polygon\[8\] y: undefined is not a number/,
     );
     expect(() => picture.pickAll(Array(10_001).fill(lasso[0]))).to.throw(RangeError, /more than 10000 points/);
-  });
-
-  it('takes the corners of a grab, which are those of the box on screen', async function () {
-    // Its driver sends no input.
-    if (isWebKit) this.skip();
-    const dots = recorded(() => {});
-    const el = await showing(dots, { x: `${FAR}`, y: `${FAR}`, rotation: 40, 'y-up': '', scale: 2 });
-    for (const [tag, x, y] of [
-      ['in', 110, 110],
-      ['beside', 90, 130],
-    ]) {
-      const { exactX, exactY } = el.toWorld({ x, y });
-      dots.replace(tag, (ctx) => [ctx.translate(exactX, exactY), ctx.fillRect(0, 0, 1, 1)]);
-    }
-    let corners;
-    el.addEventListener('press', (event) => event.preventDefault());
-    el.addEventListener('grabend', ({ detail }) => (corners = detail.corners));
-    await mouse.drag([100, 100], [200, 160]);
-    const onScreen = corners.map((corner) => Object.values(el.toScreen(corner)).map(Math.round));
-    expect(onScreen).to.deep.equal([
-      [100, 100],
-      [200, 100],
-      [200, 160],
-      [100, 160],
-    ]);
-    expect(dots.pickAll(corners)).to.deep.equal(['in']);
   });
 });

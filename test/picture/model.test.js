@@ -2,7 +2,7 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import fc from 'fast-check';
 import '../../src/controls/minimap/index.ts';
-import { BUDGETS } from '../../src/picture/replay/cost.ts';
+import { setPictureBudgets } from '../support/budgets.js';
 import { h, mountInSoftware, replace } from '../support/element.js';
 import { slowClock } from '../support/pictures.js';
 import { blankCanvas, difference, pixelAt, pixelsOf } from '../support/pixels.js';
@@ -329,7 +329,7 @@ describe('any program of edits, moves and exports', function () {
     [4, 2, 0, 400],
   ]) {
     it(`shows each edit at once, ends, and draws what a native context does, seed ${seed}`, async () => {
-      for (const [name, budget] of Object.entries({ direct: 500, repair: 250, urgent })) replace(BUDGETS, name, budget);
+      setPictureBudgets({ direct: 500, repair: 250, urgent });
       replace(window, 'devicePixelRatio', pixelRatio);
       if (clockCost) slowClock(clockCost);
       const program = fc.asyncProperty(

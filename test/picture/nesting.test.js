@@ -1,7 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
-import { BUDGETS } from '../../src/picture/replay/cost.ts';
-import { Player } from '../../src/picture/replay/player.ts';
+import { setPictureBudgets } from '../support/budgets.js';
 import { frames, HEIGHT, mountInSoftware, replace, WIDTH } from '../support/element.js';
 import { isWebKit } from '../support/engine.js';
 import { countCalls, coverageOf, natively, recorded, showing } from '../support/pictures.js';
@@ -17,21 +16,9 @@ import {
   pixelsOf,
   solid,
 } from '../support/pixels.js';
-import { gridOf, Plan } from '../support/plan.js';
+import { cellOf, gridOf, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
-
-const COLORS = ['#d22', '#282', '#22d'];
-
-/** Squares within 100 by 100. */
-function cellOf(count, size, more = () => {}) {
-  const [{ between }, cell] = [seeded(count), new Plan()];
-  for (let at = 0; at < count; at++) {
-    const [x, y] = [between(0, 100 - size), between(0, 100 - size)];
-    cell.add({ x, y, size, color: COLORS[at % 3], group: `layer ${at % 3}`, ...more(at, x, y) });
-  }
-  return cell;
-}
 
 function drawn(picture, view) {
   const ctx = farContext(view);
@@ -101,7 +88,7 @@ describe('a nested picture', () => {
     ['through a cache', 0],
   ]) {
     it(`erases what is below it, but with a size is clipped, fades as a whole and erases only itself, ${how}`, () => {
-      replace(BUDGETS, 'direct', direct);
+      setPictureBudgets({ direct });
       const draw = (ctx) => [ctx.fillRect(0, 0, 30, 50), ctx.fillRect(10, 0, 30, 50), ctx.clearRect(5, 5, 10, 10)];
       const top = recorded((ctx) => {
         Object.assign(ctx, { fillStyle: '#f00', tag: 'ground' }).fillRect(0, 0, 120, 120);
@@ -211,7 +198,7 @@ describe('an edit of a nested picture', () => {
   });
 
   it('is followed when it is undone, or made within a replace, before any drawing', () => {
-    replace(BUDGETS, 'direct', 0);
+    setPictureBudgets({ direct: 0 });
     const [cell, ctx] = [new Plan().add({ x: 0, y: 0, size: 10, color: 'red' }), farContext()];
     const top = new Plan().add({ plan: cell });
     cell.put(0, { x: 500, y: 0, size: 10, color: 'red' });
@@ -226,25 +213,6 @@ describe('an edit of a nested picture', () => {
     ctx.clearCanvas();
     top.picture.draw(ctx);
     expect(alphaAt(ctx, 5, 105)).to.equal(255);
-  });
-
-  it('never has a frame draw all of a placement that was dragged, and then zoomed out of', async () => {
-    const top = cellOf(30_000, 0.7).add({ plan: gridOf(cellOf(300, 3), 30, 30, 100) }, 'big');
-    const el = await showing(top.picture, { scale: 3 });
-    await el.whenSettled();
-    top.restyle('big', { transform: { e: 5 } });
-    await frames(1);
-    const paint = Player.prototype.paint;
-    let [count, most] = [0, 0];
-    replace(Player.prototype, 'paint', function () {
-      count++;
-      paint.call(this);
-    });
-    el.addPass({ name: 'before', phase: 'beforeWorld', draw: () => (count = 0) });
-    el.addEventListener('draw', () => (most = Math.max(most, count)));
-    el.scale = 0.1;
-    await el.whenSettled();
-    expect(most).to.be.below(50_000);
   });
 
   it('leaves an export that has begun as it was', async () => {
@@ -306,7 +274,7 @@ describe('many small placements', function () {
     expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }
 
-  beforeEach(() => replace(BUDGETS, 'direct', 0));
+  beforeEach(() => setPictureBudgets({ direct: 0 }));
 
   for (const [name, create] of Object.entries(CELLS)) {
     it(`look as flat ones do at every zoom: ${name}`, async () => {

@@ -1,19 +1,16 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import { far } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { frames, HEIGHT, inChromium, mouse, WIDTH } from '../support/element.js';
-import { confetti, natively, recorded, showing, slowClock } from '../support/pictures.js';
+import { lowerPictureBudgets } from '../support/budgets.js';
+import { frames, HEIGHT, WIDTH } from '../support/element.js';
+import { confetti, inkShare, natively, recorded, showing, slowClock } from '../support/pictures.js';
 import { blankCanvas, difference, expectSamePicture, pixelAt, pixelsOf } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 
-function inkShare(el, left = 0, width = WIDTH) {
-  const { data } = el.context.getImageData(left, 0, width, HEIGHT);
-  return data.filter((value, at) => at % 4 === 3 && value > 0).length / (width * HEIGHT);
-}
-
 describe('a costly picture', () => {
-  const draw = confetti({ count: 150_000 });
+  const draw = confetti({ count: 40_000, side: 6 });
+  beforeEach(lowerPictureBudgets);
 
   it('is finished over several frames, in painting order', async () => {
     const el = await showing(recorded(draw));
@@ -73,17 +70,6 @@ describe('a costly picture', () => {
       expect(inkShare(el)).to.be.above(0.99);
     }
     expect(el.matches(':state(busy)')).to.be.true;
-  });
-
-  inChromium('fills in what a drag uncovers, while the drag goes on', async () => {
-    const el = await showing(recorded(confetti({ count: 200_000, width: 800 })));
-    await el.whenSettled();
-    await mouse.down(300, 150);
-    await mouse.move(180, 150, 3);
-    for (let frame = 0; frame < 200 && inkShare(el, 300, 100) < 0.99; frame++) await nextFrame();
-    const [share, { x }] = [inkShare(el, 300, 100), el.view];
-    await mouse.up();
-    expect([x, share > 0.99]).to.deep.equal([120, true]);
   });
 
   for (const [name, options] of Object.entries({
@@ -147,9 +133,10 @@ describe('a picture that was edited', () => {
 
   for (const seed of [1, 2, 3]) {
     it(`settles on the pixels and picks of one recorded afresh, seed ${seed}`, async () => {
+      lowerPictureBudgets();
       const random = seeded(seed);
       const { between, integer, pick } = random;
-      const parts = new Map(Array.from({ length: 15_000 }, (_, tag) => [tag, partOf(random)]));
+      const parts = new Map(Array.from({ length: 5000 }, (_, tag) => [tag, partOf(random)]));
       const afresh = () =>
         recorded((ctx) => {
           for (const [tag, draw] of parts) draw(Object.assign(ctx, { tag }));
@@ -157,12 +144,12 @@ describe('a picture that was edited', () => {
       const picture = afresh();
       const el = await showing(picture);
       const edit = () => {
-        const tag = integer(0, 15_500);
+        const tag = integer(0, 5200);
         parts.set(tag, partOf(random));
         picture.replace(tag, parts.get(tag));
       };
       const remove = () => {
-        const tag = integer(0, 15_000);
+        const tag = integer(0, 5000);
         expect(picture.remove(tag)).to.equal(parts.delete(tag));
       };
       const steps = [

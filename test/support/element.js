@@ -118,6 +118,22 @@ export const emulateMedia = (features) => send(['media', features]);
 /** A pause that is part of the input: long enough, by default, for a release not to glide. */
 export const holdStill = (time = 100) => send(['wait', time]);
 
+/**
+ * Sends real input whose events seem to come `interval` milliseconds apart. A busy machine would otherwise turn a fling
+ * into a pause, or a double click into two single ones.
+ */
+async function sendAtPace(interval, steps) {
+  const listening = new AbortController();
+  let time;
+  const stamp = (event) => {
+    time = time === undefined ? event.timeStamp : time + interval;
+    Object.defineProperty(event, 'timeStamp', { value: time });
+  };
+  for (const type of ['pointerdown', 'pointermove', 'pointerup'])
+    addEventListener(type, stamp, { capture: true, signal: listening.signal });
+  await send(...steps).finally(() => listening.abort());
+}
+
 export const mouse = {
   move: (x, y, steps = 1) => send(['mouse', 'move', x, y, { steps }]),
   down: (x, y, button = 'left') => send(['mouse', 'move', x, y], ['mouse', 'down', { button }]),
@@ -125,13 +141,13 @@ export const mouse = {
   click: (x, y) => send(['mouse', 'move', x, y], ['mouse', 'down'], ['mouse', 'up']),
   doubleClick: (x, y) => mouse.clicks(x, y, 2),
   clicks: (x, y, count) =>
-    send(
+    sendAtPace(1, [
       ['mouse', 'move', x, y],
       ...Array.from({ length: count }).flatMap(() => [
         ['mouse', 'down'],
         ['mouse', 'up'],
       ]),
-    ),
+    ]),
   async wheel(x, y, deltaY, deltaX = 0) {
     await send(['mouse', 'move', x, y], ['mouse', 'wheel', deltaX, deltaY]);
     await frames();
@@ -144,7 +160,7 @@ export const mouse = {
     await mouse.up(button);
   },
   fling: ([x0, y0], [x1, y1]) =>
-    send(
+    sendAtPace(10, [
       ['mouse', 'move', x0, y0],
       ['mouse', 'down'],
       ...[1, 2, 3, 4, 5].flatMap((step) => [
@@ -152,7 +168,7 @@ export const mouse = {
         ['mouse', 'move', x0 + ((x1 - x0) * step) / 5, y0 + ((y1 - y0) * step) / 5],
       ]),
       ['mouse', 'up'],
-    ),
+    ]),
 };
 
 function stepsOfKey(text) {

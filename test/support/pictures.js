@@ -68,3 +68,9 @@ export function countCalls(names, work) {
   }
   return count;
 }
+
+/** The share of an element's pixels that are not blank, in some of its columns. */
+export function inkShare(el, left = 0, width = WIDTH) {
+  const { data } = el.context.getImageData(left, 0, width, HEIGHT);
+  return data.filter((value, at) => at % 4 === 3 && value > 0).length / (width * HEIGHT);
+}

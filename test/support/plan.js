@@ -1,5 +1,6 @@
 // A picture with its model: a list of shapes and placements, and their styles. Flattened, the model is the oracle.
 import { Picture } from '../../src/layers/index.ts';
+import { seeded } from './random.js';
 
 /** A rectangle, unless it has a `draw` of its own. */
 export function drawShape(ctx, shape, offset = 0, style = {}) {
@@ -135,4 +136,16 @@ export function gridOf(plan, columns, rows, pitch, more = () => {}, offset = 0) 
   for (let at = 0; at < columns * rows; at++)
     grid.add({ plan, x: (at % columns) * pitch, y: Math.floor(at / columns) * pitch, ...more(at) });
   return grid;
+}
+
+const COLORS = ['#d22', '#282', '#22d'];
+
+/** Squares within 100 by 100. */
+export function cellOf(count, size, more = () => {}) {
+  const [{ between }, cell] = [seeded(count), new Plan()];
+  for (let at = 0; at < count; at++) {
+    const [x, y] = [between(0, 100 - size), between(0, 100 - size)];
+    cell.add({ x, y, size, color: COLORS[at % 3], group: `layer ${at % 3}`, ...more(at, x, y) });
+  }
+  return cell;
 }

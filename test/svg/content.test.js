@@ -3,6 +3,7 @@ import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer, RasterLayer, TileLayer } from '../../src/layers/index.ts';
 import { toSVG } from '../../src/svg/index.ts';
+import { lowerPictureBudgets, setSvgLimits } from '../support/budgets.js';
 import { twoRulers } from '../support/controls.js';
 import { frames, h, mount, mountInSoftware } from '../support/element.js';
 import { FAR_CURVES } from '../support/far-shapes.js';
@@ -187,6 +188,7 @@ describe('a picture in an SVG', () => {
   });
 
   it('loses none of a great many shapes that become images', async () => {
+    setSvgLimits({ scannedPixels: 2 ** 23 });
     const inner = recorded((ctx) => {
       ctx.rect(0, 0, 100, 100);
       ctx.clip();
@@ -201,8 +203,9 @@ describe('a picture in an SVG', () => {
   });
 
   it('fades into what it blends with, when it is costly', async () => {
+    lowerPictureBudgets();
     const picture = recorded((ctx) => {
-      for (let at = 0; at < 30_000; at++) Object.assign(ctx, { fillStyle: 'red' }).fillRect(10 + (at % 50), 10, 5, 60);
+      for (let at = 0; at < 3000; at++) Object.assign(ctx, { fillStyle: 'red' }).fillRect(10 + (at % 50), 10, 5, 60);
       Object.assign(ctx, { globalCompositeOperation: 'multiply', fillStyle: 'cyan' }).fillRect(40, 40, 60, 60);
     });
     const el = await drawing((ctx) => {

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { toSVG } from '../../src/svg/index.ts';
+import { setSvgLimits } from '../support/budgets.js';
 import { captureErrors } from '../support/element.js';
 import { recorded, showing } from '../support/pictures.js';
 import { loadImage } from '../support/pixels.js';
@@ -88,9 +89,10 @@ describe('toSVG', () => {
   });
 
   it('counts erasures towards its limit', async () => {
+    setSvgLimits({ elements: 1000 });
     const el = await drawing((ctx, { isExport }) => {
       ctx.fillRect(0, 0, 9, 9);
-      for (let at = 0; isExport && at < 510_000; at++) ctx.clearRect(1, 1, 2, 2);
+      for (let at = 0; isExport && at < 2000; at++) ctx.clearRect(1, 1, 2, 2);
     });
     expect((await failureOf(toSVG(el))).name).to.equal('RangeError');
   });

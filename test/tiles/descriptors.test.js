@@ -1,28 +1,27 @@
 import { expect } from '@open-wc/testing';
 import { TileLayer } from '../../src/layers/index.ts';
-import { parseDescriptor } from '../../src/tiles/sources/descriptor.ts';
-import { seeded } from '../support/random.js';
+import { JSON_IMAGE, utf8, VERSION_2, VERSION_3, XML } from '../support/descriptors.js';
+import { blankCanvas, pixelAt } from '../support/pixels.js';
+import { blobOf, CLEAR, fakeServer, RED, settle } from '../support/tiles.js';
 
-const XML =
-  '<?xml version="1.0"?><Image Format="png" Overlap="1" TileSize="256"><Size Width="1001" Height="600"/></Image>';
-const JSON_IMAGE = { Format: 'png', Overlap: '1', TileSize: '256', Size: { Width: '1001', Height: '600' } };
-const IIIF = { width: 1001, height: 600, tiles: [{ width: 256, scaleFactors: [1, 2, 4] }] };
-const VERSION_2 = { ...IIIF, '@context': 'http://iiif.io/api/image/2/context.json', '@id': 'http://localhost/i' };
-const VERSION_3 = {
-  ...IIIF,
-  '@context': ['other', 'http://iiif.io/api/image/3/context.json'],
-  id: 'http://localhost/i',
-};
-
-const utf8 = (text) => new TextEncoder().encode(typeof text === 'string' ? text : JSON.stringify(text));
 const utf16 = (text, isBig) =>
   Uint8Array.from(
     [...text].flatMap((letter) =>
       [letter.charCodeAt(0) & 255, letter.charCodeAt(0) >> 8][isBig ? 'reverse' : 'slice'](),
     ),
   );
-const parse = (bytes) => parseDescriptor(bytes, new URL('http://localhost/slide.dzi'));
-const urlOf = (source, level, column, row) => source.urlsOf(source.levels.at(level), column, row)[0];
+
+/** The last tile of Deep Zoom's finest level. Its first column and row overlap its neighbours, and are blue. */
+const cornerTile = blankCanvas(234, 89);
+for (const [fillStyle, from] of Object.entries({ blue: 0, red: 1 }))
+  Object.assign(cornerTile.getContext('2d'), { fillStyle }).fillRect(from, from, 234, 89);
+
+/** Shows the image of a descriptor, whose every tile is that one. @returns The `urls` that were asked for, too. */
+async function open(bytes, view) {
+  const fetch = fakeServer(async (url) => new Response(url.endsWith('.dzi') ? bytes : await blobOf(cornerTile)));
+  const layer = await TileLayer.load('http://localhost/slide.dzi', { fetch });
+  return { ...(await settle(layer, view)), urls: fetch.urls };
+}
 
 describe('a Deep Zoom descriptor', () => {
   for (const [name, bytes] of Object.entries({
@@ -38,32 +37,38 @@ describe('a Deep Zoom descriptor', () => {
     ),
     'JSON with numbers as strings': utf8({ Image: JSON_IMAGE }),
   })) {
-    it(`is read with ${name}`, () => {
-      const source = parse(bytes);
-      expect([source.width, source.height, source.levels.length]).to.deep.equal([1001n, 600n, 11]);
-      expect(urlOf(source, -1, 3n, 2n)).to.equal('http://localhost/slide_files/10/3_2.png');
-      expect(source.contentOf(source.levels[10], 3n, 0n)).to.deep.equal([1, 0, 233, 256]);
+    it(`is read with ${name}`, async () => {
+      const { el, layer, urls } = await open(bytes, { x: 768, y: 512 });
+      expect(layer.bounds).to.include({ width: 1001, height: 600 });
+      expect(urls).to.include('http://localhost/slide_files/10/3_2.png');
+      expect([0, 232, 233].map((x) => pixelAt(el.context, x, 0))).to.deep.equal([RED, RED, CLEAR]);
     });
   }
 
-  it('may name the folder of its tiles', () => {
-    const source = parse(utf8({ Image: { ...JSON_IMAGE, Url: 'other/place' } }));
-    expect(urlOf(source, 0, 0n, 0n)).to.equal('http://localhost/other/place/0/0_0.png');
+  it('may name the folder of its tiles', async () => {
+    const { urls } = await open(utf8({ Image: { ...JSON_IMAGE, Url: 'other/place' } }), { scale: 1 / 1024 });
+    expect(urls).to.include('http://localhost/other/place/0/0_0.png');
   });
 });
 
 describe('a IIIF descriptor', () => {
-  it('gives the canonical URLs of its version', () => {
-    const urls = (info) => [urlOf(parse(utf8(info)), 1, 1n, 1n), urlOf(parse(utf8(info)), 0, 0n, 0n)];
-    const wanted = (...parts) => parts.map((part) => `http://localhost/i/${part}/0/default.jpg`);
-    expect(urls(VERSION_2)).to.deep.equal(wanted('512,512,489,88/245,', 'full/251,'));
-    expect(urls(VERSION_3)).to.deep.equal(wanted('512,512,489,88/245,44', 'full/251,150'));
+  async function expectAsked(info, partsByScale) {
+    for (const [scale, part] of Object.entries(partsByScale)) {
+      const { urls } = await open(utf8(info), { x: 512, y: 512, scale });
+      expect(urls).to.include(`http://localhost/i/${part}/0/default.jpg`);
+    }
+  }
+
+  it('gives the canonical URLs of its version', async () => {
+    await expectAsked(VERSION_2, { 0.5: '512,512,489,88/245,', 0.25: 'full/251,' });
+    await expectAsked(VERSION_3, { 0.5: '512,512,489,88/245,44', 0.25: 'full/251,150' });
   });
 
-  it('without tiles gives its sizes, and the whole image', () => {
-    const source = parse(utf8({ ...VERSION_3, tiles: undefined, sizes: [{ width: 250, height: 150 }] }));
-    expect([urlOf(source, 0, 0n, 0n), urlOf(source, 1, 0n, 0n)].join()).to.match(/full\/250,150\/.*full\/max\//);
-  });
+  it('without tiles gives its sizes, and the whole image', () =>
+    expectAsked(
+      { ...VERSION_3, tiles: undefined, sizes: [{ width: 250, height: 150 }] },
+      { 0.25: 'full/250,150', 1: 'full/max' },
+    ));
 });
 
 describe('a bad descriptor', () => {
@@ -86,46 +91,4 @@ describe('a bad descriptor', () => {
       expect(error.message).to.contain('slides/a.dzi').and.to.contain(cause);
     });
   }
-
-  it('is refused by a check of ours, or gives a source that works, however it is damaged', () => {
-    const { pick, integer } = seeded(1);
-    const scraps = [
-      '',
-      '"',
-      '<',
-      '>',
-      '{',
-      '}',
-      '[',
-      ']',
-      ',',
-      '-1',
-      '0',
-      '1e999',
-      '0.5',
-      'null',
-      '<!--',
-      '9'.repeat(20),
-    ];
-    const counts = { read: 0, refused: 0 };
-    for (let round = 0; round < 5000; round++) {
-      let text = pick([XML, ...[{ Image: JSON_IMAGE }, VERSION_2, VERSION_3].map((info) => JSON.stringify(info))]);
-      for (let edits = integer(1, 2); edits > 0; edits--) {
-        const at = integer(0, text.length);
-        text = text.slice(0, at) + pick(scraps) + text.slice(at + integer(0, 4));
-      }
-      let source;
-      try {
-        source = parse(utf8(text));
-      } catch ({ message }) {
-        expect(message, text).to.match(/^it |^its |is missing|is not|must lie|more than/);
-        counts.refused++;
-        continue;
-      }
-      expect(source.levels.length, text).to.be.within(1, 256);
-      expect(urlOf(source, -1, 0n, 0n), text).not.to.match(/NaN|undefined|Infinity/);
-      counts.read++;
-    }
-    expect(Math.min(counts.read, counts.refused)).to.be.above(300);
-  });
 });

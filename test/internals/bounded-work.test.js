@@ -4,7 +4,7 @@ import { far } from '../../src/context/index.ts';
 import { Arc, Cubic } from '../../src/geometry/path/curve.ts';
 import { Picture } from '../../src/layers/index.ts';
 import { COSTLY_CALLS, extremeProgram, nestClips, runProgram } from '../support/extreme-calls.js';
-import { blankCanvas, expectShape, farContext } from '../support/pixels.js';
+import { blankCanvas } from '../support/pixels.js';
 
 const NATIVE = CanvasRenderingContext2D.prototype;
 const COUNTED = {
@@ -60,17 +60,5 @@ describe('the work of a small input', () => {
     const picture = new Picture();
     nestClips(picture.context, 1000, false);
     expect(workOf((ctx) => picture.draw(ctx)).clips).to.be.within(1, 2000);
-  });
-});
-
-describe('a pen that is wider than the view', () => {
-  it('covers it from a loop, together with the other shapes of the path', () => {
-    const ctx = farContext();
-    ctx.lineWidth = 3000;
-    ctx.ellipse(40, 30, 500, 200, 1, 0, 7);
-    ctx.moveTo(0, 60);
-    ctx.lineTo(60, 60);
-    ctx.stroke();
-    expectShape(ctx, () => -9, { hasEdge: false });
   });
 });

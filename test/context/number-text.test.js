@@ -1,8 +1,11 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { readExact, readNumber } from '../../src/geometry/number-text.ts';
+import { far } from '../../src/context/index.ts';
+import { blankCanvas } from '../support/pixels.js';
 
-const read = (text) => readNumber(text, 'x');
+const canvas = blankCanvas(1, 1);
+const viewAt = (x) => far(canvas, { x }).view;
+const read = (text) => viewAt(text).x;
 
 describe('numbers as people type them', () => {
   const SPACES = [' ', '\u00a0', '\u2009', '\u202f', '\u3000'];
@@ -61,8 +64,8 @@ describe('numbers as people type them', () => {
     const text = fc.string({ unit: fc.constantFrom(..."0123456789 000.,eE+-_'n\u2212x"), maxLength: 14 });
     const isHandled = (typed) => {
       try {
-        const { hi, lo } = readExact(typed, 'x');
-        return Number.isFinite(hi + lo) && (Number.isNaN(Number(typed)) || Number(typed) === hi);
+        const { x, exactX } = viewAt(typed);
+        return Number.isFinite(x + Number(exactX)) && (Number.isNaN(Number(typed)) || Number(typed) === x);
       } catch (error) {
         return (error instanceof TypeError || error instanceof RangeError) && error.message.startsWith('x: ');
       }

@@ -1,0 +1,18 @@
+// Lets a test cross a budget with few shapes. No other support file may import the library's insides.
+import { BUDGETS } from '../../src/picture/replay/cost.ts';
+import { SVG_LIMITS } from '../../src/svg/svg-file.ts';
+import { replace } from './element.js';
+
+const setterOf = (budgets) => (values) => {
+  for (const [name, value] of Object.entries(values)) {
+    if (!(name in budgets)) throw new Error(`There is no budget named ${name}.`);
+    replace(budgets, name, value);
+  }
+};
+
+/** Each sets some budgets until the test ends. */
+export const setPictureBudgets = setterOf(BUDGETS);
+export const setSvgLimits = setterOf(SVG_LIMITS);
+
+/** A picture is then costly from about 800 small squares, and one long frame repairs about 8,000. */
+export const lowerPictureBudgets = () => setPictureBudgets({ direct: 2500, repair: 1200, urgent: 25_000 });
