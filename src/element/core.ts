@@ -84,7 +84,7 @@ export class Core {
     this.moves = new Moves(this.model, this.moveRunner);
     this.shell = new Shell(element, this.painter.screen.canvas, this.model.options);
     this.sizing = new Sizing(element, this.shell, () => this.#onLayout());
-    // Before the input, which stops on removal, and must not then stop the others.
+    // The link must be left first on removal, or the input would stop the linked elements too.
     element.addController(this.link);
     element.addController({
       hostUpdated: () => {
@@ -149,7 +149,7 @@ export class Core {
     return visibleRectOf(camera, size.width, size.height);
   }
 
-  /** For callers that need a size but need not force a layout once there is one. */
+  /** Measures only if there is no size yet, or a control has changed, since that forces a layout. */
   ensureMeasured(): void {
     if (!hasArea(this.model.size) || this.attachments.isStale) this.#measure();
   }

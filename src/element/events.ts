@@ -46,7 +46,7 @@ export interface DrawDetail {
 export interface TapDetail extends ViewDetail {
   /** Where it happened, in the world. */
   readonly point: Point;
-  /** The same on screen. */
+  /** Where it happened, on screen. */
   readonly screen: ScreenPoint;
   readonly originalEvent: PointerEvent;
 }

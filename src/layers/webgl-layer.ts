@@ -11,7 +11,7 @@ export interface WebGLFrame {
   readonly view: View;
   /** A column-major `mat3` from world units, measured from the layer's `origin`, to clip space. */
   readonly matrix: Float32Array;
-  /** The same for another origin, for geometry in tiles. */
+  /** Gives `matrix` for another origin, for geometry in tiles. */
   matrixFor(origin: PointInit): Float32Array;
 }
 

@@ -41,11 +41,11 @@ class BoxSum {
   readonly #environment: TextEnvironment;
   #extent = new Extent();
   #near = new Box();
-  /** Round all that has been measured from the present origin, roughly. */
+  /** The box round all that has been measured from the present origin, roughly. */
   readonly #hull = new Box();
   #earlier = ExactBox.EMPTY;
   readonly #range: ExactBox | undefined;
-  /** The same, from the present origin. */
+  /** The range, measured from the present origin. */
   #nearRange: Box | undefined;
 
   /** @param range Boxes that do not touch it are left out. */
@@ -143,7 +143,7 @@ export class Bounds {
     return this.#ofFound(Cascade.of(snapshot, NaN), found, environment);
   }
 
-  /** The same, before the transforms of their own tags. */
+  /** The box round some shapes, before the transforms of their own tags. */
   ofUnmoved(snapshot: Snapshot, found: Slots[], environment: TextEnvironment): ExactBox {
     return this.#ofFound(Cascade.of(snapshot, NaN), found, environment, { appliesTransforms: false });
   }

@@ -36,7 +36,7 @@ export class ChangeNotifier {
     if (!this.#tell()) round++;
   }
 
-  /** @param onLoad The same for every image. It lives as long as the content does, which an outer picture may hold. */
+  /** @param onLoad One function serves every image. It lives as long as the content does, which an outer picture may hold. */
   watchImage(image: HTMLImageElement, onLoad: () => void): void {
     this.#onLoad = onLoad;
     if (this.#known.has(image)) return;

@@ -39,7 +39,7 @@ export class Picture<Tag = unknown> {
   readonly #recorder: Recorder;
   readonly #indexer = new Indexer(this.#content);
   readonly #isProgressive: boolean;
-  /** For canvases that have no frames to keep them. */
+  /** Frames keep their own renderers. These serve canvases that have no frames. */
   #renderers = new WeakMap<object, PictureRenderer>();
   readonly #bounds = new Bounds();
   readonly #picker = new Picker(this.#content);

@@ -26,7 +26,7 @@ export class ImageStore {
     return this.#file.define('image', { width, height, href: this.read(() => canvas.toDataURL()) });
   }
 
-  /** The same for a box of any image, at a size. */
+  /** Embeds a box of any image, at a size. */
   definePart(image: CanvasImageSource, part: Box, width = part.width, height = part.height): string {
     const scratch = (this.#scratch ??= scratchContext(this.#file.probe, 1, 1, true));
     Object.assign(scratch.canvas, { width, height });

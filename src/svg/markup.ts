@@ -18,7 +18,7 @@ export const pixelText = (value: number): string => `${Math.round(value * 1000) 
 /** For what may be much less than 1, such as a scale, an opacity or the width of a hairline. */
 export const factorText = (value: number): string => `${+value.toPrecision(8)}`;
 
-/** Nothing for the identity. */
+/** The text of a `transform` attribute. The identity needs none. */
 export function matrixText({ a, b, c, d, e, f }: Matrix): string | undefined {
   // Products leave noise where there should be a zero.
   const factor = (value: number, beside: number): string =>

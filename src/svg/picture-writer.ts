@@ -37,7 +37,7 @@ export interface MarkupRaster extends Raster {
 }
 
 interface Definition {
-  /** Nothing if the picture must be written in place. */
+  /** A picture that must be written in place has no id. */
   readonly id: string | undefined;
   /** What else its look depends on. */
   readonly key: string;

@@ -48,7 +48,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
   /** A picture that holds others is first only written, each of those once, and then only drawn, from its caches. */
   #task: 'write' | 'draw' | 'both' = 'both';
 
-  /** @param renderer That of the bitmap, which has the drawing state. */
+  /** @param renderer The bitmap's renderer, which has the drawing state. */
   constructor(
     renderer: Renderer,
     viewport: Viewport,

@@ -23,13 +23,13 @@ export interface SvgClip {
   readonly path: Attributes | undefined;
   readonly parent: SvgClip | undefined;
   readonly depth: number;
-  /** That of its definition, once a mark has used it. */
+  /** The id of the clip's definition, once a mark has used it. */
   id?: string;
 }
 
 /** What one painting call adds. */
 export interface Mark {
-  /** Nothing if SVG can't express it. */
+  /** What SVG can't express has no markup. */
   readonly markup: string | undefined;
   /** The pixels that it can change; nothing if that is not known. */
   readonly box: Box | undefined;

@@ -40,7 +40,7 @@ export class SvgFile {
   #elements = 0;
   #characters = 0;
 
-  /** @param host That of the export. */
+  /** @param host The export's renderer. */
   constructor(readonly host: Renderer) {
     this.probe = scratchContext(host.context, 1, 1, true);
     this.traits = traitsOf(this.probe);

@@ -80,7 +80,7 @@ function fontAttributes(probe: NativeContext, font: CSSStyleDeclaration, setting
   };
 }
 
-/** @returns Nothing if it paints nothing. */
+/** @returns The text's layout, unless it paints nothing. */
 export function layOutText(
   probe: NativeContext,
   settings: NativeText,

@@ -32,7 +32,7 @@ export function readFillRule(method: string, value: unknown): CanvasFillRule {
 
 const ALIASES = { a: 'm11', b: 'm12', c: 'm21', d: 'm22', e: 'm41', f: 'm42' } as const;
 
-/** @returns Nothing if an entry is not finite. */
+/** @returns The matrix, or nothing if an entry is not finite. */
 export function readMatrix(method: string, init: DOMMatrix2DInit | null | undefined): Matrix | undefined {
   init ??= {};
   if (Object(init) !== init) throw refusal(method, init, 'is not a matrix');

@@ -84,7 +84,7 @@ export function localRadial(values: number[], region: Region): LocalGradient {
   return { kind: 'Radial', values: [...circleAt(from), ...circleAt(to)], range: [(from + to) / 2, (to - from) / 2] };
 }
 
-/** @param offsets Those of the stops. The range of a far gradient may pass 0 or 1, where the stops repeat. */
+/** @param offsets The stops' offsets. The range of a far gradient may pass 0 or 1, where the stops repeat. */
 export function localConic(values: number[], region: Region, offsets: number[]): LocalGradient {
   const [angle, x, y] = values;
   const { centerX, centerY, width, height } = region.visible;

@@ -18,7 +18,7 @@ export class ClipStack {
   top: Clip | undefined = undefined;
   /** The clip that was in effect at each native save. */
   readonly #saves: (Clip | undefined)[] = [];
-  /** The same clips, to be found quickly. */
+  /** The saved clips are also a set, so that one is found quickly. */
   readonly #saved = new Set<Clip | undefined>();
   /** Clips added since the last save. */
   #sharing = 0;

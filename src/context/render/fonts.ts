@@ -60,7 +60,7 @@ export class Fonts {
     return relative ? { ...settings, font: this.withFont(settings, relative).font } : settings;
   }
 
-  /** @returns Nothing if the browser ignores this text. */
+  /** @returns The parts of a font shorthand, or nothing if the browser ignores this text. */
   #parse(text: string): Shorthand | undefined {
     const { context } = this.#native;
     const [, , number, sizeUnit = ''] = SIZE.exec(text) ?? [];

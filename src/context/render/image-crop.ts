@@ -37,7 +37,7 @@ class CropAxis {
     return [from, to - from, this.viewCenter + (from - this.center) * this.texel, (to - from) * this.texel];
   }
 
-  /** The same, for a copy of `count` texels from `first`. */
+  /** The ranges as they lie in a copy of `count` texels from `first`. */
   cropped(isSmooth: boolean): { first: number; count: number; ranges: SourceRect } {
     const { first, count, center, shrink } = texelWindow(this.center, this.half, isSmooth, this.edges);
     const [from, to] = this.edges.map((edge) => clamp(center + (edge - this.center) / shrink, 0, count));

@@ -53,7 +53,7 @@ export class Raster implements Backend {
     return this.renderer.context.canvas;
   }
 
-  /** Nothing, unless it writes vectors too. */
+  /** Only a back end that also writes vectors has this. */
   get vectorOutput(): VectorOutput | undefined {
     return undefined;
   }

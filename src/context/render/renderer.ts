@@ -48,7 +48,7 @@ export class Renderer implements PaintSite {
   readonly #clips: ClipStack;
   #viewport: Viewport | undefined = undefined;
   #effects: Effects | undefined = undefined;
-  /** The same effects, if under them a shape out of sight changes nothing. */
+  /** This is `#effects`, if under those a shape out of sight changes nothing. */
   #skippable: Effects | undefined = undefined;
   #transformVersion = -1;
   #plan = new EffectPlan(this.state.effects, new Viewport());

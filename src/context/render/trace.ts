@@ -37,7 +37,7 @@ export function densityIn(space: PaintSpace, { data, frame }: Shape): Density | 
   return densityOf(data, space.toPaintFrom(frame));
 }
 
-/** @param opacity That of one pass of a hairline, or nothing for a fill. */
+/** @param opacity How much one pass of a hairline hides. A fill has none. */
 function decimated(sink: PathSink, region: Region, density: Density | undefined, opacity?: number): PathSink {
   if (!density) return sink;
   const [toleranceX, toleranceY] = [TOLERANCE / region.unitX, TOLERANCE / region.unitY];
@@ -75,7 +75,7 @@ export interface StrokePlan {
   /** Whether only an outline will do. */
   readonly needsOutline?: boolean;
   readonly isHitTest?: boolean;
-  /** That of the paint. */
+  /** How much of what is below one pass of the paint hides. */
   readonly opacity?: number;
 }
 

@@ -93,7 +93,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   #position: Position | undefined;
   /** The axes that have a value. A link may share only one. */
   #known: Axes = BOTH;
-  /** Nothing if a link put it there. */
+  /** A crosshair that a link has placed has no last input. */
   #lastInput: LastInput | undefined;
   /** The linked crosshair that put it there, and those that it last gave its point to. */
   #sender: FarCrosshairElement | undefined;

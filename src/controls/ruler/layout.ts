@@ -58,7 +58,7 @@ interface Label extends Mark {
 
 export const NO_LAYOUT: RulerLayout = { marks: [], heading: '', isHeadingAtEnd: false, isHeadingBeside: false };
 
-/** Those that neither overlap nor are cut off, by priority. They keep their order. */
+/** Chooses by priority the labels that neither overlap nor are cut off. They keep their order. */
 function fitting(labels: Label[], from: number, to: number): Label[] {
   const kept: Label[] = [];
   for (const label of labels.toSorted((a, b) => (b.tick.priority ?? 0) - (a.tick.priority ?? 0))) {

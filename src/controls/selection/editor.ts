@@ -58,7 +58,7 @@ export class Editor {
     this.#host = host;
   }
 
-  /** @returns Nothing if nothing is selected, or the app refuses. */
+  /** Begins an edit, unless nothing is selected or the app refuses. */
   transform(type: 'move' | 'resize' | 'rotate'): TransformEdit | undefined {
     const model = this.#model;
     const edit = this.#begin(type, 'transform');

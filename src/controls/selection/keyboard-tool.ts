@@ -82,7 +82,7 @@ export class KeyboardTool {
     else this.#selectMiddle(adds);
   }
 
-  /** That of the tag that was selected last. */
+  /** The box of the tag that was selected last. */
   #lastBox(): OrientedBox | undefined {
     const { model } = this.#context;
     model.settle();

@@ -19,9 +19,9 @@ const SHAPE_COST = 2;
 export interface Measurement {
   /** The tags with a shape that no style hides or locks. */
   readonly selectable: ReadonlySet<unknown>;
-  /** It is empty for shapes whose extent is not known, such as a native `Path2D`. */
+  /** The bounds are empty for shapes whose extent is not known, such as a native `Path2D`. */
   readonly bounds: ExactBox;
-  /** That of a single tag, or else the bounds. */
+  /** A single tag has a box of its own. Several have their bounds. */
   readonly box: OrientedBox | undefined;
   /** The box of each tag, unless there are too many. */
   readonly boxes: ReadonlyMap<unknown, OrientedBox>;

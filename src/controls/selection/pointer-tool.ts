@@ -170,7 +170,7 @@ export class PointerTool {
     if (state.name === 'transforming') state.edit.cancel();
   }
 
-  /** The same, but a marquee goes on. */
+  /** Cancels a move, a resize or a turn. A marquee goes on. */
   cancelEdit(): void {
     if (this.#state.name === 'transforming') this.cancel();
   }
@@ -188,7 +188,7 @@ export class PointerTool {
     return tag === undefined ? { kind: 'nothing' } : { kind: 'shape', tag };
   }
 
-  /** @param handle Nothing for a move. */
+  /** @param handle The handle that is dragged. A move has none. */
   #beginEdit(handle: HandleName | undefined): State {
     const { editor, model, settings } = this.#context;
     const edit = editor.transform(!handle ? 'move' : handle === 'rotate' ? 'rotate' : 'resize');

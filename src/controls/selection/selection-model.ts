@@ -15,7 +15,7 @@ export interface SelectionHost {
 /** The selected tags and the boxes round them, kept in step with the picture. */
 export class SelectionModel implements ChangeListener {
   tags: readonly unknown[] = Object.freeze([]);
-  /** Nothing from a change of the tags until they have been measured. */
+  /** After a change of the tags, there is no measurement until the new one is done. */
   measurement: Measurement | undefined;
 
   readonly #host: SelectionHost;

@@ -18,7 +18,7 @@ export class StyleEdit {
   /** The tags that have new values. */
   changedTags: readonly unknown[] = [];
 
-  /** @param search For the tags. */
+  /** @param search Finds the shapes of the edited tags. */
   constructor(
     picture: Picture,
     readonly tags: readonly unknown[],

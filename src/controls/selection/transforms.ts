@@ -15,7 +15,7 @@ export interface ResizeOptions {
   readonly keepsProportions?: boolean;
   /** World units; 0 for none. */
   readonly snap?: number;
-  /** For each side, in the box's own units. */
+  /** The least length of each side, in the box's own units. */
   readonly leastSize: Vertex;
 }
 

@@ -26,7 +26,7 @@ const CROWDING = 0.4;
 const STOPS = [1, 2, 5, 10];
 /** Powers of ten that are written out. */
 const MAX_PLAIN_POWER = 5;
-/** Those of a value that survive its logarithm. */
+/** The digits of a value that survive its logarithm. */
 const SURE_DIGITS = 13;
 
 const ONE = tenTo(PLACES);

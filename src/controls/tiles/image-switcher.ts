@@ -103,7 +103,7 @@ export class ImageSwitcher {
     if (layer?.visible && layer.opacity > 0) drawLayers(ctx, [layer], this);
   }
 
-  /** If not, it asks for a frame for when that may have changed. */
+  /** If it is not yet time, this asks for a frame for when it may be. */
   #isTimeToSwitch(outgoing: Outgoing, frame: Frame, { progress, coverage }: Readiness): boolean {
     if (!progress || coverage === 'all') return true;
     frame.waitUntil(progress);

@@ -67,7 +67,7 @@ export class Anchors {
   readonly #wake: () => void;
   #observers: { resizes: ResizeObserver; mutations: MutationObserver } | undefined;
   #shown: { camera: Camera; size: Size } | undefined;
-  /** Those that wait to be measured and placed together. */
+  /** The anchors that wait to be measured and placed together. */
   readonly #queued = new Set<AnchorState>();
 
   /** @param wake Asks for a frame, in which `place` will be called. */

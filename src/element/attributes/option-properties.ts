@@ -168,7 +168,7 @@ export interface OptionProperties {
   /** What a double tap or click does: `zoom` (out with shift), `toggle`, `reset` or `none`. */
   get doubleTap(): TapAction;
   set doubleTap(value: Settable<TapAction>);
-  /** The same for a single tap. It waits 350 ms for a second, unless `double-tap` is `none`. */
+  /** What a single tap does. It waits 350 ms for a second, unless `double-tap` is `none`. */
   get singleTap(): TapAction;
   set singleTap(value: Settable<TapAction>);
   /** For touch, in place of `double-tap`. */

@@ -53,7 +53,7 @@ export class RenderTarget implements Task {
   readonly #promises = new Set<PromiseLike<unknown>>();
   /** A listener may hand in the same promise at every frame, which must not ask for frames without end. */
   readonly #settled = new WeakSet<PromiseLike<unknown>>();
-  /** Since the last cause from outside: a request, a move, or a promise that settled. */
+  /** The rounds since the last cause from outside: a request, a move, or a promise that settled. */
   #rounds = 0;
   #hasNewCause = false;
   /** The last frame's camera, as text. */

@@ -246,7 +246,7 @@ export class GestureController implements Intents {
     return !isSameCamera(from, wanted);
   }
 
-  /** Those that snap go on until they have. */
+  /** A zoom or a turn that snaps goes on until it has snapped. */
   #endZoomAndTurn(): void {
     const { events, options } = this.#model;
     if (!options.snapScales) events.end('zoom');
@@ -265,7 +265,7 @@ export class GestureController implements Intents {
     else this.#settle(source);
   }
 
-  /** Those that no motion has. */
+  /** The axes that no motion has. */
   get #freeAxes(): Axes {
     return this.#model.motions.reduce((free, { axes }) => difference(free, axes), BOTH);
   }

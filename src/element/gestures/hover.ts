@@ -19,7 +19,7 @@ export class Hover {
     this.#wake = wake;
   }
 
-  /** @param locate Nothing if the pointer has left the world. */
+  /** @param locate Tells where the pointer is. It is left out once the pointer has left the world. */
   moveTo(source: PointerSource, locate: (() => ScreenPoint) | undefined): void {
     this.#source = source;
     this.#locate = locate;

@@ -33,7 +33,7 @@ export interface Trip {
   /** The axes that it writes, even if it leaves them as they are. Both by default. */
   readonly axes?: Axes;
   readonly anchor?: ScreenPoint;
-  /** Set for a flight: the axes along which it zooms out. */
+  /** A flight names the axes along which it zooms out. */
   readonly flight?: ZoomAxis;
   readonly isRelative?: boolean;
   /** Whether the target depends on the size, and must wait for there to be one. */
@@ -47,7 +47,7 @@ export interface Trip {
 interface MoveRequest {
   readonly trip: Trip;
   readonly pace: Pace;
-  /** Set if a control asked, for the user. */
+  /** The user's device, if a control asked for the move. */
   readonly source: InputSource | undefined;
   resolve(hasArrived: boolean): void;
 }
@@ -55,7 +55,7 @@ interface MoveRequest {
 /** An animated move, flights aside. */
 interface RunningMove {
   readonly isRelative: boolean;
-  /** Those that wait for it to arrive. */
+  /** The requests that wait for it to arrive. */
   readonly requests: MoveRequest[];
 }
 

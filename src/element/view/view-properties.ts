@@ -24,7 +24,7 @@ export class ViewProperties {
   #wanted: Camera | undefined;
   /** The view that `#wanted` gave. Any other means that something else has moved it since. */
   #result: Camera | undefined;
-  /** Until then, writes make up the initial view. */
+  /** Until `start` is called, writes make up the initial view. */
   #hasStarted = false;
   #isQueued = false;
   /** The last size that had an area. */

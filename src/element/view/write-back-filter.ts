@@ -33,7 +33,7 @@ interface ReportedView {
   readonly time: number;
   /** Whether `follow` showed it. That moves a view which is at rest. */
   readonly isFollowed: boolean;
-  /** Those that have not been written since. */
+  /** The axes that have not been written since the view was reported. */
   axes: Axes;
 }
 

@@ -73,7 +73,7 @@ export class TileLayer extends Layer {
   readonly #supplier: TileSupplier;
   readonly #cache: TileCache;
   readonly #loader: TileLoader;
-  /** For a context that has no frames. */
+  /** A frame keeps the state of its view. This serves a context that has no frames. */
   #unframed: TileViewState | undefined;
 
   /**

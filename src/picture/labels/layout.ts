@@ -112,7 +112,7 @@ export class Layout {
     }
   }
 
-  /** @param mindsClips Not for a choice that other placements will share. */
+  /** @param mindsClips Whether clipped labels are left out. A choice that other placements will share must not do that. */
   *#declutter(candidates: LabelCandidate[], placer: Placer, mindsClips: boolean): Steps<LabelCandidate[]> {
     const chosen = [];
     for (const candidate of yield* sortedInSteps(candidates, byFallingPriority)) {

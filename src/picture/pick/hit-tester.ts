@@ -55,7 +55,7 @@ export class HitTester extends ReplayState {
     return this.isNear(at, state.transform, this.outline(), op.rule, tolerance) && this.clipsReach(at, tolerance);
   }
 
-  /** The same for its clips alone. */
+  /** Whether the clips of the shape last entered reach the point. */
   clipsReach(at: Projection, tolerance: number): boolean {
     for (let { clip } = this.state; clip; clip = clip.parent) {
       if (!this.isNear(at, clip.transform, clip.path, clip.rule, tolerance)) return false;
@@ -63,7 +63,7 @@ export class HitTester extends ReplayState {
     return true;
   }
 
-  /** The same for any path: its fill, or without a `rule` its stroke by the pen of the shape last entered. */
+  /** Whether any path is near the point: its fill, or without a `rule` its stroke by the pen of the shape last entered. */
   isNear(
     at: Projection,
     transform: Transform,

@@ -23,7 +23,7 @@ class Crossings extends OutlineSink {
   enters = false;
   leaves = false;
 
-  /** @param pen Its radius along each axis. */
+  /** @param pen The pen's radius along each axis. */
   constructor(
     readonly region: PickRegion,
     isFilled: boolean,

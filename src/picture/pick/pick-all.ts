@@ -79,7 +79,7 @@ class RegionSearch {
     );
   }
 
-  /** That of a slot's extent. */
+  /** How a slot's extent overlaps the region. */
   #overlapOf(scope: Scope, page: Page, slot: number): Overlap {
     const { outerLineWidth } = scope.cascade;
     const { penReach, screenPenReach } = page.extent;

@@ -80,7 +80,7 @@ export function regionFrom(positions: readonly Position[]): PickRegion {
   };
 }
 
-/** @returns Nothing for a region that can hold nothing. */
+/** @returns The region, unless it can hold nothing. */
 export function readRegion(region: RectInit | readonly PointInit[]): PickRegion | undefined {
   if (Array.isArray(region)) return polygonRegion(region);
   const { x, y, width, height } = readRect(region as RectInit, 'rect');

@@ -64,7 +64,7 @@ export class Content implements SnapshotSource, NestingNode {
   /** The search for the keys that were restyled last, since a drag restyles the same in every frame. Whoever has one may set it. */
   restyledSearch: TagSearch | undefined;
 
-  /** Nothing, from the first change after it was taken. */
+  /** The last snapshot is kept until the next change. */
   #snapshot: Snapshot | undefined;
   /** A copy of `styles`, for as long as they stay the same. */
   #stylesCopy: StyleSheet | undefined;

@@ -22,7 +22,7 @@ export const enum OpKind {
   /** Another picture, by reference. */
   Placement,
   Label,
-  // Those with a path come last.
+  // The kinds that have a path come last.
   Fill,
   FillEvenOdd,
   Stroke,

@@ -12,7 +12,7 @@ const MAX_SHAPES = 50_000_000;
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
 const MAX_LOGGED_SINGLY = 256;
-/** The same for shapes of several serial numbers, whose groups a cache could not lift. */
+/** Shapes of several serial numbers are logged singly up to this many, since a cache could not lift a group of them. */
 const MAX_SERIALS_LOGGED = 4096;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
 const MAX_CHANGED_SINGLY = 2 ** 14;
@@ -167,7 +167,7 @@ export class Recording implements RecordingState {
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  /** @param serial That of all the shapes, or how to find it. */
+  /** @param serial The serial number of all the shapes, or how to find it. */
   #logChange({ page, slots }: Slots, serial: number | Logging): void {
     const hasSerials = serial === 'liftable' && page.serialOf(slots[0]) !== page.serialOf(slots[slots.length - 1]);
     const step = Math.ceil(slots.length / (hasSerials ? MAX_SERIALS_LOGGED : MAX_LOGGED_SINGLY));

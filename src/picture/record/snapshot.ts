@@ -9,7 +9,7 @@ import type { Recording } from './recording.js';
 export interface SnapshotSource {
   readonly shapes: Recording;
   readonly labels: Recording;
-  /** That of a picture that is a canvas. */
+  /** Only a picture that is a canvas has a size. */
   readonly size: Size | undefined;
   /** CSS pixels. No label of its own reaches further from its anchor. */
   readonly labelReach: number;
@@ -43,7 +43,7 @@ export class Snapshot extends RecordingSnapshot {
   readonly #ownLabelCount: number;
   #groups: Set<unknown> | undefined;
 
-  /** @param inner By `Content`. */
+  /** @param inner The pictures that it holds, by their `Content`. */
   constructor(
     { shapes, labels, size, labelReach }: SnapshotSource,
     readonly styles: StyleSheet,

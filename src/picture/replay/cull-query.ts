@@ -82,7 +82,7 @@ export class CullQuery implements Query {
     return this.forOrigin(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
   }
 
-  /** The same for a slot. It is valid until the next call. */
+  /** The part of the bitmap that a slot can change. It is valid until the next call. */
   areaOfSlot(page: Page, slot: number): Box {
     const { reaches } = page;
     const box = page.boxOf(slot, this.#image);

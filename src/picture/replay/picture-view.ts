@@ -29,7 +29,7 @@ interface DrawCall {
   readonly frame: Frame | undefined;
   /** The picture's space to the world. */
   readonly base: Transform;
-  /** That of a picture that is a canvas. */
+  /** Only a picture that is a canvas has a size. */
   readonly size: Size | undefined;
   /** What else the pixels depend on, as text: the fonts, and what the canvas inherits from the page. */
   readonly styleKey: string;

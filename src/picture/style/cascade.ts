@@ -25,7 +25,7 @@ interface PlacementCascade {
 
 const cascades = new WeakMap<Snapshot, Map<string, Cascade>>();
 
-/** So that an edit costs a look through one page, and not all. */
+/** Each page remembers its orders, so that an edit costs a look through one page, and not all. */
 const ordersByPage = new WeakMap<Page, { version: string; byStyles: Map<string, Orders> }>();
 
 /**

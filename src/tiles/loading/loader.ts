@@ -43,7 +43,7 @@ export class TileLoader {
     (round, signal) => this.#probe(round, signal),
     () => this.#recover(),
   );
-  /** For the next tile that is waiting its time. */
+  /** This timer starts the next tile that is waiting its time. */
   #timer: number | undefined;
   /** Until a tile arrives or this is reported, 404s may mean that the address is wrong. */
   #doubtsAddress = true;

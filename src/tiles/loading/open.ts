@@ -52,7 +52,7 @@ export async function openDescriptor(address: string, network: Network, signal?:
   }
 }
 
-/** The same, but of a manifest it opens the first page. */
+/** Opens a descriptor as `openDescriptor` does, but of a manifest it opens the first page. */
 export async function openSource(address: string, network: Network, signal?: AbortSignal): Promise<TileSource> {
   const descriptor = await openDescriptor(address, network, signal);
   if (!(descriptor instanceof Manifest)) return descriptor;
