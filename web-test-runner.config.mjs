@@ -1,4 +1,4 @@
-import { esbuildPlugin } from '@web/dev-server-esbuild';
+// `ENGINE` chooses the browser, and `SUITE` the files: see test/tools/suites.mjs.
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { chromiumOptions, programPath } from './test/tools/browsers.mjs';
@@ -6,54 +6,46 @@ import { bundledPackages } from './test/tools/bundled-packages.mjs';
 import { bundledTests } from './test/tools/bundled-tests.mjs';
 import { inputPlugin } from './test/tools/input-plugin.mjs';
 import { pyramidServer } from './test/tools/pyramid-server.mjs';
+import { freePort } from './test/tools/serve.mjs';
+import { filesOf } from './test/tools/suites.mjs';
 import { webkitLauncher } from './test/tools/webkit-launcher.mjs';
 
-const DRAWING = ['internals', 'context', 'layers', 'picture', 'tiles', 'svg'];
-const ALL = [...DRAWING, 'element', 'input', 'controls', 'selection'];
+const { ENGINE = 'chromium', SUITE = 'all' } = process.env;
 
-const ENGINES = {
-  chromium: {
-    folders: ALL,
-    launcher: () =>
-      playwrightLauncher({
-        launchOptions: chromiumOptions('--js-flags=--expose-gc'),
-        concurrency: +process.env.CONC || 1,
-      }),
-  },
-  firefox: {
-    folders: ALL,
-    launcher: () =>
-      Object.assign(
-        chromeLauncher({
-          concurrency: 1,
-          launchOptions: {
-            browser: 'firefox',
-            executablePath: programPath('FIREFOX_PATH', ['firefox-esr', 'firefox'], ['firefox-esr']),
-            extraPrefsFirefox: {
-              'app.update.enabled': false,
-              'toolkit.telemetry.enabled': false,
-              'network.captive-portal-service.enabled': false,
-              'network.connectivity-service.enabled': false,
-            },
+// Each of Chromium's pages has a focus and a pointer of its own. The other browsers' have not, so they run one file at a time.
+const LAUNCHERS = {
+  chromium: () =>
+    playwrightLauncher({ launchOptions: chromiumOptions({ args: ['--js-flags=--expose-gc'] }), concurrency: 4 }),
+  firefox: () =>
+    Object.assign(
+      chromeLauncher({
+        concurrency: 1,
+        launchOptions: {
+          browser: 'firefox',
+          executablePath: programPath('firefox'),
+          extraPrefsFirefox: {
+            'app.update.enabled': false,
+            'toolkit.telemetry.enabled': false,
+            'network.captive-portal-service.enabled': false,
+            'network.connectivity-service.enabled': false,
           },
-        }),
-        { name: 'Firefox' },
-      ),
-  },
-  webkit: { folders: DRAWING, launcher: webkitLauncher },
+        },
+      }),
+      { name: 'Firefox' },
+    ),
+  webkit: webkitLauncher,
 };
 
-const { folders, launcher } = ENGINES[process.env.ENGINE ?? 'chromium'];
-
 export default {
-  files: folders.map((folder) => `test/${folder}/**/*.test.js`),
-  browsers: [launcher()],
-  nodeResolve: { exportConditions: ['browser', 'production'] },
-  plugins: [bundledTests(), esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), inputPlugin()],
+  files: filesOf(SUITE),
+  browsers: [LAUNCHERS[ENGINE]()],
+  port: await freePort(),
+  plugins: [bundledTests(), inputPlugin()],
   middleware: [bundledPackages(), pyramidServer()],
   testFramework: { config: { timeout: 60_000 } },
   // Tests feed in bad values on purpose, and browsers warn of them.
   filterBrowserLogs: ({ type }) => type !== 'warn',
+  staticLogging: !process.stdout.isTTY,
   browserStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
 };

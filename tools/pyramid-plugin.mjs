@@ -1,4 +1,4 @@
-// Gives the demo site the viewer's pyramids. They are made once, in a process of its own at the lowest priority.
+// Gives the demo site the viewer's pyramids. They are made once, in a process of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
@@ -12,9 +12,7 @@ const FILE = /^\/viewer\/samples\/([\w/,-]+\.\w+)$/;
 /** @returns The process that is making it, unless it is there already. */
 function make() {
   if (existsSync(join(FOLDER, 'done'))) return undefined;
-  const maker = spawn(process.execPath, [join(import.meta.dirname, 'pyramid.mjs'), FOLDER], { stdio: 'inherit' });
-  setPriority(maker.pid, constants.priority.PRIORITY_LOW);
-  return maker;
+  return spawn(process.execPath, [join(import.meta.dirname, 'pyramid.mjs'), FOLDER], { stdio: 'inherit' });
 }
 
 export function pyramidPlugin() {
@@ -22,6 +20,8 @@ export function pyramidPlugin() {
     name: 'pyramid',
     configureServer(server) {
       const maker = make();
+      // The other demos must not wait for it.
+      if (maker) setPriority(maker.pid, constants.priority.PRIORITY_LOW);
       server.httpServer?.on('close', () => maker?.kill());
       server.middlewares.use(async (request, response, next) => {
         const [, name] = FILE.exec(request.url) ?? [];

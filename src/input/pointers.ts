@@ -242,6 +242,7 @@ export class Pointers implements Gesture, PointerUse {
     this.#points.clear();
     this.#track = undefined;
     const fling = track?.end(release);
-    if (!(track instanceof Grab)) intents.release(this.#source, fling);
+    // A claimed press has also stopped the view, which may have been on its way to snap or to spring back.
+    intents.release(this.#source, fling);
   }
 }

@@ -9,7 +9,10 @@ const ROUNDS = 11;
 const TURN = 120;
 const PATIENCE = 15_000;
 
-export const browser = await launchChromium('--js-flags=--expose-gc', '--disable-accelerated-2d-canvas');
+export const browser = await launchChromium({
+  program: 'chromium',
+  args: ['--js-flags=--expose-gc', '--disable-accelerated-2d-canvas'],
+});
 
 const bundles = new Map();
 

@@ -212,7 +212,7 @@ describe('the context', () => {
 
   it('offers the visible box, axis scales and clearCanvas', () => {
     const ctx = farContext({ x: 1e9, y: 5, scale: 4, pixelRatio: 2 });
-    expect(ctx.canvasDimensions).to.eql({ x: 1e9, y: 5, width: 15, height: 15 });
+    expect(ctx.canvasDimensions).to.eql({ x: 1e9, y: 5, exactX: '1000000000', exactY: '5', width: 15, height: 15 });
     const { s } = ctx;
     expect([s.x(1e9 + 2), s.y('6'), s.distance(3), s.inv.x(8), s.inv.y(4), s.inv.distance(12)]).to.eql([
       8,

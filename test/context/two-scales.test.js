@@ -72,7 +72,7 @@ describe('y up', () => {
   it('measures from the least corner', () => {
     const ctx = farContext({ x: 10, y: 100, scale: 2, scaleY: 4, yUp: true });
     expect([ctx.canvasDimensions, ctx.s.y(90), ctx.s.inv.y(40)]).to.eql([
-      { x: 10, y: 70, width: 60, height: 30 },
+      { x: 10, y: 70, exactX: '10', exactY: '70', width: 60, height: 30 },
       40,
       90,
     ]);

@@ -21,10 +21,11 @@ describe('the element in any page', () => {
     expect([getComputedStyle(el.canvas).opacity, el.clientHeight]).to.eql(['0.5', 150]);
   });
 
-  it('has a bitmap for the CSS zoom', async () => {
-    const el = await mount({ style: 'zoom: 2' });
-    expect([el.canvas.width, el.size.width]).to.eql([800, 400]);
-  });
+  if ('currentCSSZoom' in Element.prototype)
+    it('has a bitmap for the CSS zoom', async () => {
+      const el = await mount({ style: 'zoom: 2' });
+      expect([el.canvas.width, el.size.width]).to.eql([800, 400]);
+    });
 
   it('draws in a vertical writing mode', async () => {
     const el = await mount({ style: 'writing-mode: vertical-rl' });
@@ -33,19 +34,20 @@ describe('the element in any page', () => {
     expect([el.canvas.width, ...inkBox(el.context)]).to.eql([400, 10, 20, 40, 60]);
   });
 
-  it('applies a filter that is in the page', async () => {
-    const svg = (tag, attributes, ...children) => {
-      const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-      for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-      node.append(...children);
-      return node;
-    };
-    const el = await mount();
-    place(svg('svg', {}, svg('filter', { id: 'green' }, svg('feFlood', { 'flood-color': 'lime' }))));
-    el.addEventListener('draw', (event) => [(el.context.filter = 'url(#green)'), square(event)]);
-    await frames();
-    expect(pixelAt(el.context, 20, 30)).to.eql([0, 255, 0, 255]);
-  });
+  if ('filter' in CanvasRenderingContext2D.prototype)
+    it('applies a filter that is in the page', async () => {
+      const svg = (tag, attributes, ...children) => {
+        const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+        for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+        node.append(...children);
+        return node;
+      };
+      const el = await mount();
+      place(svg('svg', {}, svg('filter', { id: 'green' }, svg('feFlood', { 'flood-color': 'lime' }))));
+      el.addEventListener('draw', (event) => [(el.context.filter = 'url(#green)'), square(event)]);
+      await frames();
+      expect(pixelAt(el.context, 20, 30)).to.eql([0, 255, 0, 255]);
+    });
 
   it('takes back the size of its bitmap from a library', async () => {
     const el = await mount();

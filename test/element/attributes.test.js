@@ -122,14 +122,18 @@ describe('attributes', () => {
 
   it('take effect when set as properties before the element is defined', async () => {
     const el = place(
-      Object.assign(h('late-canvas'), { x: 10n ** 20n + 1n, noPan: true, contextAttributes: { alpha: false } }),
+      Object.assign(h('late-canvas'), {
+        x: 10n ** 20n + 1n,
+        noPan: true,
+        contextAttributes: { willReadFrequently: true },
+      }),
     );
     customElements.define('late-canvas', class extends FarCanvasElement {});
     await frames();
-    expect([el.view.exactX, el.noPan, el.context.getContextAttributes().alpha]).to.eql([
+    expect([el.view.exactX, el.noPan, el.context.getContextAttributes().willReadFrequently]).to.eql([
       '100000000000000000001',
       true,
-      false,
+      true,
     ]);
   });
 

@@ -33,7 +33,10 @@ describe('frames', () => {
     const draws = record(el, ['draw']);
     await frames(3);
     expect(draws.length).to.equal(1);
-    expect(draws[0].detail).to.deep.include({ view: el.view, visibleRect: { x: 1e9, y: 0, width: 400, height: 300 } });
+    expect(draws[0].detail).to.deep.include({
+      view: el.view,
+      visibleRect: { x: 1e9, y: 0, exactX: '1000000000', exactY: '0', width: 400, height: 300 },
+    });
     expect([draws[0].detail.context === el.context, draws[0].detail.time > 0]).to.eql([true, true]);
     el.requestDraw();
     el.panBy(1, 1);

@@ -12,6 +12,7 @@ import {
   mouse,
   place,
   record,
+  firePointer,
 } from '../support/element.js';
 
 const FAR = { x: '1e24', y: '-1e24' };
@@ -190,6 +191,19 @@ describe('limits', () => {
     await mouse.up();
     await el.whenSettled();
     expect([el.x, events.length]).to.eql([0, 1]);
+  });
+
+  it('spring back after a claimed press has caught the view on its way', async () => {
+    const el = await mount({ bounds: '0 0 1000 1000', 'bounds-mode': 'bounce' });
+    firePointer(el, 'down', 100, 100);
+    firePointer(el, 'move', 300, 100);
+    firePointer(el, 'up', 300, 100);
+    el.addEventListener('press', (event) => event.preventDefault());
+    firePointer(el, 'down', 100, 100);
+    expect([el.x < -30, el.isAnimating]).to.eql([true, false]);
+    firePointer(el, 'up', 100, 100);
+    await el.whenSettled();
+    expect(el.x).to.equal(0);
   });
 
   it('fit at the start and on resize, until the view has been moved', async () => {

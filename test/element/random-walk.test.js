@@ -114,7 +114,8 @@ function fakeTime() {
 }
 
 function expectWithinBounds(el, message) {
-  const { bounds, boundsPadding, boundsMode, scale, width } = el;
+  const { bounds, boundsPadding, boundsMode, scale } = el;
+  const { width } = el.size;
   if (!bounds || !width || boundsMode === 'visible' || boundsPadding[0] || el.rotation % 360) return;
   const corner = el.toScreen(bounds);
   const slack = width - bounds.width * scale;
@@ -131,7 +132,7 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
       const step = fakeTime();
       const actions = actionsFor(el, step, random, settings);
       if (peer) actions.push(...actionsFor(peer, step, random, settings).slice(0, -1));
-      const draws = [el, peer || el].map((each) => record(each, ['draw']));
+      const draws = (peer ? [el, peer] : [el]).map((each) => record(each, ['draw']));
       const grabs = record(el, ['grabstart', 'grab', 'grabend']);
       if (kind !== 'linked') el.addEventListener('press', (event) => random.chance(0.3) && event.preventDefault());
       // Some listeners act too.
@@ -156,9 +157,10 @@ describe('a random walk of input, methods, writes, resizes and removals', () => 
           window.dispatchEvent(new Event('blur'));
           await step(400);
         }
-        for (const [at, each] of [el, peer || el].entries())
-          if (each.size.width && each.size.height)
-            expect(draws[at].at(-1).detail.isMoving, 'the last frame is at rest').to.equal(false);
+        // No resize observer runs on this clock, so reading the size may be what first asks for a frame.
+        const shown = draws.filter((_, at) => [el, peer][at].size.width);
+        await step(16);
+        for (const list of shown) expect(list.at(-1).detail.isMoving, 'the last frame is at rest').to.equal(false);
         el.drawNow();
         await null;
         expectWithinBounds(el, `round ${round}`);

@@ -17,6 +17,7 @@ import {
   place,
   record,
   until,
+  withFullMouse,
 } from '../support/element.js';
 import { alphaAt } from '../support/pixels.js';
 
@@ -113,7 +114,7 @@ describe('a drag', () => {
     expect([el.x, el.y, el.scale, el.rotation]).to.eql([-40, 0, 1, 0]);
   });
 
-  it('obeys pan-button, pan-key, axis and pan-speed', async () => {
+  withFullMouse('obeys pan-button, pan-key, axis and pan-speed', async () => {
     const el = await mount();
     const moved = async (settings, button, key) => {
       Object.assign(el, { x: 0, y: 0 }, settings);

@@ -13,6 +13,7 @@ import {
   place,
   touch,
   until,
+  withFullMouse,
 } from '../support/element.js';
 
 function tallPage() {
@@ -31,7 +32,7 @@ const anchored = (content, x = 50, y = 50) => h('far-anchor', { x, y }, content)
 const list = (inner) => h('div', { style: 'width: 150px; height: 150px; overflow: auto' }, h('div', { style: inner }));
 
 describe('input that the element has no use for', () => {
-  it('is not a middle click, which would paste on Linux', async () => {
+  withFullMouse('is not a middle click, which would paste on Linux', async () => {
     const el = await mount();
     const input = place(h('input', { value: 'pasted' }));
     await mouse.doubleClick(20, 310);

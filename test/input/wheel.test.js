@@ -13,6 +13,7 @@ import {
   place,
   record,
   until,
+  withFullMouse,
 } from '../support/element.js';
 
 function makePageScroll() {
@@ -88,7 +89,7 @@ describe('the wheel', () => {
     expectAt(el, corner, 0, 0);
   });
 
-  it('takes small ctrl deltas for a pinch, and a ctrl notch for a notch', async () => {
+  withFullMouse('takes small ctrl deltas for a pinch, and a ctrl notch for a notch', async () => {
     const el = await mount({ wheel: 'pan' });
     fire(el, WheelEvent, 'wheel', { deltaY: -100 * Math.log(1.1), ctrlKey: true });
     expect(el.scale).to.be.closeTo(1.1, 1e-6);
@@ -161,7 +162,7 @@ describe('the wheel', () => {
     });
   }
 
-  it('shows a hint in cooperative mode, and zooms with ctrl', async () => {
+  withFullMouse('shows a hint in cooperative mode, and zooms with ctrl', async () => {
     const hint = h('b', { slot: 'hint' }, 'Hold ctrl');
     const el = await mount({ cooperative: '' }, hint);
     expect(hint.checkVisibility()).to.equal(false);

@@ -149,7 +149,7 @@ describe('a picture', () => {
     expect(picture.bounds).to.equal(undefined);
     ctx.fillRect(1e12, 1e12, 50, 30);
     Object.assign(ctx, { lineWidth: 4 }).strokeRect(1e12 + 60, 1e12 + 10, 10, 10);
-    expect(picture.bounds).to.eql({ ...FAR, width: 72, height: 30 });
+    expect(picture.bounds).to.eql({ ...FAR, exactX: '1000000000000', exactY: '1000000000000', width: 72, height: 30 });
     picture.clear();
     expect([picture.bounds, picture.length, ctx.lineWidth, isBlank(shown(picture))]).to.eql([undefined, 0, 1, true]);
   });

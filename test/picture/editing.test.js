@@ -54,9 +54,16 @@ describe('editing a picture', () => {
 
   it('keeps the bounds true', () => {
     const picture = tagged({ a: square(1e12, 0, 9), b: (ctx) => ctx.strokeRect(0, 0, 10, 10) });
-    expect(picture.boundsOf('b')).to.deep.equal({ x: -0.5, y: -0.5, width: 11, height: 11 });
+    expect(picture.boundsOf('b')).to.deep.equal({
+      x: -0.5,
+      y: -0.5,
+      exactX: '-0.5',
+      exactY: '-0.5',
+      width: 11,
+      height: 11,
+    });
     expect([picture.remove('b'), picture.remove('b'), picture.boundsOf('b')]).to.deep.equal([true, false, undefined]);
-    expect(picture.bounds).to.deep.equal({ x: 1e12, y: 0, width: 9, height: 9 });
+    expect(picture.bounds).to.deep.equal({ x: 1e12, y: 0, exactX: '1000000000000', exactY: '0', width: 9, height: 9 });
   });
 
   it('keeps the size of a tiny shape, and the place of a shape after a flat one', () => {

@@ -85,7 +85,7 @@ describe('a label', () => {
     expect(pixelAt(ctx, 26, 15)[3], 'alpha').to.equal(153);
     picture.restyle('other', { fillStyle: 'blue' });
     expect(picture.hit({ x: 26, y: 15 })).to.include({ tag: 'a', group: 'names' });
-    expect(picture.boundsOf('a')).to.deep.equal({ x: 22, y: 20, width: 0, height: 0 });
+    expect(picture.boundsOf('a')).to.deep.equal({ x: 22, y: 20, exactX: '22', exactY: '20', width: 0, height: 0 });
     picture.restyle('names', { minScale: 2 });
     expect(namesOf(picture)).to.deep.equal(['below']);
     picture.replace('b', (ctx) => ctx.fillLabel('new', 50, 50));

@@ -128,7 +128,7 @@ describe('a style', () => {
       expect(isBlank(drawn(outer, { scale })), `at ${scale}`).to.equal(!isShown);
       expect(outer.pick({ x: 10, y: 10 }), `at ${scale}`).to.equal(isShown ? 'cell' : undefined);
     }
-    expect(outer.bounds).to.deep.equal({ x: 5, y: 5, width: 10, height: 10 });
+    expect(outer.bounds).to.deep.equal({ x: 5, y: 5, exactX: '5', exactY: '5', width: 10, height: 10 });
   });
 
   it('lets picks pass, or not, whatever was recorded', () => {

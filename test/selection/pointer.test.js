@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { partsOf } from '../support/controls.js';
-import { devtools, frames, inChromium, keyboard, mouse, touch } from '../support/element.js';
+import { devtools, frames, inChromium, keyboard, mouse, touch, withFullMouse } from '../support/element.js';
 import { editor, VIEWS } from '../support/selection.js';
 
 const SETUPS = [
@@ -84,7 +84,7 @@ describe('a pointer on a selection', () => {
     expect([picture.styles, history.canUndo]).to.eql([[], false]);
   });
 
-  it('pans on nothing, and with any other button', async () => {
+  withFullMouse('pans on nothing, and with any other button', async () => {
     const { el, select, selection, picture } = await editor();
     await select('b');
     await mouse.drag([20, 200], [30, 200]);

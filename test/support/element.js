@@ -1,7 +1,7 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import '../../src/index.ts';
-import { isChromium } from './engine.js';
+import { isChromium, isWebKit } from './engine.js';
 
 export const [WIDTH, HEIGHT] = [400, 300];
 export const EVENTS = ['pan', 'zoom', 'rotate'].flatMap((name) => [`${name}start`, name, `${name}end`]);
@@ -92,7 +92,7 @@ export function captureErrors() {
 /** Takes over animation frames and the clock. `step(ms)` runs one frame that much later. */
 export function fakeFrames() {
   const waiting = new Map();
-  let [now, lastId] = [performance.now(), 0];
+  let [now, lastId] = [Math.ceil(performance.now()), 0];
   replace(performance, 'now', () => now);
   replace(window, 'requestAnimationFrame', (callback) => waiting.set(++lastId, callback) && lastId);
   replace(window, 'cancelAnimationFrame', (id) => waiting.delete(id));
@@ -208,6 +208,9 @@ export const touch = {
 
 /** For tests that need the DevTools protocol: touch, pens, emulation and garbage collection. */
 export const inChromium = (name, test) => isChromium && it(name, test);
+
+/** For tests that need the middle or right button, or a key held with the wheel. WebKit's driver cannot send those. */
+export const withFullMouse = (name, test) => !isWebKit && it(name, test);
 
 /** Dispatches an event that no driver can produce. @returns Whether it was cancelled. */
 export function fire(target, Kind, type, { timeStamp, ...init } = {}) {

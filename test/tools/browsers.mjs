@@ -4,55 +4,63 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright';
 
-export function onPath(...names) {
+const WHOLE_CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+/** For each program: the variable that may name it, its names on `PATH`, and the Debian packages that have it. */
+const PROGRAMS = {
+  // The shell is Chromium without its window, and opens a page in a quarter of the time.
+  'headless-shell': ['CHROME_PATH', ['chromium-headless-shell', ...WHOLE_CHROMIUM], ['chromium-headless-shell']],
+  chromium: ['CHROME_PATH', WHOLE_CHROMIUM, ['chromium']],
+  firefox: ['FIREFOX_PATH', ['firefox-esr', 'firefox'], ['firefox-esr']],
+  webkit: ['WEBKIT_DRIVER_PATH', ['WebKitWebDriver'], ['webkit2gtk-driver']],
+  xvfb: ['XVFB_RUN_PATH', ['xvfb-run'], ['xvfb', 'xauth']],
+};
+
+function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-const canUseApt = () => process.getuid?.() === 0 && onPath('apt-get');
+const isChromium = (program) => PROGRAMS[program][0] === 'CHROME_PATH';
 
-function installWithApt(...packages) {
-  console.log(`Installing ${packages.join(', ')} with apt-get.`);
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  execFileSync('apt-get', ['update', '-qq'], options);
-  execFileSync('apt-get', ['install', '-y', '-qq', ...packages, 'fonts-liberation'], options);
+function find(program) {
+  const [setting, names] = PROGRAMS[program];
+  const path = process.env[setting];
+  if (path && !existsSync(path)) throw new Error(`${setting} is set to ${path}, which does not exist.`);
+  return path || onPath(...names) || (isChromium(program) && [chromium.executablePath()].find(existsSync));
 }
 
-function fromSetting(name) {
-  const path = process.env[name];
-  if (path && !existsSync(path)) throw new Error(`${name} is set to ${path}, which does not exist.`);
-  return path || undefined;
-}
-
-export function chromiumPath() {
-  const find = () =>
-    fromSetting('CHROME_PATH') ??
-    onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable') ??
-    [chromium.executablePath()].find(existsSync);
-  if (find()) return find();
-  console.log('No Chromium was found in CHROME_PATH or on PATH.');
-  if (canUseApt()) installWithApt('chromium');
-  else {
+/** Installs those of some programs that are missing: with apt-get as root, and otherwise Chromium through Playwright. */
+export function install(...programs) {
+  const missing = programs.filter((program) => !find(program));
+  if (missing.length === 0) return;
+  if (process.getuid?.() === 0 && onPath('apt-get')) {
+    const packages = missing.flatMap((program) => PROGRAMS[program][2]);
+    console.log(`Installing ${packages.join(', ')} with apt-get.`);
+    const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+    execFileSync('apt-get', ['update', '-qq'], options);
+    execFileSync('apt-get', ['install', '-y', '-qq', ...packages, 'fonts-liberation'], options);
+  } else if (missing.some(isChromium)) {
     console.log("Installing Playwright's Chromium.");
     execFileSync('npx', ['playwright', 'install', 'chromium'], {
       stdio: 'inherit',
       shell: process.platform === 'win32',
     });
   }
-  return find();
+  for (const program of missing.filter((other) => !find(other))) {
+    const [setting, [name], packages] = PROGRAMS[program];
+    throw new Error(`${name} was not found. Install ${packages.join(' and ')}, or set ${setting}.`);
+  }
 }
 
-/** The path of a program that Debian's `packages` provide. */
-export function programPath(setting, names, packages) {
-  const find = () => fromSetting(setting) ?? onPath(...names);
-  if (!find() && canUseApt()) installWithApt(...packages);
-  if (!find()) throw new Error(`${names[0]} was not found. Install ${packages.join(' and ')}, or set ${setting}.`);
-  return find();
+export function programPath(program) {
+  install(program);
+  return find(program);
 }
 
-export function chromiumOptions(...args) {
+export function chromiumOptions({ program = 'headless-shell', args = [] } = {}) {
   const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-  return { executablePath: chromiumPath(), args: [...quiet, '--enable-unsafe-swiftshader', ...args] };
+  return { executablePath: programPath(program), args: [...quiet, '--enable-unsafe-swiftshader', ...args] };
 }
 
-export const launchChromium = (...args) => chromium.launch(chromiumOptions(...args));
+export const launchChromium = (options) => chromium.launch(chromiumOptions(options));

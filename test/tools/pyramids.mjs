@@ -11,10 +11,17 @@ process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive:
 
 const depthOf = (width, height) => Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / TILE)));
 
+/** Every layout is written at the same few sizes. */
+const pixelsBySize = new Map();
+
 function imageOf(width, height) {
-  const pixels = Buffer.alloc(3 * width * height);
-  for (let at = 0; at < width * height; at++) pixels.set(colorAt(at % width, Math.floor(at / width)), 3 * at);
-  return sharp(pixels, { raw: { width, height, channels: 3 } });
+  const size = `${width} ${height}`;
+  if (!pixelsBySize.has(size)) {
+    const pixels = Buffer.alloc(3 * width * height);
+    for (let at = 0; at < width * height; at++) pixels.set(colorAt(at % width, Math.floor(at / width)), 3 * at);
+    pixelsBySize.set(size, pixels);
+  }
+  return sharp(pixelsBySize.get(size), { raw: { width, height, channels: 3 } });
 }
 
 function writeLayout(folder, layout, width, height, format) {

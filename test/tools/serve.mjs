@@ -12,6 +12,14 @@ const TYPES = {
   '.webp': 'image/webp',
 };
 
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
 /**
  * Serves a folder on the loopback address, and opens a page for it. Both close when the test ends.
  * @returns The page, and what went wrong in it: errors, warnings and requests to other hosts.

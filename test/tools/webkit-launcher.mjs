@@ -1,17 +1,9 @@
 // Runs tests in WebKitGTK through its WebDriver, on a virtual display.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { programPath } from './browsers.mjs';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+import { freePort } from './serve.mjs';
+import { webDriverInput } from './webdriver-input.mjs';
 
 export function webkitLauncher() {
   let driver, origin, session;
@@ -21,17 +13,21 @@ export function webkitLauncher() {
     if (value?.error) throw new Error(`WebKit: ${value.message}`);
     return value;
   };
+  const page = webDriverInput((source) => call('POST', `${session}/actions`, { actions: [source] }));
   return {
     name: 'WebKit',
     type: 'webdriver',
     concurrency: 1,
     async initialize() {
-      const program = programPath('WEBKIT_DRIVER_PATH', ['WebKitWebDriver'], ['webkit2gtk-driver']);
-      const display = programPath('XVFB_RUN_PATH', ['xvfb-run'], ['xvfb', 'xauth']);
+      const [program, display] = ['webkit', 'xvfb'].map(programPath);
       const port = await freePort();
       origin = `http://127.0.0.1:${port}`;
       const env = { ...process.env, WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1' };
-      driver = spawn(display, ['-a', program, `--port=${port}`], { stdio: 'ignore', detached: true, env });
+      driver = spawn(display, ['-a', '-s', '-screen 0 1280x1024x24', program, `--port=${port}`], {
+        stdio: 'ignore',
+        detached: true,
+        env,
+      });
       for (let tries = 0; tries < 100 && !(await call('GET', '/status').catch(() => false)); tries++) await sleep(200);
       session = `/session/${(await call('POST', '/session', { capabilities: {} })).sessionId}`;
     },
@@ -39,6 +35,7 @@ export function webkitLauncher() {
       active.add(id);
       await call('POST', `${session}/url`, { url });
     },
+    getPage: () => page,
     isActive: (id) => active.has(id),
     getBrowserUrl: () => call('GET', `${session}/url`),
     async stopSession(id) {
