@@ -45,7 +45,6 @@ export default {
   testFramework: { config: { timeout: 60_000 } },
   // Tests feed in bad values on purpose, and browsers warn of them.
   filterBrowserLogs: ({ type }) => type !== 'warn',
-  staticLogging: !process.stdout.isTTY,
   browserStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
 };

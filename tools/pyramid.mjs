@@ -11,6 +11,8 @@ import { feature } from 'topojson-client';
 
 const [WIDTH, HEIGHT, TILE, TOP_LEVEL] = [16_384, 8192, 512, 14];
 const FILLS = ['#e9dcc0', '#d8e3c3', '#f0d5c4', '#dcd8ea', '#cfe3dc', '#efe6b8'];
+/** The least effort is several times as quick, for files that are a little larger. */
+const WEBP = { quality: 88, effort: 0 };
 const [folder] = process.argv.slice(2);
 const projection = geoEquirectangular()
   .scale(WIDTH / 2 / Math.PI)
@@ -92,7 +94,8 @@ function drawTile(countries, scale, left, top, width, height) {
   } of countries) {
     if (scale === 1 || size * scale > 7 * name.length) ctx.fillText(name, x * scale - left, y * scale - top);
   }
-  return ctx.canvas.toBuffer('image/webp', 88);
+  const pixels = ctx.getImageData(0, 0, width, height).data;
+  return sharp(pixels, { raw: { width, height, channels: 4 } }).removeAlpha();
 }
 
 write(
@@ -111,7 +114,16 @@ for (let level = 0; level <= TOP_LEVEL; level++) {
       if (!existsSync(join(folder, path)))
         write(
           path,
-          drawTile(details.get(detail), scale, left, top, Math.min(TILE, width - left), Math.min(TILE, height - top)),
+          await drawTile(
+            details.get(detail),
+            scale,
+            left,
+            top,
+            Math.min(TILE, width - left),
+            Math.min(TILE, height - top),
+          )
+            .webp(WEBP)
+            .toBuffer(),
         );
     }
   }
@@ -127,9 +139,7 @@ async function writeRegion(name, layout, [west, north, east, south]) {
   const [[left, top], [right, bottom]] = [projection([west, north]), projection([east, south])];
   const image = drawTile(details.get('10m'), 1, left, top, Math.round(right - left), Math.round(bottom - top));
   const draft = `${name}.${process.pid}`;
-  await sharp(image)
-    .tile({ layout, id: '.' })
-    .toFile(join(folder, draft, name));
+  await image.tile({ layout, id: '.' }).toFile(join(folder, draft, name));
   rmSync(join(folder, name), { recursive: true, force: true });
   renameSync(join(folder, draft, name), join(folder, name));
   rmSync(join(folder, draft), { recursive: true });

@@ -1,11 +1,12 @@
 // Installs the packed package into real apps outside the checkout, builds them and drives them.
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
+import { exec } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { after, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { launchChromium } from '../tools/browsers.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
@@ -13,20 +14,15 @@ const scratch = mkdtempSync(join(tmpdir(), 'far-canvas-'));
 const browser = await launchChromium();
 after(() => browser.close().then(() => rmSync(scratch, { recursive: true })));
 
-function run(command, cwd) {
+async function run(command, cwd) {
   try {
-    return execSync(command, {
-      cwd,
-      encoding: 'utf8',
-      stdio: 'pipe',
-      env: { ...process.env, NODE_TEST_CONTEXT: undefined },
-    });
+    return (await promisify(exec)(command, { cwd, env: { ...process.env, NODE_TEST_CONTEXT: undefined } })).stdout;
   } catch (error) {
     throw new Error(`${command}\n${error.stdout}${error.stderr}`, { cause: error });
   }
 }
 
-run(`npm pack --pack-destination "${scratch}"`);
+await run(`npm pack --pack-destination "${scratch}"`);
 const tarball = join(scratch, readdirSync(scratch)[0]);
 
 async function drive(page) {
@@ -99,34 +95,37 @@ async function checkCharts(page) {
   assert.deepEqual(found, [7, 0, 'x', 'range', [1, 2, 1, 2]]);
 }
 
-for (const name of ['plain', 'vue', 'svelte', 'react', 'angular']) {
-  test(`a ${name} app`, async (t) => {
-    const folder = join(scratch, name);
-    cpSync(join(import.meta.dirname, name), folder, { recursive: true });
-    run(`npm install --no-audit --no-fund --ignore-scripts "${tarball}"`, folder);
-    run('npm run build', folder);
-    if (readdirSync(folder).includes('server'))
-      assert.match(run('node server/server.js', folder), /<far-canvas[^>]* x="1000000000000"/);
-
-    const { page, problems } = await openFolder(t, browser, join(folder, 'dist'));
-    await page.goto('/');
-    if (name === 'vue') {
-      await page.getByRole('button', { name: 'Nearer' }).waitFor();
-      await page.getByRole('img', { name: 'Scale: 200 m' }).waitFor();
-    }
-    await drive(page);
-    await checkCharts(page);
-    assert.deepEqual(problems, []);
+// Most of the time goes to installing, which leaves a core free.
+describe('an installed package', { concurrency: 2 }, () => {
+  test('from a git URL', async () => {
+    const folder = join(scratch, 'git');
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{}');
+    await run(`npm install --no-audit --no-fund --no-ignore-scripts "git+${pathToFileURL(process.cwd())}"`, folder);
+    assert.equal(
+      (await run(`node -e "import('far-canvas').then(({ far }) => console.log(typeof far))"`, folder)).trim(),
+      'function',
+    );
   });
-}
 
-test('an install from a git URL', () => {
-  const folder = join(scratch, 'git');
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), '{}');
-  run(`npm install --no-audit --no-fund "git+${pathToFileURL(process.cwd())}"`, folder);
-  assert.equal(
-    run(`node -e "import('far-canvas').then(({ far }) => console.log(typeof far))"`, folder).trim(),
-    'function',
-  );
+  for (const name of ['angular', 'plain', 'vue', 'svelte', 'react']) {
+    test(`in an app: ${name}`, async (t) => {
+      const folder = join(scratch, name);
+      cpSync(join(import.meta.dirname, name), folder, { recursive: true });
+      await run(`npm install --no-audit --no-fund --ignore-scripts "${tarball}"`, folder);
+      await run('npm run build', folder);
+      if (readdirSync(folder).includes('server'))
+        assert.match(await run('node server/server.js', folder), /<far-canvas[^>]* x="1000000000000"/);
+
+      const { page, problems } = await openFolder(t, browser, join(folder, 'dist'));
+      await page.goto('/');
+      if (name === 'vue') {
+        await page.getByRole('button', { name: 'Nearer' }).waitFor();
+        await page.getByRole('img', { name: 'Scale: 200 m' }).waitFor();
+      }
+      await drive(page);
+      await checkCharts(page);
+      assert.deepEqual(problems, []);
+    });
+  }
 });

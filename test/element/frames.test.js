@@ -228,9 +228,9 @@ describe('the life cycle', () => {
   });
 
   it('tolerates a second copy of the script', async () => {
-    const Registered = customElements.get('far-canvas');
-    await import('../../src/index.ts?again');
-    expect(customElements.get('far-canvas')).to.equal(Registered);
+    const { FarGridElement } = await import('../../src/controls/grid/index.ts');
+    await import('../../src/controls/grid/index.ts?again');
+    expect(customElements.get('far-grid')).to.equal(FarGridElement);
   });
 });
 

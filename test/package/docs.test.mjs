@@ -63,17 +63,14 @@ const scripts = inLanguage('ts').map((example) => ({
   code: `${example.page === 'docs/reference.md' ? EVERY_IMPORT : ''}${example.code}\nexport {};\n`,
 }));
 
-const bundle = (contents, name) =>
-  buildSync({
-    stdin: { contents, loader: 'ts', resolveDir: '.' },
-    bundle: true,
-    format: 'esm',
-    outfile: `${FOLDER}/${name}.js`,
-  });
-
 const withBundler = (html, name) =>
   html.replace(/<script type="module">(.*?)<\/script>/s, (_, contents) => {
-    bundle(contents, name);
+    buildSync({
+      stdin: { contents, loader: 'ts', resolveDir: '.' },
+      bundle: true,
+      format: 'esm',
+      outfile: `${FOLDER}/${name}.js`,
+    });
     return `<script type="module" src="${name}.js"></script>`;
   });
 
@@ -111,9 +108,17 @@ const GIVEN = `import 'far-canvas/controls';
 `;
 writeFileSync(`${FOLDER}/script.html`, '<!doctype html><far-canvas></far-canvas><canvas></canvas>');
 
-for (const { page: source, name, code } of scripts) {
+for (const { name, code } of scripts) writeFileSync(`${FOLDER}/${name}.given.ts`, GIVEN + code);
+buildSync({
+  entryPoints: scripts.map(({ name }) => ({ in: `${FOLDER}/${name}.given.ts`, out: name })),
+  outdir: FOLDER,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+});
+
+for (const { page: source, name } of scripts) {
   test(`the script in ${source} runs without an error or a warning (${name})`, async (t) => {
-    bundle(GIVEN + code, name);
     const { page, problems } = await openFolder(t, browser, FOLDER);
     await page.goto('script.html');
     await page.evaluate(async (path) => void (await import(path)), `/${name}.js`);

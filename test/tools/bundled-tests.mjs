@@ -1,44 +1,36 @@
-import { context } from 'esbuild';
+import { build } from 'esbuild';
+import { join } from 'node:path';
 
-/** Serves each test file as one module. Fetching its 300 imports one by one takes longer than most files take to run. */
+/** What a test asks the server for by its address stays a request of its own. */
+const keepAddresses = {
+  name: 'keep-addresses',
+  setup: (esbuild) => esbuild.onResolve({ filter: /^\// }, () => ({ external: true })),
+};
+
+/** Serves the tests as bundles, from memory. Fetching their 300 modules one by one takes longer than most take to run. */
 export function bundledTests() {
-  let bundler, entry;
-  let queue = Promise.resolve();
-  const resolver = {
-    name: 'test-entry',
-    setup(esbuild) {
-      esbuild.onResolve({ filter: /^test-entry$/ }, () => ({ path: `${process.cwd()}${entry}` }));
-      // What a test asks the server for by its address, and a module with a query, stay requests of their own.
-      esbuild.onResolve({ filter: /^\/|\?/ }, () => ({ external: true }));
-    },
-  };
+  let files;
   return {
     name: 'bundled-tests',
     async serverStart() {
-      // One context serves all files in turn, so that each source file is parsed once.
-      bundler = await context({
-        entryPoints: ['test-entry'],
+      const { outputFiles } = await build({
+        entryPoints: ['test/**/*.test.js'],
+        outbase: 'test',
+        outdir: 'test',
         bundle: true,
+        splitting: true,
         format: 'esm',
         target: 'es2022',
         conditions: ['production'],
         // The package's `sideEffects` speaks only of the library.
         ignoreAnnotations: true,
-        sourcemap: 'inline',
-        sourcesContent: false,
+        sourcemap: true,
         write: false,
-        plugins: [resolver],
+        allowOverwrite: true,
+        plugins: [keepAddresses],
       });
+      files = new Map(outputFiles.map(({ path, text }) => [path, text]));
     },
-    serverStop: () => bundler.dispose(),
-    async serve({ path }) {
-      if (!/\.(test\.js|ts)$/.test(path)) return undefined;
-      const build = () => {
-        entry = path;
-        return bundler.rebuild();
-      };
-      const { outputFiles } = await (queue = queue.then(build, build));
-      return { body: outputFiles[0].text, type: 'js' };
-    },
+    serve: ({ path }) => files.get(join(process.cwd(), path)),
   };
 }

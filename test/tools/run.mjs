@@ -1,9 +1,14 @@
 // Runs suites side by side, and prints each one's output when it ends. Usage: node test/tools/run.mjs PLAN
 import { exec } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { install } from './browsers.mjs';
 
 const inBrowser = (ENGINE, SUITE) => ({ name: `${ENGINE}, ${SUITE}`, command: 'npx wtr', env: { ENGINE, SUITE } });
-const PACKAGE = { name: 'package', command: 'node --test --test-reporter=spec --test-concurrency=2 test/package' };
+const packageFiles = readdirSync('test/package').map((file) => `test/package/${file}`);
+const PACKAGE = {
+  name: 'package',
+  command: `node --test --test-reporter=spec --test-concurrency=2 ${packageFiles.join(' ')}`,
+};
 const OTHER_ENGINES = ['firefox', 'webkit', 'xvfb'];
 
 /** The stages of a plan run in turn, and the suites of a stage together. Input mostly waits, and leaves the cores to others. */

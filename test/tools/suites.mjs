@@ -26,10 +26,13 @@ const SUITES = {
   'engine-specific': (file) => !SAME_IN_ALL_ENGINES.some((pattern) => pattern.test(file)),
 };
 
+/** The longest files, those of tiles and the selection, come first, so that they do not run alone at the end. */
 export function filesOf(suite) {
   if (!SUITES[suite]) throw new Error(`There is no suite named ${suite}. These are known: ${Object.keys(SUITES)}.`);
   return readdirSync('test', { recursive: true })
     .map((path) => path.replaceAll('\\', '/'))
     .filter((file) => file.endsWith('.test.js') && SUITES[suite](file))
-    .map((file) => `test/${file}`);
+    .map((file) => `test/${file}`)
+    .sort()
+    .reverse();
 }
