@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { pacePointerEvents } from '../support/pace.js';
 import { launchChromium } from '../tools/browsers.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
@@ -59,6 +60,7 @@ async function drive(page) {
     "a drag updates the app's state",
   );
 
+  await page.evaluate(pacePointerEvents, 16);
   await page.mouse.down();
   for (let step = 1; step <= 8; step++) await page.mouse.move(137 + 25 * step, 100);
   await page.mouse.up();

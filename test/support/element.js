@@ -2,6 +2,7 @@ import { expect, nextFrame } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import '../../src/index.ts';
 import { isChromium, isWebKit } from './engine.js';
+import { pacePointerEvents } from './pace.js';
 
 export const [WIDTH, HEIGHT] = [400, 300];
 export const EVENTS = ['pan', 'zoom', 'rotate'].flatMap((name) => [`${name}start`, name, `${name}end`]);
@@ -118,20 +119,9 @@ export const emulateMedia = (features) => send(['media', features]);
 /** A pause that is part of the input: long enough, by default, for a release not to glide. */
 export const holdStill = (time = 100) => send(['wait', time]);
 
-/**
- * Sends real input whose events seem to come `interval` milliseconds apart. A busy machine would otherwise turn a fling
- * into a pause, or a double click into two single ones.
- */
 async function sendAtPace(interval, steps) {
-  const listening = new AbortController();
-  let time;
-  const stamp = (event) => {
-    time = time === undefined ? event.timeStamp : time + interval;
-    Object.defineProperty(event, 'timeStamp', { value: time });
-  };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup'])
-    addEventListener(type, stamp, { capture: true, signal: listening.signal });
-  await send(...steps).finally(() => listening.abort());
+  const stopPacing = pacePointerEvents(interval);
+  await send(...steps).finally(stopPacing);
 }
 
 export const mouse = {
