@@ -3,7 +3,7 @@ import { expect, nextFrame } from '@open-wc/testing';
 import '../../src/controls/minimap/index.ts';
 import { far } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
-import { lowerPictureBudgets } from '../support/budgets.js';
+import { lowerPictureBudgets, setPictureBudgets } from '../support/budgets.js';
 import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
 import { confetti, countCalls, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
 import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
@@ -48,11 +48,12 @@ describe('an edit to a costly picture', () => {
     });
   }
 
-  /**
-   * Too many for them to keep their place in the order. Their first places are few enough pixels to be repaired within a
-   * frame, on any machine: an edit made while that still ran would lie on top with them.
-   */
-  const dragFive = (picture, y) => [0, 1, 2, 3, 4].forEach((tag) => picture.replace(tag, box('#0ff', 80 * tag, y, 40)));
+  /** Five are too many to keep their place in the order. */
+  function dragFive(picture, y) {
+    // An edit that was made while their first places were still being repaired would lie on top with them.
+    setPictureBudgets({ urgent: Infinity });
+    for (let tag = 0; tag < 5; tag++) picture.replace(tag, box('#0ff', 80 * tag, y, 40));
+  }
 
   it('stays under its cover while five shapes are dragged elsewhere', async () => {
     const picture = recorded(squares(20_000));

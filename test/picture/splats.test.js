@@ -1,18 +1,16 @@
 // Nothing under a pixel vanishes from a costly picture: the mean coverage is within 15% of the true one.
 import { expect } from '@open-wc/testing';
+import { setPictureBudgets } from '../support/budgets.js';
 import { coverageOf, natively, recorded } from '../support/pictures.js';
 import { farContext, pixelsOf, solid } from '../support/pixels.js';
 
 const SIDE = 60;
 
-/** Draws on a plain surface, which finishes at once. Rectangles below the area make the picture costly. */
+/** Draws as a costly picture, on a plain surface, which finishes at once. */
 function replayed(draw) {
   const ctx = farContext();
-  const picture = recorded((context) => {
-    for (let index = 0; index < 9000; index++) context.fillRect(100, 100, 2, 2);
-    draw(context);
-  });
-  picture.draw(ctx);
+  setPictureBudgets({ direct: 0 });
+  recorded(draw).draw(ctx);
   return ctx;
 }
 
