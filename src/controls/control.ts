@@ -2,6 +2,7 @@ import { LitElement, type ReactiveController } from 'lit';
 import { languageOf } from '../context/internal.js';
 import { declareProperty } from '../element/attributes/declare-property.js';
 import { type AttributeReader, readOrWarn } from '../element/attributes/readers.js';
+import { CONTROL_HOST } from '../element/control-host.js';
 import type { FarCanvasElement } from '../element/index.js';
 import { adoptStyles, bareRoot } from '../element/layout/adopt-styles.js';
 import { attributeOf } from '../element/options.js';
@@ -17,9 +18,7 @@ export const callback: AttributeReader<unknown> = (value, name) => {
   return value;
 };
 
-function isCanvas(node: Element): node is FarCanvasElement {
-  return 'whenSettled' in node && 'addController' in node;
-}
+const isCanvas = (node: Element): node is FarCanvasElement => CONTROL_HOST in node;
 
 /** The language that numbers and dates are written in. */
 export function localeOf(control: Control): string | undefined {
@@ -57,21 +56,13 @@ export interface Control<Events> {
     listener: (this: this, event: (Events & Omit<HTMLElementEventMap, keyof Events>)[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
-  addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
+  addEventListener(...args: Parameters<HTMLElement['addEventListener']>): void;
   removeEventListener<Type extends keyof (Events & Omit<HTMLElementEventMap, keyof Events>)>(
     type: Type,
     listener: (this: this, event: (Events & Omit<HTMLElementEventMap, keyof Events>)[Type]) => unknown,
     options?: boolean | EventListenerOptions,
   ): void;
-  removeEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | EventListenerOptions,
-  ): void;
+  removeEventListener(...args: Parameters<HTMLElement['removeEventListener']>): void;
 }
 
 /** What all controls are. Each finds the canvas that it is in, and follows it. It is exported only as a type. */

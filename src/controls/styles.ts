@@ -53,4 +53,10 @@ export const OVERLAY_STYLES = css`
     direction: ltr;
     pointer-events: none;
   }
+  /* This text is for screen readers alone. */
+  [role='status'] {
+    position: absolute;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
 `;

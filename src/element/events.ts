@@ -22,7 +22,7 @@ export interface DrawDetail {
   /** The size of the frame, in CSS pixels. */
   readonly width: number;
   readonly height: number;
-  /** Whether a gesture or an animation is in progress. If so, another frame follows once the view rests. */
+  /** Whether the view is moving, by a gesture or an animation. If so, another frame follows once it rests. */
   readonly isMoving: boolean;
   /** Whether `requestDraw`, or a change to a picture, layer or pass, asked for it; if not, only the view is new. */
   readonly isRequested: boolean;

@@ -48,7 +48,7 @@ export class Extensions<Host extends { requestDraw(): void }, Plugin extends Plu
   }
 
   use(plugin: Plugin): void {
-    if (requireObject(plugin, 'plugin').name === undefined && !plugin.install)
+    if (!requireObject(plugin, 'plugin').install)
       throw refusal('use', plugin, 'is not a plugin, which has a name and an install method');
     const name = requireName(plugin, 'plugin', this.#plugins);
     requireFunction(plugin.install, 'install');

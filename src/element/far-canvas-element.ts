@@ -444,16 +444,8 @@ export class FarCanvasElement extends LitElement {
     listener: (this: FarCanvasElement, event: (FarCanvasEventMap & HTMLElementEventMap)[Type]) => unknown,
     options?: boolean | AddEventListenerOptions,
   ): void;
-  override addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  override addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void {
+  override addEventListener(...args: Parameters<HTMLElement['addEventListener']>): void;
+  override addEventListener(...[type, listener, options]: Parameters<HTMLElement['addEventListener']>): void {
     super.addEventListener(type, listener, options);
     // The element's own parts listen while it is being made.
     if (!(#core in this)) return;
@@ -466,16 +458,8 @@ export class FarCanvasElement extends LitElement {
     listener: (this: FarCanvasElement, event: (FarCanvasEventMap & HTMLElementEventMap)[Type]) => unknown,
     options?: boolean | EventListenerOptions,
   ): void;
-  override removeEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | EventListenerOptions,
-  ): void;
-  override removeEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | EventListenerOptions,
-  ): void {
+  override removeEventListener(...args: Parameters<HTMLElement['removeEventListener']>): void;
+  override removeEventListener(...[type, listener, options]: Parameters<HTMLElement['removeEventListener']>): void {
     super.removeEventListener(type, listener, options);
     if (type === 'draw') this.#core.painter.drawListeners.delete(listener);
   }

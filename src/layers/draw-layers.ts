@@ -17,7 +17,7 @@ export function drawLayers(ctx: FarContext, layers: readonly Layer[], owner: obj
     try {
       const { opacity: alpha, blendMode: mode } = layer;
       // A subclass's field of that name hides the accessor, and so has not been checked.
-      const filter = layer.filter === 'none' ? undefined : readFilter(layer.filter);
+      const filter = layer.filter === 'none' ? undefined : readFilter(layer.filter, `${layer.constructor.name}.filter`);
       if (alpha === 1 && mode === 'source-over' && !filter && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
       else {
         group ??= target.renderer.frame!.resource(owner, () => new Group({ isExact: true }));

@@ -51,15 +51,13 @@ export function readBlendMode(value: unknown, name = 'blendMode'): GlobalComposi
   throw refusal(name, mode, 'is not a globalCompositeOperation');
 }
 
-export function readFilter(value: unknown): string {
+export function readFilter(value: unknown, name = 'filter'): string {
   const filter = typeof value === 'string' ? value.trim() || 'none' : '';
+  if (filter.toLowerCase() === 'none') return 'none';
   // CSS also takes keywords and variables, which a canvas does not.
-  if (
-    filter === 'none' ||
-    (/\(/.test(filter) && !/var\(/i.test(filter) && globalThis.CSS?.supports('filter', filter) !== false)
-  )
+  if (/\(/.test(filter) && !/var\(/i.test(filter) && globalThis.CSS?.supports('filter', filter) !== false)
     return filter;
-  throw refusal('filter', value, 'is not a list of CSS filter functions');
+  throw refusal(name, value, 'is not a list of CSS filter functions');
 }
 
 /**

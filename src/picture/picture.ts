@@ -1,7 +1,7 @@
 import { MAX_SCALE } from '../camera/camera.js';
 import { rectOf, type RectInit } from '../camera/view.js';
 import { far, type FarContext, type Point, type PointInit, type Rect } from '../context/index.js';
-import { BACKEND, type Frame, rasterOf, styleOf } from '../context/internal.js';
+import { BACKEND, type Frame, getOrInsert, rasterOf, styleOf } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import type { ExactBox } from '../geometry/exact-box.js';
 import { readPositive } from '../geometry/number-text.js';
@@ -253,9 +253,7 @@ export class Picture<Tag = unknown> {
 
   #rendererFor(canvas: object, frame: Frame | undefined): PictureRenderer {
     const create = (): PictureRenderer => new PictureRenderer(this.#content, this.#isProgressive);
-    if (frame) return frame.resource(this, create);
-    if (!this.#renderers.has(canvas)) this.#renderers.set(canvas, create());
-    return this.#renderers.get(canvas)!;
+    return frame ? frame.resource(this, create) : getOrInsert(this.#renderers, canvas, create);
   }
 
   #changed(): void {

@@ -229,6 +229,17 @@ describe('<far-crosshair>', () => {
     expect([crosshair.point.x, el.x]).to.eql([300, 0]);
   });
 
+  inChromium('has no grip over what claimed the press, so a second press reaches that again', async () => {
+    const { el, crosshair } = await chart();
+    el.addEventListener('press', (event) => event.preventDefault());
+    const presses = record(el, ['press']);
+    for (const x of [200, 205]) {
+      await touch.start({ 0: [x, 100] });
+      await touch.end();
+    }
+    expect([presses.length, crosshair.point.x]).to.eql([2, 205]);
+  });
+
   inChromium('lets two fingers zoom, and stays under the first', async () => {
     const { el, crosshair } = await chart({ 'no-inertia': '' });
     await touch.start({ 0: [180, 100] });

@@ -1,6 +1,6 @@
 // What someone new to the library is told of common slips.
 import { expect } from '@open-wc/testing';
-import { Picture } from '../../src/layers/index.ts';
+import { Picture, PictureLayer } from '../../src/layers/index.ts';
 import '../support/controls.js';
 import { captureWarnings, h, mount } from '../support/element.js';
 
@@ -20,6 +20,7 @@ describe('a slip in a call', () => {
     [(el) => el.fitRect({ x: new Date(), y: 0, width: 1, height: 1 }), 'this Date is not a number'],
     [(el) => el.fitBounds(), 'no bounds and no extent'],
     [(el, picture) => el.use(picture), 'is not a plugin'],
+    [(el, picture) => el.use(new PictureLayer({ picture })), 'is not a plugin'],
   ]) {
     it(`throws: ${call}`, async () => {
       const el = await mount();

@@ -41,6 +41,24 @@ async function timeRuler(from, to, own) {
   return withControl('far-ruler', { time: '', lang: 'en-GB', ...own }, { x, width: 600, scale: 600 / (end - x) });
 }
 
+describe('a ruler in a rotated view', () => {
+  for (const edge of ['top', 'right', 'bottom', 'left']) {
+    it(`at the ${edge} has true ticks where they meet the drawing`, async () => {
+      const { el, control } = await withControl('far-ruler', { edge, lang: 'en' }, { rotation: 30 });
+      await frames(3);
+      const [box, strip] = [el, partsOf(control, 'ruler')[0]].map((node) => node.getBoundingClientRect());
+      const inner = strip[{ top: 'bottom', right: 'left', bottom: 'top', left: 'right' }[edge]];
+      const axis = edge === 'top' || edge === 'bottom' ? 'x' : 'y';
+      const labels = partsOf(control, 'label');
+      expect(labels.length).to.be.above(1);
+      for (const { textContent, style } of labels) {
+        const at = { x: inner - box.left, y: inner - box.top, [axis]: parseFloat(style.left || style.top) };
+        expect(el.toWorld(at)[axis]).to.be.closeTo(Number(textContent.replace('−', '-')), 0.5);
+      }
+    });
+  }
+});
+
 describe('a ruler of times', () => {
   it('is headed by the date of its first label', async () => {
     const { control } = await timeRuler('2026-03-14T20:00Z', '2026-03-17T08:00Z');

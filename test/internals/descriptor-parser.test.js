@@ -1,36 +1,16 @@
 import { expect } from '@open-wc/testing';
 import { parseDescriptor } from '../../src/tiles/sources/descriptor.ts';
-import { JSON_IMAGE, utf8, VERSION_2, VERSION_3, XML } from '../support/descriptors.js';
+import { damaged, JSON_IMAGE, utf8, VERSION_2, VERSION_3, XML } from '../support/descriptors.js';
 import { seeded } from '../support/random.js';
 
 describe('a descriptor', () => {
   it('is refused by a check of ours, or gives a source that works, however it is damaged', () => {
-    const { pick, integer } = seeded(1);
-    const scraps = [
-      '',
-      '"',
-      '<',
-      '>',
-      '{',
-      '}',
-      '[',
-      ']',
-      ',',
-      '-1',
-      '0',
-      '1e999',
-      '0.5',
-      'null',
-      '<!--',
-      '9'.repeat(20),
-    ];
+    const random = seeded(1);
+    const { pick, integer } = random;
     const counts = { read: 0, refused: 0 };
     for (let round = 0; round < 5000; round++) {
       let text = pick([XML, ...[{ Image: JSON_IMAGE }, VERSION_2, VERSION_3].map((info) => JSON.stringify(info))]);
-      for (let edits = integer(1, 2); edits > 0; edits--) {
-        const at = integer(0, text.length);
-        text = text.slice(0, at) + pick(scraps) + text.slice(at + integer(0, 4));
-      }
+      for (let edits = integer(1, 2); edits > 0; edits--) text = damaged(text, random);
       let source;
       try {
         source = parseDescriptor(utf8(text), new URL('http://localhost/slide.dzi'));

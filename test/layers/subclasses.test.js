@@ -32,7 +32,9 @@ describe('a subclass', () => {
     const [el, errors] = [await mount(), captureErrors()];
     el.use(new LayerStack()).add(new WithField());
     await el.whenSettled();
-    expect(errors.map(String)).to.deep.equal(['TypeError: filter: "roads" is not a list of CSS filter functions']);
+    expect(errors.map(String)).to.deep.equal([
+      'TypeError: WithField.filter: "roads" is not a list of CSS filter functions',
+    ]);
   });
 });
 

@@ -15,3 +15,11 @@ export const VERSION_3 = {
 };
 
 export const utf8 = (text) => new TextEncoder().encode(typeof text === 'string' ? text : JSON.stringify(text));
+
+const SCRAPS = ['', ...`"'<>{}[](,-0`, '-1', '1e999', '0.5', '.5', 'null', '<!--', '9'.repeat(20)];
+
+/** The text with a few of its characters replaced by a scrap of syntax. */
+export function damaged(text, { pick, integer }) {
+  const at = integer(0, text.length);
+  return text.slice(0, at) + pick(SCRAPS) + text.slice(at + integer(0, 4));
+}

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { TileLayer } from '../../src/layers/index.ts';
+import { damaged } from '../support/descriptors.js';
 import { blankCanvas, inkBox, pixelAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { BLUE, blobOf, CLEAR, deepZoom, fakeServer, imageOf, RED, settle, statusOf } from '../support/tiles.js';
@@ -382,31 +383,10 @@ describe('a descriptor that cannot be read', () => {
   }
 
   it('is refused by a check of ours, or opens, however it is damaged', async () => {
-    const { pick, integer } = seeded(2);
-    const scraps = [
-      '',
-      '"',
-      "'",
-      '<',
-      '>',
-      '{',
-      '}',
-      '[',
-      ']',
-      '(',
-      ',',
-      '-',
-      '0',
-      '1e999',
-      '.5',
-      'null',
-      '9'.repeat(20),
-    ];
+    const random = seeded(2);
     let opened = 0;
     for (let round = 0; round < 1500; round++) {
-      const sample = pick(Object.values(SAMPLES));
-      const at = integer(0, sample.length);
-      const text = sample.slice(0, at) + pick(scraps) + sample.slice(at + integer(0, 4));
+      const text = damaged(random.pick(Object.values(SAMPLES)), random);
       const message = await errorOf(text);
       if (message === 'no error') opened++;
       else

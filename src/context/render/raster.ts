@@ -33,20 +33,15 @@ export interface VectorOutput {
 
 /** The back end that makes pixels: one view on one canvas. Its owner may bind it elsewhere between calls. */
 export class Raster implements Backend {
-  renderer: Renderer;
-  // Copied from the renderer, since every drawing call reads them.
-  stateStack: StateStack;
-  state: DrawingState;
-  path: CurrentPath;
+  renderer!: Renderer;
+  viewport!: Viewport;
+  // These are copied from the renderer, since every drawing call reads them.
+  stateStack!: StateStack;
+  state!: DrawingState;
+  path!: CurrentPath;
 
-  constructor(
-    renderer: Renderer,
-    public viewport: Viewport,
-  ) {
-    this.renderer = renderer;
-    this.stateStack = renderer.stateStack;
-    this.state = renderer.state;
-    this.path = renderer.path;
+  constructor(renderer: Renderer, viewport: Viewport) {
+    this.bind(renderer, viewport);
   }
 
   get canvas(): HTMLCanvasElement {

@@ -39,10 +39,7 @@ const GRIP_TRACK: Track = {
 };
 
 /** The part of a canvas that no ruler covers. */
-const uncoveredAreaOf = (canvas: FarCanvasElement): Area => ({
-  ...canvas.size,
-  inset: hostOf(canvas).attachments.inset,
-});
+const plotAreaOf = (canvas: FarCanvasElement): Area => ({ ...canvas.size, inset: hostOf(canvas).attachments.inset });
 
 function isWithin(point: ScreenPoint, area: Area): boolean {
   const { x, y } = keptWithin(point, area);
@@ -95,6 +92,8 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   #known: Axes = BOTH;
   /** A crosshair that a link has placed has no last input. */
   #lastInput: LastInput | undefined;
+  /** If a listener claimed the last press, a grip would cover what that drags. */
+  #press: Event | undefined;
   /** The linked crosshair that put it there, and those that it last gave its point to. */
   #sender: FarCrosshairElement | undefined;
   #receivers: FarCrosshairElement[] = [];
@@ -119,7 +118,9 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
       if (target === canvas && (point || this.#lastInput?.source === source)) this.#aim(point, source);
     };
     canvas.addEventListener('hover', follow, { signal });
-    canvas.addEventListener('press', (event) => event.detail.source === 'touch' && follow(event), { signal });
+    canvas.addEventListener('press', (event) => event.detail.source === 'touch' && follow((this.#press = event)), {
+      signal,
+    });
     canvas.addEventListener('pointermove', (event) => this.#followFinger(event), { signal });
   }
 
@@ -140,7 +141,8 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
     const axes = point ? intersection(axesOf(this.axis), this.#known) : [];
     const values = point ? this.#valuesOf(canvas, point, axes) : [];
     const at = point && this.#known.length === 2 ? canvas.toScreen(point) : undefined;
-    const dot = at && isWithin(at, uncoveredAreaOf(canvas)) ? at : undefined;
+    const dot = at && isWithin(at, plotAreaOf(canvas)) ? at : undefined;
+    const hasGrip = dot && this.#lastInput?.source === 'touch' && !this.#press?.defaultPrevented;
     return html`
       <div
         class="area"
@@ -156,7 +158,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
           <circle part="dot" cx=${dot?.x ?? 0} cy=${dot?.y ?? 0} r="4" ?hidden=${!dot || !this.snap}></circle>
         </svg>
       </div>
-      ${dot && this.#lastInput?.source === 'touch' ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
+      ${hasGrip ? html`<div class="grip" .style=${`left: ${dot.x}px; top: ${dot.y}px`}></div>` : nothing}
       ${values.map(({ edge, style, label }) => html`<span part="value" class=${edge} .style=${style}>${label}</span>`)}
       <span role="status">${this.#lastInput?.source === 'keyboard' ? this.#spoken(values) : ''}</span>
     `;
@@ -262,10 +264,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   #followFinger(event: PointerEvent): void {
     const canvas = this.canvas!;
     if (event.pointerType === 'touch' && event.isPrimary && this.#lastInput?.source === 'touch' && !canvas.disabled)
-      this.#aim(
-        canvas.toWorld(keptWithin(canvas.toScreen(canvas.eventToWorld(event)), uncoveredAreaOf(canvas))),
-        'touch',
-      );
+      this.#aim(canvas.toWorld(keptWithin(canvas.toScreen(canvas.eventToWorld(event)), plotAreaOf(canvas))), 'touch');
   }
 
   readonly #onFocus = (event: FocusEvent): void => {
@@ -295,9 +294,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   #stepTowards(dx: number, dy: number, least: number): void {
     const canvas = this.canvas!;
     const { camera, area } = hostOf(canvas);
-    const from = this.#position
-      ? keptWithin(toScreen(camera, this.#position), uncoveredAreaOf(canvas))
-      : centerOf(area);
+    const from = this.#position ? keptWithin(toScreen(camera, this.#position), plotAreaOf(canvas)) : centerOf(area);
     for (let step = least; step < 2 * (area.width + area.height); step *= 1.25) {
       const position = this.#snapped(canvas.toWorld({ x: from.x + dx * step, y: from.y + dy * step }));
       if (!position || isSamePosition(position, this.#position)) continue;
@@ -312,7 +309,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
     const host = hostOf(canvas);
     const shortfall = (): number => {
       const at = toScreen(host.camera, position);
-      return keptWithin(at, uncoveredAreaOf(canvas))[along] - at[along];
+      return keptWithin(at, plotAreaOf(canvas))[along] - at[along];
     };
     if (shortfall()) host.moveByKey({ pan: { x: shortfall(), y: shortfall() }, along });
     return Math.abs(shortfall()) < 1;

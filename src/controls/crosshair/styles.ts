@@ -67,10 +67,5 @@ export const CROSSHAIR_STYLES = [
     .right {
       right: 0;
     }
-    [role='status'] {
-      position: absolute;
-      clip-path: inset(50%);
-      white-space: nowrap;
-    }
   `,
 ];

@@ -213,7 +213,11 @@ export class FarRulerElement extends Control {
     const valueOf = (point: Point): Fixed => toFixed(axis === 'x' ? point.exactX : point.exactY);
 
     const fromCorner = { ...view, x: HOME.x, y: HOME.y, yUp: canvas.yUp };
-    const start = { x: edge === 'right' ? width : 0, y: edge === 'bottom' ? height : 0 };
+    // In a rotated view, ticks are true along one line only: where the ruler meets the drawing.
+    const { inset } = hostOf(canvas).attachments;
+    const [top, right, bottom, left] = inset;
+    const inner = { top, right: width - right, bottom: height - bottom, left }[edge];
+    const start = level ? { x: 0, y: inner } : { x: inner, y: 0 };
     const [first, last] = [start, level ? { ...start, x: width } : { ...start, y: height }].map(
       (end) => valueOf(view) + toFixed(String(toWorld(fromCorner, end)[axis].hi)),
     );
@@ -230,7 +234,7 @@ export class FarRulerElement extends Control {
         : made.describe(locale, ticks);
       return { labels, shared: withUnit(shared) };
     };
-    const [style, { inset }] = [getComputedStyle(this), hostOf(canvas).attachments];
+    const style = getComputedStyle(this);
     const makeTicks: TickMaker = (from, to, least) => {
       const made = scale.ticks(from, to, least);
       // A time's own labels are read under the one that names their day. Those of `format` stand alone.
@@ -238,7 +242,6 @@ export class FarRulerElement extends Control {
       return level ? made : narrowedTo(inset[EDGES.indexOf(edge)], made, locale, style);
     };
     // An upright ruler keeps its labels out of the corners that level ones cover.
-    const [top, , bottom] = inset;
     const room = level ? ([0, length] as const) : ([top, length - bottom] as const);
     const sizes = textSizes(style, level);
     const layout = layOutRuler({ first, last, length, room, makeTicks, describe, ...sizes });

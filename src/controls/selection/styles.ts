@@ -39,10 +39,5 @@ export const SELECTION_STYLES = [
         border-width: 5px;
       }
     }
-    [role='status'] {
-      position: absolute;
-      clip-path: inset(50%);
-      white-space: nowrap;
-    }
   `,
 ];

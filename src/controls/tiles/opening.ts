@@ -1,5 +1,5 @@
 import { imageFailure, ImageLayer } from '../../layers/image-layer.js';
-import { layerOf, TileLayer, type TileLayerOptions } from '../../layers/tiles/tile-layer.js';
+import { TileLayer, type TileLayerOptions } from '../../layers/tiles/tile-layer.js';
 import { Manifest } from '../../tiles/formats/iiif-manifest.js';
 import { HttpError } from '../../tiles/loading/failures.js';
 import { loadImageElement } from '../../tiles/loading/image-element.js';
@@ -81,7 +81,7 @@ export class Opening {
   async #openTiles(address: string, network: Network): Promise<ShownLayer | Manifest> {
     const { page, options } = this.request;
     const found = await (page === undefined ? openDescriptor : openSource)(address, network, this.#controller.signal);
-    return found instanceof Manifest ? found : layerOf(found, options);
+    return found instanceof Manifest ? found : new TileLayer(options, found);
   }
 
   /** An `<img>` cannot be told to revalidate, so that takes `fetch`, where the host allows it. */

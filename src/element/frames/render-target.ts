@@ -2,7 +2,15 @@
 // one. What that code cannot finish at once, it leaves with the target, which asks its host for another frame when there
 // is more to show. Targets share nothing, so an export leaves no trace on the screen.
 import type { Size } from '../../camera/screen.js';
-import type { Frame, FrameResource, Raster, Renderer, TargetKind, Viewport } from '../../context/internal.js';
+import {
+  type Frame,
+  type FrameResource,
+  getOrInsert,
+  type Raster,
+  type Renderer,
+  type TargetKind,
+  type Viewport,
+} from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
 import type { Job } from '../../scheduler/job.js';
 import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
@@ -148,8 +156,7 @@ export class RenderTarget implements Task {
       redrawAfter: (delay) => void (this.#delay = Math.min(this.#delay, delay)),
       resource: <Resource extends FrameResource>(key: object, create: () => Resource): Resource => {
         const resource = unused.get(key)?.shift() ?? create();
-        if (!this.#resources.has(key)) this.#resources.set(key, []);
-        this.#resources.get(key)!.push(resource);
+        getOrInsert(this.#resources, key, () => []).push(resource);
         return resource as Resource;
       },
     };

@@ -54,15 +54,6 @@ export interface Readiness {
   readonly coverage: 'none' | 'some' | 'all';
 }
 
-/** The sources that were read from descriptors, by the options that go to the constructor with them. */
-const described = new WeakMap<object, TileSource>();
-
-export function layerOf(source: TileSource, options: TileLoadOptions): TileLayer {
-  const own = { ...options, url: undefined, getTile: undefined };
-  described.set(own, source);
-  return new TileLayer(own);
-}
-
 /** An image in tiles, at any depth: from a URL template, a descriptor, or a function. */
 export class TileLayer extends Layer {
   /** Hears of each tile that was given up. A tile that does not exist is no error, unless none does. */
@@ -84,16 +75,19 @@ export class TileLayer extends Layer {
    */
   static async load(url: string | URL, options: TileLoadOptions = {}): Promise<TileLayer> {
     const own = { ...requireObject(options, 'options') };
-    return layerOf(await openSource(String(url), new Network(own)), own);
+    return new TileLayer(own, await openSource(String(url), new Network(own)));
   }
 
-  constructor(options: TileLayerOptions) {
+  constructor(options: TileLayerOptions);
+  /** @internal For a source that was read from a descriptor. */
+  constructor(options: TileLoadOptions, described: TileSource);
+  constructor(options: TileLayerOptions, described?: TileSource) {
     super(requireObject(options, 'options'));
-    const { url, getTile } = options;
-    if (!described.has(options) && (url === undefined) === (getTile === undefined))
+    const { url, getTile } = described ? {} : options;
+    if (!described && (url === undefined) === (getTile === undefined))
       throw new TypeError('TileLayer: give either a url or getTile');
     if (getTile !== undefined) requireFunction(getTile, 'getTile');
-    const source = (this.#source = described.get(options) ?? gridSource(options));
+    const source = (this.#source = described ?? gridSource(options));
     this.#placement = new TilePlacement(source, options);
     const network = new Network(options);
     this.#supplier = getTile ? functionSupplier(source, getTile) : new UrlSupplier(source, network);

@@ -1,4 +1,4 @@
-import { measureText, type Renderer, styleOf, type TextSettings } from '../../context/internal.js';
+import { getOrInsert, measureText, type Renderer, styleOf, type TextSettings } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { shareBeforeAnchor } from '../text-align.js';
 
@@ -63,10 +63,7 @@ export class TextMeter {
 /** Gives the meter for each recorded font. */
 export function metersOn(renderer: Renderer): (settings: TextSettings) => TextMeter {
   const meters = new WeakMap<TextSettings, TextMeter>();
-  return (settings) => {
-    if (!meters.has(settings)) meters.set(settings, new TextMeter(renderer, settings));
-    return meters.get(settings)!;
-  };
+  return (settings) => getOrInsert(meters, settings, () => new TextMeter(renderer, settings));
 }
 
 export type Meters = ReturnType<typeof metersOn>;

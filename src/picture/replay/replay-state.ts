@@ -1,4 +1,4 @@
-import type { Fonts, Shape, StateStack, TextSettings } from '../../context/internal.js';
+import { type Fonts, getOrInsert, type Shape, type StateStack, type TextSettings } from '../../context/internal.js';
 import { Transform } from '../../geometry/transform.js';
 import { OpKind, type OpStyle } from '../record/draw-op.js';
 import { OpReader } from '../record/op-reader.js';
@@ -65,7 +65,6 @@ export class ReplayState {
   }
 
   #resolvedText(text: TextSettings): TextSettings {
-    if (!this.#texts.has(text)) this.#texts.set(text, this.#fonts?.resolve(text) ?? text);
-    return this.#texts.get(text)!;
+    return getOrInsert(this.#texts, text, () => this.#fonts?.resolve(text) ?? text);
   }
 }

@@ -1,6 +1,6 @@
 // Chooses how a placement of a picture that is placed many times is drawn: as ink if it is tiny or thin, as a stamp if
 // it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
-import { colorSpaceOf, type Raster, remember } from '../../context/internal.js';
+import { colorSpaceOf, getOrInsert, type Raster, remember } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -131,8 +131,7 @@ export class Stamper implements InkHost {
 
   #isRepeated(snapshot: Snapshot): boolean {
     const root = this.#root;
-    if (!repeatsByRoot.has(root)) repeatsByRoot.set(root, countRepeats(root));
-    const repeats = repeatsByRoot.get(root)!.get(snapshot)!;
+    const repeats = getOrInsert(repeatsByRoot, root, () => countRepeats(root)).get(snapshot)!;
     return (
       repeats >= MIN_REPEATS && (!snapshot.blendsWithBackdrop || repeats * snapshot.shapeCount > MAX_BLENDED_SINGLY)
     );
@@ -161,8 +160,7 @@ export class Stamper implements InkHost {
   }
 
   *inkOf(scope: Scope, order: number, grid: InkGrid): Steps<Blot[] | undefined> {
-    if (!inks.has(scope.cascade)) inks.set(scope.cascade, new Map());
-    const known = inks.get(scope.cascade)!;
+    const known = getOrInsert(inks, scope.cascade, () => new Map());
     const environment = this.#environmentOf(scope);
     // A key that is made anew is slow to look up, so the most common case does without.
     const key =

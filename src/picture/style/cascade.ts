@@ -1,4 +1,4 @@
-import { remember } from '../../context/internal.js';
+import { getOrInsert, remember } from '../../context/internal.js';
 import { OpKind } from '../record/draw-op.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Page } from '../record/page.js';
@@ -68,8 +68,7 @@ export class Cascade {
   /** @param scale CSS pixels per unit; NaN to show shapes whatever their scale limits. */
   static of(snapshot: Snapshot, scale: number, outer = OuterStyles.NONE, isPickable = true): Cascade {
     const key = `${bandOf(snapshot, scale)} ${isPickable} ${outer.key}`;
-    if (!cascades.has(snapshot)) cascades.set(snapshot, new Map());
-    const known = cascades.get(snapshot)!;
+    const known = getOrInsert(cascades, snapshot, () => new Map());
     return known.get(key) ?? remember(known, key, new Cascade(snapshot, scale, outer, isPickable));
   }
 

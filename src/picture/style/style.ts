@@ -1,5 +1,5 @@
 // What `restyle` says about the shapes of one tag or group: how it is read, and how two styles combine.
-import { type Paint, paintFor } from '../../context/internal.js';
+import { getOrInsert, type Paint, paintFor } from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { type Coordinate, MAX_MAGNITUDE, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
 import { Transform } from '../../geometry/transform.js';
@@ -58,8 +58,7 @@ let idCount = 0;
 /** Text that tells values apart, objects by their identity. */
 export function keyOf(value: unknown): string {
   if (Object(value) !== value) return value === undefined ? '' : `${(typeof value)[0]}${String(value)}`;
-  if (!ids.has(value as object)) ids.set(value as object, idCount++);
-  return `#${ids.get(value as object)}`;
+  return `#${getOrInsert(ids, value as object, () => idCount++)}`;
 }
 
 /** A style as drawing uses it. Once made, it never changes. */

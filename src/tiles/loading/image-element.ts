@@ -1,13 +1,7 @@
-export interface ImageElementOptions {
-  readonly crossOrigin?: string;
-  /** Aborting it ends the request. */
-  readonly signal?: AbortSignal;
-}
-
-/** An `<img>` of a URL or a file, once that is decoded. It rejects with the browser's error. */
+/** An `<img>` of a URL or a file, once that is decoded. It rejects with the browser's error. `signal` ends the request. */
 export async function loadImageElement(
   source: string | Blob,
-  { crossOrigin, signal }: ImageElementOptions = {},
+  { crossOrigin, signal }: { crossOrigin?: string; signal?: AbortSignal } = {},
 ): Promise<HTMLImageElement> {
   const src = source instanceof Blob ? URL.createObjectURL(source) : source;
   const image = Object.assign(new Image(), { crossOrigin: crossOrigin ?? null, src });
