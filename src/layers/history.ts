@@ -1,6 +1,5 @@
 import { readPositive } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
-import { CONTINUES, FINISHERS } from './history-keys.js';
 
 /** A change that can be taken back. */
 export interface Command {
@@ -8,8 +7,6 @@ export interface Command {
   redo(): void;
   /** The memory that it holds on to. */
   readonly bytes?: number;
-  /** @internal If this command is the last that was done, the two become one step. */
-  [CONTINUES]?: Command;
 }
 
 export interface HistoryOptions {
@@ -31,7 +28,7 @@ export class History extends EventTarget {
   readonly #maxSteps: number;
   readonly #maxBytes: number;
   /** @internal Called before an undo or redo, to record what is in progress. */
-  readonly [FINISHERS] = new Set<() => void>();
+  readonly finishers = new Set<() => void>();
   #done: Step[] = [];
   #undone: Step[] = [];
   #bytes = 0;
@@ -73,14 +70,14 @@ export class History extends EventTarget {
   }
 
   /** Records a command that has been done. */
-  push(command: Command): void {
+  push(command: Command): void;
+  /** @internal If `continued` is the last command that was done, the two become one step. */
+  push(command: Command, continued: Command | undefined): void;
+  push(command: Command, continued?: Command): void {
     check(command);
     if (this.#isApplying) return;
     const newest = this.#done.at(-1);
-    const joins = newest && newest.last === command[CONTINUES] && this.#undone.length === 0;
-    // A chain of them would keep every change of a long slide alive.
-    if (command[CONTINUES]) command[CONTINUES] = undefined;
-    if (joins) newest.last = command;
+    if (newest && newest.last === continued && this.#undone.length === 0) newest.last = command;
     else this.#add({ first: command, last: command, bytes: command.bytes ?? 0 });
     this.#announce();
   }
@@ -130,7 +127,7 @@ export class History extends EventTarget {
 
   #move(method: 'undo' | 'redo'): boolean {
     if (this.#isApplying) return false;
-    for (const finish of this[FINISHERS]) finish();
+    for (const finish of this.finishers) finish();
     const [from, to] = method === 'undo' ? [this.#done, this.#undone] : [this.#undone, this.#done];
     const step = from.at(-1);
     if (!step) return false;

@@ -3,7 +3,7 @@ import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
 import { heightOf, widthOf } from '../context/internal.js';
 import { describe, MAX_ADDRESS_SHOWN, refusal } from '../errors/refusal.js';
 import { loadImageElement } from '../tiles/loading/image-element.js';
-import { Layer, type LayerOptions, PLACE } from './layer.js';
+import { Layer, type LayerOptions } from './layer.js';
 import { Mipmap } from './mipmap.js';
 import { LayerOrigin, type PlaceOptions } from './layer-origin.js';
 
@@ -57,7 +57,7 @@ export class ImageLayer extends Layer {
     if (!(image && widthOf(image) > 0 && heightOf(image) > 0))
       throw refusal('ImageLayer', image, 'is not an image that has loaded');
     this.#mipmap = new Mipmap(image, true);
-    this[PLACE](options);
+    this.placeImage(options);
   }
 
   override get bytes(): number {
@@ -76,7 +76,7 @@ export class ImageLayer extends Layer {
   }
 
   /** @internal */
-  [PLACE](options: PlaceOptions): void {
+  placeImage(options: PlaceOptions): void {
     const [across, down] = [widthOf(this.image), heightOf(this.image)];
     this.#origin = new LayerOrigin(options);
     this.#mipmap.isSmooth = options.smoothing ?? true;

@@ -2,7 +2,6 @@ import type { PointInit } from '../context/index.js';
 import type { FarCanvasElement, Plugin } from '../element/index.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { drawLayers } from './draw-layers.js';
-import { FINISHERS } from './history-keys.js';
 import type { History } from './history.js';
 import { ATTACHED, FINISH_EDIT, Layer, type LayerHost, hosts } from './layer.js';
 
@@ -29,9 +28,9 @@ export class LayerStack implements Plugin {
   #element: FarCanvasElement | undefined;
   readonly #host: LayerHost = {
     isYUp: () => this.#element?.yUp,
-    changed: (command) => {
+    changed: (command, continued) => {
       this.#element?.requestDraw();
-      if (command) this.history?.push(command);
+      if (command) this.history?.push(command, continued);
     },
   };
 
@@ -40,7 +39,7 @@ export class LayerStack implements Plugin {
     this.name = name;
     this.history = history;
     this.#order = order;
-    history?.[FINISHERS]?.add(() => this.#layers.forEach((layer) => layer[FINISH_EDIT]()));
+    history?.finishers?.add(() => this.#layers.forEach((layer) => layer[FINISH_EDIT]()));
   }
 
   /** From bottom to top. */

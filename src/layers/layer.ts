@@ -2,7 +2,6 @@ import type { FarContext, PointInit } from '../context/index.js';
 import { readNumber } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
-import { CONTINUES } from './history-keys.js';
 import type { Command } from './history.js';
 
 /** What every layer takes. All but `space` can change later, as properties. */
@@ -23,7 +22,7 @@ export interface LayerOptions {
 export interface LayerHost {
   /** Whether the world's y grows upward; unknown until the stack is installed. */
   isYUp(): boolean | undefined;
-  changed(command?: Command): void;
+  changed(command?: Command, continued?: Command): void;
 }
 
 /** Milliseconds. Changes of opacity or filter this close together are one drag of a slider, and one step of the history. */
@@ -32,8 +31,6 @@ const SLIDING = 1000;
 // What a stack calls on its layers. Symbols leave the names free for subclasses.
 export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
-/** Moves a layer that shows an image, which keeps what it has loaded. */
-export const PLACE = Symbol('place');
 
 export const hosts = new WeakMap<Layer, LayerHost>();
 
@@ -174,9 +171,9 @@ export abstract class Layer {
     if (JSON.stringify(before) === JSON.stringify(after)) return;
     const time = performance.now();
     const [name] = Object.keys(change);
-    const continues = name === this.#slide.name && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
-    const command = { undo: showing(before), redo: showing(after), [CONTINUES]: continues };
+    const continued = name === this.#slide.name && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
+    const command = { undo: showing(before), redo: showing(after) };
     if (name === 'opacity' || name === 'filter') this.#slide = { command, name, time };
-    this.changed(command);
+    hosts.get(this)?.changed(command, continued);
   }
 }

@@ -1,6 +1,5 @@
 // Edits of the selection, from `beforeedit` to their step in the history.
 import { Transform } from '../../geometry/transform.js';
-import { CONTINUES } from '../../layers/history-keys.js';
 import type { Command, History } from '../../layers/history.js';
 import { INTERNALS } from '../../picture/picture-internals.js';
 import type { Snapshot } from '../../picture/record/snapshot.js';
@@ -130,9 +129,9 @@ export class Editor {
       history.addEventListener('change', tell, { once: true });
     };
     const continued = isRepeat && last?.outcome === outcome && last.tags === edit.tags ? last.command : undefined;
-    const command = { undo: replay('undo'), redo: replay('redo'), bytes: edit.bytes, [CONTINUES]: continued };
+    const command = { undo: replay('undo'), redo: replay('redo'), bytes: edit.bytes };
     this.#last = { outcome, tags: edit.tags, command };
-    history.push(command);
+    history.push(command, continued);
     if (outcome === 'delete') model.select([]);
     const type = outcome === 'front' || outcome === 'back' ? 'order' : outcome;
     this.#host.edited({ type, tags: edit.changedTags }, outcome);

@@ -6,7 +6,6 @@ import { hostOf } from '../../element/control-host.js';
 import type { FarCanvasElement } from '../../element/index.js';
 import { refusal } from '../../errors/refusal.js';
 import { readNonNegative } from '../../geometry/number-text.js';
-import { FINISHERS } from '../../layers/history-keys.js';
 import { History } from '../../layers/history.js';
 import type { Picture } from '../../picture/picture.js';
 import { INTERNALS } from '../../picture/picture-internals.js';
@@ -22,16 +21,16 @@ import { LABELS, Announcer } from './announcer.js';
 import { SELECTION_STYLES } from './styles.js';
 import type { ToolContext } from './tool.js';
 
-/** By a registered symbol, which an object from another copy of the library has too. */
+/** It goes by a key, which an object from another copy of the library has too. */
 const objectWith =
-  (key: symbol, kind: string): AttributeReader<unknown> =>
+  (key: PropertyKey, kind: string): AttributeReader<unknown> =>
   (value, name) => {
     if (key in Object(value)) return value;
     throw refusal(name, value, `is not a ${kind}`);
   };
 
 const readPicture = objectWith(INTERNALS, 'Picture');
-const readHistory = objectWith(FINISHERS, 'History');
+const readHistory = objectWith('finishers', 'History');
 
 function readTags(value: unknown): unknown[] {
   if (typeof value !== 'object' || !(Symbol.iterator in value!))
@@ -171,9 +170,9 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
   set history(history: History | null | undefined) {
     const read = readOrWarn(this, () => readHistory(history ?? new History(), 'history'));
     if (!read) return;
-    this.#history[FINISHERS].delete(this.#cancelDrag);
+    this.#history.finishers.delete(this.#cancelDrag);
     this.#history = read.value as History;
-    if (this.canvas) this.#history[FINISHERS].add(this.#cancelDrag);
+    if (this.canvas) this.#history.finishers.add(this.#cancelDrag);
   }
 
   /** The selected tags, as a frozen list. Those that the picture lacks, hides or styles as not pickable leave it. */
@@ -212,7 +211,7 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
 
   /** @internal */
   protected override serve(canvas: FarCanvasElement, signal: AbortSignal): void {
-    this.#history[FINISHERS].add(this.#cancelDrag);
+    this.#history.finishers.add(this.#cancelDrag);
     this.#announcer.explainTo(canvas, signal);
     listenTo(canvas, {
       pointer: this.#pointer,
@@ -223,7 +222,7 @@ export class FarSelectionElement<Tag = any> extends Control<FarSelectionEventMap
     });
     signal.addEventListener('abort', () => {
       this.#pointer.cancel();
-      this.#history[FINISHERS].delete(this.#cancelDrag);
+      this.#history.finishers.delete(this.#cancelDrag);
     });
   }
 

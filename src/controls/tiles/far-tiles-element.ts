@@ -5,7 +5,7 @@ import { hostOf } from '../../element/control-host.js';
 import type { DrawDetail, FarCanvasElement } from '../../element/index.js';
 import { type Coordinate, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
 import type { ImageLayer } from '../../layers/image-layer.js';
-import { PLACE, readBlendMode, readFilter, readOpacity } from '../../layers/layer.js';
+import { readBlendMode, readFilter, readOpacity } from '../../layers/layer.js';
 import { type TileError, TileLayer } from '../../layers/tiles/tile-layer.js';
 import { Control, declareSettings, text } from '../control.js';
 import { ImageSwitcher } from './image-switcher.js';
@@ -281,7 +281,7 @@ export class FarTilesElement extends Control<FarTilesEventMap> {
 
   #place(layer: ShownLayer): void {
     const { x, y, width, height } = this;
-    layer[PLACE]({ x, y, width, height, smoothing: !this.noSmoothing });
+    layer.placeImage({ x, y, width, height, smoothing: !this.noSmoothing });
   }
 
   #shareExtent(): void {

@@ -3,7 +3,7 @@ import type { FarContext } from '../../context/index.js';
 import { type Frame, type FrameResource, rasterOf, Viewport } from '../../context/internal.js';
 import { drawLayers } from '../../layers/draw-layers.js';
 import { ATTACHED, hosts, type LayerHost } from '../../layers/layer.js';
-import { PREPARE, type Readiness, TileLayer } from '../../layers/tiles/tile-layer.js';
+import { type Readiness, TileLayer } from '../../layers/tiles/tile-layer.js';
 import type { ShownLayer } from './opening.js';
 
 /** Milliseconds for which the old image stays once a part of the new one could be shown. One tile may never come. */
@@ -18,7 +18,7 @@ interface Outgoing {
 }
 
 function prepare(layer: ShownLayer | undefined, ctx: FarContext, viewport: Viewport): Readiness {
-  return layer instanceof TileLayer ? layer[PREPARE](ctx, viewport) : { progress: undefined, coverage: 'all' };
+  return layer instanceof TileLayer ? layer.prepareView(ctx, viewport) : { progress: undefined, coverage: 'all' };
 }
 
 /** Draws the current image. On screen, the one before stays until that can be shown, and the next one is made ready. */

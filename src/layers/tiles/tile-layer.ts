@@ -14,14 +14,12 @@ import { functionSupplier, type TileSupplier, UrlSupplier } from '../../tiles/lo
 import { readWhole } from '../../tiles/sources/fields.js';
 import { type TileGridOptions, gridSource } from '../../tiles/sources/grid.js';
 import type { TileAddress, TileSource } from '../../tiles/sources/source.js';
-import { ATTACHED, hosts, Layer, type LayerOptions, PLACE } from '../layer.js';
+import { ATTACHED, hosts, Layer, type LayerOptions } from '../layer.js';
 import { LayerOrigin, type PlaceOptions } from '../layer-origin.js';
 import { TilePlacement } from './tile-placement.js';
 import { chooseLevel, coverAll, fragmentsOf, type LevelChoice, wantedTiles } from './tile-selection.js';
 import { TileViewState } from './tile-view-state.js';
 import { TileViewport } from './tile-viewport.js';
-
-export const PREPARE = Symbol('prepare');
 
 export interface TileLoadOptions extends LayerOptions, PlaceOptions, NetworkOptions {
   /** For decoded tiles; 256 MiB by default. */
@@ -143,7 +141,7 @@ export class TileLayer extends Layer {
   }
 
   /** @internal Asks for the tiles of a view until the next frame, and draws nothing. */
-  [PREPARE](context: FarContext, viewport: Viewport): Readiness {
+  prepareView(context: FarContext, viewport: Viewport): Readiness {
     const view = this.#viewsFor(context)(viewport);
     const choice = this.#choose(view);
     const progress = this.#stateFor(context).want(this.#tilesFor(view, choice));
@@ -154,8 +152,8 @@ export class TileLayer extends Layer {
     };
   }
 
-  /** @internal */
-  [PLACE](options: PlaceOptions): void {
+  /** @internal It keeps the tiles that it has loaded. */
+  placeImage(options: PlaceOptions): void {
     this.#placement = new TilePlacement(this.#source, options);
   }
 
