@@ -29,7 +29,7 @@ const ELEMENT = "export * from 'far-canvas';";
 const [element, cdnElement] = [bundled(ELEMENT), fetched('far-canvas.js')];
 
 const PARTS = [
-  ['The context alone', bundled("export * from 'far-canvas/context';"), 40.5],
+  ['The context alone', bundled("export * from 'far-canvas/context';"), 39],
   ['The element with Lit', element, 79],
   ['dist/cdn: the element', cdnElement, 78],
   ['dist/cdn: a viewer with tiles and buttons', fetched('controls/tiles.js', 'controls/buttons.js'), 100],

@@ -10,7 +10,7 @@ export { DEFAULT_EFFECTS, type Effects, type LineSettings, type TextSettings } f
 export { encode, type NativeContext, scratchContext } from './host.js';
 export { heightOf, RASTERIZE, widthOf, withPixels } from './image-size.js';
 export { channelsOf, colorSpaceOf } from './paint/channels.js';
-export { type Colors, usesCurrentColor } from './paint/colors.js';
+export { usesCurrentColor } from './paint/colors.js';
 export { type GradientSpec, opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';

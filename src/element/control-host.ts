@@ -25,7 +25,7 @@ export interface ControlHost {
 
   /** Whether `disabled` and `filterEvent` let an event count. */
   accepts(event: Event): boolean;
-  /** The method that `move` calls moves the view for the user: its events name the device, and listeners may veto it. */
+  /** Runs `move` as the user's input: its view events name the device, and listeners may veto it. */
   moveAsUser(source: InputSource, move: () => unknown): void;
   /** Moves the view as a key does. */
   moveByKey(change: Change): void;

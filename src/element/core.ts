@@ -122,7 +122,7 @@ export class Core {
       attachments: this.attachments,
       exporter: this.exporter,
       onLayout: () => this.#onLayout(),
-      setCursor: (cursor) => this.shell.setCursor(cursor),
+      setCursor: (cursor) => void (this.shell.area.style.cursor = cursor),
       accepts: (event) => input.accepts(event),
       moveAsUser: (source, move) => moveRunner.asInput(source, move),
       moveByKey: (change) => input.batch(() => input.intents.step(change)),

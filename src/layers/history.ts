@@ -7,6 +7,8 @@ export interface Command {
   redo(): void;
   /** The memory that it holds on to. */
   readonly bytes?: number;
+  /** @internal Commands in a row that share this object become one step. */
+  readonly mergeKey?: object;
 }
 
 export interface HistoryOptions {
@@ -70,14 +72,12 @@ export class History extends EventTarget {
   }
 
   /** Records a command that has been done. */
-  push(command: Command): void;
-  /** @internal If `continued` is the last command that was done, the two become one step. */
-  push(command: Command, continued: Command | undefined): void;
-  push(command: Command, continued?: Command): void {
+  push(command: Command): void {
     check(command);
     if (this.#isApplying) return;
     const newest = this.#done.at(-1);
-    if (newest && newest.last === continued && this.#undone.length === 0) newest.last = command;
+    const joins = command.mergeKey && newest?.last.mergeKey === command.mergeKey && this.#undone.length === 0;
+    if (joins) newest.last = command;
     else this.#add({ first: command, last: command, bytes: command.bytes ?? 0 });
     this.#announce();
   }

@@ -28,9 +28,9 @@ export class LayerStack implements Plugin {
   #element: FarCanvasElement | undefined;
   readonly #host: LayerHost = {
     isYUp: () => this.#element?.yUp,
-    changed: (command, continued) => {
+    changed: (command) => {
       this.#element?.requestDraw();
-      if (command) this.history?.push(command, continued);
+      if (command) this.history?.push(command);
     },
   };
 

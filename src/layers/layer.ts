@@ -22,13 +22,13 @@ export interface LayerOptions {
 export interface LayerHost {
   /** Whether the world's y grows upward; unknown until the stack is installed. */
   isYUp(): boolean | undefined;
-  changed(command?: Command, continued?: Command): void;
+  changed(command?: Command): void;
 }
 
 /** Milliseconds. Changes of opacity or filter this close together are one drag of a slider, and one step of the history. */
 const SLIDING = 1000;
 
-// What a stack calls on its layers. Symbols leave the names free for subclasses.
+// What a stack calls on its layers. Apps extend `Layer`, and symbols leave them the names.
 export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
 
@@ -72,7 +72,7 @@ export abstract class Layer {
   readonly space: 'world' | 'screen';
   readonly #look: { visible: boolean; opacity: number; blendMode: GlobalCompositeOperation; filter: string };
 
-  #slide: { command?: Command; name?: string; time: number } = { time: -Infinity };
+  #slide = { name: '', time: 0 };
 
   constructor(options: LayerOptions = {}) {
     const {
@@ -171,9 +171,9 @@ export abstract class Layer {
     if (JSON.stringify(before) === JSON.stringify(after)) return;
     const time = performance.now();
     const [name] = Object.keys(change);
-    const continued = name === this.#slide.name && time - this.#slide.time < SLIDING ? this.#slide.command : undefined;
-    const command = { undo: showing(before), redo: showing(after) };
-    if (name === 'opacity' || name === 'filter') this.#slide = { command, name, time };
-    hosts.get(this)?.changed(command, continued);
+    const isSlid = name === 'opacity' || name === 'filter';
+    if (!isSlid || name !== this.#slide.name || time - this.#slide.time >= SLIDING) this.#slide = { name, time };
+    this.#slide.time = time;
+    this.changed({ undo: showing(before), redo: showing(after), mergeKey: this.#slide });
   }
 }

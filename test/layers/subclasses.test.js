@@ -18,6 +18,28 @@ describe('a subclass', () => {
     expect(alphaAt(el.context, 5, 5)).to.equal(255);
   });
 
+  it('of Layer hears of each change of its look, and one of History still makes one step of a slide', async () => {
+    let changes = 0;
+    class Mine extends Layer {
+      draw() {}
+      changed(command) {
+        changes++;
+        super.changed(command);
+      }
+    }
+    class Logged extends History {
+      push(command) {
+        super.push(command);
+      }
+    }
+    const history = new Logged();
+    const layer = new LayerStack({ history }).add(new Mine());
+    for (const opacity of [0.8, 0.6, 0.4]) layer.opacity = opacity;
+    expect(changes).to.equal(3);
+    history.undo();
+    expect(layer.opacity).to.equal(1);
+  });
+
   it('of Layer has its filter checked as any layer has, in its options, set later, or as a field', async () => {
     class Mine extends Layer {
       draw = (ctx) => ctx.fillRect(0, 0, 9, 9);

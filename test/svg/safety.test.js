@@ -98,13 +98,12 @@ describe('toSVG', () => {
   });
 
   it('refuses a file that is too long', async () => {
-    setSvgLimits({ characters: 2 * 2 ** 20 });
     const words = 'far '.repeat(250);
     const el = await drawing((ctx, { isExport }) => {
       ctx.font = `10px "${'a'.repeat(60_000)}"`;
-      for (let at = 0; isExport && at < 70; at++) ctx.fillText(words, 0, 20);
+      for (let at = 0; isExport && at < 2500; at++) ctx.fillText(words, 0, 20);
     });
-    expect((await failureOf(toSVG(el))).message).to.match(/limit of 2 MB/);
+    expect((await failureOf(toSVG(el))).message).to.match(/limit of 128 MB/);
   });
 
   it('names a bad argument', async () => {

@@ -4,17 +4,17 @@ import { readdirSync } from 'node:fs';
 /** These folders have real input, which a machine that is busy drawing would deliver late. */
 const WITH_INPUT = ['input', 'element', 'controls', 'selection'];
 
-/** These files test logic that no engine has a say in. A new file runs in every engine until it is listed here. */
+/** These files test logic that no engine has a say in. A file that no pattern matches runs in every engine. */
 const SAME_IN_ALL_ENGINES = [
   /^internals\//,
   /^context\/(number-text|path-queries)\./,
   /^controls\/(mistakes|tiles)\./,
   /^element\/(attributes|binding|extensions|link|missing-controls|moves|random-walk|stored|two-scales|two-writers)\./,
   /^layers\/(history|undo)\./,
-  /^picture\/(bounds-within|editing|frames|model|slices|stored)\./,
+  /^picture\/(bounds-within|editing|frames|stored)\./,
   /^selection\/(element|history)\./,
   /^svg\/safety\./,
-  /^tiles\/(?!drawing\.)/,
+  /^tiles\/(?!(drawing|pyramids)\.)/,
 ];
 
 const hasInput = (file) => WITH_INPUT.includes(file.split('/')[0]);

@@ -36,7 +36,7 @@ export interface Paint {
 /** Taken where the opacity can't be read. Too low a guess only costs time. */
 const UNKNOWN_OPACITY = 1 / 8;
 
-/** How much of what is below one pass of a paint hides. */
+/** The share of the backdrop that one coat of the paint hides. */
 export function opacityOf(
   paint: string | Paint,
   { globalAlpha, effects }: { globalAlpha: number; effects: Effects },

@@ -7,6 +7,7 @@ import type { NativeContext } from '../host.js';
 import { isLoading, whenLoaded } from '../image-size.js';
 import { Colors } from '../paint/colors.js';
 import type { Paint, PaintSite } from '../paint/paint.js';
+import { getOrInsert } from '../remember.js';
 import { watchResets } from '../resets.js';
 import { StateStack } from '../state.js';
 import { Viewport } from '../viewport.js';
@@ -48,7 +49,7 @@ export class Renderer implements PaintSite {
   readonly #clips: ClipStack;
   #viewport: Viewport | undefined = undefined;
   #effects: Effects | undefined = undefined;
-  /** This is `#effects`, if under those a shape out of sight changes nothing. */
+  /** The same object as `#effects` if those let a shape that is out of sight be skipped. */
   #skippable: Effects | undefined = undefined;
   #transformVersion = -1;
   #plan = new EffectPlan(this.state.effects, new Viewport());
@@ -57,8 +58,7 @@ export class Renderer implements PaintSite {
   #focus: Box | undefined = undefined;
 
   static of(context: NativeContext): Renderer {
-    if (!renderers.has(context)) renderers.set(context, new Renderer(context));
-    return renderers.get(context)!;
+    return getOrInsert(renderers, context, () => new Renderer(context));
   }
 
   protected constructor(readonly context: NativeContext) {

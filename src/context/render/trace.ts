@@ -75,7 +75,7 @@ export interface StrokePlan {
   /** Whether only an outline will do. */
   readonly needsOutline?: boolean;
   readonly isHitTest?: boolean;
-  /** How much of what is below one pass of the paint hides. */
+  /** The share of the backdrop that one coat of the paint hides. */
   readonly opacity?: number;
 }
 

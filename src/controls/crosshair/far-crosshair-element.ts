@@ -92,7 +92,7 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
   #known: Axes = BOTH;
   /** A crosshair that a link has placed has no last input. */
   #lastInput: LastInput | undefined;
-  /** If a listener claimed the last press, a grip would cover what that drags. */
+  /** The last touch press. If a listener claimed it, no grip shows, since that would cover what the listener drags. */
   #press: Event | undefined;
   /** The linked crosshair that put it there, and those that it last gave its point to. */
   #sender: FarCrosshairElement | undefined;

@@ -1,6 +1,6 @@
 // Edits of the selection, from `beforeedit` to their step in the history.
 import { Transform } from '../../geometry/transform.js';
-import type { Command, History } from '../../layers/history.js';
+import type { History } from '../../layers/history.js';
 import { INTERNALS } from '../../picture/picture-internals.js';
 import type { Snapshot } from '../../picture/record/snapshot.js';
 import type { EditDetail, EditType } from './events.js';
@@ -50,7 +50,7 @@ function ordersIn(outermost: Snapshot, except: ReadonlySet<unknown>): number[] {
 export class Editor {
   readonly #model: SelectionModel;
   readonly #host: EditorHost;
-  #last: { outcome: Outcome; tags: readonly unknown[]; command: Command } | undefined;
+  #last: { outcome: Outcome; tags: readonly unknown[] } | undefined;
 
   constructor(model: SelectionModel, host: EditorHost) {
     this.#model = model;
@@ -128,10 +128,10 @@ export class Editor {
       // Until it announces the change, a history has not moved on, and records nothing that a listener does.
       history.addEventListener('change', tell, { once: true });
     };
-    const continued = isRepeat && last?.outcome === outcome && last.tags === edit.tags ? last.command : undefined;
-    const command = { undo: replay('undo'), redo: replay('redo'), bytes: edit.bytes };
-    this.#last = { outcome, tags: edit.tags, command };
-    history.push(command, continued);
+    const mergeKey =
+      isRepeat && last?.outcome === outcome && last.tags === edit.tags ? last : { outcome, tags: edit.tags };
+    this.#last = mergeKey;
+    history.push({ undo: replay('undo'), redo: replay('redo'), bytes: edit.bytes, mergeKey });
     if (outcome === 'delete') model.select([]);
     const type = outcome === 'front' || outcome === 'back' ? 'order' : outcome;
     this.#host.edited({ type, tags: edit.changedTags }, outcome);

@@ -79,11 +79,6 @@ export class Shell implements ReactiveController {
     EDGES.forEach((edge, side) => this.area.style.setProperty(`--far-covered-${edge}`, `${sides[side]}px`));
   }
 
-  /** For a control that has a use for the pointer where it is. Empty text leaves the cursor to the host's styles. */
-  setCursor(cursor: string): void {
-    this.area.style.cursor = cursor;
-  }
-
   showBox(box: Box | undefined): void {
     this.#box.hidden = !box;
     // A content security policy allows the `style` property, and not the attribute.

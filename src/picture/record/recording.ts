@@ -96,7 +96,7 @@ export class Recording implements RecordingState {
 
   /** Where the shapes with a tag are, in the order of the pages. */
   find(tag: unknown): Slots[] {
-    this.pages.find(({ finder }) => finder.needsSet)?.finder.buildSet();
+    this.pages.some(({ finder }) => finder.buildSetIfDue());
     const found = [];
     for (const page of this.pages) {
       const slots = page.finder.slotsOf(tag);

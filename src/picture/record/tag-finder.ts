@@ -17,13 +17,11 @@ export class TagFinder {
     this.#page = page;
   }
 
-  /** Whether it would gain from `buildSet`. */
-  get needsSet(): boolean {
-    return !this.#set && this.#misses >= MAX_MISSES;
-  }
-
-  buildSet(): void {
+  /** Builds the set of its tags, if searches have missed often enough to pay for that. @returns Whether it did. */
+  buildSetIfDue(): boolean {
+    if (this.#set || this.#misses < MAX_MISSES) return false;
     this.#set = new Set(this.#page.tags);
+    return true;
   }
 
   slotsOf(tag: unknown): number[] | undefined {
