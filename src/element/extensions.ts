@@ -1,21 +1,16 @@
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
+import type { FarCanvasElement, Plugin } from './far-canvas-element.js';
 import { createPass, inPaintingOrder, type Pass, type PassInit, requireName } from './frames/passes.js';
 
-interface PluginFor<Host> {
-  readonly name: string;
-  install(element: Host): void;
-  uninstall?(element: Host): void;
-}
-
 /** An element's passes and plugins. */
-export class Extensions<Host extends { requestDraw(): void }, Plugin extends PluginFor<Host>> {
+export class Extensions {
   #passes = new Map<string, Pass>();
   readonly #plugins = new Map<string, { plugin: Plugin; undo: (() => void)[] }>();
-  readonly #element: Host;
+  readonly #element: FarCanvasElement;
   /** How to undo what the plugin now being installed has done. */
   #undo: (() => void)[] | undefined;
 
-  constructor(element: Host) {
+  constructor(element: FarCanvasElement) {
     this.#element = element;
   }
 

@@ -114,7 +114,7 @@ export class FarAnchorElement extends LitElement {
 
   #attach(): void {
     let node = this.assignedSlot ?? this.parentElement;
-    while (node && !Anchors.ofHost.has(node)) node = node.parentElement ?? hostOf(node);
+    while (node && !Anchors.ofHost.has(node)) node = node.parentElement ?? shadowHostOf(node);
     this.#anchors = node ? Anchors.ofHost.get(node) : undefined;
     this.#anchors?.add(this.#anchor);
   }
@@ -128,6 +128,6 @@ export class FarAnchorElement extends LitElement {
   }
 }
 
-function hostOf(element: Element): HTMLElement | null {
+function shadowHostOf(element: Element): HTMLElement | null {
   return ((element.parentNode as ShadowRoot | null)?.host as HTMLElement | undefined) ?? null;
 }

@@ -72,6 +72,12 @@ export function readPositive(value: unknown, name: string): number {
   return number;
 }
 
+export function readOpacity(value: unknown, name = 'opacity'): number {
+  const opacity = readNumber(value, name);
+  if (opacity < 0 || opacity > 1) throw refusal(name, value, 'must lie between 0 and 1', RangeError);
+  return opacity;
+}
+
 /** For `translate`: a bigint or decimal text with all its digits, and anything else as the browser converts it. */
 export function readOffset(value: unknown): Exact {
   try {

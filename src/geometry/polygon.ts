@@ -1,8 +1,6 @@
 // Polygons as lists of corners, closed by a side from the last to the first.
 import { Box } from './box.js';
-import { clamp, hypot } from './scalar.js';
-
-export type Vertex = readonly [x: number, y: number];
+import { clamp, hypot, type Vertex } from './scalar.js';
 
 /** The point of the line from (x0, y0) to (x1, y1) that is nearest to (0, 0). */
 export function nearestOnLine(x0: number, y0: number, x1: number, y1: number): Vertex {

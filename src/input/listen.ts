@@ -14,3 +14,8 @@ export function listen<E extends Event>(
 export function windowOf(node: Node): Window & typeof globalThis {
   return node.ownerDocument?.defaultView ?? window;
 }
+
+/** The parent as the page is rendered: through slots, and out of shadow roots. */
+export function parentOf(element: Element): Element | undefined {
+  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
+}

@@ -1,5 +1,5 @@
 import type { FarContext, PointInit } from '../context/index.js';
-import { readNumber } from '../geometry/number-text.js';
+import { readOpacity } from '../geometry/number-text.js';
 import { refusal, requireObject } from '../errors/refusal.js';
 import { createCanvas } from '../picture/host.js';
 import type { Command } from './history.js';
@@ -33,12 +33,6 @@ export const FINISH_EDIT: unique symbol = Symbol.for('far-canvas.finishEdit');
 export const ATTACHED: unique symbol = Symbol.for('far-canvas.attached');
 
 export const hosts = new WeakMap<Layer, LayerHost>();
-
-export function readOpacity(value: unknown): number {
-  const opacity = readNumber(value, 'opacity');
-  if (opacity >= 0 && opacity <= 1) return opacity;
-  throw refusal('opacity', value, 'must lie between 0 and 1', RangeError);
-}
 
 export function readBlendMode(value: unknown, name = 'blendMode'): GlobalCompositeOperation {
   const mode = value as GlobalCompositeOperation;

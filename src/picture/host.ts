@@ -1,4 +1,5 @@
 import { Renderer } from '../context/internal.js';
+import { refusal } from '../errors/refusal.js';
 
 export function createCanvas(width: number, height: number): HTMLCanvasElement {
   if (globalThis.document) return Object.assign(document.createElement('canvas'), { width, height });
@@ -19,6 +20,12 @@ export function sharedRenderer(): Renderer {
     fontsOfHost()?.addEventListener('loadingdone', () => fontArrivals++);
   }
   return parser;
+}
+
+export function readColor(value: unknown, name: string): string {
+  const color = typeof value === 'string' && sharedRenderer().colors.accept(value);
+  if (!color) throw refusal(name, value, 'is not a colour');
+  return color;
 }
 
 /** Changes whenever text may have come to look different. */

@@ -6,12 +6,12 @@ export function styleOf(canvas: HTMLCanvasElement): CSSStyleDeclaration | undefi
   return canvas.isConnected ? canvas.ownerDocument.defaultView?.getComputedStyle(canvas) : undefined;
 }
 
-function hostOf(node: Node): Element | undefined {
+function shadowHostOf(node: Node): Element | undefined {
   return (node.getRootNode() as ShadowRoot).host;
 }
 
 export function languageOf(canvas: Element): string | undefined {
-  for (let node: Element | undefined = canvas; node?.closest; node = hostOf(node)) {
+  for (let node: Element | undefined = canvas; node?.closest; node = shadowHostOf(node)) {
     const language = node.closest('[lang]')?.getAttribute('lang');
     if (language) return language;
   }
@@ -26,7 +26,7 @@ const borrowed = new WeakMap<Element, Map<string, Element>>();
  * @returns Whether there is a new copy.
  */
 export function borrowFilters(canvas: HTMLCanvasElement, filter: string): boolean {
-  if (!canvas.isConnected || !hostOf(canvas)) return false;
+  if (!canvas.isConnected || !shadowHostOf(canvas)) return false;
   let hasCopied = false;
   const root = canvas.getRootNode() as ShadowRoot;
   const copies = borrowed.get(canvas) ?? new Map<string, Element>();
@@ -35,7 +35,7 @@ export function borrowFilters(canvas: HTMLCanvasElement, filter: string): boolea
     const copy = copies.get(id);
     if (!copy && root.getElementById(id)) continue;
     let original: Element | null = null;
-    for (let host = hostOf(canvas); host && !original; host = hostOf(host))
+    for (let host = shadowHostOf(canvas); host && !original; host = shadowHostOf(host))
       original = (host.getRootNode() as Document).getElementById(id);
     if (original?.localName !== 'filter' || original.isEqualNode(copy?.firstChild ?? null)) continue;
     const holder = canvas.ownerDocument.createElementNS(SVG, 'svg');

@@ -1,8 +1,6 @@
-const PAGE_COLOR = '--far-page-color';
+import { parentOf } from '../../input/listen.js';
 
-function parentOf(element: Element): Element | undefined {
-  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
-}
+const PAGE_COLOR = '--far-page-color';
 
 /** The nearest opaque background behind an element. A computed colour has an alpha only if that is below 1. */
 function colorBehind(element: Element): string | undefined {

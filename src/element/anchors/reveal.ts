@@ -2,6 +2,7 @@ import { type Camera, linearOf, panned, placing, toScreen } from '../../camera/c
 import { type Area, centerOf, paddedScreen } from '../../camera/screen.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
+import { parentOf } from '../../input/listen.js';
 import type { Sizing } from '../layout/sizing.js';
 import type { AnchorState } from './anchors.js';
 import { boxInAnchor } from './child-rect.js';
@@ -37,8 +38,4 @@ export function noteScrolling(element: Element): () => void {
     places.push([node, { left: node.scrollLeft, top: node.scrollTop, behavior: 'instant' }]);
   }
   return () => places.forEach(([node, place]) => node.scrollTo(place));
-}
-
-function parentOf(node: Element): Element | undefined {
-  return node.assignedSlot ?? node.parentElement ?? (node.getRootNode() as ShadowRoot).host;
 }

@@ -1,8 +1,8 @@
 import { Box } from '../box.js';
 import { subdivide } from '../clip/subdivide.js';
 import type { Mapping } from '../mapping.js';
-import { nearestOnLine, type Vertex } from '../polygon.js';
-import { hypot } from '../scalar.js';
+import { nearestOnLine } from '../polygon.js';
+import { hypot, type Vertex } from '../scalar.js';
 import type { Curve } from './curve.js';
 import type { PathData } from './path-data.js';
 import type { PathIndex } from './path-index.js';

@@ -1,11 +1,11 @@
 import type { FarContext, PointInit } from '../../context/index.js';
 import { channelsOf, encode, MAX_PIXELS, MAX_SIDE } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { readNumber, readPositive } from '../../geometry/number-text.js';
+import { readNumber, readOpacity, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
-import { createCanvas, sharedRenderer } from '../../picture/host.js';
-import { FINISH_EDIT, Layer, hosts, type LayerOptions, readOpacity } from '../layer.js';
+import { createCanvas, readColor, sharedRenderer } from '../../picture/host.js';
+import { FINISH_EDIT, Layer, hosts, type LayerOptions } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
 import { StrokePainter } from './stroke.js';
@@ -37,12 +37,6 @@ export interface Stroke {
   /** Keeps it, as one step of the history. */
   end(): void;
   cancel(): void;
-}
-
-function readColor(color: string): number[] {
-  const renderer = sharedRenderer();
-  if (!renderer.colors.normalise(`${color}`)) throw refusal('color', color, 'is not a colour');
-  return channelsOf(`${color}`, renderer, 'srgb');
 }
 
 /** A bitmap in the world, to paint on. */
@@ -89,7 +83,8 @@ export class RasterLayer extends Layer {
   beginStroke(brush: BrushOptions = {}): Stroke {
     const { color = 'black', size = 8, opacity = 1, erase = false } = requireObject(brush, 'brush');
     const radius = (readPositive(size, 'size') * this.resolution) / 2;
-    const painter = new StrokePainter(this.#ctx, readColor(color), readOpacity(opacity), erase);
+    const channels = channelsOf(readColor(`${color}`, 'color'), sharedRenderer(), 'srgb');
+    const painter = new StrokePainter(this.#ctx, channels, readOpacity(opacity), erase);
     const finishing = (finish: () => void) => (): void => {
       if (this.#stroke !== stroke) return;
       this.#stroke = undefined;

@@ -1,6 +1,6 @@
 import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
-import type { Vertex } from '../../geometry/polygon.js';
+import type { Vertex } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import type { Label } from '../record/draw-op.js';
 import type { Occurrence } from '../replay/scope.js';

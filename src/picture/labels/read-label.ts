@@ -4,8 +4,8 @@ import { refusal, requireObject } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { add, exact, subtract } from '../../geometry/exact.js';
 import { readNumber } from '../../geometry/number-text.js';
+import { readColor } from '../host.js';
 import type { Label } from '../record/draw-op.js';
-import { readColor } from '../style/style.js';
 
 export interface LabelOptions {
   /** Of two labels that would overlap, the one with less is left out. It is 0 by default. */

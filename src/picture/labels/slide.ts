@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 import type { Mapping } from '../../geometry/mapping.js';
-import { keepWhere, nearestOnOutline, type Vertex } from '../../geometry/polygon.js';
-import { clamp, hypot } from '../../geometry/scalar.js';
+import { keepWhere, nearestOnOutline } from '../../geometry/polygon.js';
+import { clamp, hypot, type Vertex } from '../../geometry/scalar.js';
 
 /** Pixels. A label that is too large by less than this fits. */
 const SLACK = 1e-6;

@@ -1,6 +1,5 @@
 import { Mapping, type Projection } from '../../geometry/mapping.js';
-import type { Vertex } from '../../geometry/polygon.js';
-import { clamp, hypot } from '../../geometry/scalar.js';
+import { clamp, hypot, type Vertex } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import type { ShownLabels } from '../labels/label-renderer.js';
 import type { Snapshot } from '../record/snapshot.js';

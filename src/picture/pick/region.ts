@@ -5,7 +5,8 @@ import { refusal } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { cutLine } from '../../geometry/clip/cut-line.js';
 import { subtract } from '../../geometry/exact.js';
-import { Polygon, type Vertex } from '../../geometry/polygon.js';
+import { Polygon } from '../../geometry/polygon.js';
+import type { Vertex } from '../../geometry/scalar.js';
 
 const MAX_CORNERS = 10_000;
 

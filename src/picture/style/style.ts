@@ -1,9 +1,16 @@
 // What `restyle` says about the shapes of one tag or group: how it is read, and how two styles combine.
 import { getOrInsert, type Paint, paintFor } from '../../context/internal.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
-import { type Coordinate, MAX_MAGNITUDE, readExact, readNumber, readPositive } from '../../geometry/number-text.js';
+import {
+  type Coordinate,
+  MAX_MAGNITUDE,
+  readExact,
+  readNumber,
+  readOpacity,
+  readPositive,
+} from '../../geometry/number-text.js';
 import { Transform } from '../../geometry/transform.js';
-import { sharedRenderer } from '../host.js';
+import { readColor } from '../host.js';
 
 /** A matrix, named as in `DOMMatrix`, whose translation keeps all its digits. */
 export interface StyleMatrix<Offset = number | string> {
@@ -147,21 +154,9 @@ function readBoolean(value: unknown, name: string): boolean {
   return value;
 }
 
-export function readColor(value: unknown, name: string): string {
-  const color = typeof value === 'string' && sharedRenderer().colors.accept(value);
-  if (!color) throw refusal(name, value, 'is not a colour');
-  return color;
-}
-
 function readPaint(value: unknown, name: string): string | Paint {
   const paint = paintFor(value);
   return paint ? (paint.frozen?.() ?? paint) : readColor(value, name);
-}
-
-function readOpacity(value: unknown, name: string): number {
-  const opacity = readNumber(value, name);
-  if (opacity < 0 || opacity > 1) throw refusal(name, value, 'must lie between 0 and 1', RangeError);
-  return opacity;
 }
 
 function readScaleLimit(value: unknown, name: string): number {
