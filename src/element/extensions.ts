@@ -1,16 +1,21 @@
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
-import type { FarCanvasElement, Plugin } from './far-canvas-element.js';
 import { createPass, inPaintingOrder, type Pass, type PassInit, requireName } from './frames/passes.js';
 
+interface PluginFor<Host> {
+  readonly name: string;
+  install(element: Host): void;
+  uninstall?(element: Host): void;
+}
+
 /** An element's passes and plugins. */
-export class Extensions {
+export class Extensions<Host extends { requestDraw(): void }, Plugin extends PluginFor<Host>> {
   #passes = new Map<string, Pass>();
   readonly #plugins = new Map<string, { plugin: Plugin; undo: (() => void)[] }>();
-  readonly #element: FarCanvasElement;
+  readonly #element: Host;
   /** How to undo what the plugin now being installed has done. */
   #undo: (() => void)[] | undefined;
 
-  constructor(element: FarCanvasElement) {
+  constructor(element: Host) {
     this.#element = element;
   }
 

@@ -90,7 +90,7 @@ export class FarCanvasElement extends LitElement {
     return super.finalizeStyles([CANVAS_STYLES, styles ?? []]);
   }
 
-  readonly #extensions: Extensions = new Extensions(this);
+  readonly #extensions: Extensions<FarCanvasElement, Plugin> = new Extensions(this);
   readonly #core: Core = new Core(this, () => this.#extensions.passes);
   /** @internal */
   readonly [CONTROL_HOST]: ControlHost = this.#core.createControlHost();

@@ -22,12 +22,15 @@ export function webkitLauncher() {
       const [program, display] = ['webkit', 'xvfb'].map(programPath);
       const port = await freePort();
       origin = `http://127.0.0.1:${port}`;
-      const env = { ...process.env, WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1' };
+      // The compositor's thread can crash in Mesa's software driver while another thread uses that too.
+      const env = { ...process.env, WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' };
       driver = spawn(display, ['-a', '-s', '-screen 0 1280x1024x24', program, `--port=${port}`], {
         stdio: 'ignore',
         detached: true,
         env,
       });
+      driver.unref();
+      process.once('exit', () => process.kill(-driver.pid));
       for (let tries = 0; tries < 100 && !(await call('GET', '/status').catch(() => false)); tries++) await sleep(200);
       session = `/session/${(await call('POST', '/session', { capabilities: {} })).sessionId}`;
     },
@@ -45,7 +48,6 @@ export function webkitLauncher() {
     },
     async stop() {
       if (session) await call('DELETE', session).catch(() => {});
-      if (driver) process.kill(-driver.pid);
     },
   };
 }
