@@ -16,7 +16,7 @@ export { Bitmap } from './render/bitmap-pool.js';
 export { composite, drawOnBitmap } from './render/bitmap-space.js';
 export { CLEARING_MODES, isUnbounded, screenReachOf } from './render/effects.js';
 export type { Fonts } from './render/fonts.js';
-export { copyBackdrop, crossFade, Group } from './render/group.js';
+export { copyBackdrop, crossFade, CompositingGroup } from './render/group.js';
 export { hitTest } from './render/hit-test.js';
 export type { SourceRect } from './render/image-crop.js';
 export { checkImage } from './render/images.js';

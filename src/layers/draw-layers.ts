@@ -1,6 +1,6 @@
 // Draws layers with their opacity, blend mode and filter.
 import type { FarContext } from '../context/index.js';
-import { createContext, getOrInsert, Group, type Raster, rasterOf } from '../context/internal.js';
+import { CompositingGroup, createContext, getOrInsert, type Raster, rasterOf } from '../context/internal.js';
 import { Box } from '../geometry/box.js';
 import { canFilter, filterPixels } from './filter-fallback.js';
 import { type Layer, readFilter } from './layer.js';
@@ -12,7 +12,7 @@ const contexts = new WeakMap<Raster, FarContext>();
 export function drawLayers(ctx: FarContext, layers: readonly Layer[], owner: object): void {
   const target = rasterOf(ctx);
   const area = new Box(0, 0, ctx.canvas.width, ctx.canvas.height);
-  let group: Group | undefined;
+  let group: CompositingGroup | undefined;
   for (const layer of layers) {
     try {
       const { opacity: alpha, blendMode: mode } = layer;
@@ -20,7 +20,7 @@ export function drawLayers(ctx: FarContext, layers: readonly Layer[], owner: obj
       const filter = layer.filter === 'none' ? undefined : readFilter(layer.filter, `${layer.constructor.name}.filter`);
       if (alpha === 1 && mode === 'source-over' && !filter && !layer.isIsolated) target.isolate(() => layer.draw(ctx));
       else {
-        group ??= target.renderer.frame!.resource(owner, () => new Group({ isExact: true }));
+        group ??= target.renderer.frame!.resource(owner, () => new CompositingGroup({ isExact: true }));
         group.draw(target, { area, viewport: target.viewport, alpha, mode, filter }, (raster) => {
           layer.draw(getOrInsert(contexts, raster, () => createContext(raster)));
           if (filter && !canFilter()) filterPixels(raster.renderer.context, filter);

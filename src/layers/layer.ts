@@ -165,8 +165,8 @@ export abstract class Layer {
     if (JSON.stringify(before) === JSON.stringify(after)) return;
     const time = performance.now();
     const [name] = Object.keys(change);
-    const isSlid = name === 'opacity' || name === 'filter';
-    if (!isSlid || name !== this.#slide.name || time - this.#slide.time >= SLIDING) this.#slide = { name, time };
+    const canSlide = name === 'opacity' || name === 'filter';
+    if (!canSlide || name !== this.#slide.name || time - this.#slide.time >= SLIDING) this.#slide = { name, time };
     this.#slide.time = time;
     this.changed({ undo: showing(before), redo: showing(after), mergeKey: this.#slide });
   }

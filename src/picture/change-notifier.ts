@@ -1,19 +1,19 @@
 import type { ChangeListener } from '../context/internal.js';
-import type { Content } from './record/content.js';
+import type { PictureContent } from './record/content.js';
 
 /** A listener hears of changes once in a round, so a million shapes tell it once. A round ends when any picture is drawn. */
 let round = 0;
-const notifiers = new WeakMap<Content, ChangeNotifier>();
+const notifiers = new WeakMap<PictureContent, ChangeNotifier>();
 
 /** Who must hear that a picture has changed. It keeps none of them alive, and no image keeps the picture alive. */
 export class ChangeNotifier {
-  readonly #content: Content;
+  readonly #content: PictureContent;
   readonly #references = new Set<WeakRef<ChangeListener>>();
   readonly #known = new WeakSet<object>();
   #lastRound = -1;
   #onLoad: (() => void) | undefined;
 
-  constructor(content: Content) {
+  constructor(content: PictureContent) {
     this.#content = content;
     notifiers.set(content, this);
   }

@@ -2,13 +2,13 @@
 import type { Bounds } from './bounds.js';
 import type { ChangeNotifier } from './change-notifier.js';
 import type { Picker } from './pick/picker.js';
-import type { Content } from './record/content.js';
+import type { PictureContent } from './record/content.js';
 
 export const INTERNALS: unique symbol = Symbol.for('far-canvas.internals');
 
 /** What layers and controls use of a picture, beyond its public members. */
 export interface PictureInternals {
-  readonly content: Content;
+  readonly content: PictureContent;
   readonly picker: Picker;
   readonly bounds: Bounds;
   readonly notifier: ChangeNotifier;

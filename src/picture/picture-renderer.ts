@@ -8,7 +8,7 @@ import { BackdropCache } from './cache/backdrop-cache.js';
 import { MAX_SPLITS } from './cache/plane-stack.js';
 import { ProgressiveRenderer } from './cache/progressive-renderer.js';
 import { LabelRenderer } from './labels/label-renderer.js';
-import type { Content } from './record/content.js';
+import type { PictureContent } from './record/content.js';
 import type { Slots } from './record/indexed-page.js';
 import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Snapshot } from './record/snapshot.js';
@@ -28,7 +28,7 @@ export interface PictureOutput extends VectorOutput {
 }
 
 export class PictureRenderer implements FrameResource {
-  readonly #content: Content;
+  readonly #content: PictureContent;
   readonly #isProgressive: boolean;
   readonly labels = new LabelRenderer();
   readonly #progressive = new ProgressiveRenderer();
@@ -36,7 +36,7 @@ export class PictureRenderer implements FrameResource {
   #indexing: Job | undefined;
   #last: { view: PictureView; snapshot: Snapshot; wasDirect: boolean } | undefined;
 
-  constructor(content: Content, isProgressive: boolean) {
+  constructor(content: PictureContent, isProgressive: boolean) {
     this.#content = content;
     this.#isProgressive = isProgressive;
   }

@@ -13,7 +13,7 @@ import { type PickAllOptions, Picker, type PickOptions, type PictureHit } from '
 import { createPictureContext, type PictureContext } from './picture-context.js';
 import { INTERNALS, type PictureInternals } from './picture-internals.js';
 import { PictureRenderer } from './picture-renderer.js';
-import { Content } from './record/content.js';
+import { PictureContent } from './record/content.js';
 import { Indexer } from './record/indexer.js';
 import { Recorder } from './record/recorder.js';
 import type { Snapshot } from './record/snapshot.js';
@@ -35,7 +35,7 @@ function requireTag(tag: unknown, method: string, kind = 'a tag'): void {
 export class Picture<Tag = unknown> {
   /** Draw here, in world coordinates. */
   readonly context: PictureContext<Tag>;
-  readonly #content = new Content();
+  readonly #content = new PictureContent();
   readonly #recorder: Recorder;
   readonly #indexer = new Indexer(this.#content);
   readonly #isProgressive: boolean;

@@ -30,7 +30,7 @@ export interface LaidOutText {
   readonly box: Box;
   /**
    * @param paintIn Gives the paint's attributes, for an element whose space goes to the bitmap so.
-   * @returns Nothing for text so large that viewers would misplace it.
+   * @returns The markup, or nothing for text so large that viewers would misplace it.
    */
   write(toBitmap: Mapping, paintIn: (space: Mapping) => Attributes): string | undefined;
 }

@@ -47,8 +47,9 @@ export function install(...programs) {
       shell: process.platform === 'win32',
     });
   }
-  for (const program of missing.filter((other) => !find(other))) {
-    const [setting, [name], packages] = PROGRAMS[program];
+  const stillMissing = missing.find((program) => !find(program));
+  if (stillMissing) {
+    const [setting, [name], packages] = PROGRAMS[stillMissing];
     throw new Error(`${name} was not found. Install ${packages.join(' and ')}, or set ${setting}.`);
   }
 }

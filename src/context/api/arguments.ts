@@ -58,7 +58,7 @@ export function toRadii(given: unknown): Radius[] {
   });
 }
 
-/** The radius of each of the four corners. @returns Nothing if one is not finite. */
+/** @returns The radius of each of the four corners, or nothing if one is not finite. */
 export function cornerRadii(radii: Radius[]): Radius[] | undefined {
   if (radii.length < 1 || radii.length > 4) throw new RangeError(`roundRect: ${radii.length} radii given, not 1 to 4`);
   for (const [x, y] of radii) {

@@ -31,7 +31,7 @@ function compositeFiltered(target: Raster, { canvas }: Bitmap, options: GroupOpt
 }
 
 /** Draws one group after another. It keeps its bitmap for the next until it is released. */
-export class Group implements FrameResource {
+export class CompositingGroup implements FrameResource {
   readonly #bitmapOptions: BitmapOptions;
   #bitmap: Bitmap | undefined;
 

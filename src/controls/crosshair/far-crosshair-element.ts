@@ -117,10 +117,13 @@ export class FarCrosshairElement extends Control<FarCrosshairEventMap> {
       // When the pointer goes from one linked canvas to another, the first may hear of it last.
       if (target === canvas && (point || this.#lastInput?.source === source)) this.#aim(point, source);
     };
+    const followTouch = (press: CustomEvent<CrosshairDetail>): void => {
+      if (press.detail.source !== 'touch') return;
+      this.#press = press;
+      follow(press);
+    };
     canvas.addEventListener('hover', follow, { signal });
-    canvas.addEventListener('press', (event) => event.detail.source === 'touch' && follow((this.#press = event)), {
-      signal,
-    });
+    canvas.addEventListener('press', followTouch, { signal });
     canvas.addEventListener('pointermove', (event) => this.#followFinger(event), { signal });
   }
 

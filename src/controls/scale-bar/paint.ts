@@ -10,7 +10,7 @@ function startOf(isHeldAtStart: boolean, before: string, after: string, size: nu
 
 /**
  * Draws a scale bar into an export, as its styles draw it on the page.
- * @param place The control's computed style. @param style That of its box.
+ * @param place The control's computed style. @param style The computed style of its box.
  */
 export function paintScaleBar(
   ctx: FarContext,

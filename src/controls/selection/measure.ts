@@ -3,7 +3,7 @@ import { getOrInsert } from '../../context/internal.js';
 import { ExactBox } from '../../geometry/exact-box.js';
 import { isInvertible } from '../../geometry/mapping.js';
 import type { PictureInternals } from '../../picture/picture-internals.js';
-import type { Content } from '../../picture/record/content.js';
+import type { PictureContent } from '../../picture/record/content.js';
 import type { Slots } from '../../picture/record/indexed-page.js';
 import type { TagSearch } from '../../picture/record/tag-search.js';
 import { Cascade } from '../../picture/style/cascade.js';
@@ -27,12 +27,12 @@ export interface Measurement {
   readonly boxes: ReadonlyMap<unknown, OrientedBox>;
 }
 
-export function* shapesAndLabelsOf({ shapes, labels }: Content, search: TagSearch): Steps<Slots[]> {
+export function* shapesAndLabelsOf({ shapes, labels }: PictureContent, search: TagSearch): Steps<Slots[]> {
   return [...(yield* search.findIn(shapes)), ...(yield* search.findIn(labels))];
 }
 
 /** Edits between two steps may have put other pages in the place of these. */
-const stillIn = ({ shapes, labels }: Content, found: Slots[]): Slots[] =>
+const stillIn = ({ shapes, labels }: PictureContent, found: Slots[]): Slots[] =>
   found.filter(({ page }) => shapes.pages.includes(page) || labels.pages.includes(page));
 
 function boxOfTag(

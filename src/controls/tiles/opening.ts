@@ -37,7 +37,7 @@ export class Opening {
   readonly #revalidates: boolean;
 
   /**
-   * @param address That of the request, as it must be asked for now.
+   * @param address The request's address, as it must be asked for now.
    * @param previous An opening of the same request. This one passes over the browser's cache, and keeps that one's layer if it fails.
    */
   constructor(

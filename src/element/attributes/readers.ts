@@ -109,7 +109,7 @@ export const screenPoint: AttributeReader<ScreenPoint> = (value, name) => {
   return { x: readNumber(x, `${name} x`), y: readNumber(y, `${name} y`) };
 };
 
-/** Runs `read`, and turns its refusal into a warning. @returns Nothing if it refused. */
+/** Runs `read`, and turns its refusal into a warning. @returns The value, unless it refused. */
 export function readOrWarn<Value>(element: Element, read: () => Value): { value: Value } | undefined {
   try {
     return { value: read() };

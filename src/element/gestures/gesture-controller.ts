@@ -216,7 +216,7 @@ export class GestureController implements Intents {
   }
 
   /**
-   * @param axes Those that the change may move.
+   * @param axes The axes that the change may move.
    * @returns Whether it moved the gesture's own view, which the limits may not allow.
    */
   #steer(source: Source, change: Change, axes = BOTH): boolean {

@@ -69,7 +69,7 @@ export class Layout {
   }
 
   /**
-   * @param area Nothing for all labels, of which there must be few.
+   * @param area Without it, all labels count, and there must be few.
    * @param shown Labels that keep their place, whatever else there is.
    * @returns By falling priority.
    */

@@ -3,7 +3,7 @@ import { Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type Linear, Transform } from '../../geometry/transform.js';
 import type { Steps } from '../../scheduler/job.js';
-import type { Content } from '../record/content.js';
+import type { PictureContent } from '../record/content.js';
 import { erases, OpKind } from '../record/draw-op.js';
 import type { TextEnvironment } from '../record/extent.js';
 import type { Slots } from '../record/indexed-page.js';
@@ -128,7 +128,7 @@ export interface TagQuery {
  * @param linear From the picture's space to CSS pixels.
  */
 export function* tagsIn(
-  content: Content,
+  content: PictureContent,
   { region, mode, except, enough = Infinity }: TagQuery,
   linear: Linear,
   environment: TextEnvironment,

@@ -21,7 +21,7 @@ import { movedTo, nearestOn } from './nearest.js';
 import { tagsIn } from './pick-all.js';
 import { pathTo, shapeAt } from './pick.js';
 import { readRegion } from './region.js';
-import type { Content } from '../record/content.js';
+import type { PictureContent } from '../record/content.js';
 import type { TextEnvironment } from '../record/extent.js';
 import type { Occurrence } from '../replay/scope.js';
 
@@ -66,9 +66,9 @@ export class Picker {
   linear: Linear = linearOf(HOME);
   environment: TextEnvironment = { isUpsideDown: false, direction: 'ltr' };
   labels: ShownLabels | undefined;
-  readonly #content: Content;
+  readonly #content: PictureContent;
 
-  constructor(content: Content) {
+  constructor(content: PictureContent) {
     this.#content = content;
   }
 

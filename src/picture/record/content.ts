@@ -29,10 +29,13 @@ function slotsWhere(pages: readonly IndexedPage[], test: (page: IndexedPage, slo
 }
 
 /** Where each of the pictures that are wanted is placed. */
-function placementsOf({ pages }: Recording, isWanted: (content: Content) => boolean): Map<Content, Slots[]> {
-  const found = new Map<Content, Slots[]>();
+function placementsOf(
+  { pages }: Recording,
+  isWanted: (content: PictureContent) => boolean,
+): Map<PictureContent, Slots[]> {
+  const found = new Map<PictureContent, Slots[]>();
   for (const page of pages) {
-    const wanted = [...page.placed.keys()].filter((content) => isWanted(content as Content)) as Content[];
+    const wanted = [...page.placed.keys()].filter((content) => isWanted(content as PictureContent)) as PictureContent[];
     const inPage = new Map<unknown, number[]>(wanted.map((content) => [content, []]));
     for (let slot = 0; slot < page.length && wanted.length > 0; slot++)
       if (page.kinds[slot] === OpKind.Placement && page.holds(slot)) inPage.get(page.objectOf(slot))?.push(slot);
@@ -55,7 +58,7 @@ function areasChanged(before: Snapshot, after: Snapshot): Extent[] | undefined {
     .concat(added.flatMap(({ page, slots }) => (slots.length > 0 ? page.extentOf(slots) : [])));
 }
 
-export class Content implements SnapshotSource, NestingNode {
+export class PictureContent implements SnapshotSource, NestingNode {
   readonly shapes: Recording;
   readonly labels: Recording;
   styles = new StyleSheet();
@@ -72,10 +75,10 @@ export class Content implements SnapshotSource, NestingNode {
   #restyled = new Set<unknown>();
   #haveMoved = false;
   /** The nested pictures as they were when their placements were last marked, and whether any were measured in a later state. */
-  readonly #watched = new Map<Content, { snapshot: Snapshot; isMixed: boolean }>();
-  readonly #changedInner = new Set<Content>();
+  readonly #watched = new Map<PictureContent, { snapshot: Snapshot; isMixed: boolean }>();
+  readonly #changedInner = new Set<PictureContent>();
   /** Weak, so that an inner picture keeps no outer one alive. */
-  readonly #holders = new Set<WeakRef<Content>>();
+  readonly #holders = new Set<WeakRef<PictureContent>>();
   readonly #self = new WeakRef(this);
 
   constructor() {
@@ -88,11 +91,11 @@ export class Content implements SnapshotSource, NestingNode {
     return { shapes: new Recording(measure), labels: new Recording(measure) };
   }
 
-  inner(): Content[] {
-    return this.shapes.pages.flatMap(({ placed }) => [...placed.keys()] as Content[]);
+  inner(): PictureContent[] {
+    return this.shapes.pages.flatMap(({ placed }) => [...placed.keys()] as PictureContent[]);
   }
 
-  holders(): Content[] {
+  holders(): PictureContent[] {
     const holders = [];
     for (const reference of this.#holders) {
       const holder = reference.deref();
@@ -108,7 +111,7 @@ export class Content implements SnapshotSource, NestingNode {
   }
 
   /** @throws RangeError for a cycle, or for too deep a nesting. */
-  checkCanHold(inner: Content): void {
+  checkCanHold(inner: PictureContent): void {
     if (!this.#holds(inner)) checkNesting(this, inner);
   }
 
@@ -129,7 +132,7 @@ export class Content implements SnapshotSource, NestingNode {
     const inner = new Map<object, NestedPicture>();
     for (const [content, count] of this.shapes.pages.flatMap(({ placed }) => [...placed]))
       inner.set(content, {
-        snapshot: (content as Content).snapshot(),
+        snapshot: (content as PictureContent).snapshot(),
         count: count + (inner.get(content)?.count ?? 0),
       });
     for (const content of this.#watched.keys()) if (!inner.has(content)) this.#unwatch(content);
@@ -138,7 +141,8 @@ export class Content implements SnapshotSource, NestingNode {
 
   /** Puts new shapes and labels in the place of those with a tag. @returns Whether there were any. */
   replace(tag: unknown, fresh: Recordings): boolean {
-    for (const { placed } of fresh.shapes.pages) for (const inner of placed.keys()) this.checkCanHold(inner as Content);
+    for (const { placed } of fresh.shapes.pages)
+      for (const inner of placed.keys()) this.checkCanHold(inner as PictureContent);
     // Pages that are rewritten are measured anew, and would forget where their shapes were last drawn.
     this.#catchUp();
     // Styles and nested pictures may have changed while these were recorded.
@@ -167,7 +171,7 @@ export class Content implements SnapshotSource, NestingNode {
     this.#stylesCopy = this.restyledSearch = undefined;
   }
 
-  #holds(inner: Content): boolean {
+  #holds(inner: PictureContent): boolean {
     return this.shapes.pages.some(({ placed }) => placed.has(inner));
   }
 
@@ -183,7 +187,7 @@ export class Content implements SnapshotSource, NestingNode {
       if (lineWidth || own?.transform) out.of(restyledOp(op, lineWidth, own?.transform));
       return !!(lineWidth || own?.transform);
     }
-    const inner = this.#watch(op.placed as Content);
+    const inner = this.#watch(op.placed as PictureContent);
     let widest = Math.max(own?.lineWidth ?? 0, ofGroup ?? 0);
     if (styles.counts.geometry > 0)
       for (const group of inner.groups) widest = Math.max(widest, styles.get(group)?.lineWidth ?? 0);
@@ -193,7 +197,7 @@ export class Content implements SnapshotSource, NestingNode {
   }
 
   /** Asks a nested picture to tell of its changes. @returns Its snapshot. */
-  #watch(inner: Content): Snapshot {
+  #watch(inner: PictureContent): Snapshot {
     const snapshot = inner.snapshot();
     const watched = this.#watched.get(inner);
     if (watched) watched.isMixed ||= watched.snapshot !== snapshot;
@@ -204,7 +208,7 @@ export class Content implements SnapshotSource, NestingNode {
     return snapshot;
   }
 
-  #unwatch(inner: Content): void {
+  #unwatch(inner: PictureContent): void {
     this.#watched.delete(inner);
     inner.#holders.delete(this.#self);
   }
@@ -239,7 +243,7 @@ export class Content implements SnapshotSource, NestingNode {
   }
 
   /** @returns Whether they were measured anew. */
-  #markPlacements(inner: Content, found: Slots[]): boolean {
+  #markPlacements(inner: PictureContent, found: Slots[]): boolean {
     const { snapshot: before, isMixed } = this.#watched.get(inner)!;
     const after = inner.snapshot();
     this.#watched.set(inner, { snapshot: after, isMixed: false });

@@ -95,7 +95,7 @@ export class DrawOp {
   text = '';
   image: PlacedImage | undefined = undefined;
   path: Shape | Path2D | undefined = undefined;
-  /** The `Content` of a placement. */
+  /** The `PictureContent` of a placement. */
   placed: object | undefined = undefined;
   label: Label | undefined = undefined;
 

@@ -1,7 +1,7 @@
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import { Job, type Steps } from '../../scheduler/job.js';
 import { schedule, type Task } from '../../scheduler/scheduler.js';
-import type { Content } from './content.js';
+import type { PictureContent } from './content.js';
 import type { IndexedPage } from './indexed-page.js';
 
 /** How many segments of the pages' long paths have yet to be indexed. */
@@ -32,10 +32,10 @@ function* indexAll(pages: readonly IndexedPage[]): Steps {
 export class Indexer implements Task {
   readonly isIdle = true;
   /** Weak, so that a picture that has been dropped is not kept for this. */
-  readonly #content: WeakRef<Content>;
+  readonly #content: WeakRef<PictureContent>;
   #isScheduled = false;
 
-  constructor(content: Content) {
+  constructor(content: PictureContent) {
     this.#content = new WeakRef(content);
   }
 

@@ -21,7 +21,7 @@ import { INDEXED_FROM, PathIndex } from '../../geometry/path/path-index.js';
 import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { createCanvas, sharedRenderer } from '../host.js';
-import type { Content, Recordings } from './content.js';
+import type { PictureContent, Recordings } from './content.js';
 import { DrawOp, type Label, OpKind } from './draw-op.js';
 import { LONG_PATH } from './page.js';
 import { frozenImageOf } from './image-copies.js';
@@ -31,7 +31,7 @@ import { StyleInterner } from './style-interner.js';
 const SHARED_FROM = 2 ** 17;
 
 export interface RecorderHost {
-  readonly content: Content;
+  readonly content: PictureContent;
   /** Whether the picture is a canvas with a size. */
   readonly isSized: boolean;
   /** Shapes have come or gone. */
@@ -141,7 +141,7 @@ export class Recorder implements Backend {
   }
 
   /** Records a reference to another picture. */
-  place(inner: Content): void {
+  place(inner: PictureContent): void {
     this.#host.content.checkCanHold(inner);
     this.#op.placed = inner;
     this.#addRect(OpKind.Placement, 0, 0, 0, 0);

@@ -55,7 +55,7 @@ export class RecordingSnapshot {
     this.#logLength = log.length;
   }
 
-  /** What has changed since an older snapshot, shapes added on top aside. @returns Nothing if anything may have. */
+  /** What has changed since an older snapshot, shapes added on top aside. @returns The changes, unless they are not known. */
   changesSince(older: RecordingSnapshot): Change[] | undefined {
     const from = this.#logLength - (this.version - older.version);
     return from >= 0 ? this.#log.slice(from, this.#logLength) : undefined;

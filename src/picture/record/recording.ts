@@ -157,7 +157,7 @@ export class Recording implements RecordingState {
 
   /**
    * Puts new pages with these contents in the place of a run of pages, which stay as they are for older snapshots.
-   * @param serial That of the contents that come from elsewhere.
+   * @param serial The serial number of the contents that come from elsewhere.
    */
   #rewrite(old: readonly IndexedPage[], contents: Slots[], serial?: number): void {
     const copy = new Recording(this.#measure);

@@ -43,7 +43,7 @@ export class Snapshot extends RecordingSnapshot {
   readonly #ownLabelCount: number;
   #groups: Set<unknown> | undefined;
 
-  /** @param inner The pictures that it holds, by their `Content`. */
+  /** @param inner The pictures that it holds, by their `PictureContent`. */
   constructor(
     { shapes, labels, size, labelReach }: SnapshotSource,
     readonly styles: StyleSheet,

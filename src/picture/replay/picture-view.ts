@@ -3,8 +3,8 @@ import type { Size } from '../../camera/screen.js';
 import {
   Bitmap,
   type Clip,
+  CompositingGroup,
   type Frame,
-  Group,
   type GroupOptions,
   languageOf,
   type Raster,
@@ -122,7 +122,7 @@ export class PictureView {
     options: Pick<GroupOptions, 'alpha' | 'blendsWithTarget'>,
     draw: (raster: Raster, view: PictureView) => void,
   ): void {
-    const [group, view] = [new Group({ isSoftware: true }), this.cropped(this.area)];
+    const [group, view] = [new CompositingGroup({ isSoftware: true }), this.cropped(this.area)];
     try {
       group.draw(target, { ...options, area: this.area, viewport: view.viewport }, (raster) => draw(raster, view));
     } finally {

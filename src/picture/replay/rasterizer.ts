@@ -1,4 +1,4 @@
-import { type Bitmap, Group, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
+import { type Bitmap, CompositingGroup, penPixels, reachOfPen, type Shape } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import type { Steps } from '../../scheduler/job.js';
@@ -165,7 +165,7 @@ export class Rasterizer {
   }
 
   *#drawGroup(scope: Scope, batches: Iterable<Batch>, area: Box): Steps {
-    const [group, view] = [new Group({ isSoftware: true }), this.#view.cropped(area)];
+    const [group, view] = [new CompositingGroup({ isSoftware: true }), this.#view.cropped(area)];
     const options = { area, viewport: view.viewport, alpha: scope.wholeAlpha };
     try {
       const bitmap = group.begin(this.#bitmap, options);

@@ -48,7 +48,7 @@ export class OuterStyles {
    * @param ofTag The style of the placement's tag.
    * @param group The placement's.
    * @param ownStyleOf The styles for groups of the picture that has the placement.
-   * @param groups Those within the placement.
+   * @param groups The groups within the placement.
    */
   enter(
     ofTag: Style | undefined,
