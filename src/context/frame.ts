@@ -14,6 +14,8 @@ export interface FrameResource {
   release(): void;
   /** The view has jumped, and the next frame will draw the same things in it. What takes time can start now. */
   anticipate?(viewport: Viewport): void;
+  /** Whether what it drew has been edited since, so that the frame which has just ended lacks that. */
+  readonly isOutdated?: boolean;
 }
 
 /** The frame in progress, as pictures and layers see it. A plain `far()` surface has no frames. */
@@ -32,11 +34,13 @@ export interface Frame {
   readonly hasLabels: boolean;
   /** Whether it only completes the export frame before, and so must show pictures as they were then. */
   readonly isSameMoment: boolean;
+  /** Differs from what the same call gave in the frame before, if what has been drawn so far may differ. */
+  backdropKey(): string;
 
   // Each of these three leaves the frame unfinished, and brings another.
 
   /** Works on a job within the frame's budget, and on the rest between frames, until a frame no longer asks for it. */
-  run(job: Job): void;
+  run(job: Job<unknown>): void;
   waitUntil(promise: PromiseLike<unknown>): void;
   redrawAfter(milliseconds: number): void;
 

@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import { addSides, hasArea, sidesOf } from '../camera/screen.js';
 import { type Point, type Rect, visibleRectOf } from '../camera/view.js';
-import { watchResets } from '../context/internal.js';
+import { lossCount, lossListeners, watchResets } from '../context/internal.js';
 import { windowOf } from '../input/listen.js';
 import { Anchors } from './anchors/anchors.js';
 import { Attachments } from './attachments.js';
@@ -188,21 +188,27 @@ export class Core {
     this.requestDraw();
   }
 
-  /** Redraws for what changes under the drawing: the bitmap, and the page's fonts. */
+  /** Redraws for what changes under the drawing: the bitmap, any canvas that is lost, and the page's fonts. */
   #watchCanvas(): void {
     const { screen } = this.painter;
     const onFonts = (): unknown => screen.hasRenderer && screen.getRenderer().fonts.wasUsed && this.#invalidate();
     let fonts: FontFaceSet | undefined;
-    screen.canvas.addEventListener('contextrestored', () => this.requestDraw());
+    const onLoss = (): void => this.requestDraw();
+    const lossListener = new WeakRef(onLoss);
+    let lossesSeen = lossCount();
     // The element sets the width and then the height, so this looks only once both are set.
     watchResets(screen.canvas, () => queueMicrotask(() => screen.isMissized && this.#invalidate()));
     this.element.addController({
       hostConnected: () => {
         fonts = this.element.ownerDocument.fonts;
         fonts.addEventListener('loadingdone', onFonts);
+        lossListeners.add(lossListener);
+        if (lossesSeen !== lossCount() && screen.hasRenderer) onLoss();
       },
       hostDisconnected: () => {
         fonts?.removeEventListener('loadingdone', onFonts);
+        lossListeners.delete(lossListener);
+        lossesSeen = lossCount();
         this.#isDirty ||= !this.#target.isFinished;
         this.#target.release();
         this.#settle();
@@ -210,11 +216,13 @@ export class Core {
     });
   }
 
-  /** An edit that the drawing code makes itself, for the screen or for an export, must not ask for frames without end. */
+  /** An edit that the drawing code makes itself must not ask for frames without end. The render target sees to its own. */
   #onEdit(): boolean {
-    if (this.painter.output) return false;
-    this.requestDraw();
-    return true;
+    const { output } = this.painter;
+    if (!output) this.requestDraw();
+    // The minimap follows requested frames, so one that its own drawing brings must not count as that.
+    else if (output.renderer.frame?.target !== this.#target) this.#invalidate();
+    return !output;
   }
 
   /** Call before the browser paints a change of layout. It would show one frame of a stretched or blank bitmap. */

@@ -1,80 +1,116 @@
 // Draws one picture on one render target. If what is in view is cheap, it is replayed directly in every frame. If it is
-// costly, it goes through the caches in `cache/`.
+// costly, it goes through a `SceneCache`. Either way, the shapes and labels of a frame are those of one snapshot.
 import type { FarContext } from '../context/index.js';
 import { type Frame, type FrameResource, type Raster, rasterOf, type VectorOutput } from '../context/internal.js';
+import { Box } from '../geometry/box.js';
 import { isInvertible } from '../geometry/mapping.js';
 import { Job } from '../scheduler/job.js';
-import { BackdropCache } from './cache/backdrop-cache.js';
-import { MAX_SPLITS } from './cache/plane-stack.js';
-import { ProgressiveRenderer } from './cache/progressive-renderer.js';
+import type { BitmapView } from './bitmap-view.js';
+import { SceneCache } from './cache/scene-cache.js';
 import { LabelRenderer } from './labels/label-renderer.js';
+import { PictureScene } from './picture-scene.js';
 import type { PictureContent } from './record/content.js';
 import type { Slots } from './record/indexed-page.js';
 import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Snapshot } from './record/snapshot.js';
 import { collectIfCheap, MAX_INDEXED } from './replay/cost.js';
-import { PictureView } from './replay/picture-view.js';
+import { queryOf, viewOn } from './replay/picture-view.js';
 import { Player } from './replay/player.js';
 
 /** Pages without an index that one frame may look through, shape by shape. */
 const MAX_SCANNED = 64;
-/** Shapes that erase or blend, of which each can be drawn directly over a cache of the rest. */
-const MAX_BLENDING = 256;
 
 /** Vectors can't come from a cache, so a back end that writes them replays pictures by itself. */
 export interface PictureOutput extends VectorOutput {
   /** @param rasterize Draws the picture's shapes in the usual way. */
-  writePicture(snapshot: Snapshot, view: PictureView, rasterize: () => void): void;
+  writePicture(snapshot: Snapshot, view: BitmapView, rasterize: () => void): void;
 }
 
 export class PictureRenderer implements FrameResource {
   readonly #content: PictureContent;
   readonly #isProgressive: boolean;
   readonly labels = new LabelRenderer();
-  readonly #progressive = new ProgressiveRenderer();
-  readonly #overBackdrop = new BackdropCache();
+  readonly #cache = new SceneCache<PictureScene>();
   #indexing: Job | undefined;
-  #last: { view: PictureView; snapshot: Snapshot; wasDirect: boolean } | undefined;
+  /** The picture as it was at the last call. What that call showed may be older. */
+  #newest: Snapshot | undefined;
+  #hasDrawn = false;
 
   constructor(content: PictureContent, isProgressive: boolean) {
     this.#content = content;
     this.#isProgressive = isProgressive;
   }
 
+  get isOutdated(): boolean {
+    return !this.#content.isAt(this.#newest);
+  }
+
   /** @returns Where the picture was put, unless it has collapsed. */
-  draw(ctx: FarContext): PictureView | undefined {
+  draw(ctx: FarContext): BitmapView | undefined {
     const target = rasterOf(ctx);
     const { frame } = target.renderer;
-    const snapshot = (frame?.isSameMoment && this.#last?.snapshot) || this.#content.snapshot();
-    const view = PictureView.on(target, snapshot);
+    const newest = (this.#newest = (frame?.isSameMoment && this.#newest) || this.#content.snapshot());
+    let view = viewOn(target, newest);
     if (!isInvertible(view.toBitmap)) return undefined;
 
     // Without a frame to leave work with, all is drawn now.
     const progressiveFrame = this.#isProgressive && !frame?.isInFull ? frame : undefined;
-    if (progressiveFrame && !this.#last && !this.#indexLongPaths(snapshot, progressiveFrame)) return view;
+    if (progressiveFrame && !this.#hasDrawn && !this.#indexLongPaths(newest, progressiveFrame)) return view;
+    this.#hasDrawn = true;
+    const hasLabels = frame?.hasLabels ?? true;
+    const snapshot = hasLabels ? this.labels.newestLaidOut(target, view, newest, progressiveFrame) : newest;
+    if (snapshot !== newest) view = viewOn(target, snapshot);
+
     const writer = target.vectorOutput as PictureOutput | undefined;
-    let wasDirect = false;
-    if (writer) writer.writePicture(snapshot, view, () => this.#drawShapes(ctx, view, snapshot, undefined));
-    else wasDirect = this.#drawShapes(ctx, view, snapshot, progressiveFrame);
-    this.#last = { view, snapshot, wasDirect };
-    if (frame?.hasLabels ?? true) this.labels.draw(target, view, snapshot, progressiveFrame);
+    writer?.writePicture(snapshot, view, () => this.#drawShapes(ctx, view, snapshot, undefined));
+    const shown = writer ? snapshot : this.#drawShapes(ctx, view, snapshot, progressiveFrame);
+    if (hasLabels) this.labels.draw(target, view, shown, progressiveFrame);
     return view;
   }
 
   release(): void {
-    this.#progressive.release();
-    this.#overBackdrop.release();
+    this.#cache.release();
   }
 
-  /** @returns Whether any were drawn directly. */
-  #drawShapes(ctx: FarContext, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): boolean {
+  /** @returns The snapshot whose shapes it showed, if any. */
+  #drawShapes(ctx: FarContext, view: BitmapView, snapshot: Snapshot, frame: Frame | undefined): Snapshot | undefined {
+    const target = rasterOf(ctx);
+    const below = PictureScene.belowBlending(snapshot);
+    const request = { scene: below, view, target, frame };
     const shapes = view.area.hasArea ? findCheapShapes(view, snapshot, !!frame) : [];
     if (shapes) {
-      this.#progressive.standBy(snapshot);
-      this.#overBackdrop.release();
+      this.#cache.bypass(request);
       if (shapes.length > 0) drawDirectly(shapes, ctx, view, snapshot);
-    } else this.#drawCached(rasterOf(ctx), view, snapshot, frame);
-    return !!shapes?.length;
+      return snapshot;
+    }
+    const isRestCheap = collectIfCheap(snapshot, below.shapesAbove(view), view);
+    this.#cache.update(
+      isRestCheap
+        ? request
+        : { ...request, scene: new PictureScene(snapshot), backdropKey: backdropKeyOf(target, frame) },
+    );
+    return this.#showCached(target, view);
+  }
+
+  /** Shows the cached scene, and draws the rest of its snapshot over it. @returns That snapshot. */
+  #showCached(target: Raster, newest: BitmapView): Snapshot | undefined {
+    const { images } = this.#cache;
+    if (images.length === 0) return undefined;
+    const { scene } = images[0].request;
+    // A late scene may lie elsewhere than the newest. Beyond its images, the rest of it may not be cheap.
+    const covered = images.reduce((box, image) => box.includeBox(image.view.areaIn(newest)), new Box());
+    const view = newest.withArea(new Box(0, 0, target.canvas.width, target.canvas.height)).within(covered);
+    if (!view.area.hasArea) return scene.snapshot;
+    const above = [...scene.shapesAbove(view)];
+    const alpha = target.state.globalAlpha;
+    const draw = (raster: Raster, within: BitmapView, cacheAlpha: number): void => {
+      this.#cache.show(raster, within, cacheAlpha);
+      if (above.length > 0) Player.play(scene.snapshot, above, raster, within);
+    };
+    // The two parts must fade as one.
+    if (alpha === 1 || above.length === 0) draw(target, view, alpha);
+    else view.drawGroup(target, { alpha, blendsWithTarget: true }, (raster, within) => draw(raster, within, 1));
+    return scene.snapshot;
   }
 
   /** A very long path may turn out cheap, but only its index can tell. So the first drawing waits. @returns Whether it is ready. */
@@ -83,36 +119,17 @@ export class PictureRenderer implements FrameResource {
     if (this.#indexing) frame.run(this.#indexing);
     return this.#indexing?.isDone ?? true;
   }
-
-  /** @param frame What does not fit in its time is left for later. Without a frame, all is drawn now. */
-  #drawCached(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
-    const last = this.#last;
-    // The last frame was cheap, and so is drawing it once more, as a placeholder.
-    if (frame && last?.wasDirect) {
-      const blendingSerials = liftableBlendingSerials(last.view, last.snapshot);
-      this.#progressive.update({ ...last, blendingSerials, frame: undefined, isMoving: false });
-    }
-    // A view that is set anew in every frame is moving too, though no gesture says so.
-    const isMoving = !!frame && (frame.isMoving || (!!last && !last.view.equals(view)));
-    const blendingSerials = liftableBlendingSerials(view, snapshot);
-    const alpha = target.state.globalAlpha;
-    // Only a frame is known to start blank.
-    const isTargetBlank = !!target.renderer.frame && !target.renderer.hasDrawn;
-    const needsBackdrop = !blendingSerials && !view.call.size && !isTargetBlank;
-    const needsPlaceholder = !!frame && frame.target.kind !== 'export';
-    if (needsBackdrop && !needsPlaceholder) return void this.#overBackdrop.draw(target, view, snapshot, frame, alpha);
-
-    const isCurrent = this.#progressive.update({ view, snapshot, blendingSerials, frame, isMoving });
-    if (!needsBackdrop) this.#overBackdrop.release();
-    else if (!isMoving && isCurrent && this.#overBackdrop.draw(target, view, snapshot, frame, alpha)) return;
-    // Only a gesture or an animation is sure to bring a frame at rest.
-    else if (isMoving && !frame.isMoving) frame.redrawAfter(0);
-    this.#progressive.show(target, view, alpha);
-  }
 }
 
-function findCheapShapes(view: PictureView, snapshot: Snapshot, isProgressive: boolean): Slots[] | undefined {
-  const query = view.query();
+/** Nothing if the target is blank, which only a frame is known to start as. */
+function backdropKeyOf({ renderer }: Raster, frame: Frame | undefined): unknown {
+  const isOpaque = renderer.context.getContextAttributes?.().alpha === false;
+  if (renderer.frame && !renderer.hasDrawn && !isOpaque) return undefined;
+  return frame?.backdropKey() ?? Symbol();
+}
+
+function findCheapShapes(view: BitmapView, snapshot: Snapshot, isProgressive: boolean): Slots[] | undefined {
+  const query = queryOf(view);
   const slowPages = query.slowPages(snapshot);
   if (isProgressive && slowPages.length > MAX_SCANNED) return undefined;
   const shapes = collectIfCheap(snapshot, snapshot.search(query), view);
@@ -122,27 +139,10 @@ function findCheapShapes(view: PictureView, snapshot: Snapshot, isProgressive: b
 }
 
 /** A picture with a size is a canvas of its own: it fades as a whole, and blends only with itself. */
-function drawDirectly(shapes: Slots[], ctx: FarContext, view: PictureView, snapshot: Snapshot): void {
+function drawDirectly(shapes: Slots[], ctx: FarContext, view: BitmapView, snapshot: Snapshot): void {
   const target = rasterOf(ctx);
   const alpha = target.state.globalAlpha;
-  if (!view.call.size || (alpha === 1 && !snapshot.blendingCount))
+  if (!snapshot.size || (alpha === 1 && !snapshot.blendingCount))
     Player.play(snapshot, shapes, target, view, { alpha, rects: ctx });
   else view.drawGroup(target, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
-}
-
-/** The serial numbers of the shapes that blend with the canvas, if they are few enough to be kept out of the cache. */
-function liftableBlendingSerials(view: PictureView, snapshot: Snapshot): number[] | undefined {
-  if (snapshot.blendingCount === 0) return [];
-  if (view.call.size || snapshot.blendingCount > MAX_BLENDING || snapshot.hasOrders) return undefined;
-  if ([...snapshot.inner.values()].some((nested) => nested.snapshot.blendsWithBackdrop)) return undefined;
-  const serials = snapshot.blendingSerials();
-  const runs = serials.filter((serial, at) => serial !== serials[at - 1] + 1).length;
-  return runs <= MAX_SPLITS &&
-    collectIfCheap(
-      snapshot,
-      serials.flatMap((serial) => snapshot.shapesOfSerial(serial)),
-      view,
-    )
-    ? serials
-    : undefined;
 }

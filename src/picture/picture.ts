@@ -1,7 +1,7 @@
 import { MAX_SCALE } from '../camera/camera.js';
 import { rectOf, type RectInit } from '../camera/view.js';
 import { far, type FarContext, type Point, type PointInit, type Rect } from '../context/index.js';
-import { BACKEND, type Frame, getOrInsert, rasterOf, styleOf } from '../context/internal.js';
+import { BACKEND, type Frame, getOrInsert, lossCount, rasterOf, styleOf } from '../context/internal.js';
 import { refusal, requireFunction, requireObject } from '../errors/refusal.js';
 import type { ExactBox } from '../geometry/exact-box.js';
 import { readPositive } from '../geometry/number-text.js';
@@ -23,7 +23,7 @@ export interface PictureOptions {
   /** With a size, the picture is a canvas that stays vector: `context.canvas` can be given to any library. */
   readonly width?: number;
   readonly height?: number;
-  /** `false` draws all that is in view in every frame, however long that takes. */
+  /** `false` draws all that is in view in every frame, however long that takes. Animation does not need it. */
   readonly progressive?: boolean;
 }
 
@@ -45,7 +45,7 @@ export class Picture<Tag = unknown> {
   readonly #picker = new Picker(this.#content);
   readonly #notifier = new ChangeNotifier(this.#content);
   /** What a picture with a size last looked like at that size. */
-  #pixels: { context: CanvasRenderingContext2D; snapshot: Snapshot; fonts: string } | undefined;
+  #pixels: { context: CanvasRenderingContext2D; snapshot: Snapshot; key: string } | undefined;
 
   constructor(options: PictureOptions = {}) {
     const { width, height, progressive = true } = requireObject(options, 'options');
@@ -277,14 +277,14 @@ export class Picture<Tag = unknown> {
   }
 
   #rasterize(): CanvasRenderingContext2D {
-    const [snapshot, fonts] = [this.#content.snapshot(), fontsVersion()];
-    if (this.#pixels?.snapshot !== snapshot || this.#pixels.fonts !== fonts) {
+    const [snapshot, key] = [this.#content.snapshot(), `${fontsVersion()} ${lossCount()}`];
+    if (this.#pixels?.snapshot !== snapshot || this.#pixels.key !== key) {
       const { width, height } = this.#recorder.canvas;
       const context = far(createCanvas(width, height)).getContext('2d', { willReadFrequently: true });
       const renderer = new PictureRenderer(this.#content, false);
       renderer.draw(context);
       renderer.release();
-      this.#pixels = { context, snapshot, fonts };
+      this.#pixels = { context, snapshot, key };
     }
     return this.#pixels.context;
   }

@@ -8,25 +8,39 @@ export function runToEnd<Result>(steps: Steps<Result>): Result {
   }
 }
 
+export interface JobOptions {
+  /** Whether it is likely to outlast a frame. It then gets none of a frame's budget. */
+  readonly isLong?: boolean;
+  /** Whether frames show how far it has come. */
+  readonly showsProgress?: boolean;
+}
+
 /** Work that can pause. */
 export class Job<Result = void> {
   isDone = false;
   /** What the steps returned, once they have run to their end. */
   result: Result | undefined;
+  /** The milliseconds that `runUntil` has taken in all, and when it last returned, by `performance.now()`. */
+  timeSpent = 0;
+  pausedAt = 0;
   readonly #steps: Steps<Result | undefined>;
 
-  /** @param isLong Whether it is likely to outlast a frame. It then runs only between frames, and holds none up. */
   constructor(
     steps: Steps<Result>,
-    readonly isLong = false,
+    readonly options: JobOptions = {},
   ) {
     this.#steps = steps;
   }
 
   /** Takes one step, and more until the time, by `performance.now()`, is up. */
   runUntil(deadline: number): void {
-    do this.#step();
-    while (!this.isDone && (deadline === Infinity || performance.now() < deadline));
+    if (this.isDone) return;
+    const start = performance.now();
+    do {
+      this.#step();
+      this.pausedAt = performance.now();
+    } while (!this.isDone && this.pausedAt < deadline);
+    this.timeSpent += this.pausedAt - start;
   }
 
   /** Takes steps until they have cost `budget`. Unlike a deadline, this gives the same result on any machine. @returns Their cost. */

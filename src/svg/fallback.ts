@@ -50,7 +50,7 @@ export class Fallback {
     this.#writePatch();
     this.#overlaid.includeBox(this.#pixelsOf(box));
     this.#isExtentKnown &&= !!box;
-    return (this.#overlay ??= Bitmap.borrow(this.#file.host, this.#area, { isExact: true, isSoftware: true }));
+    return (this.#overlay ??= Bitmap.borrow(this.#file.host, this.#area, { isExact: true }));
   }
 
   /** @param isCurrent Whether the bitmap will have this call, and no later one, at the next `flush`. */

@@ -1,4 +1,4 @@
-import { getOrInsert, type NativeContext, scratchContext } from '../context/internal.js';
+import { canReadPixels, getOrInsert, type NativeContext, scratchContext, UNREADABLE } from '../context/internal.js';
 import type { Box } from '../geometry/box.js';
 import type { Attributes } from './markup.js';
 
@@ -15,6 +15,7 @@ export class ImageStore {
   /** For each image and part of it, what was last embedded. Encoding costs much more than comparing. */
   readonly #known = new WeakMap<object, Map<string, { id: string; pixels: Uint32Array }>>();
   #scratch: NativeContext | undefined;
+  #canRead = false;
 
   constructor(file: ImageFile) {
     this.#file = file;
@@ -41,9 +42,11 @@ export class ImageStore {
     return parts.get(key)!.id;
   }
 
-  /** Reads pixels, and refuses the file if they are another origin's. */
+  /** Reads pixels, and refuses the file if they are another origin's, or would be noise. */
   read<Result>(read: () => Result): Result | undefined {
     try {
+      if (!(this.#canRead ||= canReadPixels(this.#file.probe)))
+        throw new DOMException(`toSVG: an image cannot be embedded, since ${UNREADABLE}`, 'NotAllowedError');
       return read();
     } catch (cause) {
       const isTainted = (cause as Error).name === 'SecurityError';

@@ -8,7 +8,8 @@ import { OpKind } from '../picture/record/draw-op.js';
 import type { Snapshot } from '../picture/record/snapshot.js';
 import { collectIfCheap } from '../picture/replay/cost.js';
 import { FRINGE } from '../picture/replay/cull-query.js';
-import { mappingBetween, type PictureView } from '../picture/replay/picture-view.js';
+import { mappingBetween, type BitmapView } from '../picture/bitmap-view.js';
+import { queryOf } from '../picture/replay/picture-view.js';
 import { Player } from '../picture/replay/player.js';
 import { Scope } from '../picture/replay/scope.js';
 import type { Batch, Cascade } from '../picture/style/cascade.js';
@@ -78,7 +79,7 @@ class SvgPlayer extends Player {
   }
 
   /** It counts first, so that too many shapes are refused before any is written. */
-  protected override playBatches(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
+  protected override playBatches(scope: Scope, batches: Iterable<Batch>, view: BitmapView): void {
     const { file } = this.#backend;
     const query = scope.query(view.viewport, view.area);
     const whole = getOrInsert(seenWhole, file, () => new Set());
@@ -96,7 +97,7 @@ class SvgPlayer extends Player {
     if (!file.failure) super.playBatches(scope, inView, view);
   }
 
-  protected override playNested(scope: Scope, order: number, view: PictureView): void {
+  protected override playNested(scope: Scope, order: number, view: BitmapView): void {
     if (this.#backend.file.failure || !scope.cascade.orders.has(order)) return;
     if (this.#placeByReference(scope, order, view)) return;
     // It counts even if it adds no element, since a picture may stand for a million million placements.
@@ -109,7 +110,7 @@ class SvgPlayer extends Player {
    * export shows nowhere.
    * @returns Whether it was placed.
    */
-  #placeByReference(scope: Scope, order: number, view: PictureView): boolean {
+  #placeByReference(scope: Scope, order: number, view: BitmapView): boolean {
     const { snapshot, wholeAlpha } = scope;
     const area = scope.query(view.viewport, view.area).areaOf(snapshot.extent);
     const isNear =
@@ -128,7 +129,7 @@ class SvgPlayer extends Player {
     );
   }
 
-  #definitionFor(scope: Scope, order: number, view: PictureView, area: Box, toBitmap: Mapping): Definition {
+  #definitionFor(scope: Scope, order: number, view: BitmapView, area: Box, toBitmap: Mapping): Definition {
     const { file } = this.#backend;
     const { cascade, snapshot } = scope;
     const ofFile = getOrInsert(definitions, file, () => new Map());
@@ -144,7 +145,7 @@ class SvgPlayer extends Player {
   }
 
   /** Writes a placement as a view with more pixels would show it, without the clips round it. @param box Its own pixels. */
-  #define(placed: Scope, order: number, outer: PictureView, box: Box): Omit<Definition, 'key'> {
+  #define(placed: Scope, order: number, outer: BitmapView, box: Box): Omit<Definition, 'key'> {
     const { cascade, snapshot, base, alpha, isUpsideDown } = placed;
     const { camera, pixelRatio } = outer.viewport;
     const enlargement = snapshot.isViewDependent
@@ -169,15 +170,15 @@ class SvgPlayer extends Player {
 }
 
 /** Whether a bitmap would blend the picture with what is below, and then fade from that to the result. SVG has no such group. */
-export function fadesIntoBackdrop({ state }: Raster, snapshot: Snapshot, view: PictureView): boolean {
+export function fadesIntoBackdrop({ state }: Raster, snapshot: Snapshot, view: BitmapView): boolean {
   const blends = !snapshot.size && snapshot.blendingCount > 0;
-  return state.globalAlpha < 1 && blends && !collectIfCheap(snapshot, snapshot.search(view.query()), view);
+  return state.globalAlpha < 1 && blends && !collectIfCheap(snapshot, snapshot.search(queryOf(view)), view);
 }
 
 /** Writes what a view shows of a picture, its labels aside. */
-export function writeShapes(backend: MarkupRaster, snapshot: Snapshot, view: PictureView): void {
+export function writeShapes(backend: MarkupRaster, snapshot: Snapshot, view: BitmapView): void {
   const alpha = backend.state.globalAlpha;
-  const shapes = [...snapshot.search(view.query())];
+  const shapes = [...snapshot.search(queryOf(view))];
   // As on a bitmap, a picture fades as a whole if it has a size or is costly.
   const isGroup = snapshot.size
     ? alpha < 1 || snapshot.blendingCount > 0

@@ -18,7 +18,7 @@ import {
 import { Box } from '../geometry/box.js';
 import type { PictureOutput } from '../picture/picture-renderer.js';
 import type { Snapshot } from '../picture/record/snapshot.js';
-import type { PictureView } from '../picture/replay/picture-view.js';
+import type { BitmapView } from '../picture/bitmap-view.js';
 import { Fallback } from './fallback.js';
 import { element, factorText, matrixText } from './markup.js';
 import { placedAt } from './matrices.js';
@@ -162,7 +162,7 @@ export class SvgBackend extends Raster implements PictureOutput, MarkupRaster {
     });
   }
 
-  writePicture(snapshot: Snapshot, view: PictureView, rasterize: () => void): void {
+  writePicture(snapshot: Snapshot, view: BitmapView, rasterize: () => void): void {
     if (this.file.failure || !view.area.hasArea) return;
     const isPatched = fadesIntoBackdrop(this, snapshot, view);
     if (snapshot.inner.size === 0 && !isPatched) return writeShapes(this, snapshot, view);

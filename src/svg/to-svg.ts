@@ -15,12 +15,12 @@ export async function toSVG(element: FarCanvasElement, options: ExportOptions = 
   if (!exporter) throw refusal('toSVG', element, 'is not a <far-canvas>');
   let backend!: SvgBackend;
   // A frame that waits for tiles, images or fonts is written anew once they have come.
-  const { canvas, background } = await exporter.paintExport(options, ({ renderer, viewport }) => {
+  const { context, background } = await exporter.paintExport(options, ({ renderer, viewport }) => {
     backend?.release();
     return (backend = new SvgBackend(renderer, viewport, renderer.context.canvas, new SvgFile(renderer)));
   });
   try {
-    return backend.file.textOf(backend.close(), canvas, background);
+    return backend.file.textOf(backend.close(), context.canvas, background);
   } finally {
     backend.release();
   }

@@ -1,6 +1,7 @@
 // Measures what docs/performance.md reports, each figure against its target. Name sections to run only those:
 // `npm run bench -- all part`.
 import { cpus } from 'node:os';
+import { animation, replacedImages } from './animation.mjs';
 import { charts } from './charts.mjs';
 import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
@@ -26,6 +27,8 @@ const SECTIONS = {
   charts,
   whiteboard,
   dragging,
+  animation,
+  replacedImages,
   nested,
   selection,
   svg,

@@ -15,13 +15,23 @@ let watching;
 
 const cornerOf = (tag) => ({ x: FAR + PITCH * (tag % SIDE), y: FAR + PITCH * Math.floor(tag / SIDE) });
 
+/** Counts the frames in which the picture has moved on, by the pixels that the middle square is dragged over. */
+function notePicture() {
+  const pixels = new Uint32Array(el.context.getImageData(WIDTH / 2 - 8, HEIGHT / 2 - 8, 256, 136).data.buffer);
+  if (watching.pixels?.some((pixel, at) => pixel !== pixels[at])) watching.pictures++;
+  watching.pixels = pixels;
+}
+
 Object.assign(globalThis, {
   setUp() {
     for (let tag = 0; tag < SIDE * SIDE; tag++) {
       const { x, y } = cornerOf(tag);
       Object.assign(picture.context, { tag, fillStyle: COLORS[tag % 3] }).fillRect(x, y, 8, 8);
     }
-    el.addEventListener('draw', () => picture.draw(el.context));
+    el.addEventListener('draw', () => {
+      picture.draw(el.context);
+      if (watching) notePicture();
+    });
     document.body.append(el);
     selection.picture = picture;
   },
@@ -38,13 +48,16 @@ Object.assign(globalThis, {
   screenOf: (tag) => el.toScreen({ x: cornerOf(tag).x + 4, y: cornerOf(tag).y + 4 }),
 
   watch() {
-    watching = { stop: watchFrames(), start: performance.now(), frames: 0 };
+    watching = { stop: watchFrames(), start: performance.now(), frames: 0, pictures: 0 };
     const own = watching;
     const count = () => own === watching && ++own.frames && requestAnimationFrame(count);
     requestAnimationFrame(count);
   },
 
-  rate: () => (1000 * watching.frames) / (performance.now() - watching.start),
+  rates() {
+    const seconds = (performance.now() - watching.start) / 1000;
+    return { rate: watching.frames / seconds, pictureRate: watching.pictures / seconds };
+  },
 
   /** Waits for all that a gesture leaves to do. */
   async finish() {

@@ -3,7 +3,7 @@ import { expect, nextFrame } from '@open-wc/testing';
 import '../../src/controls/minimap/index.ts';
 import { far } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
-import { lowerPictureBudgets, setPictureBudgets } from '../support/budgets.js';
+import { drawChangesAtOnce, lowerPictureBudgets } from '../support/budgets.js';
 import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
 import { confetti, countCalls, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
 import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
@@ -32,6 +32,8 @@ function countFrames(el) {
 }
 
 describe('an edit to a costly picture', () => {
+  beforeEach(drawChangesAtOnce);
+
   for (const side of [8, 60, 100]) {
     it(`shows in the next frame, in its place in the order, as a square of ${side} px is dragged`, async () => {
       const picture = recorded(squares(20_000));
@@ -48,10 +50,7 @@ describe('an edit to a costly picture', () => {
     });
   }
 
-  /** Five are too many to keep their place in the order. */
   function dragFive(picture, y) {
-    // An edit that was made while their first places were still being repaired would lie on top with them.
-    setPictureBudgets({ urgent: Infinity });
     for (let tag = 0; tag < 5; tag++) picture.replace(tag, box('#0ff', 80 * tag, y, 40));
   }
 
@@ -90,7 +89,6 @@ describe('an edit to a costly picture', () => {
     text: (ctx, x) => Object.assign(ctx, { font: 'bold 50px sans-serif' }).fillText('HW', x, 140),
   })) {
     it(`leaves no ghost of ${name}`, async () => {
-      // The two places of the text hold about a third of the shapes that one long frame draws again.
       const picture = recorded(squares(8000));
       const put = (x) => picture.replace('a', (ctx) => draw(Object.assign(ctx, { fillStyle: '#f0f' }), x));
       put(20);
@@ -196,6 +194,8 @@ describe('an edit to a costly picture', () => {
 });
 
 describe('what is round a costly picture', () => {
+  beforeEach(drawChangesAtOnce);
+
   it('fades it in the next frame', async () => {
     const picture = recorded((ctx) => [box('#000', 0, 0, 400)(ctx), squares(20_000)(ctx)]);
     let globalAlpha = 1;
@@ -218,7 +218,6 @@ describe('what is round a costly picture', () => {
       await nextFrame();
       expect(alphaAt(el.context, 30, 255), 'where it was').to.equal(0);
       expect(colorAt(el, 195, 255), 'where it is').to.equal(CYAN);
-      if (count > 1) await el.whenSettled();
       expect(colorAt(el, 204, 255), 'the blend').to.equal('0,255,0,255');
     });
   }

@@ -1,11 +1,12 @@
 // Random programs of edits, restyles, placements, labels, moves and exports. The oracle is the same drawing, flattened and made directly on a native context.
+// Every frame at a steady view must equal some state of the picture, and no older one than the frame before did.
 import { expect, nextFrame } from '@open-wc/testing';
 import fc from 'fast-check';
 import '../../src/controls/minimap/index.ts';
-import { setPictureBudgets } from '../support/budgets.js';
+import { drawChangesAtOnce, drawChangesLate, setPictureBudgets } from '../support/budgets.js';
 import { h, mountInSoftware, replace } from '../support/element.js';
 import { slowClock } from '../support/pictures.js';
-import { blankCanvas, difference, pixelAt, pixelsOf } from '../support/pixels.js';
+import { blankCanvas, difference, pixelsOf } from '../support/pixels.js';
 import { drawShape, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
 
@@ -14,8 +15,6 @@ const EXPORT_WIDTH = 200;
 const FAR = 1e9;
 /** Frames within which every program must come to rest. */
 const PATIENCE = 600;
-/** The colour of the shape that was last edited, and of no other. */
-const MARK = '#ff00ff';
 const GROUPS = [undefined, 'g', 'h'];
 
 const software = (width, height) => blankCanvas(width, height).getContext('2d', { willReadFrequently: true });
@@ -31,7 +30,6 @@ class Model {
   label = undefined;
   alpha = 1;
   backdropX = 20;
-  marked = undefined;
   #random = seeded(1);
   #tags = 0;
 
@@ -66,8 +64,13 @@ class Model {
     if (this.backdropX !== undefined) drawShape(ctx, { x: this.backdropX, y: 30, size: 50, color: '#0cc' }, offset);
   }
 
-  /** The right pixels: one picture, or two if it fades. A cheap picture fades shape by shape, and a costly one as a whole. */
-  expected({ x, y, scale, rotation }, { width, height }, ratio) {
+  /** The picture as it is now. */
+  state() {
+    return { plan: this.plan.frozen(), label: this.label };
+  }
+
+  /** The right pixels for a state: one picture, or two if it fades. A cheap picture fades shape by shape, and a costly one as a whole. */
+  expected({ plan, label }, { x, y, scale, rotation }, { width, height }, ratio) {
     let toBitmap;
     const drawn = (alpha) => {
       const ctx = software(width, height);
@@ -76,15 +79,15 @@ class Model {
       ctx.translate(FAR - x, FAR - y);
       this.drawBackdrop(ctx, 0);
       ctx.globalAlpha = alpha;
-      if (alpha > 0) this.plan.drawFlat(ctx, scale);
+      if (alpha > 0) plan.drawFlat(ctx, scale);
       toBitmap = ctx.getTransform();
       return ctx;
     };
     const labelled = (ctx) => {
-      const { x, y } = toBitmap.transformPoint(this.label);
+      const { x, y } = toBitmap.transformPoint(label);
       ctx.setTransform(ratio, 0, 0, ratio, x, y);
       Object.assign(ctx, { globalAlpha: this.alpha, globalCompositeOperation: 'source-over', fillStyle: '#000' });
-      if (this.label) ctx.fillText('Label', 0, 0);
+      if (label) ctx.fillText('Label', 0, 0);
       return ctx;
     };
     if (this.alpha === 1) return [labelled(drawn(1))];
@@ -95,24 +98,32 @@ class Model {
   }
 }
 
+const differencesOf = (actual, expected) => expected.map((ctx) => difference(pixelsOf(actual), pixelsOf(ctx)));
+const isSame = ({ visible, mean }) => visible <= 2 && mean <= 2;
+
 function expectOneOf(actual, expected, message) {
-  const [best] = expected.map((ctx) => difference(pixelsOf(actual), pixelsOf(ctx))).sort((a, b) => a.mean - b.mean);
-  expect(best.visible, `${message}: pixels that differ`).to.be.at.most(2);
-  expect(best.mean, `${message}: mean difference`).to.be.at.most(2);
+  const found = differencesOf(actual, expected);
+  expect(found.some(isSame), `${message}: ${JSON.stringify(found)}`).to.equal(true);
 }
 
 /** An element that shows a picture, and the model that it must agree with. */
 class World {
   model = new Model();
   picture = this.model.plan.picture;
-  hasSettled = false;
   #onExport;
-  #markedAt;
+  /** The states that the screen's frames have met, from the oldest that may still show. */
+  #states = [];
+  /** That of the last finished frame, as text, unless it has moved since. */
+  #steadyView;
+  /** How many unfinished frames have been checked. */
+  lateFrames = 0;
 
-  constructor(el, mayHoldUpFrames) {
-    Object.assign(this, { el, mayHoldUpFrames });
+  constructor(el, showsChangesAtOnce) {
+    Object.assign(this, { el, showsChangesAtOnce });
     el.addEventListener('draw', ({ detail }) => {
       const { context, width } = detail;
+      if (!detail.isExport) this.#states.push(this.model.state());
+      if (!detail.isExport && this.#steadyView !== JSON.stringify(el.view)) this.#steadyView = undefined;
       this.model.drawBackdrop(context, FAR);
       context.globalAlpha = this.model.alpha;
       this.picture.draw(context);
@@ -124,16 +135,9 @@ class World {
     return this.el.matches(':state(busy)') || this.el.isAnimating;
   }
 
-  /** Shapes that blend, or orders, may keep an edit from its place for a few frames. */
-  get showsEditsAtOnce() {
-    const { plan, block, cell, shapes } = this.model;
-    const hasOrders = [plan, block, cell].some(({ styles }) => [...styles.values()].some(({ order }) => order));
-    return this.mayHoldUpFrames && !hasOrders && ![...shapes.values()].some(({ kind, mode }) => kind || mode);
-  }
-
-  expected() {
+  expected(state = this.model.state()) {
     const { view, context } = this.el;
-    return this.model.expected(view, context.canvas, context.pixelRatio);
+    return this.model.expected(state, view, context.canvas, context.pixelRatio);
   }
 
   put(tag, shape) {
@@ -145,34 +149,39 @@ class World {
     for (let index = 0; index < count; index++) model.plan.add(model.newShape(more), model.newTag());
   }
 
-  /** Puts a shape in the one colour that no other has, at a point of the screen. */
-  mark(tag, x, y, size) {
-    const { model, el } = this;
-    const before = model.shapes.get(model.marked);
-    if (before && model.marked !== tag) this.put(model.marked, { ...before, color: '#444' });
+  /** Puts a square of so many CSS pixels at a point of the screen. */
+  putOnScreen(tag, x, y, size) {
+    const { el } = this;
     const centre = el.toWorld({ x, y });
     const side = Math.ceil(size / el.scale);
     const [left, top] = [centre.x, centre.y].map((value) => Math.round(value - FAR - side / 2));
-    this.put((model.marked = tag), { x: left, y: top, size: side, color: MARK });
-    this.#markedAt = { x, y };
+    this.put(tag, { x: left, y: top, size: side, color: '#f0f' });
   }
 
-  /** @param isExact Whether the frame must be right even if it says that it is unfinished. */
-  async frame(isExact = false) {
+  /** Moves what the listener draws below the picture. */
+  moveBackdrop(x) {
+    this.model.backdropX = x;
+    this.el.requestDraw();
+    // Where many shapes blend, the old backdrop is cached with them until there is time to draw them again.
+    const plans = [this.model.plan, ...this.#states.map(({ plan }) => plan)];
+    const blends = plans.some(({ items }) => [...items.values()].some(({ kind, mode }) => kind || mode));
+    if (blends && !this.showsChangesAtOnce) this.#steadyView = undefined;
+  }
+
+  async frame() {
     await nextFrame();
-    const { el, model } = this;
-    const markedAt = this.#markedAt;
-    this.#markedAt = undefined;
-    const ratio = el.context.pixelRatio;
-    const expected = this.expected();
-    if (isExact || !this.isBusy) expectOneOf(el.context, expected, isExact ? 'an edit' : 'a finished frame');
-    if (!markedAt || !this.hasSettled || el.isAnimating || model.alpha < 1) return;
-    const colorIn = (ctx) => pixelAt(ctx, ratio * markedAt.x, ratio * markedAt.y).join();
-    const isClear = (ctx) =>
-      new Set(new Uint32Array(ctx.getImageData(ratio * markedAt.x - 4, ratio * markedAt.y - 4, 9, 9).data.buffer))
-        .size === 1;
-    if (colorIn(expected[0]) === '255,0,255,255' && isClear(expected[0]))
-      expect(colorIn(el.context), 'the shape just edited').to.equal('255,0,255,255');
+    const { el } = this;
+    if (!this.isBusy) {
+      expectOneOf(el.context, this.expected(), 'a finished frame');
+      this.#states = [this.model.state()];
+      this.#steadyView = JSON.stringify(el.view);
+    } else if (this.#steadyView && this.showsChangesAtOnce) expectOneOf(el.context, this.expected(), 'an edit');
+    else if (this.#steadyView) {
+      const shown = this.#states.findIndex((state) => differencesOf(el.context, this.expected(state)).some(isSame));
+      expect(shown, `the state that a frame shows, of the last ${this.#states.length}`).to.be.at.least(0);
+      this.#states.splice(0, shown);
+      this.lateFrames++;
+    }
   }
 
   async settle() {
@@ -184,13 +193,13 @@ class World {
     }
     expect(this.isBusy, 'busy once settled').to.equal(false);
     await this.frame();
-    this.hasSettled = true;
   }
 
   /** Exports while shapes stream in. It must show the moment of its first frame. */
   async exportWhileStreaming() {
     let [expected, canvas] = [];
-    this.#onExport = ({ view, context }, ratio) => (expected ??= this.model.expected(view, context.canvas, ratio));
+    this.#onExport = ({ view, context }, ratio) =>
+      (expected ??= this.model.expected(this.model.state(), view, context.canvas, ratio));
     void this.el.toCanvas({ width: EXPORT_WIDTH }).then((result) => (canvas = result));
     for (let count = 0; !canvas; count++) {
       expect(count, 'frames until an export ends').to.be.below(PATIENCE);
@@ -237,8 +246,8 @@ const COMMANDS = [
       if (rests) await world.settle();
       const tag = model.tagAt(at);
       for (let step = 0; step < 4; step++) {
-        world.mark(tag, x + 9 * step, y, size);
-        await world.frame(rests && world.showsEditsAtOnce);
+        world.putOnScreen(tag, x + 9 * step, y, size);
+        await world.frame();
       }
     },
   ),
@@ -274,7 +283,7 @@ const COMMANDS = [
     if (rests) await world.settle();
     for (let step = 1; step < 5; step++) {
       world.model.plan.restyle(world.model.tagAt(at), { transform: { e: 12 * step, f: -4 * step } });
-      await world.frame(rests && world.showsEditsAtOnce);
+      await world.frame();
     }
   }),
   command('label', [screenX, screenY], ({ model, picture }, x, y) => {
@@ -287,7 +296,6 @@ const COMMANDS = [
   command('record anew', [fc.constantFrom(30, 1200)], (world, count) => {
     world.model.plan.clear();
     world.model.label = undefined;
-    world.hasSettled = false;
     world.add(count);
   }),
   command(
@@ -308,9 +316,7 @@ const COMMANDS = [
   ),
   command('turn', [fc.constantFrom(0, 90)], ({ el }, rotation) => void el.rotateTo(rotation)),
   command('fade', [fc.constantFrom(1, 1, 0.4)], ({ model, el }, alpha) => el.requestDraw((model.alpha = alpha))),
-  command('move the backdrop', [fc.option(integer(0, 100), { nil: undefined })], ({ model, el }, x) =>
-    el.requestDraw((model.backdropX = x)),
-  ),
+  command('move the backdrop', [fc.option(integer(0, 100), { nil: undefined })], (world, x) => world.moveBackdrop(x)),
   command('minimap', [], ({ el }) => void (el.firstChild ? el.firstChild.remove() : el.append(h('far-minimap')))),
   command('export', [], (world) => world.exportWhileStreaming()),
   command('frame', [], (world) => world.frame()),
@@ -322,14 +328,17 @@ const COMMANDS = [
 
 describe('any program of edits, moves and exports', function () {
   this.timeout(240_000);
-  for (const [seed, pixelRatio, clockCost, urgent] of [
-    [1, 1, 0, Infinity],
-    [2, 2, 3, Infinity],
-    [3, 1, 12, 400],
-    [4, 2, 0, 400],
+  for (const [seed, pixelRatio, clockCost, setPace] of [
+    [1, 1, 0, drawChangesAtOnce],
+    [2, 2, 3, drawChangesAtOnce],
+    [3, 1, 12, drawChangesLate],
+    [4, 2, 3, drawChangesLate],
+    [5, 1, 6],
   ]) {
-    it(`shows each edit at once, ends, and draws what a native context does, seed ${seed}`, async () => {
-      setPictureBudgets({ direct: 500, repair: 250, urgent });
+    it(`shows whole states in order, ends, and draws what a native context does, seed ${seed}`, async () => {
+      let lateFrames = 0;
+      setPictureBudgets({ direct: 500 });
+      setPace?.();
       replace(window, 'devicePixelRatio', pixelRatio);
       if (clockCost) slowClock(clockCost);
       const program = fc.asyncProperty(
@@ -337,7 +346,7 @@ describe('any program of edits, moves and exports', function () {
         fc.commands(COMMANDS, { maxCommands: 20, size: 'max' }),
         async (count, commands) => {
           const el = await mountInSoftware({ width: WIDTH, height: HEIGHT, x: FAR, y: FAR });
-          const world = new World(el, urgent === Infinity);
+          const world = new World(el, setPace === drawChangesAtOnce);
           try {
             const { model } = world;
             for (let index = 0; index < 12; index++) model.cell.add(model.newPart());
@@ -348,10 +357,12 @@ describe('any program of edits, moves and exports', function () {
             await world.settle();
           } finally {
             el.remove();
+            lateFrames += world.lateFrames;
           }
         },
       );
       await fc.assert(program, { seed, numRuns: 10, endOnFailure: true, includeErrorInReport: true });
+      if (setPace === drawChangesLate) expect(lateFrames, 'late frames that were checked').to.be.above(10);
     });
   }
 });

@@ -1,4 +1,5 @@
 // Lets a test cross a budget with few shapes. No other support file may import the library's insides.
+import { TIME_LIMITS } from '../../src/picture/cache/pace.ts';
 import { BUDGETS } from '../../src/picture/replay/cost.ts';
 import { SVG_LIMITS } from '../../src/svg/svg-file.ts';
 import { replace } from './element.js';
@@ -12,7 +13,14 @@ const setterOf = (budgets) => (values) => {
 
 /** Each sets some budgets until the test ends. */
 export const setPictureBudgets = setterOf(BUDGETS);
+export const setTimeLimits = setterOf(TIME_LIMITS);
 export const setSvgLimits = setterOf(SVG_LIMITS);
 
-/** A picture is then costly from about 800 small squares, and one long frame repairs about 8,000. */
-export const lowerPictureBudgets = () => setPictureBudgets({ direct: 2500, repair: 1200, urgent: 25_000 });
+/** A picture is then costly from about 800 small squares. */
+export const lowerPictureBudgets = () => setPictureBudgets({ direct: 2500 });
+
+/** Every change is then drawn within its frame, however busy the machine is. */
+export const drawChangesAtOnce = () => setTimeLimits({ quick: Infinity, frame: Infinity });
+
+/** No change then holds up a frame. */
+export const drawChangesLate = () => setTimeLimits({ quick: 0, catchingUp: 0 });

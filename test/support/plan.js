@@ -77,6 +77,15 @@ export class Plan {
     this.picture.restyle(key, style);
   }
 
+  /** The model as it is now, which later edits leave alone. It has no picture. */
+  frozen(known = new Map()) {
+    if (known.has(this)) return known.get(this);
+    const freeze = (item) => (item.plan ? { ...item, plan: item.plan.frozen(known) } : item);
+    const items = new Map([...this.items].map(([tag, item]) => [tag, freeze(item)]));
+    known.set(this, Object.assign(Object.create(Plan.prototype), { items, styles: new Map(this.styles) }));
+    return known.get(this);
+  }
+
   /** The visible shapes in painting order, each with its style and the steps that lead to it. */
   flatten(scale = 1) {
     const shapes = [];

@@ -1,23 +1,20 @@
-// Only the browser can convert between colour spaces, so a colour that needs that is painted on a pixel and read back.
-import { type NativeContext, scratchContext } from '../host.js';
-import { getOrInsert } from '../remember.js';
+import { clamp } from '../../geometry/scalar.js';
 import type { Renderer } from '../render/renderer.js';
-
-const probes = new WeakMap<Renderer, NativeContext>();
 
 export function colorSpaceOf({ context }: Renderer): PredefinedColorSpace {
   return context.getContextAttributes?.().colorSpace ?? 'srgb';
 }
 
 /** Red, green and blue from 0 to 255 in a colour space, and alpha from 0 to 1. */
-export function channelsOf(color: string, { colors, root }: Renderer, colorSpace: PredefinedColorSpace): number[] {
+export function channelsOf(color: string, { colors }: Renderer, colorSpace: PredefinedColorSpace): number[] {
   const parsed = colors.channelsOf(color);
   if (parsed && colorSpace === 'srgb') return parsed;
-  // It is painted opaque, since a faint pixel keeps few levels.
-  const [opaque, alpha = '1'] = colors.normalise(color).split(' / ');
-  const probe = getOrInsert(probes, root, () => scratchContext(root.context, 1, 1, true));
-  probe.fillStyle = parsed ? `rgb(${parsed.slice(0, 3)})` : opaque.replace(/\)?$/, ')');
-  probe.fillRect(0, 0, 1, 1);
-  const [red, green, blue] = probe.getImageData(0, 0, 1, 1, { colorSpace }).data;
-  return [red, green, blue, parsed?.[3] ?? (parseFloat(alpha) || 0)];
+  // The browser converts a relative colour, and gives it as `color(srgb 1 0.5 0 / 0.25)`.
+  const converted = colors.normalise(`color(from ${color} ${colorSpace} r g b / alpha)`);
+  if (!converted.startsWith('color(')) return parsed ?? [0, 0, 0, 1];
+  const [red, green, blue, alpha = 1] = converted
+    .split(/[ /]+/)
+    .slice(1)
+    .map((text) => clamp(parseFloat(text) || 0, 0, 1));
+  return [...[red, green, blue].map((value) => Math.round(255 * value)), alpha];
 }

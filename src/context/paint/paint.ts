@@ -23,6 +23,8 @@ export interface GradientSpec extends LocalGradient {
 export interface Paint {
   /** The native object that the user holds. */
   readonly source: CanvasGradient | CanvasPattern;
+  /** A pattern's width and height, in texels. */
+  readonly size?: readonly [number, number];
   /** Whether it can be resolved in a paint space that does not keep shapes. */
   readonly suitsAnySpace?: boolean;
   /** The paint for the present paint space. */

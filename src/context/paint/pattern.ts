@@ -17,6 +17,22 @@ function hostMatrix(context: NativeContext, { a, b, c, d, e, f }: Matrix): DOMMa
   return Object.assign(context.getTransform(), { a, b, c, d, e, f });
 }
 
+/** A canvas with some of a pattern's texels, from a corner. It changes the pattern's matrix. */
+function copyTexels(
+  context: NativeContext,
+  pattern: CanvasPattern,
+  corner: number[],
+  width: number,
+  height: number,
+  isSoftware?: boolean,
+): HTMLCanvasElement {
+  const copy = scratchContext(context, width, height, isSoftware);
+  pattern.setTransform(hostMatrix(context, through(1, 0, 0, 1, corner, 0, 0)));
+  copy.fillStyle = pattern;
+  copy.fillRect(0, 0, width, height);
+  return copy.canvas;
+}
+
 class Pattern implements Paint {
   readonly suitsAnySpace = true;
   matrix: Matrix = new Transform();
@@ -25,17 +41,19 @@ class Pattern implements Paint {
   /**
    * @param own A copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
    * @param periods The tile's width and height along the axes on which it repeats, else Infinity.
+   * @param lasting Gives a copy like `own` that a context loss leaves alone.
    */
   constructor(
     readonly source: CanvasPattern,
     readonly own: CanvasPattern,
     readonly size: [number, number],
     readonly periods: [number, number],
+    readonly lasting: () => CanvasPattern,
   ) {}
 
   frozen(): Paint {
     if (this.#frozen?.matrix !== this.matrix) {
-      this.#frozen = new Pattern(this.source, this.own, this.size, this.periods);
+      this.#frozen = new Pattern(this.source, this.lasting(), this.size, this.periods, this.lasting);
       this.#frozen.matrix = this.matrix;
     }
     return this.#frozen;
@@ -63,11 +81,10 @@ class Pattern implements Paint {
     if (region.pixels(hypot(a, b) * size[0], hypot(c, d) * size[1]) > LARGEST_UNCROPPED) {
       const [x, y] = [width, height].map((span, axis) => texelWindow(center[axis], span / 2, isSmooth));
       if (x.count * y.count <= LARGEST_CROP && x.count * y.count > 0) {
-        const crop = scratchContext(context, x.count, y.count);
-        own.setTransform(hostMatrix(context, through(1, 0, 0, 1, [x.first, y.first], 0, 0)));
-        crop.fillStyle = own;
-        crop.fillRect(0, 0, x.count, y.count);
-        const cropped = context.createPattern(crop.canvas, 'repeat')!;
+        const cropped = context.createPattern(
+          copyTexels(context, own, [x.first, y.first], x.count, y.count),
+          'repeat',
+        )!;
         cropped.setTransform(
           hostMatrix(
             context,
@@ -94,11 +111,15 @@ export function createPattern(
   const period = (length: number, otherAxis: string): number =>
     length && repetition !== 'no-repeat' && repetition !== `repeat-${otherAxis}` ? length : Infinity;
   const { setTransform } = source;
+  const own = context.createPattern(image, repetition)!;
+  // An `<img>` has its file to go by, and may be a vector. Any other image may live on the GPU.
+  let lasting = 'complete' in image || !(width && height) ? own : undefined;
   const pattern = new Pattern(
     source,
-    context.createPattern(image, repetition)!,
+    own,
     [width, height],
     [period(width, 'y'), period(height, 'x')],
+    () => (lasting ??= context.createPattern(copyTexels(context, own, [0, 0], width, height, true), repetition)!),
   );
   return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
     pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;

@@ -1,11 +1,13 @@
 // The one pool of bitmaps for caches, groups and tiles. A browser takes milliseconds for each megabyte of a new canvas, so they are reused.
 import type { Size } from '../../camera/screen.js';
+import { MAX_PIXELS } from '../canvas-limits.js';
 import { scratchContext } from '../host.js';
+import { lossCount } from '../losses.js';
 import { Viewport } from '../viewport.js';
 import { Raster } from './raster.js';
 import { Renderer } from './renderer.js';
 
-/** What the bitmaps that are not in use may take together. */
+/** What the bitmaps that are not in use may take together, beside the largest, which a large screen needs in each frame. */
 const MAX_FREE_BYTES = 32 * 2 ** 20;
 /** Pixels. Sides are rounded up to this, so that a bitmap also serves areas of nearly its size. */
 const SIDE_STEP = 32;
@@ -17,10 +19,18 @@ const free: Bitmap[] = [];
 
 const pixelsOf = ({ width, height }: Size): number => width * height;
 
+function isOverfull(): boolean {
+  const sizes = free.map(({ canvas }) => 4 * pixelsOf(canvas));
+  return sizes.reduce((sum, bytes) => sum + bytes, 0) - Math.max(...sizes) > MAX_FREE_BYTES;
+}
+
 export interface BitmapOptions {
   /** Whether the canvas must have just the size asked for. Otherwise it may be larger. */
   readonly isExact?: boolean;
-  /** Whether to rasterize on the processor, where the time that it takes can be measured. */
+  /**
+   * Whether to rasterize on the processor, where the time that it takes can be measured. Nothing that may live on the GPU
+   * must then be drawn on it. Otherwise it is accelerated if its host is.
+   */
   readonly isSoftware?: boolean;
 }
 
@@ -35,9 +45,16 @@ export class Bitmap extends Raster {
   }
 
   /** A blank bitmap that draws as `host` would: in its colour space, with all that it inherits from the page. */
-  static borrow(host: Renderer, { width, height }: Size, { isExact, isSoftware = false }: BitmapOptions = {}): Bitmap {
+  static borrow(host: Renderer, { width, height }: Size, { isExact, isSoftware }: BitmapOptions = {}): Bitmap {
     const { context } = host;
-    const format = [context.canvas.ownerDocument, context.getContextAttributes?.().colorSpace, isSoftware];
+    const { colorSpace, willReadFrequently } = context.getContextAttributes?.() ?? {};
+    const format = [
+      context.canvas.ownerDocument,
+      colorSpace,
+      isSoftware,
+      isSoftware ?? willReadFrequently,
+      lossCount(),
+    ];
     if (!isExact) [width, height] = [width, height].map((side) => Math.ceil(side / SIDE_STEP) * SIDE_STEP);
     const at = free.findLastIndex(
       ({ canvas, format: other }) =>
@@ -67,10 +84,11 @@ export class Bitmap extends Raster {
   flush(): boolean {
     const { context } = this.renderer;
     try {
-      context.getImageData(0, 0, 1, 1);
+      // A pixel outside the canvas needs no readback, so this never waits for a GPU.
+      context.getImageData(-1, -1, 1, 1);
       return true;
     } catch {
-      scratchContext(context, 1, 1, true).drawImage(this.canvas, 0, 0);
+      scratchContext(context, 1, 1).drawImage(this.canvas, 0, 0);
       return false;
     }
   }
@@ -78,10 +96,9 @@ export class Bitmap extends Raster {
   /** Gives it back to the pool. A tainted one is dropped, since it would taint whatever it was next drawn on. */
   release(): void {
     this.renderer.inheritFrom(undefined);
-    if (!this.flush() || 4 * pixelsOf(this.canvas) > MAX_FREE_BYTES) return this.#discard();
+    if (!this.flush() || pixelsOf(this.canvas) > MAX_PIXELS) return this.#discard();
     free.push(this);
-    while (free.reduce((bytes, { canvas }) => bytes + 4 * pixelsOf(canvas), 0) > MAX_FREE_BYTES)
-      free.shift()!.#discard();
+    while (isOverfull()) free.shift()!.#discard();
   }
 
   /** Frees the pixels without waiting for the garbage collector. */

@@ -1,18 +1,13 @@
 // A group is drawn on a bitmap of its own, and then put on its target, so that it fades, blends and is filtered as a whole.
-import type { Box } from '../../geometry/box.js';
+import { Box } from '../../geometry/box.js';
 import type { FrameResource } from '../frame.js';
 import { DEFAULT_EFFECTS } from '../groups.js';
 import { Bitmap, type BitmapOptions } from './bitmap-pool.js';
 import { composite } from './bitmap-space.js';
 import type { GroupOptions, Raster } from './raster.js';
 
-/** Copies what a target holds in a box onto a blank bitmap. */
-export function copyBackdrop(bitmap: Bitmap, { canvas }: Raster, { left, top }: Box): void {
-  composite(bitmap, canvas, { left: -left, top: -top, width: canvas.width, height: canvas.height });
-}
-
 /** Fades a box of the target into a bitmap that was begun as a copy of it. */
-export function crossFade(target: Raster, { canvas }: Bitmap, box: Box, alpha: number): void {
+function crossFade(target: Raster, { canvas }: Bitmap, box: Box, alpha: number): void {
   composite(target, undefined, box, alpha, 'destination-out');
   composite(target, canvas, box, alpha, 'lighter');
 }
@@ -35,7 +30,7 @@ export class CompositingGroup implements FrameResource {
   readonly #bitmapOptions: BitmapOptions;
   #bitmap: Bitmap | undefined;
 
-  constructor(bitmapOptions: BitmapOptions) {
+  constructor(bitmapOptions: BitmapOptions = {}) {
     this.#bitmapOptions = bitmapOptions;
   }
 
@@ -52,7 +47,9 @@ export class CompositingGroup implements FrameResource {
     else this.release();
     const bitmap = (this.#bitmap ??= Bitmap.borrow(target.renderer, area, this.#bitmapOptions));
     bitmap.viewport = viewport;
-    if (blendsWithTarget) copyBackdrop(bitmap, target, area);
+    const { canvas } = target;
+    if (blendsWithTarget)
+      composite(bitmap, canvas, new Box(0, 0, canvas.width, canvas.height).moved(-area.left, -area.top));
     return bitmap;
   }
 

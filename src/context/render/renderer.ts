@@ -5,6 +5,7 @@ import type { Frame } from '../frame.js';
 import type { Effects } from '../groups.js';
 import type { NativeContext } from '../host.js';
 import { isLoading, whenLoaded } from '../image-size.js';
+import { watchForLoss } from '../losses.js';
 import { Colors } from '../paint/colors.js';
 import type { Paint, PaintSite } from '../paint/paint.js';
 import { getOrInsert } from '../remember.js';
@@ -69,6 +70,7 @@ export class Renderer implements PaintSite {
     this.#clips = new ClipStack(this.native, this.tracer);
     this.#restart();
     watchResets(context.canvas, () => this.#restart());
+    watchForLoss(context.canvas);
   }
 
   get isSmooth(): boolean {

@@ -73,7 +73,7 @@ export class Exporter {
   async paintExport(
     options: ExportOptions,
     createRaster?: (output: FrameOutput) => Raster,
-  ): Promise<{ canvas: HTMLCanvasElement; background: string | undefined }> {
+  ): Promise<{ context: NativeContext; background: string | undefined }> {
     const painter = this.#painter;
     const { background, screen = true, controls } = requireObject(options, 'options');
     warnOfUnknown(options, EXPORT_OPTIONS);
@@ -102,42 +102,48 @@ export class Exporter {
     }
     target.release();
     output.renderer.clearClips();
-    return { canvas: output.renderer.context.canvas, background: color };
+    const { context } = output.renderer;
+    if (context.isContextLost?.()) throw new Error('export: the browser has lost the canvas, as when its GPU is reset');
+    return { context, background: color };
   }
 
   async toCanvas(options: ExportOptions): Promise<HTMLCanvasElement> {
-    const { canvas, background } = await this.paintExport(options);
-    return background ? this.#over(canvas, [background]) : canvas;
+    return (await this.#paintOverBackground(options)).canvas;
   }
 
   async toBlob(options: BlobOptions): Promise<Blob> {
-    const canvas = await this.toCanvas(options);
-    return this.#encode(canvas, options.type, options.quality, options.background === undefined);
+    const context = await this.#paintOverBackground(options);
+    return this.#encode(context, options.type, options.quality, options.background === undefined);
   }
 
   screenToBlob(type: string | undefined, quality: number | undefined): Promise<Blob> {
-    return this.#encode(this.#painter.screen.canvas, type, quality, true);
+    return this.#encode(this.#painter.screen.getRenderer().context, type, quality, true);
+  }
+
+  async #paintOverBackground(options: ExportOptions): Promise<NativeContext> {
+    const { context, background } = await this.paintExport(options);
+    return background ? this.#over(context, [background]) : context;
   }
 
   /** JPEG has no transparency, and the browser would make it black. */
   #encode(
-    canvas: HTMLCanvasElement,
+    context: NativeContext,
     type: string | undefined,
     quality: number | undefined,
     showsElement: boolean,
   ): Promise<Blob> {
-    if (!isJpeg(type)) return encode(canvas, type, quality);
+    if (!isJpeg(type)) return encode(context, type, quality);
     const own = showsElement && getComputedStyle(this.#element).backgroundColor;
-    return encode(this.#over(canvas, own ? ['white', own] : ['white']), type, quality);
+    return encode(this.#over(context, own ? ['white', own] : ['white']), type, quality);
   }
 
-  #over(canvas: HTMLCanvasElement, colors: string[]): HTMLCanvasElement {
+  #over({ canvas }: NativeContext, colors: string[]): NativeContext {
     const ctx = scratchContext(this.#painter.screen.getRenderer().context, canvas.width, canvas.height);
     for (const color of colors) {
       ctx.fillStyle = color;
       ctx.fillRect(0, 0, canvas.width, canvas.height);
     }
     ctx.drawImage(canvas, 0, 0);
-    return ctx.canvas;
+    return ctx;
   }
 }

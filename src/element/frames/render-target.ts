@@ -17,6 +17,8 @@ import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/sc
 
 /** Frames that show how far jobs have come delay them. So the time between two is this many times what one takes. */
 const PROGRESS_RATIO = 8;
+/** Milliseconds. However long they take, they come this often. */
+const MAX_PROGRESS_INTERVAL = 400;
 /** Milliseconds that the browser takes to show a pixel, without a GPU. */
 const TIME_PER_PIXEL = 2.5e-5;
 /**
@@ -56,7 +58,7 @@ export class RenderTarget implements Task {
 
   readonly #host: TargetHost;
   #resources = new Map<object, FrameResource[]>();
-  #jobs: Job[] = [];
+  #jobs: Job<unknown>[] = [];
   #timer: number | undefined;
   readonly #promises = new Set<PromiseLike<unknown>>();
   /** A listener may hand in the same promise at every frame, which must not ask for frames without end. */
@@ -64,7 +66,9 @@ export class RenderTarget implements Task {
   /** The rounds since the last cause from outside: a request, a move, or a promise that settled. */
   #rounds = 0;
   #hasNewCause = false;
-  /** The last frame's camera, as text. */
+  /** Counts the frames that may look different though no job has come further. */
+  #revision = 0;
+  /** The last frame's camera, and whether it was moving, as text. */
   #camera = '';
   #delay = Infinity;
   #progressDue = 0;
@@ -91,8 +95,11 @@ export class RenderTarget implements Task {
 
   drawFrame(options: FrameOptions, draw: (frame: Frame) => void): void {
     const start = performance.now();
-    const camera = JSON.stringify(options.output.viewport.camera);
-    if (options.isRequested || camera !== this.#camera || this.#hasNewCause || !this.isBusy) this.#rounds = 0;
+    const camera = JSON.stringify([options.output.viewport.camera, options.isMoving]);
+    if (options.isRequested || camera !== this.#camera || this.#hasNewCause || !this.isBusy) {
+      this.#rounds = 0;
+      this.#revision++;
+    }
     this.#hasNewCause = false;
     this.#camera = camera;
     const unused = this.#resources;
@@ -104,10 +111,11 @@ export class RenderTarget implements Task {
     releaseAll(unused);
 
     if (running && !this.#jobs.includes(running)) this.#rounds++;
+    this.#followLateEdits();
     if (this.#delay < Infinity) this.#timer = setTimeout(() => this.#endRound(), this.#delay);
     const { width, height } = options.output.renderer.context.canvas;
     const frameTime = performance.now() - start + TIME_PER_PIXEL * width * height;
-    this.#progressDue = this.kind === 'export' ? Infinity : start + PROGRESS_RATIO * frameTime;
+    this.#progressDue = start + Math.min(PROGRESS_RATIO * frameTime, MAX_PROGRESS_INTERVAL);
     if (this.#jobs.length > 0) schedule(this);
     else unschedule(this);
   }
@@ -123,7 +131,8 @@ export class RenderTarget implements Task {
     }
     const isDone = this.#jobs.every((other) => other.isDone);
     if (isDone) this.#endRound();
-    else if (deadline > this.#progressDue) this.#host.redraw();
+    else if (this.kind !== 'export' && (job!.isDone || (job!.options.showsProgress && deadline > this.#progressDue)))
+      this.#host.redraw();
     return isDone;
   }
 
@@ -148,8 +157,9 @@ export class RenderTarget implements Task {
       hasLabels,
       isInFull: isInFull || this.#rounds >= MAX_ROUNDS,
       isSameMoment: this.kind === 'export' && this.#rounds > 0,
+      backdropKey: () => `${this.#revision} ${this.#jobs.length} ${this.#delay < Infinity}`,
       run: (job) => {
-        if (!job.isLong) workInFrame(time, (deadline) => job.runUntil(deadline));
+        if (!job.options.isLong) workInFrame(time, (deadline) => job.runUntil(deadline));
         if (!job.isDone) this.#jobs.push(job);
       },
       waitUntil: (promise) => this.#waitUntil(promise),
@@ -160,6 +170,16 @@ export class RenderTarget implements Task {
         return resource as Resource;
       },
     };
+  }
+
+  /**
+   * Drawing code may edit a picture after drawing it, which takes another frame to show. If it does so in every frame,
+   * the frames end before the round that would be drawn in full.
+   */
+  #followLateEdits(): void {
+    if (this.kind === 'export' || ![...this.#resources.values()].flat().some(({ isOutdated }) => isOutdated)) return;
+    this.#revision++;
+    if (this.#jobs.length === 0 && this.#rounds + 1 < MAX_ROUNDS) this.#delay = 0;
   }
 
   /** Each frame says anew what it is waiting for, promises aside. */

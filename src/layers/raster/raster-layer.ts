@@ -1,10 +1,17 @@
 import type { FarContext, PointInit } from '../../context/index.js';
-import { channelsOf, encode, MAX_PIXELS, MAX_SIDE } from '../../context/internal.js';
+import {
+  channelsOf,
+  encode,
+  MAX_PIXELS,
+  MAX_SIDE,
+  type NativeContext,
+  scratchContext,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { readNumber, readOpacity, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
-import { createCanvas, readColor, sharedRenderer } from '../../picture/host.js';
+import { readColor, sharedRenderer } from '../../picture/host.js';
 import { FINISH_EDIT, Layer, hosts, type LayerOptions } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
@@ -39,13 +46,20 @@ export interface Stroke {
   cancel(): void;
 }
 
+function onCanvas(pixels: ImageData): NativeContext {
+  const context = scratchContext(sharedRenderer().context, pixels.width, pixels.height, true);
+  context.putImageData(pixels, 0, 0);
+  return context;
+}
+
 /** A bitmap in the world, to paint on. */
 export class RasterLayer extends Layer {
   readonly width: number;
   readonly height: number;
   readonly resolution: number;
   readonly #origin: LayerOrigin;
-  readonly #ctx: CanvasRenderingContext2D;
+  /** The painting itself. A canvas could be cleared by a context loss, or be read as noise. */
+  readonly #pixels: ImageData;
   readonly #mipmap: Mipmap;
   #stroke: Stroke | undefined;
   /** Whether it was last shown with y up, where its first row of pixels has the greatest y. */
@@ -64,12 +78,12 @@ export class RasterLayer extends Layer {
         `RasterLayer: ${across} by ${down} pixels is more than ${MAX_PIXELS} in all, or ${MAX_SIDE} along a side`,
       );
     }
-    this.#ctx = createCanvas(across, down).getContext('2d', { willReadFrequently: true })!;
-    this.#mipmap = new Mipmap(this.#ctx.canvas, options.smoothing ?? true);
+    this.#pixels = new ImageData(across, down);
+    this.#mipmap = new Mipmap(this.#pixels, options.smoothing ?? true);
   }
 
   override get bytes(): number {
-    return 4 * this.#ctx.canvas.width * this.#ctx.canvas.height;
+    return this.#pixels.data.length;
   }
 
   /**
@@ -84,7 +98,7 @@ export class RasterLayer extends Layer {
     const { color = 'black', size = 8, opacity = 1, erase = false } = requireObject(brush, 'brush');
     const radius = (readPositive(size, 'size') * this.resolution) / 2;
     const channels = channelsOf(readColor(`${color}`, 'color'), sharedRenderer(), 'srgb');
-    const painter = new StrokePainter(this.#ctx, channels, readOpacity(opacity), erase);
+    const painter = new StrokePainter(this.#pixels, channels, readOpacity(opacity), erase);
     const finishing = (finish: () => void) => (): void => {
       if (this.#stroke !== stroke) return;
       this.#stroke = undefined;
@@ -113,45 +127,48 @@ export class RasterLayer extends Layer {
   /** The colour at a point, as `#rrggbb` or, if it is translucent, `#rrggbbaa`. Nothing where there is no paint. */
   colorAt(point: PointInit): string | undefined {
     const { x, y } = this.#pixelOf(point);
-    if (!(x >= 0 && y >= 0 && x < this.#ctx.canvas.width && y < this.#ctx.canvas.height)) return undefined;
-    const channels = [...this.#ctx.getImageData(Math.floor(x), Math.floor(y), 1, 1).data];
+    const { width, height, data } = this.#pixels;
+    if (!(x >= 0 && y >= 0 && x < width && y < height)) return undefined;
+    const at = 4 * (Math.floor(y) * width + Math.floor(x));
+    const channels = [...data.subarray(at, at + 4)];
     const digits = channels.slice(0, channels[3] === 255 ? 3 : 4).map((value) => value.toString(16).padStart(2, '0'));
     return channels[3] > 0 ? `#${digits.join('')}` : undefined;
   }
 
   /** A copy of the pixels. */
   snapshot(): ImageData {
-    return this.#ctx.getImageData(0, 0, this.#ctx.canvas.width, this.#ctx.canvas.height);
+    return new ImageData(this.#pixels.data.slice(), this.#pixels.width);
   }
 
   /** Puts back a snapshot of a layer of this size, as one step of the history. */
   restore(snapshot: ImageData): void {
-    const { width, height } = this.#ctx.canvas;
+    const { width, height } = this.#pixels;
     if (!(snapshot instanceof ImageData) || snapshot.width !== width || snapshot.height !== height) {
       throw refusal('restore', snapshot, `is not a snapshot of ${width} by ${height} pixels`);
     }
     this.#stroke?.end();
-    const before = new UndoBlocks(this.#ctx);
+    const before = new UndoBlocks(this.#pixels);
     before.keep(new Box(0, 0, width, height));
-    this.#ctx.putImageData(snapshot, 0, 0);
+    const isAlike = snapshot.colorSpace !== 'display-p3' && snapshot.data instanceof Uint8ClampedArray;
+    this.#pixels.data.set((isAlike ? snapshot : onCanvas(snapshot).getImageData(0, 0, width, height)).data);
     this.#mipmap.changed();
     this.#record(before);
   }
 
   clear(): void {
-    this.restore(new ImageData(this.#ctx.canvas.width, this.#ctx.canvas.height));
+    this.restore(new ImageData(this.#pixels.width, this.#pixels.height));
   }
 
   /** The pixels as an image file. */
   toBlob(type?: string, quality?: number): Promise<Blob> {
-    return encode(this.#ctx.canvas, type, quality);
+    return encode(onCanvas(this.#pixels), type, quality);
   }
 
   draw(context: FarContext): void {
-    const { canvas } = this.#ctx;
+    const { width, height } = this.#pixels;
     this.#origin.enter(context);
     this.#wasUpsideDown = context.yUp;
-    this.#mipmap.draw(context, canvas.width / this.resolution, canvas.height / this.resolution);
+    this.#mipmap.draw(context, width / this.resolution, height / this.resolution);
   }
 
   override hitTest(point: PointInit): object | undefined {
@@ -163,7 +180,7 @@ export class RasterLayer extends Layer {
     const isUpsideDown = this.space === 'world' && (hosts.get(this)?.isYUp() ?? this.#wasUpsideDown);
     return {
       x: x * this.resolution,
-      y: isUpsideDown ? this.#ctx.canvas.height - y * this.resolution : y * this.resolution,
+      y: isUpsideDown ? this.#pixels.height - y * this.resolution : y * this.resolution,
     };
   }
 
@@ -171,7 +188,7 @@ export class RasterLayer extends Layer {
     // Its own squares would be out of date afterwards.
     this.#stroke?.cancel();
     blocks.swap();
-    this.#mipmap.changed();
+    this.#mipmap.changed(blocks.bounds);
     this.changed();
   }
 

@@ -1,7 +1,7 @@
+// Strokes are worked out in arrays, with no canvas, since some browsers answer a readback with noise.
 import { Box } from '../../geometry/box.js';
-import { distanceToSegment, hypot } from '../../geometry/scalar.js';
-import { createCanvas } from '../../picture/host.js';
-import { type UndoBlock, BLOCK_SIZE, UndoBlocks } from './undo-blocks.js';
+import { clamp, hypot } from '../../geometry/scalar.js';
+import { BLOCK_SIZE, type UndoBlock, UndoBlocks } from './undo-blocks.js';
 
 /** The pen's disc at one moment, in bitmap pixels. */
 export interface Dab {
@@ -10,70 +10,113 @@ export interface Dab {
   readonly radius: number;
 }
 
+/** Two discs and the tangents between them. */
+class Hull {
+  readonly #from: Dab;
+  readonly #to: Dab;
+  readonly #length: number;
+  /** How much the radius grows for each pixel along the way. */
+  readonly #slope: number;
+
+  constructor(from: Dab, to: Dab) {
+    this.#from = from;
+    this.#to = to;
+    this.#length = hypot(to.x - from.x, to.y - from.y);
+    this.#slope = (to.radius - from.radius) / this.#length;
+  }
+
+  /** From a point to its outline: negative inside. */
+  distanceTo(x: number, y: number): number {
+    const disc = this.#shareAt(x, y);
+    const [from, to] = [this.#from, this.#to];
+    return hypot(x - from.x - disc * (to.x - from.x), y - from.y - disc * (to.y - from.y)) - this.#radiusAt(disc);
+  }
+
+  /** The share that it covers of the pixel round a point. Both of its sides may cross that pixel. */
+  coverageAt(x: number, y: number): number {
+    const distance = this.distanceTo(x, y);
+    if (distance >= 0.5) return 0;
+    const farSide = distance + 2 * this.#radiusAt(this.#shareAt(x, y));
+    return Math.min(1, 0.5 - distance) - Math.max(0, 0.5 - farSide);
+  }
+
+  #radiusAt(share: number): number {
+    return this.#from.radius + share * (this.#to.radius - this.#from.radius);
+  }
+
+  /** How far along the way, from 0 to 1, lies the disc that reaches nearest to a point. */
+  #shareAt(x: number, y: number): number {
+    const [from, to, length, slope] = [this.#from, this.#to, this.#length, this.#slope];
+    // One disc holds the other.
+    if (!(Math.abs(slope) < 1)) return slope > 0 ? 1 : 0;
+    const along = ((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y)) / length;
+    const aside = Math.abs((x - from.x) * (to.y - from.y) - (y - from.y) * (to.x - from.x)) / length;
+    return clamp((along + (aside * slope) / Math.sqrt(1 - slope * slope)) / length, 0, 1);
+  }
+}
+
 /**
- * Paints one stroke onto a bitmap. Each square that it touches has a mask, in which the stroke's shape
- * builds up, and is made afresh from what it held before, so a translucent stroke is even where it crosses itself.
+ * Paints one stroke. Each square that it touches has a mask, in which the stroke's shape builds up, and is made afresh
+ * from what it held before, so a translucent stroke is even where it crosses itself.
  */
 export class StrokePainter {
   readonly before: UndoBlocks;
-  readonly #ctx: CanvasRenderingContext2D;
-  readonly #color: string;
-  readonly #masks = new Map<UndoBlock, ImageData>();
-  /** Where one square's mask is worked on. */
-  readonly #mask = createCanvas(BLOCK_SIZE, BLOCK_SIZE).getContext('2d', { willReadFrequently: true })!;
-  readonly #blend: Pick<CanvasCompositing, 'globalAlpha' | 'globalCompositeOperation'>;
+  readonly #pixels: ImageData;
+  readonly #color: readonly number[];
+  readonly #alpha: number;
+  readonly #erases: boolean;
+  readonly #masks = new Map<UndoBlock, Uint8Array>();
   #last: Dab | undefined;
 
-  constructor(ctx: CanvasRenderingContext2D, color: readonly number[], opacity: number, erases: boolean) {
-    const [red, green, blue, alpha] = color;
-    this.#ctx = ctx;
-    this.before = new UndoBlocks(ctx);
-    this.#color = `rgb(${red}, ${green}, ${blue})`;
-    this.#blend = {
-      globalAlpha: opacity * (erases ? 1 : alpha),
-      globalCompositeOperation: erases ? 'destination-out' : 'source-over',
-    };
+  /** @param color Red, green and blue from 0 to 255, and alpha from 0 to 1. */
+  constructor(pixels: ImageData, color: readonly number[], opacity: number, erases: boolean) {
+    this.before = new UndoBlocks(pixels);
+    this.#pixels = pixels;
+    this.#color = color;
+    this.#alpha = opacity * (erases ? 1 : color[3]);
+    this.#erases = erases;
   }
 
   /** @returns The box that it may have changed. */
   add(dab: Dab): Box {
-    const [ctx, mask] = [this.#ctx, this.#mask];
     const last = this.#last ?? dab;
-    const hull = hullOf(last, dab);
+    const hull = new Hull(last, dab);
     const reach = Math.max(last.radius, dab.radius) + 1;
     const box = new Box().include(last.x, last.y).include(dab.x, dab.y).grown(reach);
-    const isNear = (x: number, y: number, margin: number): boolean =>
-      distanceToSegment([x, y], [last.x, last.y], [dab.x, dab.y]) < reach + margin;
     this.#last = dab;
-    mask.fillStyle = this.#color;
-    ctx.save();
-    ctx.globalAlpha = this.#blend.globalAlpha;
-    ctx.globalCompositeOperation = this.#blend.globalCompositeOperation;
-    for (const block of this.before.keep(box, isNear)) {
-      const { x, y, pixels } = block;
-      mask.putImageData(this.#masks.get(block) ?? mask.createImageData(BLOCK_SIZE, BLOCK_SIZE), 0, 0);
-      mask.setTransform(1, 0, 0, 1, -x, -y);
-      mask.fill(hull);
-      this.#masks.set(block, mask.getImageData(0, 0, BLOCK_SIZE, BLOCK_SIZE));
-      ctx.putImageData(pixels, x, y);
-      ctx.drawImage(mask.canvas, x, y);
-    }
-    ctx.restore();
+    for (const block of this.before.keep(box, (x, y, margin) => hull.distanceTo(x, y) < margin + 1))
+      this.#paintBlock(block, hull);
     return box;
   }
-}
 
-/** Two discs and the tangents between them. */
-function hullOf(from: Dab, to: Dab): Path2D {
-  const hull = new Path2D();
-  const direction = Math.atan2(to.y - from.y, to.x - from.x);
-  const spread = Math.acos((from.radius - to.radius) / hypot(to.x - from.x, to.y - from.y));
-  if (Number.isNaN(spread)) {
-    const { x, y, radius } = from.radius > to.radius ? from : to;
-    hull.arc(x, y, radius, 0, 2 * Math.PI);
-  } else {
-    hull.arc(from.x, from.y, from.radius, direction + spread, direction - spread + 2 * Math.PI);
-    hull.arc(to.x, to.y, to.radius, direction - spread, direction + spread);
+  #paintBlock(block: UndoBlock, hull: Hull): void {
+    const { left, top, width, height } = block.box;
+    const mask = this.#masks.get(block) ?? new Uint8Array(BLOCK_SIZE ** 2);
+    this.#masks.set(block, mask);
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, at++) {
+        if (mask[at] === 255) continue;
+        const coverage = Math.round(255 * hull.coverageAt(left + x + 0.5, top + y + 0.5));
+        if (coverage <= mask[at]) continue;
+        mask[at] = coverage;
+        this.#blend(
+          block.data,
+          4 * at,
+          4 * ((top + y) * this.#pixels.width + left + x),
+          (this.#alpha * coverage) / 255,
+        );
+      }
+    }
   }
-  return hull;
+
+  /** Sets a pixel to the paint over what `below` has at `from`. Neither is premultiplied. */
+  #blend(below: Uint8ClampedArray, from: number, to: number, alpha: number): void {
+    const { data } = this.#pixels;
+    const kept = (below[from + 3] / 255) * (1 - alpha);
+    const added = this.#erases ? 0 : alpha;
+    data[to + 3] = 255 * (kept + added);
+    for (let channel = 0; channel < 3; channel++)
+      data[to + channel] =
+        data[to + 3] && (below[from + channel] * kept + this.#color[channel] * added) / (kept + added);
+  }
 }

@@ -1,25 +1,26 @@
-import type { Box } from '../../geometry/box.js';
+import { Box } from '../../geometry/box.js';
 
 /** Pixels. Undo keeps squares of this size. */
 export const BLOCK_SIZE = 32;
 
 export interface UndoBlock {
-  readonly x: number;
-  readonly y: number;
-  pixels: ImageData;
+  readonly box: Box;
+  data: Uint8ClampedArray;
 }
 
 /** What some squares of a bitmap held before a change. Swapping them back and forth is undo and redo. */
 export class UndoBlocks {
-  readonly #ctx: CanvasRenderingContext2D;
+  /** The box round them all. */
+  readonly bounds = new Box();
+  readonly #pixels: ImageData;
   readonly #blocks = new Map<number, UndoBlock>();
 
-  constructor(ctx: CanvasRenderingContext2D) {
-    this.#ctx = ctx;
+  constructor(pixels: ImageData) {
+    this.#pixels = pixels;
   }
 
   get bytes(): number {
-    return [...this.#blocks.values()].reduce((sum, { pixels }) => sum + pixels.data.length, 0);
+    return [...this.#blocks.values()].reduce((sum, { data }) => sum + data.length, 0);
   }
 
   /**
@@ -27,7 +28,7 @@ export class UndoBlocks {
    * @param isNear Whether a change comes within `reach` pixels of a point.
    */
   keep(box: Box, isNear: (x: number, y: number, reach: number) => boolean = () => true): UndoBlock[] {
-    const { width, height } = this.#ctx.canvas;
+    const { width, height } = this.#pixels;
     const start = (edge: number): number => Math.max(0, Math.floor(edge / BLOCK_SIZE) * BLOCK_SIZE);
     const found = [];
     for (let y = start(box.top); y < Math.min(height, box.bottom); y += BLOCK_SIZE) {
@@ -35,11 +36,9 @@ export class UndoBlocks {
         if (!isNear(x + BLOCK_SIZE / 2, y + BLOCK_SIZE / 2, BLOCK_SIZE * Math.SQRT1_2)) continue;
         const key = y * width + x;
         if (!this.#blocks.has(key)) {
-          this.#blocks.set(key, {
-            x,
-            y,
-            pixels: this.#ctx.getImageData(x, y, Math.min(BLOCK_SIZE, width - x), Math.min(BLOCK_SIZE, height - y)),
-          });
+          const square = new Box(x, y, Math.min(width, x + BLOCK_SIZE), Math.min(height, y + BLOCK_SIZE));
+          this.#blocks.set(key, { box: square, data: this.#read(square) });
+          this.bounds.includeBox(square);
         }
         found.push(this.#blocks.get(key)!);
       }
@@ -49,9 +48,21 @@ export class UndoBlocks {
 
   swap(): void {
     for (const block of this.#blocks.values()) {
-      const { x, y, pixels } = block;
-      block.pixels = this.#ctx.getImageData(x, y, pixels.width, pixels.height);
-      this.#ctx.putImageData(pixels, x, y);
+      const { box, data } = block;
+      block.data = this.#read(box);
+      for (let row = 0; row < box.height; row++)
+        this.#rowOf(box, row).set(data.subarray(4 * box.width * row, 4 * box.width * (row + 1)));
     }
+  }
+
+  #read(box: Box): Uint8ClampedArray {
+    const data = new Uint8ClampedArray(4 * box.width * box.height);
+    for (let row = 0; row < box.height; row++) data.set(this.#rowOf(box, row), 4 * box.width * row);
+    return data;
+  }
+
+  #rowOf({ left, top, width }: Box, row: number): Uint8ClampedArray {
+    const start = 4 * ((top + row) * this.#pixels.width + left);
+    return this.#pixels.data.subarray(start, start + 4 * width);
   }
 }

@@ -1,11 +1,11 @@
 import type { FarContext, Point, PointInit, Rect } from '../../context/index.js';
-import { rasterOf, Viewport } from '../../context/internal.js';
+import { lossCount, rasterOf, Viewport } from '../../context/internal.js';
 import { requireFunction, requireObject } from '../../errors/refusal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { readPositive } from '../../geometry/number-text.js';
 import { Transform } from '../../geometry/transform.js';
-import { addressOf, type Tile, TileCache } from '../../tiles/loading/cache.js';
+import { addressOf, type Tile, TileBudget, TileCache } from '../../tiles/loading/cache.js';
 import type { TileImage } from '../../tiles/loading/images.js';
 import { TileLoader } from '../../tiles/loading/loader.js';
 import { Network, type NetworkOptions } from '../../tiles/loading/network.js';
@@ -22,7 +22,7 @@ import { TileViewState } from './tile-view-state.js';
 import { TileViewport } from './tile-viewport.js';
 
 export interface TileLoadOptions extends LayerOptions, PlaceOptions, NetworkOptions {
-  /** For decoded tiles; 256 MiB by default. */
+  /** A cap of its own on decoded tiles. Layers without one share 256 MiB in the page. */
   readonly maxBytes?: number;
   /** Requests at a time; 16 by default. */
   readonly maxRequests?: number;
@@ -52,6 +52,8 @@ export interface Readiness {
   readonly coverage: 'none' | 'some' | 'all';
 }
 
+const PAGE_BUDGET = /* @__PURE__ */ new TileBudget(2 ** 28);
+
 /** An image in tiles, at any depth: from a URL template, a descriptor, or a function. */
 export class TileLayer extends Layer {
   /** Hears of each tile that was given up. A tile that does not exist is no error, unless none does. */
@@ -64,6 +66,7 @@ export class TileLayer extends Layer {
   readonly #loader: TileLoader;
   /** A frame keeps the state of its view. This serves a context that has no frames. */
   #unframed: TileViewState | undefined;
+  #lossCount = lossCount();
 
   /**
    * Reads a descriptor: Deep Zoom, IIIF, Zoomify, TileJSON or `tilemapresource.xml`. Of an IIIF manifest it opens the
@@ -89,7 +92,10 @@ export class TileLayer extends Layer {
     this.#placement = new TilePlacement(source, options);
     const network = new Network(options);
     this.#supplier = getTile ? functionSupplier(source, getTile) : new UrlSupplier(source, network);
-    this.#cache = new TileCache(readPositive(options.maxBytes ?? 2 ** 28, 'maxBytes'));
+    const maxBytes = options.maxBytes ?? undefined;
+    this.#cache = new TileCache(
+      maxBytes === undefined ? PAGE_BUDGET : new TileBudget(readPositive(maxBytes, 'maxBytes')),
+    );
     this.#loader = new TileLoader(this.#cache, this.#supplier, {
       maxRequests: readWhole(options.maxRequests ?? 16, 'maxRequests', 1, 1000),
       timeout: network.timeout,
@@ -116,6 +122,9 @@ export class TileLayer extends Layer {
   draw(context: FarContext): void {
     const target = rasterOf(context);
     const { frame } = target.renderer;
+    // What `getTile` gave may have lived on the GPU. Files are decoded into memory, and outlast a context loss.
+    if (this.#lossCount !== lossCount() && !this.#supplier.urlOf) this.#loader.reload();
+    this.#lossCount = lossCount();
     const state = this.#stateFor(context);
     const viewIn = this.#viewsFor(context);
     const view = viewIn(target.viewport);

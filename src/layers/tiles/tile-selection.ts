@@ -27,7 +27,7 @@ export function chooseLevel(view: TileViewport, cache: TileCache): LevelChoice {
       (Math.min(Number(level.spanX), Number(width)) * Math.min(Number(level.spanY), Number(height))) / level.step ** 2;
     const affordable = Math.max(
       1,
-      Math.floor(cache.maxBytes / Math.max(4 * pixels, Math.min(cache.largest, 16 * pixels))),
+      Math.floor(cache.budget.maxBytes / Math.max(4 * pixels, Math.min(cache.largest, 16 * pixels))),
     );
     const limit = Math.min(
       NEVER_MORE_THAN,
@@ -73,7 +73,7 @@ export function wantedTiles(
     if (coarser) for (const parent of tilesOver(view.patchOf(tile), coarser)) wanted.set(parent.key, parent);
   }
   const overview = overviewOf(view, level);
-  if (overview && (wanted.size + 1) * cache.largest <= cache.maxBytes) wanted.set(overview.key, overview);
+  if (overview && (wanted.size + 1) * cache.largest <= cache.budget.maxBytes) wanted.set(overview.key, overview);
   return [...wanted.values()].filter(exists);
 }
 

@@ -1,12 +1,14 @@
 // Draws a picture's labels on one render target. A job lays them out for one zoom, and each frame places those that it
-// chose. Until a new layout is ready, the old choice stands in.
+// chose. Until the layout for a new zoom is ready, the old choice stands in. An edit to them waits for its layout instead.
 import { DEFAULT_EFFECTS, DEFAULTS, type Frame, type Raster, usesCurrentColor } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { exact } from '../../geometry/exact.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
 import { Job, type Steps } from '../../scheduler/job.js';
+import { Pace } from '../cache/pace.js';
 import type { Snapshot } from '../record/snapshot.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
+import { scopeOf } from '../replay/picture-view.js';
 import { ownScope, type Scope } from '../replay/scope.js';
 import { clippedArea } from '../replay/space.js';
 import { Layout } from './layout.js';
@@ -25,9 +27,19 @@ const HALO_LINE = { ...DEFAULTS.line, lineJoin: 'round' };
 /** The labels and the view that a layout is made for. */
 interface LayoutRequest {
   readonly snapshot: Snapshot;
-  readonly view: PictureView;
+  readonly view: BitmapView;
   /** In CSS pixels of that view; nothing for everywhere. */
   readonly area: Box | undefined;
+}
+
+interface LaidOut {
+  readonly request: LayoutRequest;
+  readonly candidates: LabelCandidate[];
+}
+
+interface LayoutJob {
+  readonly request: LayoutRequest;
+  readonly job: Job<LaidOut>;
 }
 
 /** The labels of one frame. */
@@ -40,10 +52,10 @@ export interface ShownLabels {
 function hasSameLabels(one: Snapshot, other: Snapshot): boolean {
   if (one.hasNestedLabels || other.hasNestedLabels) return one === other;
   const [before, after] = [one.labels, other.labels];
-  return one.styles === other.styles && before.version === after.version && before.endSerial === after.endSerial;
+  return before.version === after.version && before.endSerial === after.endSerial;
 }
 
-function projectionOf({ toBitmap, viewport: { pixelRatio } }: PictureView): Projection {
+function projectionOf({ toBitmap, viewport: { pixelRatio } }: BitmapView): Projection {
   const [x, y] = toBitmap.sourceFromAnchor(0, 0);
   const [a, b, c, d] = [toBitmap.a, toBitmap.b, toBitmap.c, toBitmap.d].map((value) => value / pixelRatio);
   return { x: exact(toBitmap.anchorX, x), y: exact(toBitmap.anchorY, y), a, b, c, d, pixelRatio: 1 };
@@ -51,6 +63,12 @@ function projectionOf({ toBitmap, viewport: { pixelRatio } }: PictureView): Proj
 
 const inCssPixels = (area: Box, { pixelRatio }: Projection): Box =>
   new Mapping().set(1 / pixelRatio, 0, 0, 1 / pixelRatio, 0, 0).mapBox(area, new Box());
+
+/** What the target's clips leave of it, in CSS pixels. */
+function visibleAreaOf({ state, canvas }: Raster, view: BitmapView, snapshot: Snapshot): Box {
+  const { clip } = scopeOf(view, snapshot, state.clip);
+  return inCssPixels(clippedArea(new Box(0, 0, canvas.width, canvas.height), clip, view.viewport), view.viewport);
+}
 
 /** Whether a layout is right for a view, in which labels from an area can show. */
 function serves({ snapshot, view, area }: LayoutRequest, wanted: LayoutRequest): boolean {
@@ -68,28 +86,54 @@ function fadeOf({ placement }: Scope): number {
 
 export class LabelRenderer {
   shown: ShownLabels | undefined;
-  #current: { request: LayoutRequest; candidates: LabelCandidate[] } | undefined;
-  #next: { request: LayoutRequest; job: Job } | undefined;
+  #current: LaidOut | undefined;
+  /** The layout of the same labels for another view. */
+  #next: LayoutJob | undefined;
+  /** The layout of labels that have been edited. */
+  #edited: LayoutJob | undefined;
+  /** The newest snapshot whose labels can be shown, and the layouts that wait for the shapes of theirs. */
+  #ready: Snapshot | undefined;
+  readonly #waiting = new WeakMap<Snapshot, LaidOut | undefined>();
   #fonts: { key: string; meters: Meters } | undefined;
+  readonly #pace = new Pace();
 
-  /** @param frame What does not fit in its time is left for later. Without a frame, all is laid out now. */
-  draw(target: Raster, view: PictureView, snapshot: Snapshot, frame: Frame | undefined): void {
-    if (snapshot.labelCount === 0) return void (this.shown = this.#current = this.#next = undefined);
-    const { styleKey, host } = view.call;
-    if (this.#fonts?.key !== styleKey) this.#fonts = { key: styleKey, meters: metersOn(host) };
-    const root = view.scopeOf(snapshot, target.state.clip, target.state.globalAlpha);
-    const bitmap = new Box(0, 0, target.canvas.width, target.canvas.height);
-    const visible = inCssPixels(clippedArea(bitmap, root.clip, view.viewport), view.viewport);
-    if (!visible.hasArea) return void (this.shown = undefined);
+  /** The newest snapshot that a frame can show with its labels. It is older than `newest` while an edit of many is laid out. */
+  newestLaidOut(target: Raster, view: BitmapView, newest: Snapshot, frame: Frame | undefined): Snapshot {
+    const ready = this.#ready;
+    const mayWait = !!frame && newest.labelCount > MAX_LAID_OUT_WHOLE;
+    const wanted = mayWait && this.#requestFor(target, view, newest);
+    // A first drawing may come in parts.
+    if (!wanted || !ready || ready.shapeCount + ready.labelCount === 0) this.#ready = newest;
+    while (!hasSameLabels(this.#ready!, newest)) {
+      const { request, job } = (this.#edited ??= this.#start(wanted as LayoutRequest));
+      if (!job.isDone) this.#pace.runIfQuick(job, request.snapshot.labelCount, frame!);
+      if (!job.isDone) frame!.run(job);
+      if (!job.isDone) return this.#ready!;
+      this.#pace.learn(job, request.snapshot.labelCount);
+      this.#waiting.set((this.#ready = request.snapshot), job.result);
+      this.#edited = undefined;
+    }
+    this.#waiting.set(newest, this.#waiting.get(this.#ready!));
+    this.#edited = undefined;
+    return (this.#ready = newest);
+  }
 
-    const isFew = snapshot.labelCount <= MAX_LAID_OUT_WHOLE;
-    this.#update(
-      { snapshot, view, area: isFew ? undefined : visible.grown(snapshot.labelReach) },
-      isFew ? undefined : frame,
-    );
-    if (!this.#current) return;
+  /**
+   * @param snapshot The one whose shapes the frame shows, if any.
+   * @param frame What does not fit in its time is left for later. Without a frame, all is laid out now.
+   */
+  draw(target: Raster, view: BitmapView, snapshot: Snapshot | undefined, frame: Frame | undefined): void {
+    if (!snapshot?.labelCount) return void (this.shown = this.#current = this.#next = undefined);
+    const wanted = this.#requestFor(target, view, snapshot);
+    if (!wanted) return void (this.shown = undefined);
+    if (!this.#current || !hasSameLabels(this.#current.request.snapshot, snapshot))
+      this.#current = this.#waiting.get(snapshot);
+    this.#update(wanted, wanted.area && frame);
+    if (!this.#current) return void (this.shown = undefined);
+    const root = scopeOf(view, snapshot, target.state.clip, target.state.globalAlpha);
+    const visible = visibleAreaOf(target, view, snapshot);
     const projection = projectionOf(view);
-    const placer = new Placer(projection, this.#fonts.meters);
+    const placer = new Placer(projection, this.#fonts!.meters);
     const labels = this.#current.candidates.flatMap((candidate) => placer.place(candidate, visible) ?? []);
     this.shown = { projection, labels };
     target.isolate(() => {
@@ -98,24 +142,40 @@ export class LabelRenderer {
     });
   }
 
+  /** @returns Nothing if a clip hides all. */
+  #requestFor(target: Raster, view: BitmapView, snapshot: Snapshot): LayoutRequest | undefined {
+    const { styleKey, host } = view.call;
+    if (this.#fonts?.key !== styleKey) this.#fonts = { key: styleKey, meters: metersOn(host) };
+    const visible = visibleAreaOf(target, view, snapshot);
+    if (!visible.hasArea) return undefined;
+    const isFew = snapshot.labelCount <= MAX_LAID_OUT_WHOLE;
+    return { snapshot, view, area: isFew ? undefined : visible.grown(snapshot.labelReach) };
+  }
+
   #update(wanted: LayoutRequest, frame: Frame | undefined): void {
-    // A layout in progress is finished though the view zooms on or the picture changes, or none might ever be.
-    if (this.#next && !(frame && (frame.isMoving || this.#next.request.view.isPanOf(wanted.view))))
-      this.#next = undefined;
+    const begun = this.#next?.request;
+    // A layout in progress is finished though the view zooms on, or none might ever be.
+    const goesOn = begun && frame && (frame.isMoving || begun.view.isPanOf(wanted.view));
+    if (!goesOn || !hasSameLabels(begun.snapshot, wanted.snapshot)) this.#next = undefined;
     while (!this.#current || !serves(this.#current.request, wanted)) {
-      if (!this.#next || this.#next.job.isDone) {
-        const request = { ...wanted, area: wanted.area?.grown(MARGIN) };
-        this.#next = { request, job: new Job(this.#layOut(request)) };
-      }
-      const { job } = this.#next;
-      if (frame) frame.run(job);
+      const { job } = (this.#next ??= this.#start(wanted));
+      if (frame && !job.isDone) frame.run(job);
       else job.runUntil(Infinity);
-      if (!job.isDone || this.#current?.request.view === wanted.view) return;
+      if (!job.isDone) return;
+      this.#pace.learn(job, wanted.snapshot.labelCount);
+      this.#current = job.result!;
+      this.#next = undefined;
+      if (this.#current.request.view === wanted.view) return;
     }
     this.#next = undefined;
   }
 
-  *#layOut(request: LayoutRequest): Steps {
+  #start(wanted: LayoutRequest): LayoutJob {
+    const request = { ...wanted, area: wanted.area?.grown(MARGIN) };
+    return { request, job: new Job(this.#layOut(request)) };
+  }
+
+  *#layOut(request: LayoutRequest): Steps<LaidOut> {
     const { snapshot, view, area } = request;
     const before = this.#current?.request;
     const projection = projectionOf(view);
@@ -124,7 +184,7 @@ export class LabelRenderer {
     const shown = isPan ? (this.shown?.labels.map(({ candidate }) => candidate) ?? []) : [];
     const kept = shown.filter(({ label }) => !label.within);
     const layout = new Layout(projection, this.#fonts!.meters);
-    this.#current = {
+    return {
       request,
       candidates: yield* layout.choose(ownScope(snapshot, projection, !!view.viewport.camera.yUp), area, kept),
     };

@@ -85,6 +85,11 @@ export class PictureContent implements SnapshotSource, NestingNode {
     ({ shapes: this.shapes, labels: this.labels } = this.createRecordings());
   }
 
+  /** The memory that its shapes take, roughly. */
+  get bytes(): number {
+    return this.shapes.pages.reduce((sum, page) => sum + page.bytes, 0);
+  }
+
   /** Empty ones, whose shapes can later replace some of this picture's. */
   createRecordings(): Recordings {
     const measure = (op: DrawOp, out: Extent): boolean => this.#measure(op, out);
@@ -124,6 +129,11 @@ export class PictureContent implements SnapshotSource, NestingNode {
       if (holder) holder.#changedInner.add(this);
       holder?.touch();
     }
+  }
+
+  /** Whether it has not changed since a snapshot. */
+  isAt(snapshot: Snapshot | undefined): boolean {
+    return this.#snapshot === snapshot;
   }
 
   snapshot(): Snapshot {
@@ -236,10 +246,9 @@ export class PictureContent implements SnapshotSource, NestingNode {
     const tagged = runToEnd(search.findIn(recording));
     const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
     const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
-    const others = [...grouped, ...[...holding.values()].flat()];
-    recording.markChanged(tagged, this.#haveMoved, 'liftable');
-    recording.markChanged(others, this.#haveMoved, 'area');
-    if (this.#haveMoved && recording.pages.length <= MAX_TIGHTENED) tighten([...tagged, ...others]);
+    const found = [...tagged, ...grouped, ...[...holding.values()].flat()];
+    recording.markChanged(found, this.#haveMoved);
+    if (this.#haveMoved && recording.pages.length <= MAX_TIGHTENED) tighten(found);
   }
 
   /** @returns Whether they were measured anew. */
@@ -252,12 +261,12 @@ export class PictureContent implements SnapshotSource, NestingNode {
     // A new group may bring its strokes under a wider style.
     const mayBeWider = this.styles.counts.geometry > 0 && [...after.groups].some((group) => !before.groups.has(group));
     const haveMoved = isMixed || mayBeWider || !after.extent.equals(before.extent);
-    this.shapes.markChanged(found, haveMoved, isPartial ? 'none' : 'area');
-    forEachOp(isPartial ? found : [], (op, { extent: { originX, originY } }) => {
+    this.shapes.markChanged(found, haveMoved, !isPartial);
+    forEachOp(isPartial ? found : [], (op, page, slot) => {
       for (const area of areas!) {
-        const extent = new Extent(originX, originY);
+        const extent = new Extent(page.extent.originX, page.extent.originY);
         this.#measure(op, extent, area);
-        this.shapes.logArea(extent);
+        this.shapes.logArea(extent, page.serialOf(slot));
       }
     });
     return haveMoved;

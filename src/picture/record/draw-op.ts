@@ -60,6 +60,9 @@ export const DEFAULT_STYLE: OpStyle = {
 export interface PlacedImage {
   readonly image: CanvasImageSource;
   readonly source: SourceRect | undefined;
+  /** What has its pixels, which other calls may share, and the memory that those take. */
+  readonly held: object;
+  readonly bytes: number;
 }
 
 /** A `fillLabel` call. Its anchor is the origin of its op's transform. */

@@ -1,70 +1,154 @@
-// An image that can change or be closed is recorded as it is at the time.
-import { heightOf, type NativeContext, type SourceRect, widthOf } from '../../context/internal.js';
+// An image that can change or be closed is recorded as it is at the time. Only its pixels tell whether it has changed
+// since the last call, and reading those waits for the GPU. So each call only draws the image on an atlas, which is read
+// once, when the script that is running ends. Calls that turn out to have the same pixels then share them.
+import {
+  getOrInsert,
+  heightOf,
+  type NativeContext,
+  scratchContext,
+  type SourceRect,
+  widthOf,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { createCanvas } from '../host.js';
+import { sharedRenderer } from '../host.js';
+import type { PlacedImage } from './draw-op.js';
+import { type AtlasPart, ImagePixels, readAtlas } from './image-pixels.js';
 
 /** Texels round a source rectangle that smoothing reads. */
 const BORDER = 2;
-
-const lastCopies = new WeakMap<object, NativeContext>();
-let scratch: WeakRef<NativeContext> | undefined;
+/** Texels. An atlas grows to this, unless one image is larger. */
+const [MAX_WIDTH, MAX_HEIGHT] = [4096, 2048];
 
 const isImageElement = (image: object): boolean => 'complete' in image || 'href' in image;
 /** Bitmaps and video frames never change, but they can be closed. */
 const isImmutable = (image: object): boolean => 'close' in image;
 
-function copyOf(image: CanvasImageSource, { left, top, width, height }: Box): NativeContext {
-  const copy = createCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
-  copy.drawImage(image, -left, -top);
-  return copy;
+/** Some of an image at one moment. It has its pixels once its atlas has been read. */
+interface Capture extends AtlasPart {
+  readonly isWhole: boolean;
+  pixels?: ImagePixels;
 }
 
-/** Like `copyOf`, until the next call. A canvas for each of many thousands of calls would crash Firefox. */
-function scratchOf(image: CanvasImageSource, area: Box): NativeContext {
-  const last = scratch?.deref();
-  if (!last || last.canvas.width < area.width || last.canvas.height < area.height) {
-    const copy = copyOf(image, area);
-    scratch = new WeakRef(copy);
-    return copy;
-  }
-  last.clearRect(0, 0, area.width, area.height);
-  last.drawImage(image, area.left, area.top, area.width, area.height, 0, 0, area.width, area.height);
-  return last;
-}
+/** Makes the copies of one image. */
+class Copier {
+  /** The last capture of all of it, unless a later one has shown that to be out of date. */
+  #whole: Capture | undefined;
+  #wholePixels: ImagePixels | undefined;
+  #atlas: NativeContext | undefined;
+  #waiting: Capture[] = [];
+  /** The row of the atlas that is being filled. */
+  readonly #row = new Box(0, 0, 0, 0);
 
-function looksAs(copy: NativeContext, image: CanvasImageSource, area: Box): boolean {
-  try {
+  /** @param used The texels that a call needs. */
+  capture(image: CanvasImageSource, whole: Box, used: Box): Capture {
+    const isKnown = this.#whole?.area.right === whole.right && this.#whole.area.bottom === whole.bottom;
+    if (isKnown && isImmutable(image)) return this.#whole!;
+    const area = isKnown && used.hasArea ? used : whole;
     const { left, top, width, height } = area;
-    const then = new Uint32Array(copy.getImageData(left, top, width, height).data.buffer);
-    const current = new Uint32Array(scratchOf(image, area).getImageData(0, 0, width, height).data.buffer);
-    for (let at = 0; at < current.length; at++) if (current[at] !== then[at]) return false;
-    return true;
-  } catch {
-    // Another origin's pixels cannot be compared, and taint the canvas that they are drawn on.
-    scratch = undefined;
-    return false;
+    const capture = { area, isWhole: area.holds(whole), ...this.#reserve(width, height) };
+    this.#atlas!.drawImage(image, left, top, width, height, capture.x, capture.y, width, height);
+    if (capture.isWhole) this.#whole = capture;
+    if (this.#waiting.push(capture) === 1) queueMicrotask(() => this.read());
+    return capture;
+  }
+
+  /** Gives pixels to the captures that wait for them. */
+  read(): void {
+    if (!this.#atlas) return;
+    const atlas = readAtlas(this.#atlas, this.#row.bottom);
+    const parts = new Map<string, ImagePixels>();
+    for (const capture of this.#waiting.splice(0)) {
+      const { area, isWhole } = capture;
+      const key = `${area.left} ${area.top} ${area.right} ${area.bottom}`;
+      const whole = isWhole && !area.holds(this.#wholePixels?.area ?? area) ? undefined : this.#wholePixels;
+      const same = [whole, parts.get(key)].find((pixels) => pixels?.looksAs(atlas, capture));
+      capture.pixels = same ?? new ImagePixels(atlas, capture);
+      if (isWhole) this.#wholePixels = capture.pixels;
+      else if (!same) {
+        parts.set(key, capture.pixels);
+        this.#whole = undefined;
+      }
+    }
+    this.#replaceAtlas(undefined);
+    this.#row.set(0, 0, 0, 0);
+  }
+
+  /** Finds a place on the atlas, which grows or is read to make room. */
+  #reserve(width: number, height: number): { x: number; y: number } {
+    const row = this.#row;
+    if (row.right + width > MAX_WIDTH) row.set(0, row.bottom, 0, row.bottom);
+    if (row.top + height > MAX_HEIGHT) this.read();
+    const place = { x: row.right, y: row.top };
+    row.include(row.right + width, row.top + height);
+    const { width: across = 0, height: down = 0 } = this.#atlas?.canvas ?? {};
+    if (row.right <= across && row.bottom <= down) return place;
+    const sideFor = (has: number, needs: number, most: number): number =>
+      needs <= has ? has : Math.max(needs, Math.min(2 * has, most));
+    const [wider, taller] = [sideFor(across, row.right, MAX_WIDTH), sideFor(down, row.bottom, MAX_HEIGHT)];
+    // It begins in software, so that only an image which lives on the GPU costs a readback.
+    const atlas = scratchContext(sharedRenderer().context, wider, taller, true);
+    if (this.#atlas) atlas.drawImage(this.#atlas.canvas, 0, 0);
+    this.#replaceAtlas(atlas);
+    return place;
+  }
+
+  /** Frees the old one without waiting for the garbage collector. */
+  #replaceAtlas(atlas: NativeContext | undefined): void {
+    if (this.#atlas) this.#atlas.canvas.width = this.#atlas.canvas.height = 1;
+    this.#atlas = atlas;
   }
 }
 
-/**
- * An image that will stay as this one is now, within `source`. The last copy serves again while
- * that part is unchanged. An `<img>` is kept itself, since it may be a vector, or still loading.
- */
-export function frozenImageOf(image: CanvasImageSource, source: SourceRect | undefined): CanvasImageSource {
+class PlacedCopy implements PlacedImage {
+  readonly #copier: Copier;
+  readonly #source: SourceRect | undefined;
+
+  constructor(
+    readonly held: Capture,
+    copier: Copier,
+    source: SourceRect | undefined,
+  ) {
+    this.#copier = copier;
+    this.#source = source;
+  }
+
+  get bytes(): number {
+    return 4 * this.held.area.width * this.held.area.height;
+  }
+
+  get image(): CanvasImageSource {
+    return this.#pixels.canvas;
+  }
+
+  get source(): SourceRect | undefined {
+    const [source, { left, top }] = [this.#source, this.#pixels.area];
+    return source && (left || top) ? [source[0] - left, source[1] - top, source[2], source[3]] : source;
+  }
+
+  get #pixels(): ImagePixels {
+    if (!this.held.pixels) this.#copier.read();
+    return this.held.pixels!;
+  }
+}
+
+const copiers = new WeakMap<object, Copier>();
+
+/** Whether an image is recorded as a copy. An `<img>` is kept itself, since it may be a vector, or still loading. */
+export function isCopied(image: CanvasImageSource): boolean {
+  return !isImageElement(image) && widthOf(image) > 0 && heightOf(image) > 0;
+}
+
+/** An image that will stay as this one is now, within `source`. */
+export function placeImage(image: CanvasImageSource, source: SourceRect | undefined): PlacedImage {
   const whole = new Box(0, 0, widthOf(image), heightOf(image));
-  if (isImageElement(image) || !whole.hasArea) return image;
+  if (!isCopied(image)) return { image, source, held: image, bytes: 4 * whole.width * whole.height };
   const [x, y, width, height] = source ?? [0, 0, whole.width, whole.height];
-  const area = new Box()
+  const used = new Box()
     .include(x, y)
     .include(x + width, y + height)
     .grown(BORDER)
     .roundedOut()
     .within(whole);
-  let copy = lastCopies.get(image);
-  const isSameSize = copy?.canvas.width === whole.width && copy.canvas.height === whole.height;
-  if (!copy || !isSameSize || !(isImmutable(image) || !area.hasArea || looksAs(copy, image, area))) {
-    copy = copyOf(image, whole);
-    lastCopies.set(image, copy);
-  }
-  return copy.canvas;
+  const copier = getOrInsert(copiers, image, () => new Copier());
+  return new PlacedCopy(copier.capture(image, whole, used), copier, source);
 }

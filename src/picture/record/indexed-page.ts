@@ -1,14 +1,43 @@
-import { OpKind } from './draw-op.js';
+import { type DrawOp, OpKind } from './draw-op.js';
 import { EITHER_WAY, Extent } from './extent.js';
+import { Holdings } from './holdings.js';
 import { OpReader } from './op-reader.js';
 import { PageIndex } from './page-index.js';
-import { Page } from './page.js';
+import { type Measure, Page } from './page.js';
 import { TagFinder } from './tag-finder.js';
 
-/** A page, and the ways to find things in it. */
+const BYTES_PER_SLOT = 64;
+/** What a page may keep for removed slots, however small it is. */
+const SPARE = { slots: 64, bytes: 2 ** 16 };
+
+/** A page, the ways to find things in it, and what it takes of memory. */
 export class IndexedPage extends Page {
   readonly index = new PageIndex(this);
   readonly finder = new TagFinder(this);
+  readonly #holdings = new Holdings();
+
+  /** Roughly, with all that it refers to. */
+  get bytes(): number {
+    return BYTES_PER_SLOT * this.length + this.#holdings.bytes;
+  }
+
+  /** Whether it keeps enough for removed slots to be worth compacting, which takes time for each slot. */
+  get isWasteful(): boolean {
+    return (
+      this.removals > SPARE.slots + this.length / 8 ||
+      this.#holdings.unusedBytes > SPARE.bytes + BYTES_PER_SLOT * this.length
+    );
+  }
+
+  override add(op: DrawOp, serial: number, measure: Measure): void {
+    super.add(op, serial, measure);
+    this.#holdings.count(this, this.length - 1, 1);
+  }
+
+  override remove(slot: number): void {
+    super.remove(slot);
+    this.#holdings.count(this, slot, -1);
+  }
 
   /** What some slots can change. Text has a box for any font, so a single one is measured, to spare a repair most of that. */
   extentOf(slots: ArrayLike<number> & Iterable<number>): Extent {

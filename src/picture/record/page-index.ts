@@ -14,6 +14,8 @@ export interface Query {
   readonly pixelY: number;
   readonly worldX: number;
   readonly worldY: number;
+  /** Set if only some of the box is wanted. It tells whether another box meets that. */
+  readonly mask?: (left: number, top: number, right: number, bottom: number) => boolean;
 }
 
 /** Whether a box with these reaches comes into the query's. */
@@ -30,12 +32,9 @@ function meets(
   const across = screenReach * query.pixelX + worldReach * query.worldX;
   const down = screenReach * query.pixelY + worldReach * query.worldY;
   // So worded that a reach that is not a number counts as endless.
-  return !(
-    left - across > box.right ||
-    right + across < box.left ||
-    top - down > box.bottom ||
-    bottom + down < box.top
-  );
+  if (left - across > box.right || right + across < box.left || top - down > box.bottom || bottom + down < box.top)
+    return false;
+  return !query.mask || query.mask(left - across, top - down, right + across, bottom + down);
 }
 
 /** Quickselect: reorders a range of `slots` so that the one at `middle` has no larger key before it, nor a smaller after. */
@@ -161,7 +160,7 @@ export class PageIndex {
   /** The slots whose shapes meet the query, in painting order. Without a query, all of them. */
   search(query?: Query, version: PageVersion = this.#page): Uint16Array {
     const page = this.#page;
-    const takesAll = !query || query.box.holds(page.extent.box);
+    const takesAll = !query || (!query.mask && query.box.holds(page.extent.box));
     const usesTree = !takesAll && this.#slots.length > 0;
     this.#count = 0;
     if (usesTree) this.#visit(query, 1, 0, this.#slots.length);

@@ -48,6 +48,8 @@ export class Page implements PageVersion {
   lookChanges = 0;
   /** How many of its shapes erase or blend. */
   blendingCount = 0;
+  /** How many segments the paths of its shapes have. */
+  segmentCount = 0;
   lastSerial = -1;
   hasText = false;
   usesCurrentColor = false;
@@ -142,10 +144,12 @@ export class Page implements PageVersion {
     this.length++;
     if (op.kind === OpKind.Placement) this.#countPlacement(slot, 1);
     if (this.blends(slot)) this.blendingCount++;
+    if (op.kind >= OpKind.Fill) this.segmentCount += this.segmentsOf(slot);
   }
 
   remove(slot: number): void {
     if (this.blends(slot)) this.blendingCount--;
+    this.segmentCount -= this.segmentsOf(slot);
     (this.#removedAt ??= new Uint16Array(this.kinds.length))[slot] = ++this.removals;
     if (this.kinds[slot] === OpKind.Placement) this.#countPlacement(slot, -1);
     (this.#removedTags ??= new Map()).set(slot, this.tags[slot]);
@@ -238,6 +242,14 @@ export class Page implements PageVersion {
     const at = this.starts[slot];
     if (this.kinds[slot] < OpKind.Fill || this.numbers[at] !== AS_OBJECT) return undefined;
     return this.objects[this.numbers[at + 1]] as Shape | Path2D;
+  }
+
+  /** How many segments a slot's path has; 0 if it has none, or a native one. */
+  segmentsOf(slot: number): number {
+    if (this.kinds[slot] < OpKind.Fill) return 0;
+    const path = this.objectPathOf(slot);
+    if (!path) return this.numbers[this.starts[slot] + 1];
+    return isShape(path) ? path.data.verbCount : 0;
   }
 
   boxOf(slot: number, out: Box): Box {

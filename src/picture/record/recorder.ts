@@ -5,6 +5,7 @@ import {
   CurrentPath,
   DEFAULT_EFFECTS,
   DEFAULTS,
+  heightOf,
   isShape,
   type Paint,
   RASTERIZE,
@@ -14,6 +15,7 @@ import {
   textBoundsOf,
   Viewport,
   watchResets,
+  widthOf,
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { isInvertible, Mapping } from '../../geometry/mapping.js';
@@ -24,7 +26,7 @@ import { createCanvas, sharedRenderer } from '../host.js';
 import type { PictureContent, Recordings } from './content.js';
 import { DrawOp, type Label, OpKind } from './draw-op.js';
 import { LONG_PATH } from './page.js';
-import { frozenImageOf } from './image-copies.js';
+import { isCopied, placeImage } from './image-copies.js';
 import { StyleInterner } from './style-interner.js';
 
 /** Segments. From here a path's arrays are shared with the recording, and not copied. */
@@ -136,8 +138,11 @@ export class Recorder implements Backend {
   ): void {
     checkImage(this.renderer, image);
     if ('complete' in image) this.#host.watch(image);
-    this.#op.image = { image: frozenImageOf(image, source), source };
+    this.#op.image = placeImage(image, source);
+    // Asking a copy for its size would read it back too soon.
+    if (Number.isNaN(width) && isCopied(image)) [width, height] = [widthOf(image), heightOf(image)];
     this.#addRect(OpKind.Image, x, y, width, height);
+    this.#op.image = undefined;
   }
 
   /** Records a reference to another picture. */
@@ -175,7 +180,7 @@ export class Recorder implements Backend {
   putImageData([pixels, x, y, ...dirty]: Parameters<CanvasImageData['putImageData']>): void {
     if (!this.#host.isSized) throw unrecordable('putImageData');
     const copy = createCanvas(pixels.width, pixels.height);
-    copy.getContext('2d')!.putImageData(pixels, 0, 0, ...dirty);
+    copy.getContext('2d', { willReadFrequently: true })!.putImageData(pixels, 0, 0, ...dirty);
     const [left = 0, top = 0, across = pixels.width, down = pixels.height] = dirty;
     const put = new Box()
       .include(left, top)
@@ -242,6 +247,7 @@ export class Recorder implements Backend {
     if (isShape(path) && path.data.verbCount === 0) return;
     this.#op.path = isShape(path) ? this.#keep(path) : new (path.constructor as typeof Path2D)(path);
     this.#add(kind);
+    this.#op.path = undefined;
   }
 
   /** A form of the path that no later call changes. The page copies a short one by itself. */

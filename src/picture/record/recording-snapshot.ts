@@ -3,17 +3,17 @@ import type { Query } from './page-index.js';
 import type { Page, PageVersion } from './page.js';
 import type { IndexedPage, Slots } from './indexed-page.js';
 
-/** Where shapes came, went or changed their look. It has a serial number only if it covers all that has that serial number. */
+/** Where shapes came, went or changed their look. */
 export interface Change {
-  readonly serial: number | undefined;
+  /** The lowest serial number among them. */
+  readonly serial: number;
   readonly extent: Extent;
 }
 
-/** The serial numbers from `from`, up to but not including `to`, less some. */
+/** The serial numbers from `from`, up to but not including `to`. */
 export interface SerialRange {
   readonly from: number;
   readonly to: number;
-  readonly except?: ReadonlySet<number>;
 }
 
 export interface PageQuery {
@@ -39,7 +39,6 @@ export class RecordingSnapshot {
   readonly #versions: PageVersion[];
   readonly #log: readonly Change[];
   readonly #logLength: number;
-  #blendingSerials: number[] | undefined;
 
   constructor({ pages, endSerial, version, log }: RecordingState) {
     this.pages = pages;
@@ -62,19 +61,15 @@ export class RecordingSnapshot {
   }
 
   /** The shapes that meet a query, or all, in painting order and a page at a time. A page's list may be empty. */
-  *search(query?: PageQuery, { from, to, except }: SerialRange = { from: 0, to: Infinity }): Generator<Slots> {
-    const exceptions = [...(except ?? [])];
+  *search(query?: PageQuery, { from, to }: SerialRange = { from: 0, to: Infinity }): Generator<Slots> {
     for (const [at, page] of this.pages.entries()) {
       const { firstSerial, lastSerial, index } = page;
       if (lastSerial < from || firstSerial >= to) continue;
       const inPage = query?.forOrigin(page.extent);
       if (inPage && !index.mayMeet(inPage) && page.moves === this.#versions[at].moves) continue;
       const slots = index.search(inPage, this.#versions[at]);
-      const isWanted = (serial: number): boolean => serial >= from && serial < to && !except?.has(serial);
-      const takesAll =
-        firstSerial >= from &&
-        lastSerial < to &&
-        !exceptions.some((serial) => serial >= firstSerial && serial <= lastSerial);
+      const isWanted = (serial: number): boolean => serial >= from && serial < to;
+      const takesAll = firstSerial >= from && lastSerial < to;
       yield { page, slots: takesAll ? slots : slots.filter((slot) => isWanted(page.serialOf(slot))) };
     }
   }
@@ -96,33 +91,5 @@ export class RecordingSnapshot {
   /** Like `search`, in one page. */
   searchPage(page: IndexedPage, query?: PageQuery): Uint16Array {
     return page.index.search(query?.forOrigin(page.extent), this.versionOf(page));
-  }
-
-  shapesOfSerial(serial: number): Slots[] {
-    const found = [];
-    for (let at = 0; at < this.pages.length && this.pages[at].firstSerial <= serial; at++) {
-      const page = this.pages[at];
-      const slots = page.slotsOfSerial(serial).filter((slot) => page.holds(slot, this.#versions[at]));
-      if (slots.length > 0) found.push({ page, slots });
-    }
-    return found;
-  }
-
-  hasShapesAbove(serial: number): boolean {
-    for (const { slots } of this.search(undefined, { from: serial + 1, to: Infinity }))
-      if (slots.length > 0) return true;
-    return false;
-  }
-
-  /** The serial numbers of the shapes that erase or blend, in rising order. */
-  blendingSerials(): number[] {
-    if (this.#blendingSerials) return this.#blendingSerials;
-    const serials = new Set<number>();
-    for (const [at, page] of this.pages.entries()) {
-      if (page.blendingCount === 0 && page.removals === this.#versions[at].removals) continue;
-      for (let slot = 0; slot < page.length; slot++)
-        if (page.blends(slot) && page.holds(slot, this.#versions[at])) serials.add(page.serialOf(slot));
-    }
-    return (this.#blendingSerials = [...serials].sort((a, b) => a - b));
   }
 }

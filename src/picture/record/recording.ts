@@ -11,14 +11,9 @@ const MAX_SHAPES = 50_000_000;
 /** The latest changes that are remembered. A cache that is further behind is drawn afresh. */
 const LOGGED_CHANGES = 2 ** 14;
 /** Past this many in one page, the shapes of an edit are logged in groups. */
-const MAX_LOGGED_SINGLY = 256;
-/** Shapes of several serial numbers are logged singly up to this many, since a cache could not lift a group of them. */
-const MAX_SERIALS_LOGGED = 4096;
+const MAX_LOGGED_SINGLY = 1024;
 /** Past this many shapes, a change of their look is not logged, and all is drawn afresh. */
 const MAX_CHANGED_SINGLY = 2 ** 14;
-
-/** A change is `liftable` if no other shapes share its serial numbers. Otherwise its `area` is logged, or `none` of it. */
-type Logging = 'liftable' | 'area' | 'none';
 
 const allSlotsOf = (page: IndexedPage): Slots => ({ page, slots: page.index.search() });
 
@@ -43,7 +38,7 @@ export class Recording implements RecordingState {
   }
 
   /** Call when part of a shape looks different. */
-  logArea(extent: Extent, serial?: number): void {
+  logArea(extent: Extent, serial: number): void {
     this.log.push({ extent, serial });
     this.version++;
     if (this.log.length > LOGGED_CHANGES) this.log = this.log.slice(-LOGGED_CHANGES / 2);
@@ -52,11 +47,12 @@ export class Recording implements RecordingState {
   /**
    * Call when shapes look different by no edit of their own.
    * @param haveMoved Whether they may reach elsewhere.
+   * @param isLogged `false` if the caller logs just the parts of them that have changed.
    */
-  markChanged(found: Slots[], haveMoved: boolean, logging: Logging): void {
+  markChanged(found: Slots[], haveMoved: boolean, isLogged = true): void {
     const isMany = countOf(found) > MAX_CHANGED_SINGLY;
     const log = (slots: Slots): void => {
-      if (!isMany && logging !== 'none') this.#logChange(slots, logging);
+      if (!isMany && isLogged) this.#logChange(slots);
     };
     if (isMany) this.changeAll();
     for (const slots of found) {
@@ -117,12 +113,12 @@ export class Recording implements RecordingState {
     const [{ page, slots }] = old;
     const [first] = page.inOrder(Uint16Array.from(slots));
     for (const found of old) {
-      this.#logChange(found, 'liftable');
+      this.#logChange(found);
       for (const slot of found.slots) found.page.remove(slot);
       this.length -= found.slots.length;
     }
     if (fresh.length > 0) this.#insert(added, fresh.length, page, first);
-    for (const { page } of old) if (page.removals > 64 + page.length / 8) this.#compact(page);
+    for (const { page } of old) if (page.isWasteful) this.#compact(page);
     return true;
   }
 
@@ -167,15 +163,12 @@ export class Recording implements RecordingState {
     this.pages = [...this.pages.slice(0, at), ...copy.pages, ...this.pages.slice(at + old.length)];
   }
 
-  /** @param serial The serial number of all the shapes, or how to find it. */
-  #logChange({ page, slots }: Slots, serial: number | Logging): void {
-    const hasSerials = serial === 'liftable' && page.serialOf(slots[0]) !== page.serialOf(slots[slots.length - 1]);
-    const step = Math.ceil(slots.length / (hasSerials ? MAX_SERIALS_LOGGED : MAX_LOGGED_SINGLY));
+  /** @param serial The serial number of all the shapes, if they come from another recording. */
+  #logChange({ page, slots }: Slots, serial?: number): void {
+    const step = Math.ceil(slots.length / MAX_LOGGED_SINGLY);
     for (let at = 0; at < slots.length; at += step) {
-      const group = slots.slice(at, at + step);
-      const first = page.serialOf(group[0]);
-      const isShared = serial === 'liftable' && group.every((slot) => page.serialOf(slot) === first);
-      this.logArea(page.extentOf(group), isShared ? first : typeof serial === 'number' ? serial : undefined);
+      const group = [...slots.slice(at, at + step)];
+      this.logArea(page.extentOf(group), serial ?? Math.min(...group.map((slot) => page.serialOf(slot))));
     }
   }
 }

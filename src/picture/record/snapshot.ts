@@ -1,6 +1,8 @@
 import type { Size } from '../../camera/screen.js';
 import type { StyleSheet } from '../style/style-sheet.js';
+import { OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
+import type { Slots } from './indexed-page.js';
 import type { Page } from './page.js';
 import { RecordingSnapshot } from './recording-snapshot.js';
 import type { Recording } from './recording.js';
@@ -42,6 +44,7 @@ export class Snapshot extends RecordingSnapshot {
   readonly hasScaleLimits: boolean;
   readonly #ownLabelCount: number;
   #groups: Set<unknown> | undefined;
+  #firstBlendingSerial: number | undefined;
 
   /** @param inner The pictures that it holds, by their `PictureContent`. */
   constructor(
@@ -91,8 +94,31 @@ export class Snapshot extends RecordingSnapshot {
     return this.blendingCount > 0 && !this.size;
   }
 
+  /** That of the first of `blendingShapes`, or Infinity. */
+  get firstBlendingSerial(): number {
+    if (this.#firstBlendingSerial !== undefined) return this.#firstBlendingSerial;
+    const [first] = this.blendingShapes();
+    const serials = first ? Array.from(first.slots, (slot) => first.page.serialOf(slot)) : [];
+    return (this.#firstBlendingSerial = Math.min(...serials));
+  }
+
   get hasNestedLabels(): boolean {
     return this.labelCount > this.#ownLabelCount;
+  }
+
+  /** The shapes that erase or blend, and the placements that let such shapes reach what is below, a page at a time. */
+  *blendingShapes(): Generator<Slots> {
+    for (const page of this.blendingCount > 0 ? this.pages : []) {
+      const version = this.versionOf(page);
+      if (page.blendingCount + page.placed.size === 0 && page.removals === version.removals) continue;
+      const slots = [];
+      for (let slot = 0; slot < version.length; slot++) {
+        if (!page.holds(slot, version)) continue;
+        const isPlacement = page.kinds[slot] === OpKind.Placement;
+        if (isPlacement ? this.placedAt(page, slot).snapshot.blendsWithBackdrop : page.blends(slot)) slots.push(slot);
+      }
+      if (slots.length > 0) yield { page, slots };
+    }
   }
 
   /** The picture that a placement stands for. */

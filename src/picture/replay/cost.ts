@@ -11,18 +11,15 @@ import { OpReader } from '../record/op-reader.js';
 import type { Slots } from '../record/indexed-page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { CullQuery } from './cull-query.js';
-import type { PictureView } from './picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
+import { queryOf, scopeOf } from './picture-view.js';
 import type { Scope } from './scope.js';
 import type { Space } from './space.js';
 
-/** What a frame may spend. Tests lower these, to reach the caches with few shapes. */
+/** What a frame may spend. Tests lower this, to reach the cache with few shapes. */
 export const BUDGETS = {
   /** On drawing a picture directly: 8,000 small rectangles. */
   direct: 25_000,
-  /** On repairing a cache, frame after frame. */
-  repair: 12_000,
-  /** On repairing caches once, so that an edit is never shown wrongly. */
-  urgent: 100_000,
 };
 
 /** Segments of a long path that may be indexed in passing. */
@@ -63,10 +60,7 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
   if (kind === OpKind.FillText || kind === OpKind.StrokeText) return cost;
   if (kind === OpKind.Stroke || kind === OpKind.StrokeRect) cost += Math.sqrt(pixels) / 16;
   else if (area.width < Infinity) cost += pixels * PER_PIXEL;
-  if (kind < OpKind.Fill) return cost;
-  const path = page.objectPathOf(slot);
-  if (!path) return cost + PER_SEGMENT * page.numbers[page.starts[slot] + 1];
-  return isShape(path) && !path.index ? cost + PER_SEGMENT * path.data.verbCount : cost;
+  return indexedPathOf(page, slot) ? cost : cost + PER_SEGMENT * page.segmentsOf(slot);
 }
 
 /** What drawing the part of an indexed path that lies in `area` costs. @param op The shape that has this path. */
@@ -74,7 +68,7 @@ export function costOfLongPath(
   path: Shape,
   op: DrawOp,
   space: Space,
-  { viewport, call }: PictureView,
+  { viewport, call }: BitmapView,
   area: Box,
 ): number {
   const mapping = new Mapping().project(viewport, new Transform().compose(space.base, path.frame ?? op.transform));
@@ -91,10 +85,10 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
 /** Adds up what drawing directly would cost, until that passes the budget. */
 class CostEstimate {
   #cost = 0;
-  readonly #view: PictureView;
+  readonly #view: BitmapView;
   readonly #reader = new OpReader();
 
-  constructor(view: PictureView) {
+  constructor(view: BitmapView) {
     this.#view = view;
   }
 
@@ -132,8 +126,13 @@ class CostEstimate {
 }
 
 /** The shapes as a list, if they are cheap enough to draw directly. It reads no more of them than it takes to tell. */
-export function collectIfCheap(snapshot: Snapshot, shapes: Iterable<Slots>, view: PictureView): Slots[] | undefined {
-  const [scope, query, estimate, list] = [view.scopeOf(snapshot), view.query(), new CostEstimate(view), [] as Slots[]];
+export function collectIfCheap(snapshot: Snapshot, shapes: Iterable<Slots>, view: BitmapView): Slots[] | undefined {
+  const [scope, query, estimate, list] = [
+    scopeOf(view, snapshot),
+    queryOf(view),
+    new CostEstimate(view),
+    [] as Slots[],
+  ];
   for (const found of shapes) {
     if (!estimate.add(scope, query, found)) return undefined;
     if (found.slots.length > 0) list.push(found);

@@ -2,6 +2,7 @@ import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
+import type { Region } from '../cache/region.js';
 import type { Extent } from '../record/extent.js';
 import type { Query } from '../record/page-index.js';
 import type { Page } from '../record/page.js';
@@ -14,6 +15,7 @@ export const FRINGE = 2;
 /** Finds the recorded shapes that can change an area of the bitmap. */
 export class CullQuery implements Query {
   box = new Box();
+  mask: Query['mask'];
   readonly pixelX: number;
   readonly pixelY: number;
   readonly worldX: number;
@@ -26,6 +28,7 @@ export class CullQuery implements Query {
   readonly #area: Box;
   readonly #margin: number;
   readonly #image = new Box();
+  #region: Region | undefined;
   #originX = NaN;
   #originY = NaN;
 
@@ -50,6 +53,22 @@ export class CullQuery implements Query {
   /** Whether the picture lies aslant. A search is for a box in its space, which then holds much more than the area. */
   get isTurned(): boolean {
     return this.#toBitmap.a !== 0 && this.#toBitmap.b !== 0;
+  }
+
+  /** Makes it find only the shapes that can change a region of its area. */
+  limitTo(region: Region | undefined): this {
+    const box = new Box();
+    const margin = this.#margin;
+    this.#region = region;
+    this.mask =
+      region &&
+      ((left, top, right, bottom) => {
+        this.#toBitmap.mapBox(box.set(left, top, right, bottom), box);
+        return (
+          region.shareOf(box.set(box.left - margin, box.top - margin, box.right + margin, box.bottom + margin)) > 0
+        );
+      });
+    return this;
   }
 
   forOrigin({ originX, originY }: Extent): this {
@@ -96,6 +115,7 @@ export class CullQuery implements Query {
 
   misses(page: Page, slot: number): boolean {
     const area = this.areaOfSlot(page, slot);
+    if (this.#region) return this.#region.shareOf(area) === 0;
     return !this.#area.touches(area) && !Number.isNaN(area.width + area.height);
   }
 

@@ -5,7 +5,8 @@ import type { OpReader } from '../record/op-reader.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { Batch } from '../style/cascade.js';
-import type { PictureView } from './picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
+import { scopeOf } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
 import type { Scope } from './scope.js';
 
@@ -35,10 +36,10 @@ export class Player extends ReplayState {
     snapshot: Snapshot,
     shapes: readonly Slots[],
     raster: Raster,
-    view: PictureView,
+    view: BitmapView,
     { alpha, rects }: PlayOptions = {},
   ): void {
-    const scope = view.scopeOf(snapshot, raster.state.clip, alpha);
+    const scope = scopeOf(view, snapshot, raster.state.clip, alpha);
     try {
       raster.isolate(() => new this(raster, rects).playBatches(scope, scope.cascade.arrange(shapes), view));
     } finally {
@@ -51,7 +52,7 @@ export class Player extends ReplayState {
     return super.enter(scope, page, slot);
   }
 
-  protected playBatches(scope: Scope, batches: Iterable<Batch>, view: PictureView): void {
+  protected playBatches(scope: Scope, batches: Iterable<Batch>, view: BitmapView): void {
     for (const { page, slots, order } of batches) {
       for (let at = 0; at < slots.length; at++) {
         const { kind } = this.enter(scope, page, slots[at]);
@@ -61,7 +62,7 @@ export class Player extends ReplayState {
     }
   }
 
-  protected playNested(scope: Scope, order: number, view: PictureView): void {
+  protected playNested(scope: Scope, order: number, view: BitmapView): void {
     if (!scope.cascade.orders.has(order)) return;
     const query = scope.query(view.viewport, view.area);
     if (!scope.isIsolated) return this.playBatches(scope, scope.search(query, order), view);

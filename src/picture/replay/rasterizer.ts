@@ -2,7 +2,9 @@ import { type Bitmap, CompositingGroup, penPixels, reachOfPen, type Shape } from
 import { Box } from '../../geometry/box.js';
 import { INDEXING_STEP } from '../../geometry/path/path-index.js';
 import type { Steps } from '../../scheduler/job.js';
-import { OpKind } from '../record/draw-op.js';
+import type { Region } from '../cache/region.js';
+import { type DrawOp, OpKind, restyledOp } from '../record/draw-op.js';
+import { Extent } from '../record/extent.js';
 import type { Page } from '../record/page.js';
 import type { SerialRange } from '../record/recording-snapshot.js';
 import type { Snapshot } from '../record/snapshot.js';
@@ -13,7 +15,8 @@ import { Stamper } from '../stamps/stamper.js';
 import type { Batch } from '../style/cascade.js';
 import { costOf, costOfLongPath, indexedPathOf, PER_GROUP } from './cost.js';
 import type { CullQuery } from './cull-query.js';
-import type { PictureView } from './picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
+import { scopeOf } from './picture-view.js';
 import { Player } from './player.js';
 import type { Scope } from './scope.js';
 import { rectClip } from './space.js';
@@ -25,13 +28,20 @@ const PLACEMENT_COST = 1;
 /** For each shape of a page that is searched, and for each whose style is looked up too. */
 const SEARCH_COST = 1 / 256;
 const STYLED_SEARCH_COST = 1 / 32;
-/** The cost, for each pixel of the area, after which splats first go onto the bitmap to show progress. It doubles each time. */
-const FIRST_PROGRESS = 0.4;
+/** Milliseconds after which splats go onto a bitmap that shows progress. It is less than the time between such frames. */
+const PROGRESS_INTERVAL = 360;
 /** The most that one part of a long path may cost, and how many times more a pen over a pixel wide costs. */
 const PART = 16_000;
 const WIDE_PEN_FACTOR = 8;
 /** Pixels. Smaller parts would mostly repeat each other's work. */
 const SMALLEST_PART = 48;
+
+export interface RasterizerOptions {
+  /** The pixels that are wanted, if not all. Others are left in any state. */
+  readonly region?: Region;
+  readonly showsProgress?: boolean;
+  readonly isStamp?: boolean;
+}
 
 /** A scope, as one area of the bitmap shows it. */
 interface VisibleScope {
@@ -46,45 +56,60 @@ interface VisibleScope {
  */
 export class Rasterizer {
   readonly #bitmap: Bitmap;
-  readonly #view: PictureView;
+  readonly #view: BitmapView;
   readonly #area: Box;
+  /** Set if only some of the area is wanted. */
+  readonly #region: Region | undefined;
   readonly #player: Player;
   readonly #splats: SplatBuffer;
   readonly #splatter: Splatter;
   readonly #stamper: Stamper;
-  /** The cost of the step in progress, and of those before it. */
+  /** The cost of the step in progress. */
   #cost = 0;
-  #costBefore = 0;
-  #nextProgress: number;
+  /** By `performance.now()`. */
+  #progressDue: number;
 
-  /** @param area The pixels that are wanted. Others are left in any state. */
-  private constructor(bitmap: Bitmap, view: PictureView, area: Box, stamper: Stamper, isStamp = false) {
+  private constructor(bitmap: Bitmap, view: BitmapView, stamper: Stamper, options: RasterizerOptions = {}) {
+    const { region, showsProgress, isStamp } = options;
+    const area = region?.bounds ?? view.area;
     bitmap.viewport = view.viewport;
     bitmap.renderer.resetState();
     this.#bitmap = bitmap;
     this.#view = view;
     this.#area = area;
+    this.#region = region && region.shareOf(area) < 1 ? region : undefined;
     this.#player = new Player(bitmap);
     this.#splats = new SplatBuffer(bitmap, area, isStamp);
     this.#splatter = new Splatter(this.#splats, this.#player, bitmap, view);
     this.#stamper = stamper;
-    this.#nextProgress = isStamp ? Infinity : FIRST_PROGRESS * area.width * area.height;
+    this.#progressDue = showsProgress ? performance.now() + PROGRESS_INTERVAL / 2 : Infinity;
   }
 
   /** Draws the shapes of a snapshot that have some serial numbers. */
-  static draw(snapshot: Snapshot, serials: SerialRange, bitmap: Bitmap, view: PictureView, area: Box): Steps {
+  static draw(
+    snapshot: Snapshot,
+    serials: SerialRange,
+    bitmap: Bitmap,
+    view: BitmapView,
+    options: RasterizerOptions,
+  ): Steps {
     const stamper: Stamper = new Stamper(snapshot, view, (parts, scratch, within) =>
-      new Rasterizer(scratch, within, within.area, stamper, true).#drawAll(parts),
+      new Rasterizer(scratch, within, stamper, { isStamp: true }).#drawAll(parts),
     );
-    const scope = view.scopeOf(snapshot);
-    const batches = scope.cascade.arrange(snapshot.search(view.query(area), serials));
-    return new Rasterizer(bitmap, view, area, stamper).#drawAll([[scope, batches]]);
+    const scope = scopeOf(view, snapshot);
+    const rasterizer = new Rasterizer(bitmap, view, stamper, options);
+    const found = snapshot.search(rasterizer.#queryOf(scope, rasterizer.#area), serials);
+    return rasterizer.#drawAll([[scope, scope.cascade.arrange(found)]]);
+  }
+
+  #queryOf(scope: Scope, area: Box): CullQuery {
+    return scope.query(this.#view.viewport, area).limitTo(this.#region);
   }
 
   *#drawAll(parts: Iterable<Part>): Steps {
     const area = this.#area;
     for (const [scope, batches] of parts)
-      yield* this.#drawBatches({ scope, query: scope.query(this.#view.viewport, area), area }, batches);
+      yield* this.#drawBatches({ scope, query: this.#queryOf(scope, area), area }, batches);
     yield* this.#splats.flushAll();
     this.#splats.release();
     this.#bitmap.renderer.resetState();
@@ -100,27 +125,31 @@ export class Rasterizer {
         else if (page.kinds[slots[at]] === OpKind.Placement)
           yield* this.#drawPlacement(visible, page, slots[at++], order);
         else at = this.#drawRun(visible, page, slots, at);
-        if (this.#cost >= STEP) yield this.#endStep();
+        if (this.#cost >= STEP) yield* this.#pause();
       }
-      if (this.#cost >= STEP) yield this.#endStep();
-      if (this.#costBefore < this.#nextProgress) continue;
-      this.#nextProgress *= 2;
-      yield* this.#splats.flushAll();
+      if (this.#cost >= STEP) yield* this.#pause();
     }
+  }
+
+  *#pause(): Steps {
+    yield this.#endStep();
+    if (this.#progressDue === Infinity || performance.now() < this.#progressDue) return;
+    this.#progressDue = performance.now() + PROGRESS_INTERVAL;
+    yield* this.#splats.flushAll();
   }
 
   /** Makes the browser do what it has queued, so that the time is spent within the step. @returns The step's cost. */
   #endStep(): number {
     const cost = this.#cost;
     this.#bitmap.flush();
-    this.#costBefore += cost;
     this.#cost = 0;
     return cost;
   }
 
   /** Draws from `from` on, until the step is full, or a long path or a placement comes. @returns Where it stopped. */
   #drawRun({ scope, query }: VisibleScope, page: Page, slots: ArrayLike<number>, from: number): number {
-    const mayCull = query.isTurned && !scope.snapshot.hasMovedSince(page);
+    const hasMoved = scope.snapshot.hasMovedSince(page);
+    const mayCull = query.isTurned && !hasMoved;
     let at = from;
     for (; at < slots.length && this.#cost < STEP; at++) {
       const slot = slots[at];
@@ -130,10 +159,10 @@ export class Rasterizer {
         this.#cost += CULL_COST;
         if (query.misses(page, slot)) continue;
       }
-      this.#player.enter(scope, page, slot);
+      const op = this.#player.enter(scope, page, slot);
       if (this.#splatter.splat(scope.seed + slot)) this.#cost += this.#splats.takeCost();
       else {
-        const area = query.areaOfSlot(page, slot);
+        const area = hasMoved ? query.areaOf(extentAsDrawn(op, scope, page)) : query.areaOfSlot(page, slot);
         this.#splats.flushUnder(area);
         this.#player.paint();
         this.#cost += costOf(page, slot, area, this.#view.area);
@@ -158,18 +187,18 @@ export class Rasterizer {
     this.#player.enter(outer.scope, page, slot);
     const isStamped = yield* this.#stamper.draw(scope, order, this.#bitmap, this.#splats);
     if (isStamped) return void (this.#cost += this.#splats.takeCost());
-    const query = scope.query(this.#view.viewport, area);
+    const query = this.#queryOf(scope, area);
     this.#cost += PLACEMENT_COST;
     if (scope.isIsolated) yield* this.#drawGroup(scope, scope.search(query, order), area.roundedOut());
     else yield* this.#drawBatches({ scope, query, area }, scope.search(query, order));
   }
 
   *#drawGroup(scope: Scope, batches: Iterable<Batch>, area: Box): Steps {
-    const [group, view] = [new CompositingGroup({ isSoftware: true }), this.#view.cropped(area)];
+    const [group, view] = [new CompositingGroup(), this.#view.cropped(area)];
     const options = { area, viewport: view.viewport, alpha: scope.wholeAlpha };
     try {
       const bitmap = group.begin(this.#bitmap, options);
-      yield* new Rasterizer(bitmap, view, view.area, this.#stamper).#drawAll([[scope, batches]]);
+      yield* new Rasterizer(bitmap, view, this.#stamper).#drawAll([[scope, batches]]);
       this.#splats.flushUnder(area);
       group.end(this.#bitmap, options);
       this.#cost += PER_GROUP;
@@ -197,7 +226,7 @@ export class Rasterizer {
     const { clip } = state;
     for (const parts = [area]; parts.length > 0;) {
       const part = parts.pop()!;
-      if (!part.within(this.#area).hasArea) continue;
+      if (!part.within(this.#area).hasArea || this.#region?.shareOf(part) === 0) continue;
       const cost = factor * costOfLongPath(path, op, space, this.#view, part.grown(reach));
       const halves = cost > PART && halvesOf(part);
       if (halves) {
@@ -215,6 +244,13 @@ export class Rasterizer {
       if (this.#cost >= STEP) yield this.#endStep();
     }
   }
+}
+
+/** A page has only the newest extent of each shape, and a late snapshot's may lie elsewhere. */
+function extentAsDrawn(op: DrawOp, { snapshot }: Scope, { extent }: Page): Extent {
+  return new Extent(extent.originX, extent.originY).of(
+    restyledOp(op, undefined, snapshot.styles.get(op.tag)?.transform),
+  );
 }
 
 /** Upright strips while they are wide enough, since most long paths run across. */

@@ -1,5 +1,5 @@
 // Only the browser knows how much ink a glyph has, so each is drawn on a small canvas and read back.
-import { remember, type TextSettings } from '../../context/internal.js';
+import { lossCount, remember, type TextSettings } from '../../context/internal.js';
 import { createCanvas, fontsVersion } from '../host.js';
 
 /** Pixels: the size at which glyphs are measured, and the side of the canvas for them. */
@@ -27,7 +27,7 @@ export class InkMeter {
     this.#font = font.shaped;
     this.#pen = lineWidth / font.unit;
     this.#scale = (EM * font.unit) / font.size;
-    const key = `${fontsVersion()} ${this.#pen} ${this.#font}`;
+    const key = `${fontsVersion()} ${lossCount()} ${this.#pen} ${this.#font}`;
     this.#glyphs = glyphsByFont.get(key) ?? remember(glyphsByFont, key, new Map());
   }
 

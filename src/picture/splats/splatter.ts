@@ -1,5 +1,6 @@
 // Which shapes are too small or too thin to have a form, and the splats that stand for them.
 import {
+  canReadPixels,
   channelsOf,
   colorSpaceOf,
   isShape,
@@ -18,7 +19,7 @@ import { OutlineSink } from '../../geometry/path/outline-sink.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
 import type { Player } from '../replay/player.js';
 import { rectPath } from '../replay/space.js';
 import { shareBeforeAnchor } from '../text-align.js';
@@ -71,15 +72,16 @@ export class Splatter {
   readonly #buffer: SplatSink;
   readonly #player: Player;
   readonly #raster: Raster;
-  readonly #view: PictureView;
+  readonly #view: BitmapView;
   readonly #colorSpace: PredefinedColorSpace;
   readonly #box = new Box();
   readonly #dither = { index: 0 };
   readonly #colors = new Map<string, SplatColor>();
   readonly #inkMeters = new Map<object, InkMeter>();
   #direction: string | undefined;
+  #canMeasureInk: boolean | undefined;
 
-  constructor(buffer: SplatSink, player: Player, raster: Raster, view: PictureView) {
+  constructor(buffer: SplatSink, player: Player, raster: Raster, view: BitmapView) {
     this.#buffer = buffer;
     this.#player = player;
     this.#raster = raster;
@@ -165,6 +167,7 @@ export class Splatter {
     const [across, down] = [font.size * hypot(a, b), font.size * hypot(c, d)];
     const isSqueezed = Math.min(across, down) < THIN_PEN;
     if (!(font.size > 0 && (isSqueezed || font.size * stretch(toBitmap) < TINY)) || isPenWide) return false;
+    if (!(this.#canMeasureInk ??= canReadPixels(renderer.root.context))) return false;
     const key = isStroke ? style : state.text;
     if (!this.#inkMeters.has(key)) this.#inkMeters.set(key, new InkMeter(state.text, isStroke ? style.lineWidth : 0));
     const { advance, ink } = this.#inkMeters.get(key)!.measure(text);

@@ -7,7 +7,7 @@ import { Mapping } from '../../geometry/mapping.js';
 import type { Steps } from '../../scheduler/job.js';
 import { OpKind } from '../record/draw-op.js';
 import { countOf } from '../record/indexed-page.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
 import { Player } from '../replay/player.js';
 import type { Scope } from '../replay/scope.js';
 import { Splatter } from '../splats/splatter.js';
@@ -25,7 +25,7 @@ const STEP = 1000;
 
 /** What measuring needs of the job that asks for it. */
 export interface InkHost {
-  readonly view: PictureView;
+  readonly view: BitmapView;
   readonly rasterize: Rasterize;
   inkOf(scope: Scope, order: number, grid: InkGrid): Steps<Blot[] | undefined>;
 }
@@ -34,7 +34,7 @@ export interface InkHost {
 function* addSummable(
   [scope, batches]: Part,
   sums: InkSums,
-  view: PictureView,
+  view: BitmapView,
   host: InkHost,
 ): Steps<Batch[] | undefined> {
   const rest: Batch[] = [];
@@ -90,7 +90,7 @@ function addPixels(
   }
 }
 
-/** @returns Nothing if the picture shows another origin's pixels, which cannot be read. */
+/** @returns Nothing if the picture's pixels cannot be read. */
 export function* measureInk(placed: Scope, order: number, grid: InkGrid, host: InkHost): Steps<Blot[] | undefined> {
   const { columns, rows } = grid;
   const box = boxOf(placed.cascade);
@@ -100,7 +100,7 @@ export function* measureInk(placed: Scope, order: number, grid: InkGrid, host: I
   const sidesAt = (size: number): number[] => [columns, rows].map((count) => (count > 1 ? count : size));
   const mappingAt = (size: number): Mapping =>
     new Mapping().set(sidesAt(size)[0] / (width || 1), 0, 0, sidesAt(size)[1] / (height || 1), 0, 0);
-  const viewOf = ([across, down]: number[]): PictureView =>
+  const viewOf = ([across, down]: number[]): BitmapView =>
     host.view.scratch({ ...HOME, yUp: host.view.viewport.camera.yUp }, across, down);
 
   const sums = new InkSums(grid);

@@ -1,17 +1,17 @@
 // Drawing a nested picture by itself, on a scratch bitmap, at any size.
-import type { Bitmap } from '../../context/internal.js';
+import { type Bitmap, canReadPixels } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { type Matrix, Transform } from '../../geometry/transform.js';
 import type { Steps } from '../../scheduler/job.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
 import { Scope } from '../replay/scope.js';
 import type { Batch, Cascade } from '../style/cascade.js';
 
 /** Some of the shapes of a scope. */
 export type Part = readonly [scope: Scope, batches: Iterable<Batch>];
 
-export type Rasterize = (parts: Iterable<Part>, bitmap: Bitmap, view: PictureView) => Steps;
+export type Rasterize = (parts: Iterable<Part>, bitmap: Bitmap, view: BitmapView) => Steps;
 
 const corner = new Transform();
 
@@ -23,7 +23,7 @@ export function boxOf({ snapshot: { extent, size }, outerLineWidth }: Cascade): 
 /** From a scope's box, measured from its least corner, to the bitmap. */
 export function mappingOfBox(
   { cascade, snapshot: { extent }, base }: Scope,
-  view: Pick<PictureView, 'viewport'>,
+  view: Pick<BitmapView, 'viewport'>,
 ): Mapping {
   const { left, top } = boxOf(cascade);
   corner.copy(base);
@@ -34,7 +34,7 @@ export function mappingOfBox(
 /** The same picture, where `matrix` takes its box, measured from its least corner, on a scratch view. */
 export function scratchScope(
   { cascade, snapshot: { extent }, isUpsideDown }: Scope,
-  { viewport }: PictureView,
+  { viewport }: BitmapView,
   matrix: Matrix,
   alpha = 1,
 ): Scope {
@@ -49,12 +49,9 @@ export function partOf(scope: Scope, order: number): Part {
   return [scope, scope.search(undefined, order)];
 }
 
-/** Draws parts on a scratch bitmap. @returns Its pixels; nothing if another origin's are among them. */
-export function* pixelsOf(
-  parts: Iterable<Part>,
-  view: PictureView,
-  rasterize: Rasterize,
-): Steps<ImageData | undefined> {
+/** Draws parts on a scratch bitmap. @returns Its pixels; nothing if another origin's are among them, or they would be noise. */
+export function* pixelsOf(parts: Iterable<Part>, view: BitmapView, rasterize: Rasterize): Steps<ImageData | undefined> {
+  if (!canReadPixels(view.call.host.context)) return undefined;
   const bitmap = view.borrowBitmap();
   try {
     yield* rasterize(parts, bitmap, view);

@@ -8,7 +8,7 @@ import { Box } from '../../geometry/box.js';
 import { IDENTITY, Mapping } from '../../geometry/mapping.js';
 import type { Linear } from '../../geometry/transform.js';
 import type { Steps } from '../../scheduler/job.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
 import type { Scope } from '../replay/scope.js';
 import { type Part, partOf, pixelsOf, type Rasterize, scratchScope } from './scratch.js';
 
@@ -44,11 +44,7 @@ function usedTexelsOf({ data, width, height }: ImageData): Box {
   return box.grown(1).within(new Box(0, 0, width, height));
 }
 
-function* phasesOf(
-  scope: Scope,
-  view: PictureView,
-  { linear, area, phases, order, alpha }: StampPlan,
-): Generator<Part> {
+function* phasesOf(scope: Scope, view: BitmapView, { linear, area, phases, order, alpha }: StampPlan): Generator<Part> {
   for (let row = 0; row < phases; row++) {
     for (let column = 0; column < phases; column++) {
       const e = column * area.width - area.left - column / phases;
@@ -63,14 +59,14 @@ const matrix = new Mapping();
 export class Stamp {
   isReleased = false;
 
-  /** @param bitmap Nothing if the picture shows another origin's pixels, which cannot be read. */
+  /** @param bitmap Nothing if the picture's pixels cannot be read. */
   private constructor(
     readonly plan: StampPlan,
     readonly bitmap: Bitmap | undefined,
     readonly texels = new Box(),
   ) {}
 
-  static *create(scope: Scope, plan: StampPlan, outer: PictureView, rasterize: Rasterize): Steps<Stamp> {
+  static *create(scope: Scope, plan: StampPlan, outer: BitmapView, rasterize: Rasterize): Steps<Stamp> {
     const { area, phases } = plan;
     const { camera } = outer.viewport;
     // Pins and shadows follow the camera's own axes.

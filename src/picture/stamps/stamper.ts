@@ -6,7 +6,7 @@ import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { Steps } from '../../scheduler/job.js';
 import type { Snapshot } from '../record/snapshot.js';
-import type { PictureView } from '../replay/picture-view.js';
+import type { BitmapView } from '../bitmap-view.js';
 import type { Scope } from '../replay/scope.js';
 import type { SplatSink } from '../splats/splat-buffer.js';
 import type { Cascade } from '../style/cascade.js';
@@ -92,13 +92,13 @@ function planStamp(scope: Scope, order: number, toBitmap: Mapping, reach: number
 /** Serves one job, and the stamps that it makes on the way. */
 export class Stamper implements InkHost {
   readonly #root: Snapshot;
-  readonly view: PictureView;
+  readonly view: BitmapView;
   readonly rasterize: Rasterize;
   readonly #environments = new Map<number, string>();
   #credit = CREDIT.atFirst;
   #last: { scope: Scope; toBitmap: Mapping; stamp: Stamp } | undefined;
 
-  constructor(root: Snapshot, view: PictureView, rasterize: Rasterize) {
+  constructor(root: Snapshot, view: BitmapView, rasterize: Rasterize) {
     this.#root = root;
     this.view = view;
     this.rasterize = rasterize;

@@ -12,6 +12,8 @@ export interface Tile {
 export interface LoadedTile extends Tile {
   readonly image: CanvasImageSource;
   readonly bytes: number;
+  /** Greater for a tile that was used later. */
+  lastUse: number;
 }
 
 export function tileAt(level: Level, column: bigint, row: bigint): Tile {
@@ -19,6 +21,37 @@ export function tileAt(level: Level, column: bigint, row: bigint): Tile {
 }
 
 export const addressOf = ({ level, column, row }: Tile): TileAddress => ({ level: level.number, column, row });
+
+/** A cap on what the tiles of some caches take together. */
+export class TileBudget {
+  /** Weak, so that a layer that has been dropped is not kept for this. */
+  readonly #caches = new Set<WeakRef<TileCache>>();
+
+  constructor(readonly maxBytes: number) {}
+
+  add(cache: TileCache): void {
+    this.#caches.add(new WeakRef(cache));
+  }
+
+  /** Drops the tiles that are not wanted and were used longest ago, of whichever cache, until the rest fit. */
+  trim(): void {
+    for (const reference of this.#caches) if (!reference.deref()) this.#caches.delete(reference);
+    const caches = [...this.#caches].map((reference) => reference.deref()!);
+    const isOver = (): boolean => caches.reduce((sum, { bytes }) => sum + bytes, 0) > this.maxBytes;
+    while (isOver()) {
+      const spare = caches.flatMap((cache) => {
+        const [tile] = cache.unwanted();
+        return tile ? { cache, tile } : [];
+      });
+      const [oldest] = spare.sort((one, other) => one.tile.lastUse - other.tile.lastUse);
+      if (!oldest) return;
+      oldest.cache.set(oldest.tile, undefined);
+    }
+  }
+}
+
+/** Counts the uses of all tiles. */
+let useCount = 0;
 
 /** Decoded tiles, from the least lately used. */
 export class TileCache {
@@ -30,7 +63,12 @@ export class TileCache {
   /** A `getTile` may give one bitmap for many tiles. */
   readonly #uses = new Map<CanvasImageSource, number>();
 
-  constructor(readonly maxBytes: number) {}
+  /** These tiles are never dropped to meet the budget. */
+  wanted: { has(key: string): boolean } = new Set();
+
+  constructor(readonly budget: TileBudget) {
+    budget.add(this);
+  }
 
   get tiles(): Iterable<LoadedTile> {
     return this.#tiles.values();
@@ -42,6 +80,7 @@ export class TileCache {
 
   /** Notes that a tile is on screen. */
   touch(tile: LoadedTile): void {
+    tile.lastUse = useCount++;
     if (this.#tiles.delete(tile.key)) this.#tiles.set(tile.key, tile);
   }
 
@@ -62,17 +101,17 @@ export class TileCache {
     if (before) this.#drop(before);
     if (!image) return;
     const bytes = 4 * widthOf(image) * heightOf(image);
-    this.#tiles.set(tile.key, { ...tile, image, bytes });
+    this.#tiles.set(tile.key, { ...tile, image, bytes, lastUse: useCount++ });
     this.bytes += bytes;
     this.largest = Math.max(this.largest, bytes);
   }
 
-  /** Drops tiles that are not wanted until the rest take no more than `limit`. */
-  trim(wanted: { has(key: string): boolean }, limit = this.maxBytes): void {
-    for (const tile of this.#tiles.values()) {
-      if (this.bytes <= limit) return;
-      if (!wanted.has(tile.key)) this.#drop(tile);
-    }
+  *unwanted(): Generator<LoadedTile> {
+    for (const tile of this.#tiles.values()) if (!this.wanted.has(tile.key)) yield tile;
+  }
+
+  dropUnwanted(): void {
+    for (const tile of this.unwanted()) this.#drop(tile);
   }
 
   /** Closes an image that came too late, unless a tile has it too. */

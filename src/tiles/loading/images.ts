@@ -19,7 +19,8 @@ async function rasterizeSvg(blob: Blob, tileSize: Size): Promise<CanvasImageSour
   const hasSize = ['width', 'height'].every((name) => /^[^%]+$/.test(root.attributes[name] ?? ''));
   const { width, height } = hasSize ? image : tileSize;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.getContext('2d')!.drawImage(image, 0, 0, width, height);
+  // A bitmap from an accelerated canvas would not outlast a context loss.
+  canvas.getContext('2d', { willReadFrequently: true })!.drawImage(image, 0, 0, width, height);
   return createImageBitmap(canvas);
 }
 

@@ -80,14 +80,14 @@ export class TileLoader {
     for (const demand of this.#demands) demand.progressed();
     this.#demands.clear();
     this.#update();
-    this.#cache.trim(this.#wanted, 0);
+    this.#cache.dropUnwanted();
   }
 
   /** Asks again for every tile that is wanted. Those in the cache stay there until their new images come. */
   reload(): void {
     for (const { request } of this.#attempts.values()) request?.abort();
     this.#attempts.clear();
-    this.#cache.trim(this.#wanted, 0);
+    this.#cache.dropUnwanted();
     this.#cache.outdate();
     this.#supplier.outdate?.();
     this.#absent.clear();
@@ -98,12 +98,13 @@ export class TileLoader {
 
   #update(): void {
     this.#wanted = new Map([...this.#demands].flatMap(({ tiles }) => tiles.map((tile) => [tile.key, tile])));
+    this.#cache.wanted = this.#wanted;
     for (const [key, { request }] of this.#attempts) {
       if (this.#wanted.has(key)) continue;
       this.#attempts.delete(key);
       request?.abort();
     }
-    this.#cache.trim(this.#wanted);
+    this.#cache.budget.trim();
     this.#startMore();
     if (this.#recoverable.length > 0) this.#recovery.start();
     else this.#recovery.stop();
@@ -181,7 +182,7 @@ export class TileLoader {
 
   #finish({ key }: Tile): void {
     this.#attempts.delete(key);
-    this.#cache.trim(this.#wanted);
+    this.#cache.budget.trim();
     this.#startMore();
     for (const demand of this.#demands) demand.progressed();
   }
