@@ -36,6 +36,11 @@ export interface Frame {
   readonly isSameMoment: boolean;
   /** Differs from what the same call gave in the frame before, if what has been drawn so far may differ. */
   backdropKey(): string;
+  /**
+   * In an animation, which is two frames in a row that follow edits: the milliseconds that the app takes from its first
+   * edit to the frame, the less of the two.
+   */
+  animationTime(): number | undefined;
 
   // Each of these three leaves the frame unfinished, and brings another.
 

@@ -8,6 +8,11 @@ export function runToEnd<Result>(steps: Steps<Result>): Result {
   }
 }
 
+let timeInJobs = 0;
+
+/** Milliseconds, by a clock that stands still while any job runs. */
+export const timeOutsideJobs = (): number => performance.now() - timeInJobs;
+
 export interface JobOptions {
   /** Whether it is likely to outlast a frame. It then gets none of a frame's budget. */
   readonly isLong?: boolean;
@@ -20,9 +25,8 @@ export class Job<Result = void> {
   isDone = false;
   /** What the steps returned, once they have run to their end. */
   result: Result | undefined;
-  /** The milliseconds that `runUntil` has taken in all, and when it last returned, by `performance.now()`. */
+  /** The milliseconds that `runUntil` has taken. */
   timeSpent = 0;
-  pausedAt = 0;
   readonly #steps: Steps<Result | undefined>;
 
   constructor(
@@ -36,11 +40,11 @@ export class Job<Result = void> {
   runUntil(deadline: number): void {
     if (this.isDone) return;
     const start = performance.now();
-    do {
-      this.#step();
-      this.pausedAt = performance.now();
-    } while (!this.isDone && this.pausedAt < deadline);
-    this.timeSpent += this.pausedAt - start;
+    do this.#step();
+    while (!this.isDone && (deadline === Infinity || performance.now() < deadline));
+    const time = performance.now() - start;
+    this.timeSpent += time;
+    timeInJobs += time;
   }
 
   /** Takes steps until they have cost `budget`. Unlike a deadline, this gives the same result on any machine. @returns Their cost. */

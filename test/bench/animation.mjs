@@ -30,7 +30,7 @@ export async function animation() {
     'Longest gap beside the calls, ms',
   );
   for (const move of MOVES) {
-    const options = { count: 200_000, move, steps: 12, time: 6000 };
+    const options = { count: 200_000, move, steps: 8, time: 6000 };
     const [{ own, rate, gap }, inFull] = [await animate(options), await animate({ ...options, progressive: false })];
     const ratio = rate / inFull.rate;
     row(

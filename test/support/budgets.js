@@ -23,4 +23,4 @@ export const lowerPictureBudgets = () => setPictureBudgets({ direct: 2500 });
 export const drawChangesAtOnce = () => setTimeLimits({ quick: Infinity, frame: Infinity });
 
 /** No change then holds up a frame. */
-export const drawChangesLate = () => setTimeLimits({ quick: 0, catchingUp: 0 });
+export const drawChangesLate = () => setTimeLimits({ quick: 0, frame: 0, frozen: Infinity });

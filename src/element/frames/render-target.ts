@@ -12,7 +12,7 @@ import {
   type Viewport,
 } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
-import type { Job } from '../../scheduler/job.js';
+import { type Job, timeOutsideJobs } from '../../scheduler/job.js';
 import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
 
 /** Frames that show how far jobs have come delay them. So the time between two is this many times what one takes. */
@@ -72,6 +72,9 @@ export class RenderTarget implements Task {
   #camera = '';
   #delay = Infinity;
   #progressDue = 0;
+  /** When the first edit since the last frame was made, by `timeOutsideJobs`, and how long before that frame's end its own was. */
+  #editedAt = NaN;
+  #lastEditTime = NaN;
 
   constructor(
     readonly kind: TargetKind,
@@ -90,6 +93,7 @@ export class RenderTarget implements Task {
   }
 
   changed(): boolean {
+    this.#editedAt ||= timeOutsideJobs();
     return this.#host.changed();
   }
 
@@ -109,6 +113,8 @@ export class RenderTarget implements Task {
     this.wasMoving = !!options.isMoving;
     draw(this.#createFrame(options, unused));
     releaseAll(unused);
+    this.#lastEditTime = timeOutsideJobs() - this.#editedAt;
+    this.#editedAt = NaN;
 
     if (running && !this.#jobs.includes(running)) this.#rounds++;
     this.#followLateEdits();
@@ -158,6 +164,7 @@ export class RenderTarget implements Task {
       isInFull: isInFull || this.#rounds >= MAX_ROUNDS,
       isSameMoment: this.kind === 'export' && this.#rounds > 0,
       backdropKey: () => `${this.#revision} ${this.#jobs.length} ${this.#delay < Infinity}`,
+      animationTime: () => Math.min(this.#lastEditTime, timeOutsideJobs() - this.#editedAt) || undefined,
       run: (job) => {
         if (!job.options.isLong) workInFrame(time, (deadline) => job.runUntil(deadline));
         if (!job.isDone) this.#jobs.push(job);

@@ -5,16 +5,18 @@ import type { Job } from '../../scheduler/job.js';
 export const TIME_LIMITS = {
   /** A change that is estimated to take less is drawn within its frame. */
   quick: 50,
-  /** What all changes together may take of one frame, however wrong the estimates were. */
-  frame: 100,
-  /** What a frame gives to a change that is not quick, while newer ones keep coming. */
-  catchingUp: 70,
+  /** What all changes together may take of one frame, however wrong the estimates were. In an animation, any that fits is quick. */
+  frame: 85,
+  /** An app that takes this long over each frame gains nothing from that limit, and would lose most of its frames by it. */
+  frozen: 250,
 };
 
+/** The share of that limit for a job that will not end in it, and so gets slices after the frame too. */
+const CATCHING_UP = 0.8;
 /** Milliseconds for a small shape, until that has been measured. */
 const FIRST_GUESS = 0.0015;
 /** A first drawing also pays for new bitmaps, and for code that has not yet run. */
-const COLD_FACTOR = 2.5;
+const COLD_FACTOR = 3;
 /** Milliseconds. A shorter job is mostly overhead. */
 const LEAST_TELLING = 4;
 const REMEMBERED = 3;
@@ -25,28 +27,28 @@ const spentInFrame = new WeakMap<Frame, number>();
 export class Pace {
   /** Milliseconds for a unit of work. The least counts, since a busy machine only ever adds time. */
   #rates: number[] = [];
-  #pausedAt = 0;
 
   /** Call when a job is done. */
   learn(job: Job<unknown>, work: number): void {
-    this.#pausedAt = job.pausedAt;
     if (job.timeSpent < LEAST_TELLING || !(work > 0)) return;
     const rate = job.timeSpent / work / (this.#rates.length > 0 ? 1 : COLD_FACTOR);
     this.#rates = [...this.#rates, rate].slice(-REMEMBERED);
   }
 
-  /** Runs a job now, if it is likely to end in time. @returns Whether it was run. */
+  /** Runs a job now, if it is likely to end in time. @returns Whether it was. */
   runIfQuick(job: Job<unknown>, work: number, frame: Frame): boolean {
     const estimate = Math.max(job.timeSpent, work * (this.#rates.length > 0 ? Math.min(...this.#rates) : FIRST_GUESS));
-    if (estimate >= Math.min(TIME_LIMITS.quick, TIME_LIMITS.frame - (spentInFrame.get(frame) ?? 0))) return false;
-    runWithin(job, TIME_LIMITS.frame, frame);
-    return true;
+    const left = TIME_LIMITS.frame - (spentInFrame.get(frame) ?? 0);
+    const isQuick = estimate < (frame.animationTime() ? left : Math.min(TIME_LIMITS.quick, left));
+    if (isQuick) runWithin(job, TIME_LIMITS.frame, frame);
+    return isQuick;
   }
 
-  /** An app that takes long over each of its frames would leave a job few slices. So the job gets twice as long as that took. */
-  catchUp(job: Job<unknown>, frame: Frame): void {
-    const paused = performance.now() - Math.max(job.pausedAt, this.#pausedAt);
-    runWithin(job, Math.min(2 * paused, TIME_LIMITS.catchingUp), frame);
+  /** The same, but any other job gets twice as long as an animation's own work, which leaves few slices between frames. */
+  hurry(job: Job<unknown>, work: number, frame: Frame): void {
+    if (this.runIfQuick(job, work, frame)) return;
+    const own = frame.animationTime() ?? 0;
+    runWithin(job, own > TIME_LIMITS.frozen ? 2 * own : Math.min(2 * own, CATCHING_UP * TIME_LIMITS.frame), frame);
   }
 }
 

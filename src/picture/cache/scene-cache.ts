@@ -50,24 +50,21 @@ export class SceneCache<Shown extends Scene> {
 
   /** Brings the images as near to a request as its frame allows. Its view must have an area. */
   update(request: SceneRequest<Shown>): void {
-    const { scene, view, frame } = request;
+    const { scene, view, frame, backdropKey } = request;
     const last = this.#last;
     this.#last = { request, wasDirect: false };
     if (this.#lossCount !== lossCount()) this.release();
     // A view that is set anew in every frame is moving too, though no gesture says so.
     const isMoving = !!frame && (frame.isMoving || (!!last && !last.request.view.equals(view)));
-    const before = last?.wasDirect ? last.request : (this.#shown ?? this.#pending)?.request;
-    const isChange =
-      !!before && (!before.scene.equals(scene) || (!isMoving && before.backdropKey !== request.backdropKey));
-    const isUrgent = isChange && !!frame;
+    const seen = last?.wasDirect ? last.request : (this.#shown ?? this.#pending)?.request;
+    // Whether the frame would lack an edit, or blend with an old backdrop. Another view alone never holds it up.
     const isBehind =
-      isUrgent && !!last && !last.request.scene.equals(scene) && !last.request.scene.equals(before.scene);
+      !!frame && !!seen && (!seen.scene.equals(scene) || (!isMoving && seen.backdropKey !== backdropKey));
 
     if (this.#pending && !this.#goesOn(this.#pending, request, isMoving)) this.#cancel();
     while ((this.#pending ??= this.#plan(request, isMoving))) {
       const { job, work } = this.#pending;
-      if (isUrgent && !job.isDone && !this.#pace.runIfQuick(job, work, frame) && isBehind)
-        this.#pace.catchUp(job, frame);
+      if (isBehind) this.#pace.hurry(job, work, frame);
       if (!job.isDone && frame) frame.run(job);
       else job.runUntil(Infinity);
       if (!job.isDone) break;
@@ -77,7 +74,7 @@ export class SceneCache<Shown extends Scene> {
     if (this.#pending && !this.#pending.base) {
       // The last frame was cheap, and so is drawing it once more, to stand in.
       if (last?.wasDirect && last.request.view.area.hasArea) this.#drawStandIn(last.request);
-      if (isUrgent) this.#repairStandIn(request);
+      if (isBehind) this.#repairStandIn(request);
     }
     // Only a gesture or an animation is sure to bring a frame at rest.
     if (isMoving && !frame.isMoving && !(this.#pending ?? this.#shown)!.view.isAlignedWith(view)) frame.redrawAfter(0);

@@ -106,7 +106,7 @@ export class LabelRenderer {
     if (!wanted || !ready || ready.shapeCount + ready.labelCount === 0) this.#ready = newest;
     while (!hasSameLabels(this.#ready!, newest)) {
       const { request, job } = (this.#edited ??= this.#start(wanted as LayoutRequest));
-      if (!job.isDone) this.#pace.runIfQuick(job, request.snapshot.labelCount, frame!);
+      this.#pace.hurry(job, request.snapshot.labelCount, frame!);
       if (!job.isDone) frame!.run(job);
       if (!job.isDone) return this.#ready!;
       this.#pace.learn(job, request.snapshot.labelCount);

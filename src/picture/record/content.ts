@@ -1,5 +1,5 @@
 // All that a picture holds: shapes, labels, styles, and references to other pictures. A restyle, or an edit of a nested
-// picture, is only noted when it is made. Which shapes it touches is worked out once, when a snapshot is next needed.
+// picture, is only noted when it is made. Which shapes it touches is worked out when a snapshot is next needed.
 import type { Size } from '../../camera/screen.js';
 import { runToEnd } from '../../scheduler/job.js';
 import { StyleSheet } from '../style/style-sheet.js';
@@ -16,6 +16,9 @@ import { TagSearch } from './tag-search.js';
 const MAX_INNER_AREAS = 1024;
 /** Pages. Stamps need a picture's extent to be tight, but in a larger one, that would slow every step of a drag. */
 const MAX_TIGHTENED = 4;
+
+/** Restyled keys that may wait for the next snapshot. More would hold up the frame that takes it. */
+const MAX_RESTYLED = 2 ** 13;
 
 /** Where a context's calls are kept. */
 export type Recordings = Pick<SnapshotSource, 'shapes' | 'labels'>;
@@ -172,6 +175,8 @@ export class PictureContent implements SnapshotSource, NestingNode {
     this.#stylesCopy = undefined;
     this.styles.set(key, style);
     this.touch();
+    // Each time costs a look through all shapes, so a larger picture lets more wait.
+    if (this.#restyled.size >= Math.max(MAX_RESTYLED, this.shapes.length / 16)) this.#catchUp();
   }
 
   /** Forgets all but the recordings, which the caller clears. */

@@ -26,6 +26,8 @@ export class Recording implements RecordingState {
   log: Change[] = [];
   version = 0;
   readonly #measure: Measure;
+  /** Whether a replacement has brought in other tags than its own, which then share one serial number. */
+  #sharesSerials = false;
 
   constructor(measure: Measure) {
     this.#measure = measure;
@@ -92,7 +94,7 @@ export class Recording implements RecordingState {
 
   /** Where the shapes with a tag are, in the order of the pages. */
   find(tag: unknown): Slots[] {
-    this.pages.some(({ finder }) => finder.buildSetIfDue());
+    this.pages.some(({ finder }) => finder.buildMapIfDue());
     const found = [];
     for (const page of this.pages) {
       const slots = page.finder.slotsOf(tag);
@@ -118,6 +120,7 @@ export class Recording implements RecordingState {
       this.length -= found.slots.length;
     }
     if (fresh.length > 0) this.#insert(added, fresh.length, page, first);
+    this.#sharesSerials ||= fresh.pages.some(({ tags, length }) => tags.some((own, at) => at < length && own !== tag));
     for (const { page } of old) if (page.isWasteful) this.#compact(page);
     return true;
   }
@@ -131,8 +134,9 @@ export class Recording implements RecordingState {
     const serial = page.serialOf(slot);
     this.length += count;
     for (const slots of added) this.#logChange(slots, serial);
-    // Shapes that came in together under several tags share a serial number, and those above must stay above.
-    const isOvertaken = page.slotsOfSerial(serial).some((other) => other > slot && page.holds(other));
+    // Shapes of other tags that have the same serial number, and lie above, must stay above.
+    const isOvertaken =
+      this.#sharesSerials && page.slotsOfSerial(serial).some((other) => other > slot && page.holds(other));
     if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE)
       return forEachOp(added, (op) => page.add(op, serial, this.#measure));
     const order = page.index.search();

@@ -13,9 +13,10 @@ import {
 import { Box } from '../../geometry/box.js';
 import { periodOf } from '../../geometry/clip/pen.js';
 import { NEAR } from '../../geometry/clip/region.js';
-import { type Mapping, stretch } from '../../geometry/mapping.js';
+import { isEven, type Mapping, stretch } from '../../geometry/mapping.js';
 import type { Curve } from '../../geometry/path/curve.js';
 import { OutlineSink } from '../../geometry/path/outline-sink.js';
+import { isCircle } from '../../geometry/path/path-data.js';
 import { walk } from '../../geometry/path/walk.js';
 import { hypot } from '../../geometry/scalar.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
@@ -133,7 +134,8 @@ export class Splatter {
     const isSimple = data.verbCount <= MAX_SIMPLE;
     const isThinLine =
       isSimple && pen < THIN_PEN && data.largestCurve === 0 && (periodOf(dashes) * pen) / op.style.lineWidth < 2 * TINY;
-    const mayBeFaint = op.isStroke ? pen < FAINT || isThinLine : isSimple;
+    const isDisc = !frame && isCircle(data) && isEven(space.toBitmap);
+    const mayBeFaint = op.isStroke ? pen < FAINT || isThinLine : isSimple && !isDisc;
     if (!isTiny && !(mayBeFaint && fits(box, NEAR))) return false;
 
     const flatten = (visit: Flattener['visit']): void => {
