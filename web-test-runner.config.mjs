@@ -1,7 +1,7 @@
 // `ENGINE` chooses the browser, and `SUITE` the files: see test/tools/suites.mjs.
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { playwrightLauncher } from '@web/test-runner-playwright';
-import { chromiumOptions, programPath } from './test/tools/browsers.mjs';
+import { ACCELERATED, chromiumOptions, firefoxOptions } from './test/tools/browsers.mjs';
 import { bundledPackages } from './test/tools/bundled-packages.mjs';
 import { bundledTests } from './test/tools/bundled-tests.mjs';
 import { inputPlugin } from './test/tools/input-plugin.mjs';
@@ -16,20 +16,18 @@ const { ENGINE = 'chromium', SUITE = 'all' } = process.env;
 const LAUNCHERS = {
   chromium: () =>
     playwrightLauncher({ launchOptions: chromiumOptions({ args: ['--js-flags=--expose-gc'] }), concurrency: 4 }),
+  'chromium-gpu': () =>
+    playwrightLauncher({
+      launchOptions: chromiumOptions({ args: ['--js-flags=--expose-gc', ...ACCELERATED] }),
+      createBrowserContext: ({ browser }) =>
+        browser.newContext({ userAgent: `Chrome/${browser.version()} Accelerated` }),
+      concurrency: 2,
+    }),
   firefox: () =>
     Object.assign(
       chromeLauncher({
         concurrency: 1,
-        launchOptions: {
-          browser: 'firefox',
-          executablePath: programPath('firefox'),
-          extraPrefsFirefox: {
-            'app.update.enabled': false,
-            'toolkit.telemetry.enabled': false,
-            'network.captive-portal-service.enabled': false,
-            'network.connectivity-service.enabled': false,
-          },
-        },
+        launchOptions: firefoxOptions(),
       }),
       { name: 'Firefox' },
     ),

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
+import { EDGE_SLACK } from '../support/engine.js';
 import { difference, farContext, nativeContext, pixelsOf } from '../support/pixels.js';
 import { agree, randomProgram, run } from '../support/programs.js';
 
@@ -54,7 +55,7 @@ function compare(program, view, Path) {
     return { painted, fault: `${program[at].label} gave ${actual.results[at]}, not ${expected.results[at]}` };
   // A browser approximates arcTo and arc with different curves, each within a quarter pixel.
   const slack = program.some((step) => step.label.includes('arcTo')) ? 4 : 1;
-  return { painted, fault: (visible > 8 * slack || mean > 6 * slack) && `${visible} pixels differ` };
+  return { painted, fault: (visible > 8 * slack || mean > 6 * slack * EDGE_SLACK) && `${visible} pixels differ` };
 }
 
 /** The fault of a program, with every step left out that it does not need. */

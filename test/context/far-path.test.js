@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
+import { EDGE_SLACK } from '../support/engine.js';
 import { expectSamePicture, farContext, nativeContext } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 
@@ -31,7 +32,8 @@ describe('FarPath2D', () => {
     'L10 10 100 100',
     '',
   ]) {
-    it(`reads "${text}" as the browser does`, () => expectSamePath((Path) => new Path(text), { stray: 12, mean: 8 }));
+    it(`reads "${text}" as the browser does`, () =>
+      expectSamePath((Path) => new Path(text), { stray: 12, mean: 8 * EDGE_SLACK }));
   }
 
   it('reads random commands as the browser does', () => {

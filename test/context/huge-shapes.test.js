@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
+import { withFineCoverage } from '../support/engine.js';
 import { along, beside, FAR_CURVES, focusOn, SETUPS, toDash } from '../support/far-shapes.js';
 import { expectShape, farContext, expectSides, isBlank } from '../support/pixels.js';
 
@@ -54,7 +55,7 @@ for (const setup of SETUPS) {
           });
         }
 
-        it('dots with round caps', () => {
+        withFineCoverage('dots with round caps', () => {
           const dotted = (ahead, across) => Math.hypot(across, toDash(travelled + ahead, 0, 23)) - 7;
           check(at, stroked(trace, { lineWidth: 14, lineCap: 'round' }, [0, 23]), along(angle, dotted));
         });

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { far, FarPath2D, offsetFrom } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
+import { ATTRIBUTES } from '../support/engine.js';
 import {
   alphaAt,
   blankCanvas,
@@ -25,7 +26,7 @@ describe('the far views, with two scales or y up', () => {
       it(`draw ${viewName} as a native context does, with ${kind}`, () => {
         for (const [message, scene] of scenes) {
           const surface = far(blankCanvas(), { ...view, scaleY: ratio * view.scale, yUp });
-          const [ctx, expected] = [surface.getContext('2d', { willReadFrequently: true }), nativeContext()];
+          const [ctx, expected] = [surface.getContext('2d', ATTRIBUTES), nativeContext()];
           // With y up, the view's corner is the top of what lies above it.
           if (yUp) ctx.translate(0, -SIZE / view.scale / ratio);
           expected.setTransform(1, 0, 0, yUp ? -ratio : ratio, 0, yUp ? SIZE : 0);
@@ -272,7 +273,7 @@ describe('screen-sized drawing', () => {
     for (const point of points) path.lineTo(...point);
     for (const scaleY of [1, 2.5]) {
       surface.setView({ x: 5000, scaleY });
-      const [ctx, expected] = [surface.getContext('2d', { willReadFrequently: true }), nativeContext()];
+      const [ctx, expected] = [surface.getContext('2d', ATTRIBUTES), nativeContext()];
       ctx.reset();
       for (const target of [ctx, expected])
         Object.assign(target, { strokeUnits: 'screen', lineWidth: 2 }).setLineDash([14, 10]);

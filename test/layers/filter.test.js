@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { History, LayerStack, PictureLayer } from '../../src/layers/index.ts';
 import { toSVG } from '../../src/svg/index.ts';
-import { captureWarnings, mountInSoftware, onCleanup, replace } from '../support/element.js';
+import { captureWarnings, mountForPixels, onCleanup, replace } from '../support/element.js';
 import { alphaAt, loadImage, nativeContext, pixelAt } from '../support/pixels.js';
 
 const X = 1e15;
@@ -12,7 +12,7 @@ function expectColor(found, wanted) {
 }
 
 async function showSquare(options, attributes, history) {
-  const el = await mountInSoftware({ x: X, ...attributes });
+  const el = await mountForPixels({ x: X, ...attributes });
   const layer = el.use(new LayerStack({ history })).add(new PictureLayer(options));
   layer.context.fillStyle = 'rgb(40 100 200)';
   layer.context.fillRect(X, 0, 100, 100);

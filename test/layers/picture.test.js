@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
+import { EDGE_SLACK } from '../support/engine.js';
 import {
   alphaAt,
   checkerImage,
@@ -55,7 +56,7 @@ describe('a picture', () => {
       });
       expect(agree(recorded, expected), `seed ${seed}: results`).to.equal(true);
       const { visible, mean } = difference(pixelsOf(shown(picture, view)), pixelsOf(direct));
-      expect(visible + mean, `seed ${seed}: pixels`).to.be.below(1);
+      expect(visible + mean, `seed ${seed}: pixels`).to.be.below(EDGE_SLACK);
     }
   });
 

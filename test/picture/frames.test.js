@@ -4,7 +4,7 @@ import '../../src/controls/minimap/index.ts';
 import { far } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
 import { drawChangesAtOnce, lowerPictureBudgets } from '../support/budgets.js';
-import { captureWarnings, frames, h, mount, mountInSoftware, onCleanup, replace, until } from '../support/element.js';
+import { captureWarnings, frames, h, mount, mountForPixels, onCleanup, replace, until } from '../support/element.js';
 import { confetti, countCalls, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
 import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
 
@@ -19,7 +19,7 @@ const [MAGENTA, CYAN] = ['255,0,255,255', '0,255,255,255'];
 const colorAt = (el, x, y) => pixelAt(el.context, x, y).join();
 
 async function settledOn(picture, draw = (ctx) => picture.draw(ctx)) {
-  const el = await mountInSoftware();
+  const el = await mountForPixels();
   el.addEventListener('draw', ({ detail }) => draw(detail.context));
   await el.whenSettled();
   return el;
@@ -154,7 +154,7 @@ describe('an edit to a costly picture', () => {
   });
 
   it('keeps currentColor in a layer that no longer fades', async () => {
-    const el = await mountInSoftware({ style: 'color: #f0f' });
+    const el = await mountForPixels({ style: 'color: #f0f' });
     const layer = el.use(new LayerStack()).add(new PictureLayer({ opacity: 0.5 }));
     for (let count = 0; count < 2000; count++) box('currentColor', count % 400, 100, 4)(layer.context);
     layer.picture.replace('a', box('currentColor', 10, 10, 9));
@@ -345,7 +345,7 @@ describe('the bitmaps of a picture', () => {
   }
 
   it('are the size of a thumbnail', async () => {
-    const el = await mountInSoftware({ width: 1280, height: 720 });
+    const el = await mountForPixels({ width: 1280, height: 720 });
     const pictures = Array.from({ length: 24 }, () =>
       recorded(confetti({ count: 2000, side: 6, width: 94, height: 69 })),
     );
@@ -362,7 +362,7 @@ describe('the bitmaps of a picture', () => {
   });
 
   it('are the size of a small picture that fades', async () => {
-    const el = await mountInSoftware({ width: 1920, height: 1080 });
+    const el = await mountForPixels({ width: 1920, height: 1080 });
     const picture = recorded(box('#000', 0, 0, 40), { width: 40, height: 30 });
     const bytes = watchBitmaps();
     el.addEventListener('draw', () => picture.draw(Object.assign(el.context, { globalAlpha: 0.5 })));

@@ -4,14 +4,17 @@ import { expect, nextFrame } from '@open-wc/testing';
 import fc from 'fast-check';
 import '../../src/controls/minimap/index.ts';
 import { drawChangesAtOnce, drawChangesLate, setPictureBudgets } from '../support/budgets.js';
-import { h, mountInSoftware, replace } from '../support/element.js';
+import { h, mountForPixels, replace } from '../support/element.js';
+import { isAccelerated } from '../support/engine.js';
 import { slowClock } from '../support/pictures.js';
 import { blankCanvas, difference, pixelsOf } from '../support/pixels.js';
 import { drawShape, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
 
 const [WIDTH, HEIGHT] = [160, 120];
-const EXPORT_WIDTH = 200;
+/** A GPU antialiases otherwise than the oracle's software does. With one, every edge stays on whole pixels. */
+const HAS_FRACTIONS = !isAccelerated;
+const EXPORT_WIDTH = HAS_FRACTIONS ? 200 : 3 * WIDTH;
 const FAR = 1e9;
 /** Frames within which every program must come to rest. */
 const PATIENCE = 600;
@@ -307,18 +310,33 @@ const COMMANDS = [
   command(
     'pan',
     [integer(-50, 50), integer(-30, 30), fc.constantFrom(0, 0.25)],
-    ({ el }, x, y, part) => void el.panBy(x + part, y),
+    ({ el }, x, y, part) => void (HAS_FRACTIONS ? el.panBy(x + part, y) : el.panBy(2 * x, 2 * y)),
   ),
   command(
     'zoom',
     [fc.constantFrom(0.75, 1, 2, 6), fc.boolean()],
-    ({ el }, scale, animate) => void el.zoomTo(scale, { animate, duration: 50 }),
+    ({ el }, scale, animate) =>
+      void (HAS_FRACTIONS ? el.zoomTo(scale, { animate, duration: 50 }) : el.zoomTo(scale > 1 ? 2 : 1)),
   ),
   command('turn', [fc.constantFrom(0, 90)], ({ el }, rotation) => void el.rotateTo(rotation)),
   command('fade', [fc.constantFrom(1, 1, 0.4)], ({ model, el }, alpha) => el.requestDraw((model.alpha = alpha))),
   command('move the backdrop', [fc.option(integer(0, 100), { nil: undefined })], (world, x) => world.moveBackdrop(x)),
   command('minimap', [], ({ el }) => void (el.firstChild ? el.firstChild.remove() : el.append(h('far-minimap')))),
   command('export', [], (world) => world.exportWhileStreaming()),
+  command('blend low', [share, fc.constantFrom('multiply', 'destination-out', 'difference')], (world, at, mode) =>
+    world.put(world.model.tagAt(at / 2), world.model.newShape({ size: 40, mode })),
+  ),
+  command('animate', [fc.constantFrom('replace', 'restyle'), fc.constantFrom(30, 1000)], async (world, how, count) => {
+    const { model } = world;
+    await world.settle();
+    for (let step = 1; step < 6; step++) {
+      for (const tag of [...model.shapes.keys()].slice(0, count)) {
+        if (how === 'replace') world.put(tag, model.newShape());
+        else model.plan.restyle(tag, { transform: { e: 4 * ((tag + step) % 5), f: 0 } });
+      }
+      await world.frame();
+    }
+  }),
   command('frame', [], (world) => world.frame()),
   command('draw now', [], (world) => {
     world.el.drawNow();
@@ -329,7 +347,7 @@ const COMMANDS = [
 describe('any program of edits, moves and exports', function () {
   this.timeout(240_000);
   for (const [seed, pixelRatio, clockCost, setPace] of [
-    [1, 1, 0, drawChangesAtOnce],
+    [6, 1, 0, drawChangesAtOnce],
     [2, 2, 3, drawChangesAtOnce],
     [3, 1, 12, drawChangesLate],
     [4, 2, 3, drawChangesLate],
@@ -345,7 +363,7 @@ describe('any program of edits, moves and exports', function () {
         fc.constantFrom(40, 1500, 4000),
         fc.commands(COMMANDS, { maxCommands: 20, size: 'max' }),
         async (count, commands) => {
-          const el = await mountInSoftware({ width: WIDTH, height: HEIGHT, x: FAR, y: FAR });
+          const el = await mountForPixels({ width: WIDTH, height: HEIGHT, x: FAR, y: FAR });
           const world = new World(el, setPace === drawChangesAtOnce);
           try {
             const { model } = world;

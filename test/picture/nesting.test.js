@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
 import { setPictureBudgets } from '../support/budgets.js';
-import { frames, HEIGHT, mountInSoftware, replace, WIDTH } from '../support/element.js';
+import { frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
 import { isWebKit } from '../support/engine.js';
 import { countCalls, coverageOf, natively, recorded, showing } from '../support/pictures.js';
 import {
@@ -162,7 +162,7 @@ describe('an edit of a nested picture', () => {
   });
 
   it('redraws a layer that shows the outer one, until that no longer holds it', async () => {
-    const [el, cell, layer] = [await mountInSoftware(), new Picture(), new PictureLayer()];
+    const [el, cell, layer] = [await mountForPixels(), new Picture(), new PictureLayer()];
     const stack = new LayerStack();
     stack.add(layer);
     el.use(stack);

@@ -1,7 +1,7 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import '../../src/index.ts';
-import { isChromium, isWebKit } from './engine.js';
+import { ATTRIBUTES, isChromium, isWebKit } from './engine.js';
 import { pacePointerEvents } from './pace.js';
 
 export const [WIDTH, HEIGHT] = [400, 300];
@@ -49,10 +49,10 @@ export async function mount(attributes = {}, ...children) {
   return el;
 }
 
-/** The same, drawing in software as the contexts that it is compared with do. WebKit's emulated GPU warps turned images. */
-export async function mountInSoftware(attributes) {
+/** The same, with the rasterizer of the contexts that it is compared with. WebKit's emulated GPU warps turned images. */
+export async function mountForPixels(attributes) {
   const el = h('far-canvas', { width: WIDTH, height: HEIGHT, ...attributes });
-  place(Object.assign(el, { contextAttributes: { willReadFrequently: true } }));
+  place(Object.assign(el, { contextAttributes: ATTRIBUTES }));
   await frames();
   return el;
 }

@@ -1,5 +1,6 @@
 import { Picture } from '../../src/layers/index.ts';
-import { HEIGHT, mountInSoftware, replace, WIDTH } from './element.js';
+import { HEIGHT, mountForPixels, replace, WIDTH } from './element.js';
+import { ATTRIBUTES } from './engine.js';
 import { blankCanvas } from './pixels.js';
 import { seeded } from './random.js';
 
@@ -11,7 +12,7 @@ export function recorded(draw, options) {
 
 /** An element that draws a picture in every frame. */
 export async function showing(picture, attributes) {
-  const el = await mountInSoftware(attributes);
+  const el = await mountForPixels(attributes);
   el.addEventListener('draw', ({ detail }) => picture.draw(detail.context));
   el.requestDraw();
   return el;
@@ -34,7 +35,7 @@ export function coverageOf(ctx, x = 0, y = 0, width = ctx.canvas.width, height =
 
 /** A native context of the size of a mounted element, on which `draw` has drawn. */
 export function natively(draw) {
-  const ctx = blankCanvas(WIDTH, HEIGHT).getContext('2d', { willReadFrequently: true });
+  const ctx = blankCanvas(WIDTH, HEIGHT).getContext('2d', ATTRIBUTES);
   draw(ctx);
   return ctx;
 }

@@ -1,14 +1,12 @@
 import { expect } from '@open-wc/testing';
 import { far } from '../../src/context/index.ts';
+import { ATTRIBUTES, EDGE_SLACK } from './engine.js';
 
 export const SIZE = 120;
 
 export function blankCanvas(width = SIZE, height = width) {
   return Object.assign(document.createElement('canvas'), { width, height });
 }
-
-/** Software drawing, so that both sides of a comparison use the same rasterizer throughout. */
-const ATTRIBUTES = { willReadFrequently: true };
 
 export const nativeContext = (size) => blankCanvas(size).getContext('2d', ATTRIBUTES);
 export const farContext = (view, size) => far(blankCanvas(size), view).getContext('2d', ATTRIBUTES);
@@ -19,7 +17,7 @@ export const alphaAt = (ctx, x, y) => pixelAt(ctx, x, y)[3];
 export const isBlank = (ctx) => pixelsOf(ctx).data.every((value) => value === 0);
 
 /** A third of a pixel of drift changes an edge by 85 levels. Rasterizers step by a quarter, 64. */
-const VISIBLE_DIFFERENCE = 72;
+const VISIBLE_DIFFERENCE = 8 + 64 * EDGE_SLACK;
 
 /** How many pixels differ visibly, and the mean difference over the pixels that either picture painted. */
 export function difference({ data: a }, { data: b }) {

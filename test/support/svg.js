@@ -1,14 +1,14 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { toSVG } from '../../src/svg/index.ts';
-import { mountInSoftware } from './element.js';
+import { mountForPixels } from './element.js';
 import { isChromium } from './engine.js';
 import { blankCanvas, expectSamePicture, isBlank, loadImage, pixelsOf, SIZE } from './pixels.js';
 import { enter } from './scenes.js';
 
 /** An element of the size of the scenes, with one listener. */
 export async function drawing(draw, attributes) {
-  const el = await mountInSoftware({ width: SIZE, height: SIZE, ...attributes });
+  const el = await mountForPixels({ width: SIZE, height: SIZE, ...attributes });
   el.addEventListener('draw', ({ detail }) => draw(detail.context, detail));
   return el;
 }

@@ -1,10 +1,10 @@
 import { LayerStack } from '../../src/layers/index.ts';
-import { mountInSoftware } from './element.js';
+import { mountForPixels } from './element.js';
 import { solid } from './pixels.js';
 
 /** An element that shows one layer, which is added without waiting for its tiles. */
 export async function show(layer, attributes) {
-  const el = await mountInSoftware(attributes);
+  const el = await mountForPixels(attributes);
   el.use(new LayerStack()).add(layer);
   return el;
 }

@@ -5,7 +5,7 @@ import { LayerStack, Picture, PictureLayer, RasterLayer, TileLayer } from '../..
 import { toSVG } from '../../src/svg/index.ts';
 import { lowerPictureBudgets, setSvgLimits } from '../support/budgets.js';
 import { twoRulers } from '../support/controls.js';
-import { frames, h, mount, mountInSoftware } from '../support/element.js';
+import { frames, h, mount, mountForPixels } from '../support/element.js';
 import { FAR_CURVES } from '../support/far-shapes.js';
 import { recorded, showing } from '../support/pictures.js';
 import { checkerImage, pixelAt, pixelsOf } from '../support/pixels.js';
@@ -233,7 +233,7 @@ describe('layers and controls in an SVG', () => {
       for (const y of [10, 40]) layer.context.fillRect(x, y, 80, 60);
       return layer;
     };
-    const el = await mountInSoftware();
+    const el = await mountForPixels();
     const stack = el.use(new LayerStack());
     stack.add(layerOf('cyan', 10));
     stack.add(layerOf('yellow', 50, { blendMode: 'multiply' }));

@@ -59,9 +59,33 @@ export function programPath(program) {
   return find(program);
 }
 
+/** These give canvases an emulated GPU. Its times mean nothing, but its pixels and its counts do. */
+export const ACCELERATED = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--ignore-gpu-blocklist',
+  '--enable-gpu-rasterization',
+  '--disable-gpu-process-crash-limit',
+];
+
 export function chromiumOptions({ program = 'headless-shell', args = [] } = {}) {
   const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
   return { executablePath: programPath(program), args: [...quiet, '--enable-unsafe-swiftshader', ...args] };
+}
+
+/** For Puppeteer. */
+export function firefoxOptions(preferences) {
+  const quiet = {
+    'app.update.enabled': false,
+    'toolkit.telemetry.enabled': false,
+    'network.captive-portal-service.enabled': false,
+    'network.connectivity-service.enabled': false,
+  };
+  return {
+    browser: 'firefox',
+    executablePath: programPath('firefox'),
+    extraPrefsFirefox: { ...quiet, ...preferences },
+  };
 }
 
 export const launchChromium = (options) => chromium.launch(chromiumOptions(options));

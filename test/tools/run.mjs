@@ -4,19 +4,21 @@ import { readdirSync } from 'node:fs';
 import { install } from './browsers.mjs';
 
 const inBrowser = (ENGINE, SUITE) => ({ name: `${ENGINE}, ${SUITE}`, command: 'npx wtr', env: { ENGINE, SUITE } });
-const packageFiles = readdirSync('test/package').map((file) => `test/package/${file}`);
-const PACKAGE = {
-  name: 'package',
-  command: `node --test --test-reporter=spec --test-concurrency=2 ${packageFiles.join(' ')}`,
-};
+function inNode(name) {
+  const files = readdirSync(`test/${name}`).filter((file) => file.endsWith('.test.mjs'));
+  const paths = files.map((file) => `test/${name}/${file}`);
+  return { name, command: `node --test --test-reporter=spec --test-concurrency=2 ${paths.join(' ')}` };
+}
+
 const OTHER_ENGINES = ['firefox', 'webkit', 'xvfb'];
 
 /** The stages of a plan run in turn, and the suites of a stage together. Input mostly waits, and leaves the cores to others. */
 const PLANS = {
   chromium: {
     programs: ['headless-shell'],
-    stages: [[inBrowser('chromium', 'input'), PACKAGE], [inBrowser('chromium', 'drawing')]],
+    stages: [[inBrowser('chromium', 'input'), inNode('package')], [inBrowser('chromium', 'drawing')]],
   },
+  gpu: { programs: ['headless-shell', 'firefox'], stages: [[inBrowser('chromium-gpu', 'oracles'), inNode('gpu')]] },
   browsers: { programs: OTHER_ENGINES, stages: [[inBrowser('firefox', 'all'), inBrowser('webkit', 'all')]] },
   engines: {
     programs: OTHER_ENGINES,

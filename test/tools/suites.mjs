@@ -11,10 +11,18 @@ const SAME_IN_ALL_ENGINES = [
   /^controls\/(mistakes|tiles)\./,
   /^element\/(attributes|binding|extensions|link|missing-controls|moves|random-walk|stored|two-scales|two-writers)\./,
   /^layers\/(history|undo)\./,
-  /^picture\/(bounds-within|editing|frames|stored)\./,
+  /^picture\/(bounds-within|editing|frames|memory|stored)\./,
   /^selection\/(element|history)\./,
   /^svg\/safety\./,
   /^tiles\/(?!(drawing|pyramids)\.)/,
+];
+
+/** These files compare pixels, and so run on an accelerated canvas too. */
+const ORACLES = [
+  /^context\/(?!number-text|path-queries)/,
+  /^layers\/(filter|picture|undo)\./,
+  /^picture\/(frames|labels|likeness|model|slices|whole-frames)\./,
+  /^tiles\/drawing\./,
 ];
 
 const hasInput = (file) => WITH_INPUT.includes(file.split('/')[0]);
@@ -23,6 +31,7 @@ const SUITES = {
   all: () => true,
   input: hasInput,
   drawing: (file) => !hasInput(file),
+  oracles: (file) => ORACLES.some((pattern) => pattern.test(file)),
   'engine-specific': (file) => !SAME_IN_ALL_ENGINES.some((pattern) => pattern.test(file)),
 };
 

@@ -93,7 +93,10 @@ export function localConic(values: number[], region: Region, offsets: number[]):
   const middle = wrap((Math.atan2(centerY - y, centerX - x) - angle) / TURN, 1);
   const rays = new Set([0, ...offsets].map((offset) => offset % 1));
   const inView = [...rays].map((ray) => wrap(ray - middle + 0.5, 1) - 0.5).filter((turn) => Math.abs(turn) < spread);
-  const isFar = region.pixels(distance, distance) > PARALLEL_DISTANCE;
+  // A GPU takes stops that lie within 1/4096 of a turn for one. Rays that close are mostly as good as parallel.
+  const divergence = TURN * (Math.max(...inView) - Math.min(...inView)) * region.pixels(width / 2, height / 2);
+  const areRaysParallel = inView.length > 1 && spread < 0.01 && divergence < 0.25;
+  const isFar = areRaysParallel || region.pixels(distance, distance) > PARALLEL_DISTANCE;
   if (spread > SURROUNDING) return { kind: 'Conic', values: [angle % TURN, x, y] };
   if (!isFar && (spread > 0.01 || inView.length > 1)) {
     // Browsers approximate the angle, and do so best just past the start; so the start moves next to the view.

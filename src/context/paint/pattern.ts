@@ -4,6 +4,7 @@ import { type Matrix, Transform } from '../../geometry/transform.js';
 import { readMatrix } from '../api/arguments.js';
 import { type NativeContext, scratchContext } from '../host.js';
 import { heightOf, widthOf } from '../image-size.js';
+import { lossCount } from '../losses.js';
 import { type Paint, type PaintSite, register } from './paint.js';
 import { LARGEST_CROP, LARGEST_UNCROPPED, texelWindow } from './texels.js';
 
@@ -33,34 +34,37 @@ function copyTexels(
   return copy.canvas;
 }
 
+type PatternChoice = (target: NativeContext) => CanvasPattern;
+
 class Pattern implements Paint {
   readonly suitsAnySpace = true;
   matrix: Matrix = new Transform();
   #frozen: Pattern | undefined;
 
   /**
-   * @param own A copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
+   * @param ownFor Gives a copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
    * @param periods The tile's width and height along the axes on which it repeats, else Infinity.
-   * @param lasting Gives a copy like `own` that a context loss leaves alone.
+   * @param keep Gives what a recording takes in place of `ownFor`.
    */
   constructor(
     readonly source: CanvasPattern,
-    readonly own: CanvasPattern,
+    readonly ownFor: PatternChoice,
     readonly size: [number, number],
     readonly periods: [number, number],
-    readonly lasting: () => CanvasPattern,
+    readonly keep: () => PatternChoice,
   ) {}
 
   frozen(): Paint {
     if (this.#frozen?.matrix !== this.matrix) {
-      this.#frozen = new Pattern(this.source, this.lasting(), this.size, this.periods, this.lasting);
+      this.#frozen = new Pattern(this.source, this.keep(), this.size, this.periods, this.keep);
       this.#frozen.matrix = this.matrix;
     }
     return this.#frozen;
   }
 
   resolve({ space, context, native, isSmooth }: PaintSite): CanvasPattern | string {
-    const { matrix, own, periods, size } = this;
+    const { matrix, periods, size } = this;
+    const own = this.ownFor(context);
     const frame = new Transform().copy(space.transform).translate(matrix.e, matrix.f);
     const toPaint = space.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
     if (!isInvertible(toPaint)) return 'transparent';
@@ -112,15 +116,17 @@ export function createPattern(
     length && repetition !== 'no-repeat' && repetition !== `repeat-${otherAxis}` ? length : Infinity;
   const { setTransform } = source;
   const own = context.createPattern(image, repetition)!;
-  // An `<img>` has its file to go by, and may be a vector. Any other image may live on the GPU.
-  let lasting = 'complete' in image || !(width && height) ? own : undefined;
-  const pattern = new Pattern(
-    source,
-    own,
-    [width, height],
-    [period(width, 'y'), period(height, 'x')],
-    () => (lasting ??= context.createPattern(copyTexels(context, own, [0, 0], width, height, true), repetition)!),
-  );
+  const periods: [number, number] = [period(width, 'y'), period(height, 'x')];
+  const losses = lossCount();
+  // An `<img>` has its file to go by, and may be a vector. Any other image may live on the GPU, which can lose it, and
+  // which a software canvas would wait for. But Chromium takes a canvas off the GPU for a pattern that is not on it.
+  let inSoftware = 'complete' in image || !(width && height) ? own : undefined;
+  const keep = (): PatternChoice => {
+    inSoftware ??= context.createPattern(copyTexels(context, own, [0, 0], width, height, true), repetition)!;
+    return (target) =>
+      losses !== lossCount() || target.getContextAttributes?.().willReadFrequently ? inSoftware! : own;
+  };
+  const pattern = new Pattern(source, () => own, [width, height], periods, keep);
   return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
     pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;
     setTransform.call(source, hostMatrix(context, pattern.matrix));

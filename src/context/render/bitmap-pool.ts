@@ -40,6 +40,7 @@ export class Bitmap extends Raster {
   private constructor(
     renderer: Renderer,
     private readonly format: readonly unknown[],
+    readonly isSoftware: boolean,
   ) {
     super(renderer, new Viewport());
   }
@@ -48,13 +49,8 @@ export class Bitmap extends Raster {
   static borrow(host: Renderer, { width, height }: Size, { isExact, isSoftware }: BitmapOptions = {}): Bitmap {
     const { context } = host;
     const { colorSpace, willReadFrequently } = context.getContextAttributes?.() ?? {};
-    const format = [
-      context.canvas.ownerDocument,
-      colorSpace,
-      isSoftware,
-      isSoftware ?? willReadFrequently,
-      lossCount(),
-    ];
+    const inSoftware = isSoftware ?? !!willReadFrequently;
+    const format = [context.canvas.ownerDocument, colorSpace, isSoftware, inSoftware, lossCount()];
     if (!isExact) [width, height] = [width, height].map((side) => Math.ceil(side / SIDE_STEP) * SIDE_STEP);
     const at = free.findLastIndex(
       ({ canvas, format: other }) =>
@@ -64,7 +60,7 @@ export class Bitmap extends Raster {
         width * height >= (isExact ? 1 : LEAST_FILL) * pixelsOf(canvas),
     );
     if (at >= 0) return free.splice(at, 1)[0].resetFor(host);
-    const bitmap = new Bitmap(Renderer.of(scratchContext(context, width, height, isSoftware)), format);
+    const bitmap = new Bitmap(Renderer.of(scratchContext(context, width, height, isSoftware)), format, inSoftware);
     bitmap.renderer.inheritFrom(host);
     return bitmap;
   }

@@ -108,7 +108,7 @@ export class RenderTarget implements Task {
     this.#camera = camera;
     const unused = this.#resources;
     this.#resources = new Map();
-    const running = this.#jobs.find(({ isDone }) => !isDone);
+    const unfinished = this.#jobs.filter(({ isDone }) => !isDone);
     this.#dropWork();
     this.wasMoving = !!options.isMoving;
     draw(this.#createFrame(options, unused));
@@ -116,7 +116,9 @@ export class RenderTarget implements Task {
     this.#lastEditTime = timeOutsideJobs() - this.#editedAt;
     this.#editedAt = NaN;
 
-    if (running && !this.#jobs.includes(running)) this.#rounds++;
+    if (unfinished.length > 0 && !this.#jobs.includes(unfinished[0])) this.#rounds++;
+    // The oldest go first, or a picture that keeps changing would hold up those that are drawn after it.
+    this.#jobs = [...new Set([...unfinished.filter((job) => this.#jobs.includes(job)), ...this.#jobs])];
     this.#followLateEdits();
     if (this.#delay < Infinity) this.#timer = setTimeout(() => this.#endRound(), this.#delay);
     const { width, height } = options.output.renderer.context.canvas;

@@ -162,7 +162,10 @@ export class Rasterizer {
       const op = this.#player.enter(scope, page, slot);
       if (this.#splatter.splat(scope.seed + slot)) this.#cost += this.#splats.takeCost();
       else {
-        const area = hasMoved ? query.areaOf(extentAsDrawn(op, scope, page)) : query.areaOfSlot(page, slot);
+        const area =
+          hasMoved && !this.#splats.isEmpty
+            ? query.areaOf(extentAsDrawn(op, scope, page))
+            : query.areaOfSlot(page, slot);
         this.#splats.flushUnder(area);
         this.#player.paint();
         this.#cost += costOf(page, slot, area, this.#view.area);

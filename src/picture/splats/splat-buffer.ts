@@ -72,6 +72,8 @@ function blend(floats: Float32Array, pieces: Float64Array, from: number, { chann
 export class SplatBuffer implements SplatSink {
   readonly area: Box;
   cost = 0;
+  /** Whether it has never had a splat. */
+  isEmpty = true;
   readonly #few: number;
   readonly #raster: Raster;
   readonly #columns: number;
@@ -83,7 +85,6 @@ export class SplatBuffer implements SplatSink {
   readonly #batch = new Float64Array(PIECE * BATCH + 1);
   readonly #batchColors: SplatColor[] = [];
   #batched = 0;
-  #isEmpty = true;
   readonly #box = new Box();
   #stamp: { context: NativeContext; pixels: ImageData } | undefined;
 
@@ -136,7 +137,7 @@ export class SplatBuffer implements SplatSink {
   }
 
   flushUnder(box: Box): void {
-    if (this.#isEmpty) return;
+    if (this.isEmpty) return;
     const { area } = this;
     const left = ((box.left > area.left ? box.left - area.left : 0) / BLOCK) | 0;
     const right = (box.right < area.right ? box.right : area.right) - area.left;
@@ -163,7 +164,7 @@ export class SplatBuffer implements SplatSink {
 
   /** Counts a splat in a block. @returns Whether the block has now had enough of them to be worth its floats. */
   #open(block: number): boolean {
-    this.#isEmpty = false;
+    this.isEmpty = false;
     if (++this.#counts[block] <= this.#few) return false;
     this.#floats ??= takeFloats(FLOATS * this.#counts.length);
     this.#floats.fill(0, FLOATS * block, FLOATS * (block + 1));

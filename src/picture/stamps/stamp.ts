@@ -3,7 +3,7 @@
 // several sub-pixel offsets, or phases, and their pixels are interleaved. Sampled anywhere, that texture gives about what
 // a pixel in that place would get from the shapes themselves.
 import { type Camera, HOME } from '../../camera/camera.js';
-import type { Bitmap, Raster } from '../../context/internal.js';
+import type { Bitmap } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { IDENTITY, Mapping } from '../../geometry/mapping.js';
 import type { Linear } from '../../geometry/transform.js';
@@ -90,10 +90,10 @@ export class Stamp {
   }
 
   /**
-   * Copies it within the raster's clip.
-   * @param placed From the picture's box, measured from its least corner, to the raster's pixels.
+   * Copies it within the bitmap's clip.
+   * @param placed From the picture's box, measured from its least corner, to the bitmap's pixels.
    */
-  draw({ renderer, viewport, state }: Raster, placed: Mapping, alpha: number): void {
+  draw({ renderer, viewport, state, isSoftware }: Bitmap, placed: Mapping, alpha: number): void {
     const { linear, area, phases } = this.plan;
     if (!this.texels.hasArea) return;
     const determinant = linear.a * linear.d - linear.b * linear.c;
@@ -116,7 +116,10 @@ export class Stamp {
     renderer.commit();
     const { context } = renderer;
     const { canvas } = this.bitmap!;
+    // A GPU smooths what it shrinks through a mip chain, which would blur the phases together.
+    if (!isSoftware) context.imageSmoothingEnabled = false;
     if (isUpright) context.drawImage(canvas, left, top, width, height, x, y, a * width, d * height);
     else context.drawImage(canvas, left, top, width, height, ...matrix.sourceFromAnchor(x, y), width, height);
+    if (!isSoftware) context.imageSmoothingEnabled = true;
   }
 }

@@ -1,6 +1,6 @@
 // Chooses how a placement of a picture that is placed many times is drawn: as ink if it is tiny or thin, as a stamp if
 // it is small, and else not here, but shape by shape. Ink and stamps are made from those of the pictures below.
-import { colorSpaceOf, getOrInsert, type Raster, remember } from '../../context/internal.js';
+import { type Bitmap, colorSpaceOf, getOrInsert, type Raster, remember } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
@@ -105,7 +105,7 @@ export class Stamper implements InkHost {
   }
 
   /** Draws one order of a placement, within the raster's clip. @returns `false` if it must be drawn shape by shape. */
-  *draw(scope: Scope, order: number, raster: Raster, splats: SplatSink): Steps<boolean> {
+  *draw(scope: Scope, order: number, raster: Bitmap, splats: SplatSink): Steps<boolean> {
     const { cascade, snapshot } = scope;
     if (scope.alpha * scope.wholeAlpha === 0 && snapshot.blendingCount === 0) return true;
     if (!this.#isRepeated(snapshot)) return false;

@@ -1,0 +1,335 @@
+// Every frame of a costly picture shows one state of it, whole and in order.
+import { expect, nextFrame } from '@open-wc/testing';
+import { Picture } from '../../src/layers/index.ts';
+import { drawChangesAtOnce, drawChangesLate, lowerPictureBudgets } from '../support/budgets.js';
+import { frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
+import { confetti, countCalls, coverageOf, recorded, slowClock } from '../support/pictures.js';
+import { pixelAt } from '../support/pixels.js';
+import { seeded } from '../support/random.js';
+
+beforeEach(lowerPictureBudgets);
+
+const box =
+  (fillStyle, x, y, width, height = width) =>
+  (ctx) =>
+    Object.assign(ctx, { fillStyle }).fillRect(x, y, width, height);
+const squares = (count, more) => confetti({ count, side: 6, ...more });
+const colorAt = (el, x, y) => pixelAt(el.context, x, y).join();
+/** A colour that tells a step, and the step that a pixel tells. */
+const colorOf = (step) => `rgb(${step} 0 255)`;
+const stepAt = (el, x, y) => (/^\d+,0,255,255$/.test(colorAt(el, x, y)) ? pixelAt(el.context, x, y)[0] : NaN);
+
+async function settledOn(draw) {
+  const el = await mountForPixels();
+  el.addEventListener('draw', ({ detail }) => draw(detail.context, detail));
+  await el.whenSettled();
+  return el;
+}
+
+/** Leaves every change to the slices between frames, on a machine so slow that each takes several frames. */
+function beSlow() {
+  drawChangesLate();
+  slowClock(3);
+}
+
+describe('an animation of all the shapes', () => {
+  const COUNT = 6000;
+  /** The first shape and the last one, in two corners, tell the step. */
+  function drawShape(ctx, tag, step) {
+    if (tag === 0) box(colorOf(step), 0, 0, 9)(ctx);
+    else if (tag === COUNT - 1) box(colorOf(step), WIDTH - 9, HEIGHT - 9, 9)(ctx);
+    else box('#282', 20 + ((7 * tag + step) % 350), 20 + ((13 * tag) % 250), 5)(ctx);
+  }
+  const everyTag = (visit) => Array.from({ length: COUNT }, (_, tag) => visit(tag));
+  const record = (picture, step) => everyTag((tag) => drawShape(Object.assign(picture.context, { tag }), tag, step));
+  const MOVES = {
+    clear: (picture, step) => [picture.clear(), record(picture, step)],
+    replace: (picture, step) => everyTag((tag) => picture.replace(tag, (ctx) => drawShape(ctx, tag, step))),
+    restyle: (picture, step) =>
+      everyTag((tag) =>
+        picture.restyle(tag, tag % (COUNT - 1) ? { transform: { e: step % 9 } } : { fillStyle: colorOf(step) }),
+      ),
+  };
+
+  /** @returns The steps that the two corners show in each frame. */
+  async function animate(move, count, setPace) {
+    const picture = new Picture();
+    record(picture, 0);
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    setPace();
+    const shown = [];
+    for (let step = 1; step <= count; step++) {
+      move(picture, step);
+      await nextFrame();
+      shown.push([stepAt(el, 4, 4), stepAt(el, WIDTH - 4, HEIGHT - 4)]);
+    }
+    return shown;
+  }
+
+  for (const [name, move] of Object.entries(MOVES)) {
+    it(`by ${name} shows each step in its frame, if that is quick`, async () => {
+      expect(await animate(move, 4, drawChangesAtOnce)).to.deep.equal([1, 2, 3, 4].map((step) => [step, step]));
+    });
+
+    it(`by ${name} shows whole steps, in order, and goes on, if it is slow`, async () => {
+      const shown = await animate(move, 40, beSlow);
+      const steps = shown.map(([first]) => first);
+      expect(shown.map(([, last]) => last)).to.deep.equal(steps);
+      expect(steps).to.deep.equal(steps.toSorted((a, b) => a - b));
+      expect(new Set(steps).size).to.be.within(2, 30);
+    });
+  }
+
+  it('is current by default, on a machine that draws it in time, and late on one that does not', async () => {
+    // Time passes only as rectangles are drawn: 6,000 of them take 24 ms, or ten times that.
+    let [now, cost] = [performance.now(), 0.004];
+    const { fillRect } = CanvasRenderingContext2D.prototype;
+    replace(performance, 'now', () => (now += 0.001));
+    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
+      now += cost;
+      fillRect.apply(this, values);
+    });
+    const isCurrent = ([shown], at) => shown === at + 1;
+    expect((await animate(MOVES.clear, 5, () => {})).every(isCurrent)).to.equal(true);
+    cost *= 10;
+    expect((await animate(MOVES.clear, 5, () => {})).some(isCurrent)).to.equal(false);
+  });
+});
+
+describe('a change that is quick', () => {
+  beforeEach(drawChangesAtOnce);
+
+  it('keeps thirty cars under their bridge', async () => {
+    const picture = recorded(squares(8000));
+    const drive = (x) => Array.from({ length: 30 }, (_, car) => picture.replace(car, box('#f0f', x, 10 * car, 20, 6)));
+    drive(150);
+    picture.replace('bridge', box('#0ff', 190, 0, 20, HEIGHT));
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    for (let x = 175; x < 190; x++) {
+      drive(x);
+      await nextFrame();
+      for (const y of [3, 153, 293])
+        expect([colorAt(el, x, y), colorAt(el, 192, y)]).to.deep.equal(['255,0,255,255', '0,255,255,255']);
+    }
+  });
+
+  it('draws only the shapes near those cars', async () => {
+    const [picture, { between }] = [recorded(squares(20_000, { side: 2 })), seeded(1)];
+    const drive = () =>
+      Array.from({ length: 20 }, (_, car) =>
+        picture.replace(car, box('#f0f', between(0, WIDTH), between(0, HEIGHT), 2)),
+      );
+    drive();
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    drive();
+    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(500, 5000);
+  });
+
+  it('shows while another view is drawn, and no later frame takes it back', async () => {
+    const picture = recorded(squares(20_000));
+    const put = (step) => picture.replace('clock', box(colorOf(step), 190, 140, 20));
+    put(0);
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    for (let step = 1; step < 30; step++) {
+      if (step % 3 === 0) el.zoomBy(step < 15 ? 1.1 : 0.8);
+      put(step);
+      await nextFrame();
+      expect(stepAt(el, 200, 150)).to.equal(step);
+    }
+  });
+});
+
+describe('a change that is slow', () => {
+  it('never goes back in time, while the view zooms and small edits show at once', async () => {
+    const picture = recorded(squares(20_000));
+    const put = (step) => picture.replace('clock', box(colorOf(step), 190, 140, 20));
+    put(0);
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    slowClock(3);
+    const steps = [];
+    for (let step = 1; step < 90; step++) {
+      if (step % 20 === 1) el.zoomBy(step < 40 ? 1.3 : 0.7);
+      put(step);
+      await nextFrame();
+      steps.push(stepAt(el, 200, 150));
+    }
+    expect(steps).to.deep.equal(steps.toSorted((a, b) => a - b));
+    expect(steps.at(-1)).to.be.above(40);
+  });
+
+  for (const [name, count] of [
+    ['cheap', 100],
+    ['costly', 5000],
+  ]) {
+    it(`leaves a ${name} picture as it was, until all that takes its place elsewhere is drawn`, async () => {
+      const picture = recorded((ctx) => [squares(count, { width: 90 })(ctx), box(colorOf(1), 0, 0, 9)(ctx)]);
+      const el = await settledOn((ctx) => picture.draw(ctx));
+      beSlow();
+      picture.clear();
+      picture.context.translate(200, 0);
+      squares(10_000, { width: 190 })(picture.context);
+      box(colorOf(2), 0, 0, 9)(picture.context);
+      const seen = new Set();
+      do {
+        await nextFrame();
+        seen.add(`${stepAt(el, 4, 4)} ${stepAt(el, 204, 4)} ${coverageOf(el.context, 200, 0, 200) > 0}`);
+      } while (el.matches(':state(busy)'));
+      expect([...seen]).to.deep.equal(['1 NaN false', 'NaN 2 true']);
+    });
+  }
+
+  for (const labelCount of [10, 5000]) {
+    it(`shows ${labelCount} labels and the shapes of one moment`, async () => {
+      const picture = recorded(squares(3000, { height: 100 }));
+      for (let at = 0; at < labelCount; at++) picture.context.fillLabel('far', at % WIDTH, 100 + (at % 50));
+      const put = (step) =>
+        picture.replace('clock', (ctx) => {
+          box(colorOf(step), 0, 0, WIDTH, 100)(ctx);
+          Object.assign(ctx, { font: '60px sans-serif' }).fillLabel('█', 100, 270, { priority: 1 });
+        });
+      put(0);
+      const el = await settledOn((ctx) => picture.draw(ctx));
+      beSlow();
+      const steps = new Set();
+      for (let step = 1; steps.size < 3; step++) {
+        put(step % 250);
+        await nextFrame();
+        expect(stepAt(el, 115, 255)).to.equal(stepAt(el, 4, 4));
+        steps.add(stepAt(el, 4, 4));
+      }
+    });
+  }
+
+  it('goes on in each of two pictures that keep changing', async () => {
+    const pictures = [new Picture(), new Picture()];
+    const record = (step) =>
+      pictures.forEach((picture, at) => {
+        picture.clear();
+        squares(2000, { at: 20 })(picture.context);
+        box(colorOf(step), 10 * at, 0, 9)(picture.context);
+      });
+    record(0);
+    const el = await settledOn((ctx) => pictures.forEach((picture) => picture.draw(ctx)));
+    beSlow();
+    for (let step = 1; step <= 40; step++) await nextFrame(record(step));
+    expect(Math.min(stepAt(el, 4, 4), stepAt(el, 14, 4))).to.be.above(15);
+  });
+
+  it('keeps a shape over the specks below it, though it has moved on since', async () => {
+    const picture = recorded(confetti({ count: 40_000, side: 0.9, width: 200, height: 40 }));
+    picture.replace('top', box(colorOf(1), 0, 0, 40));
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    beSlow();
+    const seen = new Set();
+    for (let step = 1; seen.size < 2; step++) {
+      const x = 80 * (step % 3);
+      picture.restyle('top', { transform: { e: x } });
+      await nextFrame();
+      const places = [20, 100, 180].filter((at) => stepAt(el, at, 20) === 1);
+      expect(places.length).to.equal(1);
+      seen.add(places[0]);
+    }
+  });
+});
+
+describe('shapes that blend with the backdrop', () => {
+  const multiplied = (ctx) => {
+    ctx.save();
+    ctx.globalCompositeOperation = 'multiply';
+    for (let at = 0; at < 300; at++) box('#ff0', 100 + 10 * (at % 20), 250 + 2 * Math.floor(at / 20), 12, 4)(ctx);
+    ctx.restore();
+  };
+  const others = squares(10_000, { height: 200 });
+
+  for (const [name, parts] of Object.entries({ above: [others, multiplied], below: [multiplied, others] })) {
+    it(`stay blended in every frame of a pan and a zoom, ${name} the rest`, async () => {
+      const picture = recorded((ctx) => parts.forEach((part) => part(ctx)));
+      const el = await settledOn((ctx) => [box('#0ff', -200, 220, 800, 200)(ctx), picture.draw(ctx)]);
+      beSlow();
+      for (let step = 0; step < 16; step++) {
+        if (step < 10) el.panBy(step % 2 ? 3 : 2.5, -1);
+        else el.zoomBy(0.97);
+        await nextFrame();
+        const [inside, beside] = [200, 40].map((x) => el.toScreen({ x, y: 265 }));
+        expect([inside, beside].map(({ x, y }) => colorAt(el, x, y))).to.deep.equal(['0,255,0,255', '0,255,255,255']);
+      }
+    });
+
+    it(`follow a backdrop that another costly picture draws later, ${name} the rest`, async () => {
+      const lower = recorded((ctx) => [squares(10_000)(ctx), box('#0ff', 0, 220, WIDTH, 80)(ctx)]);
+      const picture = recorded((ctx) => parts.forEach((part) => part(ctx)));
+      beSlow();
+      const el = await settledOn((ctx) => [lower.draw(ctx), picture.draw(ctx)]);
+      expect(colorAt(el, 200, 265)).to.equal('0,255,0,255');
+    });
+
+    it(`leave the drawing in place after drawNow and one edit, as erasers ${name} the rest`, async () => {
+      const erasers = (ctx) => Array.from({ length: 300 }, (_, at) => ctx.clearRect(at, 250, 1, 9));
+      const picture = recorded((ctx) => parts.forEach((part) => (part === others ? part : erasers)(ctx)));
+      const el = await mountForPixels();
+      el.addEventListener('draw', () => [box('#0ff', 0, 220, WIDTH, 80)(el.context), picture.draw(el.context)]);
+      el.drawNow();
+      beSlow();
+      picture.replace('a', box('#000', 5, 5, 5));
+      for (let frame = 0; frame < 6; frame++) {
+        await nextFrame();
+        expect(coverageOf(el.context, 0, 0, WIDTH, 200)).to.be.above(0.9);
+        expect([colorAt(el, 50, 255), colorAt(el, 50, 265)]).to.deep.equal(['0,0,0,0', '0,255,255,255']);
+      }
+    });
+  }
+});
+
+describe('an edit in a draw listener, after the picture was drawn', () => {
+  for (const count of [10, 5000]) {
+    it(`shows among ${count} shapes, as does one that follows from it`, async () => {
+      const picture = recorded(squares(count));
+      let step = 0;
+      const el = await settledOn((ctx) => {
+        picture.draw(ctx);
+        if (step < 3) picture.replace('a', box(colorOf(++step), 0, 0, 9));
+      });
+      expect(stepAt(el, 4, 4)).to.equal(3);
+    });
+  }
+
+  it('brings no frames without end, if every frame makes one', async () => {
+    const picture = new Picture();
+    let count = 0;
+    await settledOn((ctx) => [picture.draw(ctx), picture.replace('a', box(colorOf(++count), 0, 0, 9))]);
+    const before = count;
+    await frames(10);
+    expect(count).to.equal(before);
+  });
+
+  it('shows on the screen, if an export makes it', async () => {
+    const picture = new Picture();
+    const el = await settledOn((ctx, { isExport }) => {
+      if (isExport) picture.replace('a', box(colorOf(7), 0, 0, 9));
+      picture.draw(ctx);
+    });
+    await el.toCanvas({});
+    await el.whenSettled();
+    expect(stepAt(el, 4, 4)).to.equal(7);
+  });
+});
+
+describe('a first drawing', () => {
+  it('shows its progress twice a second, though the canvas is large and its shapes are specks', async () => {
+    replace(window, 'devicePixelRatio', 2);
+    const el = await mountForPixels({ width: 1280, height: 720 });
+    const picture = recorded(confetti({ count: 500_000, side: 0.2, width: 100, height: 100 }));
+    // The clock runs only as it is read, so these times are the same on any machine.
+    let [now, ink, since] = [performance.now(), 0, performance.now()];
+    const waits = [];
+    replace(performance, 'now', () => (now += 6));
+    el.addEventListener('draw', () => {
+      picture.draw(el.context);
+      const found = coverageOf(el.context, 0, 0, 200, 200);
+      if (found > ink) [ink, since] = [found, now, waits.push(now - since)];
+    });
+    await el.whenSettled();
+    expect(waits.length).to.be.above(3);
+    expect(Math.max(...waits.slice(1, -1))).to.be.below(600);
+  });
+});
