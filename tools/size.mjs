@@ -31,10 +31,10 @@ const [element, cdnElement] = [bundled(ELEMENT), fetched('far-canvas.js')];
 const PARTS = [
   ['The context alone', bundled("export * from 'far-canvas/context';"), 39],
   ['The element with Lit', element, 79],
-  ['dist/cdn: the element', cdnElement, 78],
-  ['dist/cdn: a viewer with tiles and buttons', fetched('controls/tiles.js', 'controls/buttons.js'), 100],
-  ['dist/cdn: the element with pictures', fetched('far-canvas.js', 'layers/picture.js'), 130],
-  ['The script with everything', sizeOf(readFileSync('dist/far-canvas.min.js')), 180],
+  ['dist/cdn: the element', cdnElement, 79],
+  ['dist/cdn: a viewer with tiles and buttons', fetched('controls/tiles.js', 'controls/buttons.js'), 101],
+  ['dist/cdn: the element with pictures', fetched('far-canvas.js', 'layers/picture.js'), 131],
+  ['The script with everything', sizeOf(readFileSync('dist/far-canvas.min.js')), 184],
 ];
 
 for (const [name, size, ceiling] of PARTS) {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { Picture } from '../../src/layers/index.ts';
-import { EDGE_SLACK } from '../support/engine.js';
+import { isAccelerated } from '../support/engine.js';
 import {
   alphaAt,
   checkerImage,
@@ -56,7 +56,8 @@ describe('a picture', () => {
       });
       expect(agree(recorded, expected), `seed ${seed}: results`).to.equal(true);
       const { visible, mean } = difference(pixelsOf(shown(picture, view)), pixelsOf(direct));
-      expect(visible + mean, `seed ${seed}: pixels`).to.be.below(EDGE_SLACK);
+      // A GPU antialiases a path that is traced anew otherwise than one that it has just filled.
+      expect(visible + mean / (isAccelerated ? 4 : 1), `seed ${seed}: pixels`).to.be.below(1);
     }
   });
 
