@@ -34,7 +34,7 @@ export interface Frame {
   readonly hasLabels: boolean;
   /** Whether it only completes the export frame before, and so must show pictures as they were then. */
   readonly isSameMoment: boolean;
-  /** Differs from what the same call gave in the frame before, if what has been drawn so far may differ. */
+  /** Differs from what the same call gave in the frame before, if there is a known cause for what has been drawn so far to differ. */
   backdropKey(): string;
   /**
    * In an animation, which is two frames in a row that follow edits: the milliseconds that the app takes from its first

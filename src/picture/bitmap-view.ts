@@ -112,7 +112,7 @@ export class BitmapView {
 
   /** Whether the two give the same pixels, but for a pan by whole pixels. */
   isAlignedWith(other: BitmapView): boolean {
-    const { e, f } = mappingBetween(this.toBitmap, other.toBitmap);
+    const { e, f } = shiftBetween(this.toBitmap, other.toBitmap);
     return this.isPanOf(other) && Math.abs(e - Math.round(e)) + Math.abs(f - Math.round(f)) < 1e-6;
   }
 
@@ -123,14 +123,21 @@ export class BitmapView {
 
   /** From this view's bitmap to another's. A pan is rounded to whole pixels, which keeps a bitmap sharp. */
   mappingTo(other: BitmapView): Mapping {
-    const mapping = mappingBetween(this.toBitmap, other.toBitmap);
-    return this.isPanOf(other) ? mapping.set(1, 0, 0, 1, Math.round(mapping.e), Math.round(mapping.f)) : mapping;
+    if (!this.isPanOf(other)) return mappingBetween(this.toBitmap, other.toBitmap);
+    const { e, f } = shiftBetween(this.toBitmap, other.toBitmap);
+    return new Mapping().set(1, 0, 0, 1, Math.round(e), Math.round(f));
   }
 
   /** Where this view's area lies on another's bitmap. */
   areaIn(other: BitmapView): Box {
     return this.mappingTo(other).mapBox(this.area, new Box());
   }
+}
+
+/** The same as `mappingBetween` for a pan. It inverts nothing, so it holds for a transform that has nearly collapsed too. */
+function shiftBetween(from: Mapping, to: Mapping): { e: number; f: number } {
+  const [dx, dy] = [from.anchorX - to.anchorX, from.anchorY - to.anchorY];
+  return { e: to.a * dx + to.c * dy + (to.e - from.e), f: to.b * dx + to.d * dy + (to.f - from.f) };
 }
 
 /** From one bitmap to another, given how the same space lies on each. */

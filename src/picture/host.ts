@@ -1,4 +1,4 @@
-import { Renderer } from '../context/internal.js';
+import { type NativeContext, Renderer, scratchContext } from '../context/internal.js';
 import { refusal } from '../errors/refusal.js';
 
 export function createCanvas(width: number, height: number): HTMLCanvasElement {
@@ -20,6 +20,11 @@ export function sharedRenderer(): Renderer {
     fontsOfHost()?.addEventListener('loadingdone', () => fontArrivals++);
   }
   return parser;
+}
+
+/** A blank sRGB canvas that begins off the GPU. */
+export function softwareContext(width: number, height: number): NativeContext {
+  return scratchContext(sharedRenderer().context, width, height, true);
 }
 
 export function readColor(value: unknown, name: string): string {

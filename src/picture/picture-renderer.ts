@@ -58,7 +58,7 @@ export class PictureRenderer implements FrameResource {
     if (progressiveFrame && !this.#hasDrawn && !this.#indexLongPaths(newest, progressiveFrame)) return view;
     this.#hasDrawn = true;
     const hasLabels = frame?.hasLabels ?? true;
-    const snapshot = hasLabels ? this.labels.newestLaidOut(target, view, newest, progressiveFrame) : newest;
+    const snapshot = hasLabels ? this.labels.prepare(target, view, newest, progressiveFrame) : newest;
     if (snapshot !== newest) view = viewOn(target, snapshot);
 
     const writer = target.vectorOutput as PictureOutput | undefined;

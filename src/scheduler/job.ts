@@ -23,6 +23,8 @@ export interface JobOptions {
 /** Work that can pause. */
 export class Job<Result = void> {
   isDone = false;
+  /** Whether a step has thrown, which ends it. */
+  hasFailed = false;
   /** What the steps returned, once they have run to their end. */
   result: Result | undefined;
   /** The milliseconds that `runUntil` has taken. */
@@ -61,9 +63,12 @@ export class Job<Result = void> {
   }
 
   #step(): number {
+    // These stay set if the step throws.
+    this.isDone = this.hasFailed = true;
     const step = this.#steps.next();
+    this.isDone = !!step.done;
+    this.hasFailed = false;
     if (!step.done) return step.value;
-    this.isDone = true;
     this.result ??= step.value;
     return 0;
   }

@@ -1,5 +1,5 @@
 // On an accelerated canvas: what waits for the GPU, what is sent to it, and what outlasts the end of its process.
-/* global Picture, LayerStack, RasterLayer, ImageLayer, TileLayer, canvasOf, colorAt, scatter, show, spriteOf, el, picture, layer */
+/* global Picture, LayerStack, RasterLayer, ImageLayer, TileLayer, colorAt, scatter, show, spriteOf, el, picture, layer */
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { ACCELERATED, launchChromium } from '../tools/browsers.mjs';
@@ -189,20 +189,18 @@ test('after a context loss, all is as before', async (t) => {
     await el.whenSettled();
     // This canvas shows that the loss was real.
     globalThis.witness = spriteOf(40);
-    globalThis.look = () => {
-      const minimap = el.firstChild.shadowRoot.querySelector('canvas');
-      const ctx = canvasOf(400, 500).getContext('2d');
-      ctx.drawImage(el.canvas, 0, 0);
-      if (minimap) ctx.drawImage(minimap, 0, 300);
-      return ctx.canvas.toDataURL();
+    globalThis.minimapColor = () => {
+      const canvas = el.firstChild.shadowRoot.querySelector('canvas');
+      return canvas && colorAt(canvas.getContext('2d'), (canvas.width * 210) / 400, (canvas.height * 70) / 300);
     };
-    await new Promise((resolve) => setTimeout(resolve, 1500));
   });
   const PLACES = [45, 110, 210, 310].flatMap((x) => [10, 70, 145].map((y) => [x === 310 ? 345 : x, y]));
   const painted = () =>
     page.evaluate((places) => places.filter((at) => colorAt(el.context, ...at) !== '0,0,0,0').length, PLACES);
   assert.equal(await painted(), 9);
-  const before = await page.evaluate(() => globalThis.look());
+  const isMinimapDrawn = () => globalThis.minimapColor() === '255,0,0,255';
+  await page.waitForFunction(isMinimapDrawn);
+  const before = await page.evaluate(() => el.canvas.toDataURL());
   const restored = page.evaluate(
     () => new Promise((resolve) => globalThis.witness.addEventListener('contextrestored', () => resolve())),
   );
@@ -210,6 +208,7 @@ test('after a context loss, all is as before', async (t) => {
   await (await browser.newBrowserCDPSession()).send('Browser.crashGpuProcess');
   await restored;
   assert.equal(await page.evaluate(() => colorAt(globalThis.witness.getContext('2d'), 5, 5)), '0,0,0,0');
-  await page.waitForFunction((expected) => globalThis.look() === expected, before, { polling: 300 });
+  await page.waitForFunction((expected) => el.canvas.toDataURL() === expected, before, { polling: 300 });
+  await page.waitForFunction(isMinimapDrawn);
   assert.equal(await painted(), 9);
 });

@@ -73,6 +73,20 @@ test('recorded canvases, and small placements, look right', async (t) => {
   assert.deepEqual(await colorsIn(page, 0, 20, 400, 200), ['0,128,128']);
 });
 
+test('a sprite that is recorded a thousand times takes only a few canvases', async (t) => {
+  const count = await (
+    await openPage(t)
+  ).evaluate(async () => {
+    const [picture, sprite, { createElement }] = [new Picture(), spriteOf(16), document];
+    let made = 0;
+    document.createElement = (tag) => ++made && createElement.call(document, tag);
+    for (let at = 0; at < 1000; at++) picture.context.drawImage(sprite, at % 380, 0);
+    await show((ctx) => picture.draw(ctx));
+    return made;
+  });
+  assert.ok(count > 0 && count < 30, `${count} canvases`);
+});
+
 test('an export that needs pixels says why it cannot have them, and one that does not works', async (t) => {
   const outcomes = await (
     await openPage(t)

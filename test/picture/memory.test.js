@@ -78,6 +78,19 @@ describe('what is replaced in each frame', () => {
   }
 });
 
+describe('what is removed', () => {
+  inChromium('is freed, though a label was laid out while it was there', async () => {
+    const picture = recorded((ctx) => ctx.fillLabel('Oslo', 20, 20));
+    const references = watchResults(CanvasRenderingContext2D.prototype, 'getImageData', ({ width }) => width === 512);
+    for (let tag = 0; tag < 8; tag++) picture.replace(tag, (ctx) => ctx.drawImage(solid('red', 512), 0, 0));
+    const el = await showing(picture);
+    await el.whenSettled();
+    for (let tag = 0; tag < 8; tag++) picture.remove(tag);
+    await el.whenSettled();
+    expect([references.length, await countAlive(references)]).to.deep.equal([8, 0]);
+  });
+});
+
 describe('a recorded canvas', () => {
   it('is as it was at each call, whole or in part, however many calls come together', () => {
     const sheet = checkerImage(40).getContext('2d');
@@ -128,6 +141,23 @@ describe('the tiles of several layers', () => {
     const sizes = await afterPanning(Array.from({ length: 10 }, () => new TileLayer(options)));
     expect(sizes.reduce((sum, size) => sum + size)).to.be.within(200, 256);
     expect(Math.min(...sizes)).to.be.at.least(16);
+  });
+
+  it('keep the tiles that stand in, though those that are wanted fill the cap', async () => {
+    const el = await mount();
+    const stack = el.use(new LayerStack());
+    const large = solid('transparent', 4096);
+    for (let count = 0; count < 4; count++)
+      stack.add(new TileLayer({ getTile: () => large, tileSize: 4096, width: 400, height: 300, maxLevel: 0 }));
+    let isStalled = false;
+    stack.add(new TileLayer({ ...options, getTile: () => (isStalled ? new Promise(() => {}) : image) }));
+    await el.whenSettled();
+    isStalled = true;
+    el.scale = 0.5;
+    await frames(3);
+    el.requestDraw();
+    await frames(1);
+    expect(pixelAt(el.context, 50, 50)).to.deep.equal([0, 128, 128, 255]);
   });
 
   it('leave out a layer with a cap of its own', async () => {

@@ -2,7 +2,7 @@
 import { expect, nextFrame } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
 import { drawChangesAtOnce, drawChangesLate, lowerPictureBudgets } from '../support/budgets.js';
-import { frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
+import { captureErrors, frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
 import { confetti, countCalls, coverageOf, recorded, slowClock } from '../support/pictures.js';
 import { pixelAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
@@ -30,6 +30,17 @@ async function settledOn(draw) {
 function beSlow() {
   drawChangesLate();
   slowClock(3);
+}
+
+/** From now on, time passes only as rectangles are drawn, and so alike on any machine. @param cost Milliseconds for each. */
+function clockByRectangles(cost) {
+  const [clock, { fillRect }] = [{ now: performance.now(), cost }, CanvasRenderingContext2D.prototype];
+  replace(performance, 'now', () => (clock.now += 0.01));
+  replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
+    clock.now += clock.cost;
+    fillRect.apply(this, values);
+  });
+  return clock;
 }
 
 describe('an animation of all the shapes', () => {
@@ -74,6 +85,7 @@ describe('an animation of all the shapes', () => {
     it(`by ${name} shows whole steps, in order, and goes on, if it is slow`, async () => {
       const shown = await animate(move, 40, beSlow);
       const steps = shown.map(([first]) => first);
+      expect(steps.some(Number.isNaN), 'a blank frame').to.equal(false);
       expect(shown.map(([, last]) => last)).to.deep.equal(steps);
       expect(steps).to.deep.equal(steps.toSorted((a, b) => a - b));
       expect(new Set(steps).size).to.be.within(2, 30);
@@ -81,17 +93,11 @@ describe('an animation of all the shapes', () => {
   }
 
   it('is current by default, on a machine that draws it in time, and late on one that does not', async () => {
-    // Time passes only as rectangles are drawn: 6,000 of them take 24 ms, or ten times that.
-    let [now, cost] = [performance.now(), 0.004];
-    const { fillRect } = CanvasRenderingContext2D.prototype;
-    replace(performance, 'now', () => (now += 0.001));
-    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
-      now += cost;
-      fillRect.apply(this, values);
-    });
+    // Its 6,000 rectangles take 24 ms, and then ten times that.
+    const clock = clockByRectangles(0.004);
     const isCurrent = ([shown], at) => shown === at + 1;
     expect((await animate(MOVES.clear, 5, () => {})).every(isCurrent)).to.equal(true);
-    cost *= 10;
+    clock.cost *= 10;
     expect((await animate(MOVES.clear, 5, () => {})).some(isCurrent)).to.equal(false);
   });
 });
@@ -124,37 +130,80 @@ describe('a change that is quick', () => {
     drive();
     expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(500, 5000);
   });
-
-  it('shows while another view is drawn, and no later frame takes it back', async () => {
-    const picture = recorded(squares(20_000));
-    const put = (step) => picture.replace('clock', box(colorOf(step), 190, 140, 20));
-    put(0);
-    const el = await settledOn((ctx) => picture.draw(ctx));
-    for (let step = 1; step < 30; step++) {
-      if (step % 3 === 0) el.zoomBy(step < 15 ? 1.1 : 0.8);
-      put(step);
-      await nextFrame();
-      expect(stepAt(el, 200, 150)).to.equal(step);
-    }
-  });
 });
 
 describe('a change that is slow', () => {
-  it('never goes back in time, while the view zooms and small edits show at once', async () => {
+  it('of the view lets small edits show at once, and takes none of them back when it is done', async () => {
     const picture = recorded(squares(20_000));
-    const put = (step) => picture.replace('clock', box(colorOf(step), 190, 140, 20));
+    const put = (step) => picture.replace('clock', box(colorOf(step), 196, 146, 8));
     put(0);
+    // A whole drawing takes 400 ms, and a repair 10.
+    clockByRectangles(0.02);
     const el = await settledOn((ctx) => picture.draw(ctx));
-    slowClock(3);
-    const steps = [];
-    for (let step = 1; step < 90; step++) {
-      if (step % 20 === 1) el.zoomBy(step < 40 ? 1.3 : 0.7);
-      put(step);
-      await nextFrame();
-      steps.push(stepAt(el, 200, 150));
+    let step = 0;
+    for (const factor of [1.1, 0.8]) {
+      const first = step;
+      el.zoomBy(factor);
+      do {
+        put(++step);
+        await nextFrame();
+        expect(stepAt(el, 200, 150)).to.equal(step);
+      } while (el.matches(':state(busy)'));
+      expect(step - first, 'frames that the zoom took').to.be.above(3);
     }
-    expect(steps).to.deep.equal(steps.toSorted((a, b) => a - b));
-    expect(steps.at(-1)).to.be.above(40);
+  });
+
+  it('of the view does not take back an edit that stood in, though a slow edit follows', async () => {
+    const picture = recorded(squares(20_000));
+    const put = (step) => picture.replace('clock', box(colorOf(step), 196, 146, 8));
+    put(0);
+    clockByRectangles(0.02);
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    el.zoomBy(1.1);
+    await frames(2);
+    await nextFrame(put(1));
+    picture.restyle('clock', { order: 1 });
+    picture.replace('veil', box('rgb(0 0 0 / 0.1)', 0, 0, WIDTH));
+    do {
+      expect(stepAt(el, 200, 150)).to.equal(1);
+      await nextFrame();
+    } while (el.matches(':state(busy)'));
+  });
+
+  it('of the view keeps what a cheap frame showed, whatever was cached before', async () => {
+    const picture = recorded((ctx) => {
+      squares(10_000)(ctx);
+      ctx.translate(1000, 0);
+      squares(10_000)(ctx);
+      box(colorOf(1), -150, 0, 9)(ctx);
+    });
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    await el.setView({ x: 550 }).then(() => el.whenSettled());
+    beSlow();
+    el.setView({ x: 750 });
+    for (let frame = 0; frame < 4; frame++) {
+      await nextFrame();
+      expect(stepAt(el, 104, 4)).to.equal(1);
+    }
+  });
+
+  it('that throws leaves the last whole state in place', async () => {
+    const picture = recorded(squares(10_000));
+    const el = await settledOn((ctx) => picture.draw(ctx));
+    const [errors, { fillRect }] = [captureErrors(), CanvasRenderingContext2D.prototype];
+    let calls = 0;
+    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
+      if (++calls === 2000) throw new Error('out of memory');
+      fillRect.apply(this, values);
+    });
+    beSlow();
+    picture.clear();
+    squares(10_001)(picture.context);
+    do {
+      await nextFrame();
+      expect(coverageOf(el.context)).to.be.above(0.9);
+    } while (el.matches(':state(busy)'));
+    expect([errors.length, calls > 12_000]).to.deep.equal([1, true]);
   });
 
   for (const [name, count] of [
@@ -312,6 +361,24 @@ describe('an edit in a draw listener, after the picture was drawn', () => {
     await el.whenSettled();
     expect(stepAt(el, 4, 4)).to.equal(7);
   });
+});
+
+describe('a costly picture that is seen edge-on', () => {
+  for (const squeeze of [Math.cos(Math.PI / 2), 1e-160]) {
+    it(`settles, when it is squeezed by ${squeeze}`, async () => {
+      const picture = recorded(squares(3000));
+      let count = 0;
+      await settledOn((ctx) => {
+        count++;
+        ctx.translate(60.3, 50.7);
+        ctx.rotate(0.5);
+        ctx.scale(squeeze, 1);
+        ctx.rotate(0.3);
+        picture.draw(ctx);
+      });
+      expect(count).to.be.below(8);
+    });
+  }
 });
 
 describe('a first drawing', () => {

@@ -9,8 +9,10 @@ export function colorSpaceOf({ context }: Renderer): PredefinedColorSpace {
 export function channelsOf(color: string, { colors }: Renderer, colorSpace: PredefinedColorSpace): number[] {
   const parsed = colors.channelsOf(color);
   if (parsed && colorSpace === 'srgb') return parsed;
-  // The browser converts a relative colour, and gives it as `color(srgb 1 0.5 0 / 0.25)`.
-  const converted = colors.normalise(`color(from ${color} ${colorSpace} r g b / alpha)`);
+  // The browser converts it, and gives it as `color(srgb 1 0.5 0 / 0.25)`. Older ones can only mix, which loses a clear colour's hue.
+  const converted =
+    colors.normalise(`color(from ${color} ${colorSpace} r g b / alpha)`) ||
+    colors.normalise(`color-mix(in ${colorSpace}, ${color}, ${color})`);
   if (!converted.startsWith('color(')) return parsed ?? [0, 0, 0, 1];
   const [red, green, blue, alpha = 1] = converted
     .split(/[ /]+/)

@@ -34,7 +34,8 @@ function copyTexels(
   return copy.canvas;
 }
 
-type PatternChoice = (target: NativeContext) => CanvasPattern;
+/** Gives the native pattern to paint with on a target. */
+type NativePatternFor = (target: NativeContext) => CanvasPattern;
 
 class Pattern implements Paint {
   readonly suitsAnySpace = true;
@@ -42,21 +43,21 @@ class Pattern implements Paint {
   #frozen: Pattern | undefined;
 
   /**
-   * @param ownFor Gives a copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
+   * @param nativeFor Gives a copy of `source` to paint with, so that `source` keeps the user's matrix for plain contexts.
    * @param periods The tile's width and height along the axes on which it repeats, else Infinity.
-   * @param keep Gives what a recording takes in place of `ownFor`.
+   * @param makeLasting Copies the texels off the GPU, and gives the `nativeFor` of a recorded pattern.
    */
   constructor(
     readonly source: CanvasPattern,
-    readonly ownFor: PatternChoice,
+    readonly nativeFor: NativePatternFor,
     readonly size: [number, number],
     readonly periods: [number, number],
-    readonly keep: () => PatternChoice,
+    readonly makeLasting: () => NativePatternFor,
   ) {}
 
   frozen(): Paint {
     if (this.#frozen?.matrix !== this.matrix) {
-      this.#frozen = new Pattern(this.source, this.keep(), this.size, this.periods, this.keep);
+      this.#frozen = new Pattern(this.source, this.makeLasting(), this.size, this.periods, this.makeLasting);
       this.#frozen.matrix = this.matrix;
     }
     return this.#frozen;
@@ -64,7 +65,7 @@ class Pattern implements Paint {
 
   resolve({ space, context, native, isSmooth }: PaintSite): CanvasPattern | string {
     const { matrix, periods, size } = this;
-    const own = this.ownFor(context);
+    const own = this.nativeFor(context);
     const frame = new Transform().copy(space.transform).translate(matrix.e, matrix.f);
     const toPaint = space.toPaintFrom(frame.multiply(matrix.a, matrix.b, matrix.c, matrix.d));
     if (!isInvertible(toPaint)) return 'transparent';
@@ -121,12 +122,12 @@ export function createPattern(
   // An `<img>` has its file to go by, and may be a vector. Any other image may live on the GPU, which can lose it, and
   // which a software canvas would wait for. But Chromium takes a canvas off the GPU for a pattern that is not on it.
   let inSoftware = 'complete' in image || !(width && height) ? own : undefined;
-  const keep = (): PatternChoice => {
+  const makeLasting = (): NativePatternFor => {
     inSoftware ??= context.createPattern(copyTexels(context, own, [0, 0], width, height, true), repetition)!;
     return (target) =>
       losses !== lossCount() || target.getContextAttributes?.().willReadFrequently ? inSoftware! : own;
   };
-  const pattern = new Pattern(source, () => own, [width, height], periods, keep);
+  const pattern = new Pattern(source, () => own, [width, height], periods, makeLasting);
   return register(pattern, 'setTransform', (init?: DOMMatrix2DInit) => {
     pattern.matrix = readMatrix('setTransform', init) ?? pattern.matrix;
     setTransform.call(source, hostMatrix(context, pattern.matrix));

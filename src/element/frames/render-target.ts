@@ -72,8 +72,9 @@ export class RenderTarget implements Task {
   #camera = '';
   #delay = Infinity;
   #progressDue = 0;
-  /** When the first edit since the last frame was made, by `timeOutsideJobs`, and how long before that frame's end its own was. */
+  /** When the first edit since the last frame was made, by `timeOutsideJobs`. NaN if there has been none. */
   #editedAt = NaN;
+  /** Milliseconds from the first edit for the last frame to that frame's end. */
   #lastEditTime = NaN;
 
   constructor(
@@ -134,7 +135,6 @@ export class RenderTarget implements Task {
     try {
       job?.runUntil(deadline);
     } catch (error) {
-      job!.cancel();
       reportError(error);
     }
     const isDone = this.#jobs.every((other) => other.isDone);
@@ -182,11 +182,11 @@ export class RenderTarget implements Task {
   }
 
   /**
-   * Drawing code may edit a picture after drawing it, which takes another frame to show. If it does so in every frame,
-   * the frames end before the round that would be drawn in full.
+   * Drawing code may edit a picture after drawing it, which takes another frame to show. Such frames count as
+   * rounds, so they end even if each makes an edit.
    */
   #followLateEdits(): void {
-    if (this.kind === 'export' || ![...this.#resources.values()].flat().some(({ isOutdated }) => isOutdated)) return;
+    if (this.kind !== 'screen' || ![...this.#resources.values()].flat().some(({ isOutdated }) => isOutdated)) return;
     this.#revision++;
     if (this.#jobs.length === 0 && this.#rounds + 1 < MAX_ROUNDS) this.#delay = 0;
   }

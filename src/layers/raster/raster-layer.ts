@@ -1,17 +1,10 @@
 import type { FarContext, PointInit } from '../../context/index.js';
-import {
-  channelsOf,
-  encode,
-  MAX_PIXELS,
-  MAX_SIDE,
-  type NativeContext,
-  scratchContext,
-} from '../../context/internal.js';
+import { channelsOf, encode, MAX_PIXELS, MAX_SIDE, type NativeContext } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { readNumber, readOpacity, readPositive } from '../../geometry/number-text.js';
 import { refusal, requireObject } from '../../errors/refusal.js';
 import { clamp } from '../../geometry/scalar.js';
-import { readColor, sharedRenderer } from '../../picture/host.js';
+import { readColor, sharedRenderer, softwareContext } from '../../picture/host.js';
 import { FINISH_EDIT, Layer, hosts, type LayerOptions } from '../layer.js';
 import { Mipmap } from '../mipmap.js';
 import { LayerOrigin } from '../layer-origin.js';
@@ -47,7 +40,7 @@ export interface Stroke {
 }
 
 function onCanvas(pixels: ImageData): NativeContext {
-  const context = scratchContext(sharedRenderer().context, pixels.width, pixels.height, true);
+  const context = softwareContext(pixels.width, pixels.height);
   context.putImageData(pixels, 0, 0);
   return context;
 }

@@ -131,6 +131,7 @@ export class TileLayer extends Layer {
     const choice = this.#choose(view);
     const fragments = choice ? fragmentsOf(view, choice, this.#cache) : [];
     for (const { tile } of fragments) this.#cache.touch(tile);
+    state.shown = fragments.map(({ tile }) => tile);
     if (choice && fragments.length > 0)
       state.compositor.draw(target, view, choice.level, fragments, this.#placement.isSmooth);
 

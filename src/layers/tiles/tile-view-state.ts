@@ -9,6 +9,7 @@ const GATHERING = 200;
 /** What one render target wants of a layer, and draws it with. */
 export class TileViewState implements Demand, FrameResource {
   tiles: readonly Tile[] = [];
+  shown: readonly Tile[] = [];
   /** The tiles that it would want in another view; unset if it does not follow the view. */
   tilesFor: ((viewport: Viewport) => Tile[]) | undefined;
   readonly compositor = new TileCompositor();

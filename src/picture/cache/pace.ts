@@ -28,8 +28,20 @@ export class Pace {
   /** Milliseconds for a unit of work. The least counts, since a busy machine only ever adds time. */
   #rates: number[] = [];
 
-  /** Call when a job is done. */
-  learn(job: Job<unknown>, work: number): void {
+  /**
+   * Works on a job as far as a frame allows, and leaves the rest with that. Without a frame, it does all.
+   * @param isChange Whether the frame lacks a change until the job is done, and so may be held up for it.
+   * @returns Whether the job is done.
+   */
+  advance(job: Job<unknown>, work: number, frame?: Frame, isChange = false): boolean {
+    if (frame && isChange && !this.runIfQuick(job, work, frame)) runWithin(job, catchUpTime(frame), frame);
+    if (!frame) job.runUntil(Infinity);
+    else if (!job.isDone) frame.run(job);
+    if (job.isDone) this.#learn(job, work);
+    return job.isDone;
+  }
+
+  #learn(job: Job<unknown>, work: number): void {
     if (job.timeSpent < LEAST_TELLING || !(work > 0)) return;
     const rate = job.timeSpent / work / (this.#rates.length > 0 ? 1 : COLD_FACTOR);
     this.#rates = [...this.#rates, rate].slice(-REMEMBERED);
@@ -43,13 +55,12 @@ export class Pace {
     if (isQuick) runWithin(job, TIME_LIMITS.frame, frame);
     return isQuick;
   }
+}
 
-  /** The same, but any other job gets twice as long as an animation's own work, which leaves few slices between frames. */
-  hurry(job: Job<unknown>, work: number, frame: Frame): void {
-    if (this.runIfQuick(job, work, frame)) return;
-    const own = frame.animationTime() ?? 0;
-    runWithin(job, own > TIME_LIMITS.frozen ? 2 * own : Math.min(2 * own, CATCHING_UP * TIME_LIMITS.frame), frame);
-  }
+/** An animation's own work leaves few slices between its frames. So each frame gives a slow job twice as long as that work takes. */
+function catchUpTime(frame: Frame): number {
+  const own = frame.animationTime() ?? 0;
+  return own > TIME_LIMITS.frozen ? 2 * own : Math.min(2 * own, CATCHING_UP * TIME_LIMITS.frame);
 }
 
 /** @param limit Milliseconds, of which what has been spent in this frame is gone. Only the screen is worth a long frame. */

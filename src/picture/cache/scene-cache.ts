@@ -1,5 +1,6 @@
 // A frame shows one scene, whole and in order, and never an older one than the frame before did. That scene may be late,
-// or moved from another view. Only the very first drawing shows in parts.
+// or moved from another view, with a blank rim where that view ended. Only the very first drawing shows in parts. After a
+// context loss, a frame shows nothing until the scene is whole again.
 //
 // An `Update` draws what the shown image lacks on patches, and commits them together. Only then is a newer scene taken up.
 // `Pace` runs the update for a change within its frame if that is quick. All else goes on between frames.
@@ -10,13 +11,12 @@ import type { BitmapView } from '../bitmap-view.js';
 import { type CachedImage, showImage } from './cached-image.js';
 import { Pace } from './pace.js';
 import type { Scene, SceneRequest } from './scene.js';
-import { Update } from './update.js';
+import { pixelsIn, Update } from './update.js';
 
 /** An update that was begun at more than this many times another zoom is given up. */
 const MAX_ZOOM = 2.5;
 
 const canvasOf = ({ canvas }: Raster): Box => new Box(0, 0, canvas.width, canvas.height);
-const pixelsIn = (box: Box): number => (box.hasArea ? box.width * box.height : 0);
 const showsMore = (one: BitmapView, other: BitmapView): boolean => stretch(one.mappingTo(other)) > 1.2;
 
 /** Shows a costly drawing on one render target, from frame to frame. */
@@ -26,7 +26,7 @@ export class SceneCache<Shown extends Scene> {
   #wider: CachedImage<Shown> | undefined;
   #pending: Update<Shown> | undefined;
   /** Whether the shown image has taken up a newer scene than that of the pending update. */
-  #isOvertaken = false;
+  #isPendingOlder = false;
   /** Whether an update has been given up for a view near its own, and none has been committed since. */
   #hasRestarted = false;
   #hasShownShapes = false;
@@ -61,23 +61,17 @@ export class SceneCache<Shown extends Scene> {
     const isBehind =
       !!frame && !!seen && (!seen.scene.equals(scene) || (!isMoving && seen.backdropKey !== backdropKey));
 
+    // The last frame was cheap, and so is drawing it once more, for an image to start from or to stand in.
+    if (last?.wasDirect && last.request.view.area.hasArea && !this.#covers(view, isMoving)) this.#drawNow(last.request);
     if (this.#pending && !this.#goesOn(this.#pending, request, isMoving)) this.#cancel();
     while ((this.#pending ??= this.#plan(request, isMoving))) {
       const { job, work } = this.#pending;
-      if (isBehind) this.#pace.hurry(job, work, frame);
-      if (!job.isDone && frame) frame.run(job);
-      else job.runUntil(Infinity);
-      if (!job.isDone) break;
+      if (!this.#pace.advance(job, work, frame, isBehind)) break;
       this.#commit(request);
     }
-
-    if (this.#pending && !this.#pending.base) {
-      // The last frame was cheap, and so is drawing it once more, to stand in.
-      if (last?.wasDirect && last.request.view.area.hasArea) this.#drawStandIn(last.request);
-      if (isBehind) this.#repairStandIn(request);
-    }
+    if (isBehind && this.#pending && !this.#pending.base) this.#repairStandIn(request);
     // Only a gesture or an animation is sure to bring a frame at rest.
-    if (isMoving && !frame.isMoving && !(this.#pending ?? this.#shown)!.view.isAlignedWith(view)) frame.redrawAfter(0);
+    if (isMoving && !frame.isMoving && !(this.#pending ?? this.#shown)?.view.isAlignedWith(view)) frame.redrawAfter(0);
   }
 
   show(target: Raster, view: BitmapView, alpha: number): void {
@@ -98,10 +92,16 @@ export class SceneCache<Shown extends Scene> {
   #plan(request: SceneRequest<Shown>, isMoving: boolean): Update<Shown> | undefined {
     const { scene, view, frame, backdropKey } = request;
     const shown = this.#shown;
+    if (shown?.request === request) return undefined;
     if (!shown || !fits(shown.view, view, isMoving))
       return new Update(undefined, request, !this.#hasShownShapes && !!frame && frame.target.kind !== 'export');
     const isSame = shown.request.scene.equals(scene) && shown.request.backdropKey === backdropKey;
-    return isSame && shown.view.area.holds(view.areaIn(shown.view)) ? undefined : new Update(shown, request);
+    return isSame && this.#covers(view, isMoving) ? undefined : new Update(shown, request);
+  }
+
+  #covers(view: BitmapView, isMoving: boolean): boolean {
+    const own = this.#shown?.view;
+    return !!own && fits(own, view, isMoving) && own.area.holds(view.areaIn(own));
   }
 
   /**
@@ -110,8 +110,9 @@ export class SceneCache<Shown extends Scene> {
    */
   #goesOn({ job, request: begun }: Update<Shown>, request: SceneRequest<Shown>, isMoving: boolean): boolean {
     const { view, target, frame, backdropKey } = request;
-    if (this.#isOvertaken && backdropKey !== undefined) return false;
-    if (job.isDone) return true;
+    if (this.#isPendingOlder && backdropKey !== undefined) return false;
+    // A job that has thrown leaves its patches half drawn.
+    if (job.isDone) return !job.hasFailed;
     const [toView, canvas] = [begun.view.mappingTo(view), canvasOf(target)];
     const [zoom, moved] = [stretch(toView), toView.mapBox(canvas, new Box())];
     const overlaps = 2 * pixelsIn(moved.within(canvas)) >= Math.min(pixelsIn(moved), pixelsIn(canvas));
@@ -127,11 +128,10 @@ export class SceneCache<Shown extends Scene> {
     const update = this.#pending!;
     this.#pending = undefined;
     this.#hasRestarted = false;
-    this.#pace.learn(update.job, update.work);
     // Showing it now would go back in time.
-    if (this.#isOvertaken) this.#pending = updateInOwnView(update.commit(), request);
+    if (this.#isPendingOlder) this.#pending = updateInOwnView(update.commit(), request);
     else this.#promote(update);
-    this.#isOvertaken = false;
+    this.#isPendingOlder = false;
   }
 
   #promote(update: Update<Shown>): void {
@@ -145,9 +145,9 @@ export class SceneCache<Shown extends Scene> {
     this.#hasShownShapes = true;
   }
 
-  #drawStandIn(request: SceneRequest<Shown>): void {
+  #drawNow(request: SceneRequest<Shown>): void {
     const update = new Update(undefined, request);
-    update.job.runUntil(Infinity);
+    this.#pace.advance(update.job, update.work);
     this.#promote(update);
   }
 
@@ -159,14 +159,14 @@ export class SceneCache<Shown extends Scene> {
     this.#pace.runIfQuick(update.job, update.work, request.frame!);
     if (!update.job.isDone) return update.cancel();
     this.#promote(update);
-    this.#isOvertaken = !this.#pending!.request.scene.equals(request.scene);
+    this.#isPendingOlder = !this.#pending!.request.scene.equals(request.scene);
   }
 
   #cancel(): void {
     this.#pending?.cancel();
     if (this.#pending?.base !== this.#shown) this.#pending?.base?.bitmap.release();
     this.#pending = undefined;
-    this.#isOvertaken = false;
+    this.#isPendingOlder = false;
   }
 }
 

@@ -15,7 +15,7 @@ const PATCH_COST = 200 ** 2;
 /** From this share of an image, drawing all of it is quicker than sorting out what is dirty. */
 const MOSTLY = 3 / 4;
 
-const pixelsIn = ({ width, height }: Box): number => width * height;
+export const pixelsIn = (box: Box): number => (box.hasArea ? box.width * box.height : 0);
 const boundsOf = (boxes: Box[]): Box => boxes.reduce((bounds, box) => bounds.includeBox(box), new Box());
 
 /** Boxes of an image, drawn anew on a bitmap that holds `source`. */
@@ -120,7 +120,7 @@ export class Update<Shown extends Scene> {
   #group(boxes: Box[]): Box[][] {
     const costOf = (box: Box): number => pixelsIn(box.grown(MARGIN)) + PATCH_COST;
     const apart = boxes.reduce((sum, box) => sum + costOf(box), 0);
-    return apart < costOf(boundsOf(boxes)) ? boxes.map((box) => [box]) : [boxes];
+    return apart <= costOf(boundsOf(boxes)) ? boxes.map((box) => [box]) : [boxes];
   }
 
   #addPatch(boxes: Box[], scene: Scene, isAddition: boolean): void {

@@ -90,29 +90,27 @@ export class LabelRenderer {
   /** The layout of the same labels for another view. */
   #next: LayoutJob | undefined;
   /** The layout of labels that have been edited. */
-  #edited: LayoutJob | undefined;
+  #edited: (LayoutJob & { snapshot: Snapshot }) | undefined;
   /** The newest snapshot whose labels can be shown, and the layouts that wait for the shapes of theirs. */
   #ready: Snapshot | undefined;
   readonly #waiting = new WeakMap<Snapshot, LaidOut | undefined>();
   #fonts: { key: string; meters: Meters } | undefined;
   readonly #pace = new Pace();
 
-  /** The newest snapshot that a frame can show with its labels. It is older than `newest` while an edit of many is laid out. */
-  newestLaidOut(target: Raster, view: BitmapView, newest: Snapshot, frame: Frame | undefined): Snapshot {
+  /** Lays out an edit of many labels. @returns The newest snapshot that a frame can show with its labels. */
+  prepare(target: Raster, view: BitmapView, newest: Snapshot, frame: Frame | undefined): Snapshot {
     const ready = this.#ready;
     const mayWait = !!frame && newest.labelCount > MAX_LAID_OUT_WHOLE;
     const wanted = mayWait && this.#requestFor(target, view, newest);
     // A first drawing may come in parts.
     if (!wanted || !ready || ready.shapeCount + ready.labelCount === 0) this.#ready = newest;
     while (!hasSameLabels(this.#ready!, newest)) {
-      const { request, job } = (this.#edited ??= this.#start(wanted as LayoutRequest));
-      this.#pace.hurry(job, request.snapshot.labelCount, frame!);
-      if (!job.isDone) frame!.run(job);
-      if (!job.isDone) return this.#ready!;
-      this.#pace.learn(job, request.snapshot.labelCount);
-      this.#waiting.set((this.#ready = request.snapshot), job.result);
+      const { snapshot, job } = (this.#edited ??= { snapshot: newest, ...this.#start(wanted as LayoutRequest) });
+      if (!this.#pace.advance(job, snapshot.labelCount, frame, true)) return this.#ready!;
+      this.#waiting.set((this.#ready = snapshot), job.result);
       this.#edited = undefined;
     }
+    // It has the same labels, and may be the first of the two whose shapes are shown.
     this.#waiting.set(newest, this.#waiting.get(this.#ready!));
     this.#edited = undefined;
     return (this.#ready = newest);
@@ -159,19 +157,16 @@ export class LabelRenderer {
     if (!goesOn || !hasSameLabels(begun.snapshot, wanted.snapshot)) this.#next = undefined;
     while (!this.#current || !serves(this.#current.request, wanted)) {
       const { job } = (this.#next ??= this.#start(wanted));
-      if (frame && !job.isDone) frame.run(job);
-      else job.runUntil(Infinity);
-      if (!job.isDone) return;
-      this.#pace.learn(job, wanted.snapshot.labelCount);
-      this.#current = job.result!;
+      if (!this.#pace.advance(job, wanted.snapshot.labelCount, frame)) return;
+      this.#current = job.result ?? this.#current;
       this.#next = undefined;
-      if (this.#current.request.view === wanted.view) return;
+      if (this.#current?.request.view === wanted.view) return;
     }
     this.#next = undefined;
   }
 
   #start(wanted: LayoutRequest): LayoutJob {
-    const request = { ...wanted, area: wanted.area?.grown(MARGIN) };
+    const request = { ...wanted, snapshot: wanted.snapshot.forLabels(), area: wanted.area?.grown(MARGIN) };
     return { request, job: new Job(this.#layOut(request)) };
   }
 

@@ -21,7 +21,7 @@ const MAX_TIGHTENED = 4;
 const MAX_RESTYLED = 2 ** 13;
 
 /** Where a context's calls are kept. */
-export type Recordings = Pick<SnapshotSource, 'shapes' | 'labels'>;
+export type Recordings = Record<'shapes' | 'labels', Recording>;
 
 function slotsWhere(pages: readonly IndexedPage[], test: (page: IndexedPage, slot: number) => boolean): Slots[] {
   return pages.flatMap((page) => {

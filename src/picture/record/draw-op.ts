@@ -60,7 +60,7 @@ export const DEFAULT_STYLE: OpStyle = {
 export interface PlacedImage {
   readonly image: CanvasImageSource;
   readonly source: SourceRect | undefined;
-  /** What has its pixels, which other calls may share, and the memory that those take. */
+  /** The image or its copy, and the memory that this takes. Calls that have the same one count it once. */
   readonly held: object;
   readonly bytes: number;
 }

@@ -1,16 +1,9 @@
 // An image that can change or be closed is recorded as it is at the time. Only its pixels tell whether it has changed
 // since the last call, and reading those waits for the GPU. So each call only draws the image on an atlas, which is read
 // once, when the script that is running ends. Calls that turn out to have the same pixels then share them.
-import {
-  getOrInsert,
-  heightOf,
-  type NativeContext,
-  scratchContext,
-  type SourceRect,
-  widthOf,
-} from '../../context/internal.js';
+import { getOrInsert, heightOf, type NativeContext, type SourceRect, widthOf } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { sharedRenderer } from '../host.js';
+import { softwareContext } from '../host.js';
 import type { PlacedImage } from './draw-op.js';
 import { type AtlasPart, ImagePixels, readAtlas } from './image-pixels.js';
 
@@ -27,6 +20,8 @@ const isImmutable = (image: object): boolean => 'close' in image;
 interface Capture extends AtlasPart {
   readonly isWhole: boolean;
   pixels?: ImagePixels;
+  /** Whether those turned out to be an earlier capture's. */
+  isRepeat?: boolean;
 }
 
 /** Makes the copies of one image. */
@@ -63,6 +58,7 @@ class Copier {
       const whole = isWhole && !area.holds(this.#wholePixels?.area ?? area) ? undefined : this.#wholePixels;
       const same = [whole, parts.get(key)].find((pixels) => pixels?.looksAs(atlas, capture));
       capture.pixels = same ?? new ImagePixels(atlas, capture);
+      capture.isRepeat = !!same;
       if (isWhole) this.#wholePixels = capture.pixels;
       else if (!same) {
         parts.set(key, capture.pixels);
@@ -86,7 +82,7 @@ class Copier {
       needs <= has ? has : Math.max(needs, Math.min(2 * has, most));
     const [wider, taller] = [sideFor(across, row.right, MAX_WIDTH), sideFor(down, row.bottom, MAX_HEIGHT)];
     // It begins in software, so that only an image which lives on the GPU costs a readback.
-    const atlas = scratchContext(sharedRenderer().context, wider, taller, true);
+    const atlas = softwareContext(wider, taller);
     if (this.#atlas) atlas.drawImage(this.#atlas.canvas, 0, 0);
     this.#replaceAtlas(atlas);
     return place;
@@ -113,7 +109,7 @@ class PlacedCopy implements PlacedImage {
   }
 
   get bytes(): number {
-    return 4 * this.held.area.width * this.held.area.height;
+    return this.held.isRepeat ? 0 : 4 * this.held.area.width * this.held.area.height;
   }
 
   get image(): CanvasImageSource {

@@ -1,7 +1,7 @@
 // The pixels of recorded images. They can't be drawn again after a context loss, so they are kept in arrays.
-import { canReadPixels, lossCount, type NativeContext, scratchContext } from '../../context/internal.js';
+import { canReadPixels, getOrInsert, lossCount, type NativeContext } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
-import { sharedRenderer } from '../host.js';
+import { sharedRenderer, softwareContext } from '../host.js';
 
 /** The pixels of an atlas; or a canvas with them, if they are another origin's or would be read as noise. */
 export type Atlas = ImageData | HTMLCanvasElement;
@@ -13,8 +13,6 @@ export interface AtlasPart {
   readonly y: number;
 }
 
-const softwareContext = (width: number, height: number): NativeContext =>
-  scratchContext(sharedRenderer().context, width, height, true);
 const wordsOf = ({ data }: ImageData): Uint32Array => new Uint32Array(data.buffer);
 
 /** @param height Of the part that is in use. */
@@ -32,41 +30,51 @@ export function readAtlas(atlas: NativeContext, height: number): Atlas {
   return copy.canvas;
 }
 
+/** For each unreadable atlas, where its parts are cut out. A canvas for each of many thousands of calls would crash Firefox. */
+const cutOuts = new WeakMap<object, NativeContext>();
+
 /** A box of an image, as it once was. */
 export class ImagePixels {
   readonly area: Box;
-  readonly #data: ImageData | undefined;
-  #context: NativeContext | undefined;
-  #lossCount = lossCount();
+  /** Just its own pixels; or else the whole atlas, and its corner there. */
+  readonly #pixels: Atlas;
+  readonly #corner: [x: number, y: number];
+  #shown: { context: NativeContext; lossCount: number } | undefined;
 
   constructor(atlas: Atlas, { area, x, y }: AtlasPart) {
     const { width, height } = (this.area = area);
-    if (!('data' in atlas)) (this.#context = softwareContext(width, height)).drawImage(atlas, -x, -y);
-    else if (atlas.width === width && atlas.height === height) this.#data = atlas;
-    else {
-      const [from, to] = [wordsOf(atlas), wordsOf((this.#data = new ImageData(width, height)))];
-      for (let row = 0, at = y * atlas.width + x; row < height; row++, at += atlas.width)
-        to.set(from.subarray(at, at + width), row * width);
-    }
+    this.#corner = [x, y];
+    this.#pixels = atlas;
+    if (!('data' in atlas) || (atlas.width === width && atlas.height === height)) return;
+    const [from, to] = [wordsOf(atlas), wordsOf((this.#pixels = new ImageData(width, height)))];
+    for (let row = 0, at = y * atlas.width + x; row < height; row++, at += atlas.width)
+      to.set(from.subarray(at, at + width), row * width);
   }
 
-  /** It is in software, and so keeps there whatever it is drawn on. */
+  /** It is in software, and so keeps there whatever it is drawn on. It is valid until the next call. */
   get canvas(): HTMLCanvasElement {
-    if (this.#data && (!this.#context || this.#lossCount !== lossCount())) {
-      this.#context = softwareContext(this.area.width, this.area.height);
-      this.#context.putImageData(this.#data, 0, 0);
-      this.#lossCount = lossCount();
+    const [pixels, { width, height }] = [this.#pixels, this.area];
+    if ('data' in pixels) {
+      if (this.#shown?.lossCount !== lossCount()) {
+        this.#shown = { context: softwareContext(width, height), lossCount: lossCount() };
+        this.#shown.context.putImageData(pixels, 0, 0);
+      }
+      return this.#shown.context.canvas;
     }
-    return this.#context!.canvas;
+    if (pixels.width === width && pixels.height === height) return pixels;
+    const context = getOrInsert(cutOuts, pixels, () => softwareContext(width, height));
+    Object.assign(context.canvas, { width, height });
+    context.drawImage(pixels, -this.#corner[0], -this.#corner[1]);
+    return context.canvas;
   }
 
   /** Whether it holds a part of an atlas, with the same pixels. */
   looksAs(atlas: Atlas, { area, x, y }: AtlasPart): boolean {
-    if (!this.#data || !('data' in atlas) || !this.area.holds(area)) return false;
-    const [own, other] = [wordsOf(this.#data), wordsOf(atlas)];
+    if (!('data' in this.#pixels) || !('data' in atlas) || !this.area.holds(area)) return false;
+    const [own, other] = [wordsOf(this.#pixels), wordsOf(atlas)];
     const { width, height } = area;
     for (let row = 0; row < height; row++) {
-      const ownStart = (area.top - this.area.top + row) * this.#data.width + area.left - this.area.left;
+      const ownStart = (area.top - this.area.top + row) * this.#pixels.width + area.left - this.area.left;
       const otherStart = (y + row) * atlas.width + x;
       for (let at = 0; at < width; at++) if (own[ownStart + at] !== other[otherStart + at]) return false;
     }

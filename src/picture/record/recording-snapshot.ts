@@ -24,6 +24,8 @@ export interface PageQuery {
 export interface RecordingState {
   /** In painting order. */
   readonly pages: readonly IndexedPage[];
+  /** How many shapes they hold. */
+  readonly length: number;
   /** The serial number that the next shape on top will get. */
   readonly endSerial: number;
   /** Counts the changes, of which `log` holds the latest. */
@@ -34,14 +36,16 @@ export interface RecordingState {
 /** A recording at one moment, which later edits leave as it is. It shares the pages, and copies only their counts. */
 export class RecordingSnapshot {
   readonly pages: readonly IndexedPage[];
+  readonly length: number;
   readonly endSerial: number;
   readonly version: number;
   readonly #versions: PageVersion[];
   readonly #log: readonly Change[];
   readonly #logLength: number;
 
-  constructor({ pages, endSerial, version, log }: RecordingState) {
+  constructor({ pages, length, endSerial, version, log }: RecordingState) {
     this.pages = pages;
+    this.length = length;
     this.endSerial = endSerial;
     this.version = version;
     this.#versions = pages.map(({ length, removals, moves, lookChanges }) => ({

@@ -4,13 +4,12 @@ import { OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
 import type { Slots } from './indexed-page.js';
 import type { Page } from './page.js';
-import { RecordingSnapshot } from './recording-snapshot.js';
-import type { Recording } from './recording.js';
+import { RecordingSnapshot, type RecordingState } from './recording-snapshot.js';
 
 /** What a picture consists of. */
 export interface SnapshotSource {
-  readonly shapes: Recording;
-  readonly labels: Recording;
+  readonly shapes: RecordingState;
+  readonly labels: RecordingState | RecordingSnapshot;
   /** Only a picture that is a canvas has a size. */
   readonly size: Size | undefined;
   /** CSS pixels. No label of its own reaches further from its anchor. */
@@ -42,7 +41,6 @@ export class Snapshot extends RecordingSnapshot {
   readonly hasStyles: boolean;
   readonly hasOrders: boolean;
   readonly hasScaleLimits: boolean;
-  readonly #ownLabelCount: number;
   #groups: Set<unknown> | undefined;
   #firstBlendingSerial: number | undefined;
 
@@ -53,9 +51,8 @@ export class Snapshot extends RecordingSnapshot {
     readonly inner: ReadonlyMap<object, NestedPicture>,
   ) {
     super(shapes);
-    this.labels = new RecordingSnapshot(labels);
+    this.labels = labels instanceof RecordingSnapshot ? labels : new RecordingSnapshot(labels);
     this.size = size;
-    this.#ownLabelCount = labels.length;
     const pages = [...shapes.pages, ...labels.pages];
     const placed = [...inner.values()];
     const inAny = (has: (snapshot: Snapshot) => boolean): boolean => placed.some(({ snapshot }) => has(snapshot));
@@ -103,7 +100,15 @@ export class Snapshot extends RecordingSnapshot {
   }
 
   get hasNestedLabels(): boolean {
-    return this.labelCount > this.#ownLabelCount;
+    return this.labelCount > this.labels.length;
+  }
+
+  /** As much of it as its labels need. Their layout outlasts edits to the shapes, and must not keep what those took out. */
+  forLabels(): Snapshot {
+    if (this.hasNestedLabels) return this;
+    const { labels, size, labelReach } = this;
+    const shapes = { pages: [], length: 0, endSerial: 0, version: 0, log: [] };
+    return new Snapshot({ shapes, labels, size, labelReach }, this.styles, new Map());
   }
 
   /** The shapes that erase or blend, and the placements that let such shapes reach what is below, a page at a time. */

@@ -40,7 +40,7 @@ export class TileBudget {
     const isOver = (): boolean => caches.reduce((sum, { bytes }) => sum + bytes, 0) > this.maxBytes;
     while (isOver()) {
       const spare = caches.flatMap((cache) => {
-        const [tile] = cache.unwanted();
+        const tile = cache.oldestSpare();
         return tile ? { cache, tile } : [];
       });
       const [oldest] = spare.sort((one, other) => one.tile.lastUse - other.tile.lastUse);
@@ -65,6 +65,8 @@ export class TileCache {
 
   /** These tiles are never dropped to meet the budget. */
   wanted: { has(key: string): boolean } = new Set();
+  /** These are on screen, if only to stand in. They are never dropped for another cache's sake. */
+  shown = new Set<string>();
 
   constructor(readonly budget: TileBudget) {
     budget.add(this);
@@ -106,12 +108,16 @@ export class TileCache {
     this.largest = Math.max(this.largest, bytes);
   }
 
-  *unwanted(): Generator<LoadedTile> {
-    for (const tile of this.#tiles.values()) if (!this.wanted.has(tile.key)) yield tile;
+  /** The tile that it would give up first. */
+  oldestSpare(): LoadedTile | undefined {
+    const isOverByItself = this.bytes > this.budget.maxBytes;
+    for (const tile of this.#tiles.values())
+      if (!this.wanted.has(tile.key) && (isOverByItself || !this.shown.has(tile.key))) return tile;
+    return undefined;
   }
 
   dropUnwanted(): void {
-    for (const tile of this.unwanted()) this.#drop(tile);
+    for (const tile of this.#tiles.values()) if (!this.wanted.has(tile.key)) this.#drop(tile);
   }
 
   /** Closes an image that came too late, unless a tile has it too. */

@@ -17,6 +17,8 @@ export interface LoaderOptions {
 /** The tiles that one render target wants, the most urgent first. */
 export interface Demand {
   readonly tiles: readonly Tile[];
+  /** Those that its last frame showed. */
+  readonly shown: readonly Tile[];
   /** Some tile has arrived, or never will. Even one that it does not want may stand in for one that it does. */
   progressed(): void;
 }
@@ -99,6 +101,7 @@ export class TileLoader {
   #update(): void {
     this.#wanted = new Map([...this.#demands].flatMap(({ tiles }) => tiles.map((tile) => [tile.key, tile])));
     this.#cache.wanted = this.#wanted;
+    this.#cache.shown = new Set([...this.#demands].flatMap(({ shown }) => shown.map(({ key }) => key)));
     for (const [key, { request }] of this.#attempts) {
       if (this.#wanted.has(key)) continue;
       this.#attempts.delete(key);
