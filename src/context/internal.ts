@@ -15,7 +15,7 @@ export { usesCurrentColor } from './paint/colors.js';
 export { type GradientSpec, opacityOf, type Paint, paintFor } from './paint/paint.js';
 export { canReadPixels, encode, UNREADABLE } from './readback.js';
 export { Bitmap, type BitmapOptions } from './render/bitmap-pool.js';
-export { composite, drawOnBitmap } from './render/bitmap-space.js';
+export { composite, copyBackdrop, drawOnBitmap } from './render/bitmap-space.js';
 export { CLEARING_MODES, isUnbounded, screenReachOf } from './render/effects.js';
 export type { Fonts } from './render/fonts.js';
 export { CompositingGroup } from './render/group.js';

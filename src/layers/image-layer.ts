@@ -1,7 +1,8 @@
 import { rectOf } from '../camera/view.js';
 import type { FarContext, Point, PointInit, Rect } from '../context/index.js';
-import { heightOf, widthOf } from '../context/internal.js';
+import { heightOf, lossCount, MAX_PIXELS, widthOf } from '../context/internal.js';
 import { describe, MAX_ADDRESS_SHOWN, refusal } from '../errors/refusal.js';
+import { softwareCopyOf } from '../picture/host.js';
 import { loadImageElement } from '../tiles/loading/image-element.js';
 import { Layer, type LayerOptions } from './layer.js';
 import { Mipmap } from './mipmap.js';
@@ -37,7 +38,9 @@ export class ImageLayer extends Layer {
   /** Its world rectangle. */
   readonly bounds!: Point & Rect;
   #origin!: LayerOrigin;
-  readonly #mipmap: Mipmap;
+  #mipmap: Mipmap;
+  /** A bitmap may live on the GPU, and nobody can draw it again. This takes its place after a context loss. */
+  #spare: { canvas: HTMLCanvasElement; lossCount: number } | undefined;
 
   /**
    * Rejects with an error that names the source, and has the browser's as its `cause`.
@@ -57,6 +60,10 @@ export class ImageLayer extends Layer {
     if (!(image && widthOf(image) > 0 && heightOf(image) > 0))
       throw refusal('ImageLayer', image, 'is not an image that has loaded');
     this.#mipmap = new Mipmap(image, true);
+    const [width, height] = [widthOf(image), heightOf(image)];
+    // One that is larger than every browser's canvas will have come from a file, and so be in memory.
+    if ('close' in image && width * height <= MAX_PIXELS)
+      this.#spare = { canvas: softwareCopyOf(image, width, height), lossCount: lossCount() };
     this.placeImage(options);
   }
 
@@ -66,6 +73,10 @@ export class ImageLayer extends Layer {
 
   draw(context: FarContext): void {
     this.#origin.enter(context);
+    if (this.#spare && this.#spare.lossCount !== lossCount()) {
+      this.#mipmap = new Mipmap(this.#spare.canvas, this.#mipmap.isSmooth);
+      this.#spare = undefined;
+    }
     // A canvas or a video may have changed unseen.
     if (!('complete' in this.image || 'close' in this.image)) this.#mipmap.changed();
     this.#mipmap.draw(context, this.width, this.height);

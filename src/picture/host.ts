@@ -27,6 +27,14 @@ export function softwareContext(width: number, height: number): NativeContext {
   return scratchContext(sharedRenderer().context, width, height, true);
 }
 
+/** A copy of an image that is off the GPU. Unlike `drawImage`, a pattern does not move it there. */
+export function softwareCopyOf(image: CanvasImageSource, width: number, height: number): HTMLCanvasElement {
+  const copy = softwareContext(width, height);
+  copy.fillStyle = copy.createPattern(image, 'no-repeat')!;
+  copy.fillRect(0, 0, width, height);
+  return copy.canvas;
+}
+
 export function readColor(value: unknown, name: string): string {
   const color = typeof value === 'string' && sharedRenderer().colors.accept(value);
   if (!color) throw refusal(name, value, 'is not a colour');

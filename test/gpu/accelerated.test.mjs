@@ -2,6 +2,7 @@
 /* global Picture, LayerStack, RasterLayer, ImageLayer, TileLayer, colorAt, scatter, show, spriteOf, el, picture, layer */
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
+import sharp from 'sharp';
 import { ACCELERATED, launchChromium } from '../tools/browsers.mjs';
 import { SCRIPT } from './script.mjs';
 
@@ -118,6 +119,33 @@ for (const [isLow, alpha] of [false, true].flatMap((isLow) => [1, 0.5].map((alph
   });
 }
 
+test('a picture that is cached with a plain backdrop never gets an old frame for that', async (t) => {
+  const page = await openPage(t, async () => {
+    const picture = new Picture();
+    Object.assign(picture.context, { globalCompositeOperation: 'multiply', fillStyle: '#808080' }).fillRect(
+      0,
+      220,
+      50,
+      50,
+    );
+    scatter(Object.assign(picture.context, { globalCompositeOperation: 'source-over' }));
+    document.body.style.margin = 0;
+    globalThis.el = await show((ctx) => {
+      Object.assign(ctx, { fillStyle: 'white' }).fillRect(0, 0, 400, 300);
+      picture.draw(ctx);
+      ctx.bezierCurveTo(300, 250, 400, 250, 300, 290);
+      ctx.fill();
+    });
+    el.use(new LayerStack()).add(new RasterLayer({ width: 400, height: 300 }));
+  });
+  for (let frame = 0; frame < 6; frame++) {
+    await page.evaluate(() => el.whenSettled(el.requestDraw()));
+    // A readback would change what is tested.
+    const screenshot = await page.screenshot({ clip: { x: 25, y: 245, width: 1, height: 1 } });
+    assert.equal((await sharp(screenshot).removeAlpha().raw().toBuffer()).join(), '128,128,128');
+  }
+});
+
 test('a dab of the brush uploads its own area, and neither it nor a layer that fades reads anything back', async (t) => {
   const page = await openPage(t, async () => {
     globalThis.el = await show(undefined, { scale: 0.3 });
@@ -175,6 +203,7 @@ test('after a context loss, all is as before', async (t) => {
     el.append(document.createElement('far-minimap'));
     const stack = el.use(new LayerStack());
     stack.add(await ImageLayer.load(spriteOf(1024).toDataURL(), { y: 100, width: 90 }));
+    stack.add(new ImageLayer(await createImageBitmap(spriteOf(40)), { x: 300, y: 0, width: 90, height: 90 }));
     stack.add(new TileLayer({ getTile: () => spriteOf(256), maxLevel: 0, x: 100, y: 100, width: 90, height: 90 }));
     for (const [x, resolution] of [
       [200, 1],
@@ -197,7 +226,7 @@ test('after a context loss, all is as before', async (t) => {
   const PLACES = [45, 110, 210, 310].flatMap((x) => [10, 70, 145].map((y) => [x === 310 ? 345 : x, y]));
   const painted = () =>
     page.evaluate((places) => places.filter((at) => colorAt(el.context, ...at) !== '0,0,0,0').length, PLACES);
-  assert.equal(await painted(), 9);
+  assert.equal(await painted(), 11);
   const isMinimapDrawn = () => globalThis.minimapColor() === '255,0,0,255';
   await page.waitForFunction(isMinimapDrawn);
   const before = await page.evaluate(() => el.canvas.toDataURL());
@@ -210,5 +239,5 @@ test('after a context loss, all is as before', async (t) => {
   assert.equal(await page.evaluate(() => colorAt(globalThis.witness.getContext('2d'), 5, 5)), '0,0,0,0');
   await page.waitForFunction((expected) => el.canvas.toDataURL() === expected, before, { polling: 300 });
   await page.waitForFunction(isMinimapDrawn);
-  assert.equal(await painted(), 9);
+  assert.equal(await painted(), 11);
 });

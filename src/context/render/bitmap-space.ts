@@ -39,3 +39,27 @@ export function composite(
     else native.fillRect(left, top, width, height);
   });
 }
+
+/**
+ * Copies what a target holds onto some boxes of a blank bitmap.
+ * @param corner Where the bitmap's own lies on the target.
+ */
+export function copyBackdrop(
+  target: Raster,
+  bitmap: Raster,
+  boxes: readonly Box[],
+  corner: Pick<Box, 'left' | 'top'>,
+): void {
+  if (boxes.length === 0) return;
+  // Copying a canvas that holds just one fill of its whole area makes Chromium on Vulkan skip that fill in later frames,
+  // which then keep old pixels. This clear line, which the browser cannot leave out, prevents that.
+  drawOnBitmap(target, (native) => {
+    const { left, top, width, height } = boxes[0].moved(corner.left, corner.top);
+    native.fillStyle = native.createLinearGradient(0, 0, 1, 0);
+    native.fillRect(left, top + Math.floor(height / 2), width, 1);
+  });
+  drawOnBitmap(bitmap, (native) => {
+    for (const { left, top, width, height } of boxes)
+      native.drawImage(target.canvas, corner.left + left, corner.top + top, width, height, left, top, width, height);
+  });
+}

@@ -3,7 +3,7 @@ import { Box } from '../../geometry/box.js';
 import type { FrameResource } from '../frame.js';
 import { DEFAULT_EFFECTS } from '../groups.js';
 import { Bitmap, type BitmapOptions } from './bitmap-pool.js';
-import { composite } from './bitmap-space.js';
+import { composite, copyBackdrop } from './bitmap-space.js';
 import type { GroupOptions, Raster } from './raster.js';
 
 /** Fades a box of the target into a bitmap that was begun as a copy of it. */
@@ -47,9 +47,7 @@ export class CompositingGroup implements FrameResource {
     else this.release();
     const bitmap = (this.#bitmap ??= Bitmap.borrow(target.renderer, area, this.#bitmapOptions));
     bitmap.viewport = viewport;
-    const { canvas } = target;
-    if (blendsWithTarget)
-      composite(bitmap, canvas, new Box(0, 0, canvas.width, canvas.height).moved(-area.left, -area.top));
+    if (blendsWithTarget) copyBackdrop(target, bitmap, [new Box(0, 0, area.width, area.height)], area);
     return bitmap;
   }
 

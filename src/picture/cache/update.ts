@@ -1,4 +1,4 @@
-import { type Bitmap, composite, drawOnBitmap } from '../../context/internal.js';
+import { type Bitmap, composite, copyBackdrop, drawOnBitmap } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Job, type Steps } from '../../scheduler/job.js';
 import type { BitmapView } from '../bitmap-view.js';
@@ -129,13 +129,8 @@ export class Update<Shown extends Scene> {
     const blended = (isAddition ? undefined : this.#blending?.boxes())?.filter((box) => box.touches(source)) ?? [];
     // Copying the backdrop of an accelerated target onto a software bitmap would wait for the GPU.
     const bitmap = blended.length > 0 ? view.borrowBitmap({}) : view.borrowBitmap();
-    const { e, f } = view.mappingTo(this.request.view);
-    drawOnBitmap(bitmap, (native) => {
-      for (const box of blended) {
-        const { left, top, width, height } = box.moved(-source.left, -source.top);
-        native.drawImage(this.request.target.canvas, left + e, top + f, width, height, left, top, width, height);
-      }
-    });
+    const inPatch = blended.map((box) => box.moved(-source.left, -source.top));
+    copyBackdrop(this.request.target, bitmap, inPatch, view.areaIn(this.request.view));
     this.#patches.push({ boxes, source, view, bitmap, scene, isAddition });
   }
 

@@ -1,7 +1,7 @@
 // The pixels of recorded images. They can't be drawn again after a context loss, so they are kept in arrays.
 import { canReadPixels, getOrInsert, lossCount, type NativeContext } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
-import { sharedRenderer, softwareContext } from '../host.js';
+import { sharedRenderer, softwareContext, softwareCopyOf } from '../host.js';
 
 /** The pixels of an atlas; or a canvas with them, if they are another origin's or would be read as noise. */
 export type Atlas = ImageData | HTMLCanvasElement;
@@ -23,11 +23,7 @@ export function readAtlas(atlas: NativeContext, height: number): Atlas {
   } catch {
     // It is tainted.
   }
-  // Unlike `drawImage`, a pattern does not move the copy to the GPU.
-  const copy = softwareContext(width, height);
-  copy.fillStyle = copy.createPattern(atlas.canvas, 'no-repeat')!;
-  copy.fillRect(0, 0, width, height);
-  return copy.canvas;
+  return softwareCopyOf(atlas.canvas, width, height);
 }
 
 /** For each unreadable atlas, where its parts are cut out. A canvas for each of many thousands of calls would crash Firefox. */
