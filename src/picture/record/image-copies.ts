@@ -30,7 +30,11 @@ class Copier {
   #whole: Capture | undefined;
   #wholePixels: ImagePixels | undefined;
   #atlas: NativeContext | undefined;
+  /** The last one, for as long as the garbage collector leaves it. Chromium never frees 600 bytes of each canvas element. */
+  #spare: WeakRef<NativeContext> | undefined;
   #waiting: Capture[] = [];
+  /** The part of the atlas that is in use. */
+  readonly #used = new Box();
   /** The row of the atlas that is being filled. */
   readonly #row = new Box(0, 0, 0, 0);
 
@@ -50,7 +54,7 @@ class Copier {
   /** Gives pixels to the captures that wait for them. */
   read(): void {
     if (!this.#atlas) return;
-    const atlas = readAtlas(this.#atlas, this.#row.bottom);
+    const atlas = readAtlas(this.#atlas, this.#used);
     const parts = new Map<string, ImagePixels>();
     for (const capture of this.#waiting.splice(0)) {
       const { area, isWhole } = capture;
@@ -65,7 +69,10 @@ class Copier {
         this.#whole = undefined;
       }
     }
-    this.#replaceAtlas(undefined);
+    this.#atlas.clearRect(0, 0, this.#used.right, this.#used.bottom);
+    this.#spare = new WeakRef(this.#atlas);
+    this.#atlas = undefined;
+    this.#used.clear();
     this.#row.set(0, 0, 0, 0);
   }
 
@@ -76,6 +83,8 @@ class Copier {
     if (row.top + height > MAX_HEIGHT) this.read();
     const place = { x: row.right, y: row.top };
     row.include(row.right + width, row.top + height);
+    this.#used.includeBox(row);
+    this.#atlas ??= this.#spare?.deref();
     const { width: across = 0, height: down = 0 } = this.#atlas?.canvas ?? {};
     if (row.right <= across && row.bottom <= down) return place;
     const sideFor = (has: number, needs: number, most: number): number =>
@@ -84,14 +93,8 @@ class Copier {
     // It begins in software, so that only an image which lives on the GPU costs a readback.
     const atlas = softwareContext(wider, taller);
     if (this.#atlas) atlas.drawImage(this.#atlas.canvas, 0, 0);
-    this.#replaceAtlas(atlas);
-    return place;
-  }
-
-  /** Frees the old one without waiting for the garbage collector. */
-  #replaceAtlas(atlas: NativeContext | undefined): void {
-    if (this.#atlas) this.#atlas.canvas.width = this.#atlas.canvas.height = 1;
     this.#atlas = atlas;
+    return place;
   }
 }
 

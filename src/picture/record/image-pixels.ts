@@ -15,9 +15,7 @@ export interface AtlasPart {
 
 const wordsOf = ({ data }: ImageData): Uint32Array => new Uint32Array(data.buffer);
 
-/** @param height Of the part that is in use. */
-export function readAtlas(atlas: NativeContext, height: number): Atlas {
-  const { width } = atlas.canvas;
+export function readAtlas(atlas: NativeContext, { right: width, bottom: height }: Box): Atlas {
   try {
     if (canReadPixels(sharedRenderer().context)) return atlas.getImageData(0, 0, width, height);
   } catch {
@@ -35,7 +33,7 @@ export class ImagePixels {
   /** Just its own pixels; or else the whole atlas, and its corner there. */
   readonly #pixels: Atlas;
   readonly #corner: [x: number, y: number];
-  #shown: { context: NativeContext; lossCount: number } | undefined;
+  #shown: { context: OffscreenCanvasRenderingContext2D; lossCount: number } | undefined;
 
   constructor(atlas: Atlas, { area, x, y }: AtlasPart) {
     const { width, height } = (this.area = area);
@@ -48,12 +46,14 @@ export class ImagePixels {
   }
 
   /** It is in software, and so keeps there whatever it is drawn on. It is valid until the next call. */
-  get canvas(): HTMLCanvasElement {
+  get canvas(): CanvasImageSource {
     const [pixels, { width, height }] = [this.#pixels, this.area];
     if ('data' in pixels) {
       if (this.#shown?.lossCount !== lossCount()) {
-        this.#shown = { context: softwareContext(width, height), lossCount: lossCount() };
-        this.#shown.context.putImageData(pixels, 0, 0);
+        // A video makes one in each frame, and Chromium never frees all of a canvas element.
+        const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+        context.putImageData(pixels, 0, 0);
+        this.#shown = { context, lossCount: lossCount() };
       }
       return this.#shown.context.canvas;
     }

@@ -82,7 +82,7 @@ export class Rasterizer {
     this.#splats = new SplatBuffer(bitmap, area, isStamp);
     this.#splatter = new Splatter(this.#splats, this.#player, bitmap, view);
     this.#stamper = stamper;
-    this.#progressDue = showsProgress ? performance.now() + PROGRESS_INTERVAL / 2 : Infinity;
+    this.#progressDue = showsProgress ? performance.now() + PROGRESS_INTERVAL : Infinity;
   }
 
   /** Draws the shapes of a snapshot that have some serial numbers. */
