@@ -18,7 +18,7 @@ const MAX_INNER_AREAS = 1024;
 const MAX_TIGHTENED = 4;
 
 /** Restyled keys that may wait for the next snapshot. More would hold up the frame that takes it. */
-const MAX_RESTYLED = 2 ** 13;
+const MAX_RESTYLED = 2 ** 15;
 
 /** Where a context's calls are kept. */
 export type Recordings = Record<'shapes' | 'labels', Recording>;
