@@ -14,7 +14,7 @@ const ENTRIES = {
  * entries use it. Left to do that for everything, it makes many small files, which compress worse.
  */
 const CHUNKS = {
-  context: ['context/far', 'scheduler/scheduler'],
+  context: ['context/far', 'context/readback', 'scheduler/scheduler'],
   path: ['context/api/far-path'],
   element: ['register'],
   layer: ['layers/layer', 'context/render/group'],
