@@ -1,3 +1,5 @@
+import { countJobTime } from './scheduler.js';
+
 /** Work as a generator, which yields what each step cost. */
 export type Steps<Result = void> = Generator<number, Result>;
 
@@ -7,11 +9,6 @@ export function runToEnd<Result>(steps: Steps<Result>): Result {
     if (done) return value;
   }
 }
-
-let timeInJobs = 0;
-
-/** Milliseconds, by a clock that stands still while any job runs. */
-export const timeOutsideJobs = (): number => performance.now() - timeInJobs;
 
 export interface JobOptions {
   /** Whether it is likely to outlast a frame. It then gets none of a frame's budget. */
@@ -46,7 +43,7 @@ export class Job<Result = void> {
     while (!this.isDone && (deadline === Infinity || performance.now() < deadline));
     const time = performance.now() - start;
     this.timeSpent += time;
-    timeInJobs += time;
+    countJobTime(time);
   }
 
   /** Takes steps until they have cost `budget`. Unlike a deadline, this gives the same result on any machine. @returns Their cost. */

@@ -21,6 +21,14 @@ const idleTasks = new Set<Task>();
 let isRunning = false;
 let isIdleRequested = false;
 let budget = { frameTime: NaN, left: 0 };
+let timeInJobs = 0;
+
+/** Milliseconds, by a clock that stands still while any job runs. */
+export const timeOutsideJobs = (): number => performance.now() - timeInJobs;
+
+export function countJobTime(milliseconds: number): void {
+  timeInJobs += milliseconds;
+}
 
 /** Resolves in a new task of the event loop. Unlike a timer, a message is not delayed in a hidden tab. */
 export function nextTask(): Promise<void> {

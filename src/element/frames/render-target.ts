@@ -12,8 +12,8 @@ import {
   type Viewport,
 } from '../../context/internal.js';
 import { refusal } from '../../errors/refusal.js';
-import { type Job, timeOutsideJobs } from '../../scheduler/job.js';
-import { schedule, type Task, unschedule, workInFrame } from '../../scheduler/scheduler.js';
+import type { Job } from '../../scheduler/job.js';
+import { schedule, type Task, timeOutsideJobs, unschedule, workInFrame } from '../../scheduler/scheduler.js';
 
 /** Frames that show how far jobs have come delay them. So the time between two is this many times what one takes. */
 const PROGRESS_RATIO = 8;
