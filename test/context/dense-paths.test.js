@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FarPath2D } from '../../src/context/index.ts';
 import { replace } from '../support/element.js';
-import { isWebKit, withFineCoverage } from '../support/engine.js';
+import { isWebKit } from '../support/engine.js';
 import { alphaAt, expectSamePicture, farContext, inkBox, nativeContext, pixelsOf } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
@@ -221,7 +221,7 @@ describe('a dense path', () => {
       expectAsNative([scatter], 'stroke', settings));
   }
 
-  withFineCoverage('fills narrow pulses by their area', () => {
+  it('fills narrow pulses by their area', () => {
     for (const step of [1, 5]) {
       const ctx = trace(
         farContext({}),
@@ -246,7 +246,7 @@ describe('a dense path', () => {
     });
   }
 
-  withFineCoverage('keeps small islands', () => {
+  it('keeps small islands', () => {
     const [ctx, path] = [farContext({}), new FarPath2D()];
     for (let island = 0; island < 50; island++) {
       path.moveTo(2 * island + 0.8, 5.5);

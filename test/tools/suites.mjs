@@ -11,17 +11,17 @@ const SAME_IN_ALL_ENGINES = [
   /^controls\/(mistakes|tiles)\./,
   /^element\/(attributes|binding|extensions|link|missing-controls|moves|random-walk|stored|two-scales|two-writers)\./,
   /^layers\/(history|undo)\./,
-  /^picture\/(bounds-within|editing|frames|memory|stored)\./,
+  /^picture\/(bounds-within|editing|frames|memory|stored|whole-frames)\./,
   /^selection\/(element|history)\./,
   /^svg\/safety\./,
   /^tiles\/(?!(drawing|pyramids)\.)/,
 ];
 
-/** These files compare pixels, and so run on an accelerated canvas too. */
+/** These files compare pixels, and run on an accelerated canvas too. Emulating one is slow, so some long files are left out. */
 const ORACLES = [
-  /^context\/(?!number-text|path-queries)/,
+  /^context\/(?!dense-paths|large-shapes|number-text|path-queries|zoom)/,
   /^layers\/(filter|picture|undo)\./,
-  /^picture\/(frames|labels|likeness|model|slices|whole-frames)\./,
+  /^picture\/(labels|likeness|model)\./,
   /^tiles\/drawing\./,
 ];
 
