@@ -44,8 +44,11 @@ export interface Frame {
 
   // Each of these three leaves the frame unfinished, and brings another.
 
-  /** Works on a job within the frame's budget, and on the rest between frames, until a frame no longer asks for it. */
-  run(job: Job<unknown>): void;
+  /**
+   * Works on a job within the frame's budget, and on the rest between frames, until a frame no longer asks for it.
+   * @param isOverdue Whether the frame has been held up already, and so has no budget.
+   */
+  run(job: Job<unknown>, isOverdue?: boolean): void;
   waitUntil(promise: PromiseLike<unknown>): void;
   redrawAfter(milliseconds: number): void;
 

@@ -167,8 +167,8 @@ export class RenderTarget implements Task {
       isSameMoment: this.kind === 'export' && this.#rounds > 0,
       backdropKey: () => `${this.#revision} ${this.#jobs.length} ${this.#delay < Infinity}`,
       animationTime: () => Math.min(this.#lastEditTime, timeOutsideJobs() - this.#editedAt) || undefined,
-      run: (job) => {
-        if (!job.options.isLong) workInFrame(time, (deadline) => job.runUntil(deadline));
+      run: (job, isOverdue) => {
+        if (!job.options.isLong && !isOverdue) workInFrame(time, (deadline) => job.runUntil(deadline));
         if (!job.isDone) this.#jobs.push(job);
       },
       waitUntil: (promise) => this.#waitUntil(promise),

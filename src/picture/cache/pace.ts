@@ -6,13 +6,13 @@ export const TIME_LIMITS = {
   /** A change that is estimated to take less is drawn within its frame. */
   quick: 50,
   /** What all changes together may take of one frame, however wrong the estimates were. In an animation, any that fits is quick. */
-  frame: 85,
+  frame: 80,
   /** An app that takes this long over each frame gains nothing from that limit, and would lose most of its frames by it. */
   frozen: 250,
 };
 
-/** The share of that limit for a job that will not end in it, and so gets slices after the frame too. */
-const CATCHING_UP = 0.8;
+/** How many times an animation's own work a frame gives to a job that will not end in it. */
+const CATCHING_UP = 3;
 /** Milliseconds for a small shape, until that has been measured. */
 const FIRST_GUESS = 0.0015;
 /** A first drawing also pays for new bitmaps, and for code that has not yet run. */
@@ -36,7 +36,7 @@ export class Pace {
   advance(job: Job<unknown>, work: number, frame?: Frame, isChange = false): boolean {
     if (frame && isChange && !this.runIfQuick(job, work, frame)) runWithin(job, catchUpTime(frame), frame);
     if (!frame) job.runUntil(Infinity);
-    else if (!job.isDone) frame.run(job);
+    else if (!job.isDone) frame.run(job, (spentInFrame.get(frame) ?? 0) > TIME_LIMITS.quick);
     if (job.isDone) this.#learn(job, work);
     return job.isDone;
   }
@@ -57,10 +57,10 @@ export class Pace {
   }
 }
 
-/** An animation's own work leaves few slices between its frames. So each frame gives a slow job twice as long as that work takes. */
+/** An animation's own work leaves few slices between its frames. So its frames work on a slow job too. */
 function catchUpTime(frame: Frame): number {
   const own = frame.animationTime() ?? 0;
-  return own > TIME_LIMITS.frozen ? 2 * own : Math.min(2 * own, CATCHING_UP * TIME_LIMITS.frame);
+  return own > TIME_LIMITS.frozen ? CATCHING_UP * own : Math.min(CATCHING_UP * own, TIME_LIMITS.frame);
 }
 
 /** @param limit Milliseconds, of which what has been spent in this frame is gone. Only the screen is worth a long frame. */
