@@ -1,7 +1,6 @@
 // Draws layers with their opacity, blend mode and filter.
 import type { FarContext } from '../context/index.js';
 import { CompositingGroup, createContext, getOrInsert, type Raster, rasterOf } from '../context/internal.js';
-import { Box } from '../geometry/box.js';
 import { canFilter, filterPixels } from './filter-fallback.js';
 import { type Layer, readFilter } from './layer.js';
 
@@ -11,7 +10,7 @@ const contexts = new WeakMap<Raster, FarContext>();
 /** Call within a frame. What a layer throws is reported. @param owner The key under which the frames keep a group. */
 export function drawLayers(ctx: FarContext, layers: readonly Layer[], owner: object): void {
   const target = rasterOf(ctx);
-  const area = new Box(0, 0, ctx.canvas.width, ctx.canvas.height);
+  const { area } = target;
   let group: CompositingGroup | undefined;
   for (const layer of layers) {
     try {

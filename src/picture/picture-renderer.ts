@@ -99,7 +99,7 @@ export class PictureRenderer implements FrameResource {
     const { scene } = images[0].request;
     // A late scene may lie elsewhere than the newest. Beyond its images, the rest of it may not be cheap.
     const covered = images.reduce((box, image) => box.includeBox(image.view.areaIn(newest)), new Box());
-    const view = newest.withArea(new Box(0, 0, target.canvas.width, target.canvas.height)).within(covered);
+    const view = newest.withArea(target.area).within(covered);
     if (!view.area.hasArea) return scene.snapshot;
     const above = [...scene.shapesAbove(view)];
     const alpha = target.state.globalAlpha;

@@ -77,7 +77,7 @@ export class PictureScene implements Scene {
       const area = query.areaOf(page.extent);
       const seen = area.within(view.area);
       const inView = (seen.width * seen.height) / (area.width * area.height) || 1;
-      work += shapes * inRange * region.shareOf(area) * Math.abs(inView);
+      work += shapes * inRange * region.shareOf(area) * inView;
     }
     return work;
   }

@@ -133,13 +133,17 @@ describe('a change that is quick', () => {
 });
 
 describe('a change that is slow', () => {
-  it('of the view lets small edits show at once, and takes none of them back when it is done', async () => {
+  /** A square in the middle tells the step that `put` gave it. A whole drawing takes 400 ms, and a repair 10. */
+  async function settledOnClock() {
     const picture = recorded(squares(20_000));
     const put = (step) => picture.replace('clock', box(colorOf(step), 196, 146, 8));
     put(0);
-    // A whole drawing takes 400 ms, and a repair 10.
     clockByRectangles(0.02);
-    const el = await settledOn((ctx) => picture.draw(ctx));
+    return { picture, put, el: await settledOn((ctx) => picture.draw(ctx)) };
+  }
+
+  it('of the view lets small edits show at once, and takes none of them back when it is done', async () => {
+    const { put, el } = await settledOnClock();
     let step = 0;
     for (const factor of [1.1, 0.8]) {
       const first = step;
@@ -154,11 +158,7 @@ describe('a change that is slow', () => {
   });
 
   it('of the view does not take back an edit that stood in, though a slow edit follows', async () => {
-    const picture = recorded(squares(20_000));
-    const put = (step) => picture.replace('clock', box(colorOf(step), 196, 146, 8));
-    put(0);
-    clockByRectangles(0.02);
-    const el = await settledOn((ctx) => picture.draw(ctx));
+    const { picture, put, el } = await settledOnClock();
     el.zoomBy(1.1);
     await frames(2);
     await nextFrame(put(1));

@@ -1,4 +1,4 @@
-import type { Box } from '../../geometry/box.js';
+import { Box } from '../../geometry/box.js';
 import type { Backend } from '../backend.js';
 import type { CurrentPath } from '../current-path.js';
 import type { DrawingState, Shape, StateStack } from '../state.js';
@@ -46,6 +46,11 @@ export class Raster implements Backend {
 
   get canvas(): HTMLCanvasElement {
     return this.renderer.context.canvas;
+  }
+
+  /** All the pixels of its canvas. */
+  get area(): Box {
+    return new Box(0, 0, this.canvas.width, this.canvas.height);
   }
 
   /** Only a back end that also writes vectors has this. */

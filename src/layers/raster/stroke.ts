@@ -27,17 +27,23 @@ class Hull {
 
   /** From a point to its outline: negative inside. */
   distanceTo(x: number, y: number): number {
-    const disc = this.#shareAt(x, y);
-    const [from, to] = [this.#from, this.#to];
-    return hypot(x - from.x - disc * (to.x - from.x), y - from.y - disc * (to.y - from.y)) - this.#radiusAt(disc);
+    const share = this.#shareAt(x, y);
+    return this.#distanceToCenter(x, y, share) - this.#radiusAt(share);
   }
 
   /** The share that it covers of the pixel round a point. Both of its sides may cross that pixel. */
   coverageAt(x: number, y: number): number {
-    const distance = this.distanceTo(x, y);
+    const share = this.#shareAt(x, y);
+    const radius = this.#radiusAt(share);
+    const distance = this.#distanceToCenter(x, y, share) - radius;
     if (distance >= 0.5) return 0;
-    const farSide = distance + 2 * this.#radiusAt(this.#shareAt(x, y));
+    const farSide = distance + 2 * radius;
     return Math.min(1, 0.5 - distance) - Math.max(0, 0.5 - farSide);
+  }
+
+  #distanceToCenter(x: number, y: number, share: number): number {
+    const [from, to] = [this.#from, this.#to];
+    return hypot(x - from.x - share * (to.x - from.x), y - from.y - share * (to.y - from.y));
   }
 
   #radiusAt(share: number): number {

@@ -1,7 +1,6 @@
 import type { FarContext, Point, PointInit, Rect } from '../../context/index.js';
 import { lossCount, rasterOf, Viewport } from '../../context/internal.js';
 import { requireFunction, requireObject } from '../../errors/refusal.js';
-import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { readPositive } from '../../geometry/number-text.js';
 import { Transform } from '../../geometry/transform.js';
@@ -179,10 +178,9 @@ export class TileLayer extends Layer {
 
   /** How the image lies in any view, with the canvas and the transform that a context has now. */
   #viewsFor(context: FarContext): (viewport: Viewport) => TileViewport {
-    const { state, canvas } = rasterOf(context);
+    const { state, area: bitmap } = rasterOf(context);
     const transform = new Transform().copy(state.transform);
     const isUpsideDown = context.yUp && !transform.pin;
-    const bitmap = new Box(0, 0, canvas.width, canvas.height);
     return (viewport) => {
       const { denseLevels } = this.#source;
       // An export at a ratio of 1 shares a dense screen's tiles.

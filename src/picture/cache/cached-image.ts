@@ -18,13 +18,13 @@ export interface CachedImage<Shown extends Scene> {
   readonly blended: readonly Box[];
 }
 
-/** Draws an image, moved to a view. @param holes The views of other images, whose areas are left out. */
+/** Draws an image, moved to a view. @param hole The view of another image, whose area is left out. */
 export function showImage(
   { bitmap, view: own, blended }: CachedImage<Scene>,
   target: Raster,
   view: BitmapView,
   alpha: number,
-  holes: BitmapView[] = [],
+  hole?: BitmapView,
 ): void {
   const toTarget = own.mappingTo(view);
   const { width, height } = own.area;
@@ -43,7 +43,7 @@ export function showImage(
       native.globalCompositeOperation = mode;
       native.drawImage(bitmap.canvas, 0, 0, width, height, 0, 0, width, height);
     };
-    for (const hole of holes) clip([hole.area], hole, 'outside');
+    if (hole) clip([hole.area], hole, 'outside');
     native.globalAlpha = alpha;
     if (blended.length > 0) {
       native.save();

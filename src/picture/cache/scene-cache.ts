@@ -16,7 +16,6 @@ import { pixelsIn, Update } from './update.js';
 /** An update that was begun at more than this many times another zoom is given up. */
 const MAX_ZOOM = 2.5;
 
-const canvasOf = ({ canvas }: Raster): Box => new Box(0, 0, canvas.width, canvas.height);
 const showsMore = (one: BitmapView, other: BitmapView): boolean => stretch(one.mappingTo(other)) > 1.2;
 
 /** Shows a costly drawing on one render target, from frame to frame. */
@@ -76,7 +75,7 @@ export class SceneCache<Shown extends Scene> {
 
   show(target: Raster, view: BitmapView, alpha: number): void {
     const [first, wider] = this.images;
-    if (wider && !first.view.area.holds(view.areaIn(first.view))) showImage(wider, target, view, alpha, [first.view]);
+    if (wider && !first.view.area.holds(view.areaIn(first.view))) showImage(wider, target, view, alpha, first.view);
     if (first) showImage(first, target, view, alpha);
   }
 
@@ -113,7 +112,7 @@ export class SceneCache<Shown extends Scene> {
     if (this.#isPendingOlder && backdropKey !== undefined) return false;
     // A job that has thrown leaves its patches half drawn.
     if (job.isDone) return !job.hasFailed;
-    const [toView, canvas] = [begun.view.mappingTo(view), canvasOf(target)];
+    const [toView, canvas] = [begun.view.mappingTo(view), target.area];
     const [zoom, moved] = [stretch(toView), toView.mapBox(canvas, new Box())];
     const overlaps = 2 * pixelsIn(moved.within(canvas)) >= Math.min(pixelsIn(moved), pixelsIn(canvas));
     if (!(overlaps && zoom < MAX_ZOOM && zoom > 1 / MAX_ZOOM)) return false;
@@ -178,6 +177,6 @@ function fits(own: BitmapView, view: BitmapView, isMoving: boolean): boolean {
 /** Brings an image to a request's scene, as far as the canvas showed that scene in the image's own view. */
 function updateInOwnView<Shown extends Scene>(image: CachedImage<Shown>, request: SceneRequest<Shown>): Update<Shown> {
   const own = image.request.view;
-  const area = request.view.areaIn(own).within(canvasOf(request.target)).roundedOut();
+  const area = request.view.areaIn(own).within(request.target.area).roundedOut();
   return new Update(image, { ...request, view: area.hasArea ? own.withArea(area) : own });
 }

@@ -37,7 +37,8 @@ export class Update<Shown extends Scene> {
   /** In the scene's measure. */
   readonly work: number;
   readonly #patches: Patch[] = [];
-  readonly #blending: Region | undefined;
+  /** Where the image to come holds the backdrop too. */
+  readonly #blended: Box[];
   readonly #isWhole: boolean;
 
   /** @param base An image whose view differs from the request's by no more than a pan. Without one, all is drawn. */
@@ -46,10 +47,10 @@ export class Update<Shown extends Scene> {
     readonly request: SceneRequest<Shown>,
     readonly showsProgress = false,
   ) {
-    const { scene, backdropKey } = request;
+    const { scene } = request;
     const view = (this.view = viewFor(base, request));
     const dirty = new Region(view.area);
-    if (backdropKey !== undefined) scene.markBlending(view, (this.#blending = new Region(view.area)));
+    this.#blended = blendedBoxesOf(request, view);
     const addition = base && this.#markDirty(base, dirty);
     this.#isWhole = !base || dirty.shareOf(view.area) > MOSTLY;
     if (this.#isWhole) dirty.add(view.area);
@@ -72,20 +73,10 @@ export class Update<Shown extends Scene> {
   commit(): CachedImage<Shown> {
     const bitmap = this.#moveBase();
     drawOnBitmap(bitmap, (native) => {
-      for (const { boxes, source, bitmap, isAddition } of this.#patches) {
+      for (const { boxes, source, bitmap: patch, isAddition } of this.#patches) {
         for (const { left, top, width, height } of boxes) {
           if (!isAddition) native.clearRect(left, top, width, height);
-          native.drawImage(
-            bitmap.canvas,
-            left - source.left,
-            top - source.top,
-            width,
-            height,
-            left,
-            top,
-            width,
-            height,
-          );
+          native.drawImage(patch.canvas, left - source.left, top - source.top, width, height, left, top, width, height);
         }
       }
     });
@@ -100,7 +91,7 @@ export class Update<Shown extends Scene> {
   }
 
   #imageOn(bitmap: Bitmap): CachedImage<Shown> {
-    return { request: this.request, bitmap, view: this.view, blended: this.#blending?.boxes() ?? [] };
+    return { request: this.request, bitmap, view: this.view, blended: this.#blended };
   }
 
   /** Marks what a pan has uncovered, what has been edited, and all that holds or needs the backdrop. */
@@ -112,7 +103,7 @@ export class Update<Shown extends Scene> {
     dirty.add(new Box(right, 0, width, height));
     dirty.add(new Box(0, bottom, width, height));
     for (const box of base.blended) dirty.add(box.moved(left, top));
-    for (const box of this.#blending?.boxes() ?? []) dirty.add(box);
+    for (const box of this.#blended) dirty.add(box);
     return this.request.scene.markChanges(base.request.scene, this.view, dirty);
   }
 
@@ -126,7 +117,7 @@ export class Update<Shown extends Scene> {
   #addPatch(boxes: Box[], scene: Scene, isAddition: boolean): void {
     const source = boundsOf(boxes).grown(MARGIN).within(this.view.area);
     const view = this.view.cropped(source);
-    const blended = (isAddition ? undefined : this.#blending?.boxes())?.filter((box) => box.touches(source)) ?? [];
+    const blended = isAddition ? [] : this.#blended.filter((box) => box.touches(source));
     // Copying the backdrop of an accelerated target onto a software bitmap would wait for the GPU.
     const bitmap = blended.length > 0 ? view.borrowBitmap({}) : view.borrowBitmap();
     const inPatch = blended.map((box) => box.moved(-source.left, -source.top));
@@ -156,6 +147,13 @@ export class Update<Shown extends Scene> {
     if (!isRoomy) base?.bitmap.release();
     return bitmap;
   }
+}
+
+function blendedBoxesOf({ scene, backdropKey }: SceneRequest<Scene>, view: BitmapView): Box[] {
+  if (backdropKey === undefined) return [];
+  const blending = new Region(view.area);
+  scene.markBlending(view, blending);
+  return blending.boxes();
 }
 
 function viewFor(base: CachedImage<Scene> | undefined, { view, backdropKey }: SceneRequest<Scene>): BitmapView {

@@ -32,14 +32,14 @@ interface LayoutRequest {
   readonly area: Box | undefined;
 }
 
-interface LaidOut {
+interface FinishedLayout {
   readonly request: LayoutRequest;
   readonly candidates: LabelCandidate[];
 }
 
 interface LayoutJob {
   readonly request: LayoutRequest;
-  readonly job: Job<LaidOut>;
+  readonly job: Job<FinishedLayout>;
 }
 
 /** The labels of one frame. */
@@ -65,9 +65,9 @@ const inCssPixels = (area: Box, { pixelRatio }: Projection): Box =>
   new Mapping().set(1 / pixelRatio, 0, 0, 1 / pixelRatio, 0, 0).mapBox(area, new Box());
 
 /** What the target's clips leave of it, in CSS pixels. */
-function visibleAreaOf({ state, canvas }: Raster, view: BitmapView, snapshot: Snapshot): Box {
+function visibleAreaOf({ state, area }: Raster, view: BitmapView, snapshot: Snapshot): Box {
   const { clip } = scopeOf(view, snapshot, state.clip);
-  return inCssPixels(clippedArea(new Box(0, 0, canvas.width, canvas.height), clip, view.viewport), view.viewport);
+  return inCssPixels(clippedArea(area, clip, view.viewport), view.viewport);
 }
 
 /** Whether a layout is right for a view, in which labels from an area can show. */
@@ -86,14 +86,14 @@ function fadeOf({ placement }: Scope): number {
 
 export class LabelRenderer {
   shown: ShownLabels | undefined;
-  #current: LaidOut | undefined;
+  #current: FinishedLayout | undefined;
   /** The layout of the same labels for another view. */
   #next: LayoutJob | undefined;
   /** The layout of labels that have been edited. */
   #edited: (LayoutJob & { snapshot: Snapshot }) | undefined;
   /** The newest snapshot whose labels can be shown, and the layouts that wait for the shapes of theirs. */
   #ready: Snapshot | undefined;
-  readonly #waiting = new WeakMap<Snapshot, LaidOut | undefined>();
+  readonly #waiting = new WeakMap<Snapshot, FinishedLayout | undefined>();
   #fonts: { key: string; meters: Meters } | undefined;
   readonly #pace = new Pace();
 
@@ -170,7 +170,7 @@ export class LabelRenderer {
     return { request, job: new Job(this.#layOut(request)) };
   }
 
-  *#layOut(request: LayoutRequest): Steps<LaidOut> {
+  *#layOut(request: LayoutRequest): Steps<FinishedLayout> {
     const { snapshot, view, area } = request;
     const before = this.#current?.request;
     const projection = projectionOf(view);

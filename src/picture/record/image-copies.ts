@@ -25,7 +25,7 @@ interface Capture extends AtlasPart {
 }
 
 /** Makes the copies of one image. */
-class Copier {
+class ImageCopier {
   /** The last capture of all of it, unless a later one has shown that to be out of date. */
   #whole: Capture | undefined;
   #wholePixels: ImagePixels | undefined;
@@ -99,12 +99,12 @@ class Copier {
 }
 
 class PlacedCopy implements PlacedImage {
-  readonly #copier: Copier;
+  readonly #copier: ImageCopier;
   readonly #source: SourceRect | undefined;
 
   constructor(
     readonly held: Capture,
-    copier: Copier,
+    copier: ImageCopier,
     source: SourceRect | undefined,
   ) {
     this.#copier = copier;
@@ -130,7 +130,7 @@ class PlacedCopy implements PlacedImage {
   }
 }
 
-const copiers = new WeakMap<object, Copier>();
+const copiers = new WeakMap<object, ImageCopier>();
 
 /** Whether an image is recorded as a copy. An `<img>` is kept itself, since it may be a vector, or still loading. */
 export function isCopied(image: CanvasImageSource): boolean {
@@ -148,6 +148,6 @@ export function placeImage(image: CanvasImageSource, source: SourceRect | undefi
     .grown(BORDER)
     .roundedOut()
     .within(whole);
-  const copier = getOrInsert(copiers, image, () => new Copier());
+  const copier = getOrInsert(copiers, image, () => new ImageCopier());
   return new PlacedCopy(copier.capture(image, whole, used), copier, source);
 }

@@ -1,6 +1,6 @@
 import { type DrawOp, OpKind } from './draw-op.js';
 import { EITHER_WAY, Extent } from './extent.js';
-import { Holdings } from './holdings.js';
+import { MemoryUse } from './memory-use.js';
 import { OpReader } from './op-reader.js';
 import { PageIndex } from './page-index.js';
 import { type Measure, Page } from './page.js';
@@ -14,29 +14,29 @@ const SPARE = { slots: 64, bytes: 2 ** 16 };
 export class IndexedPage extends Page {
   readonly index = new PageIndex(this);
   readonly finder = new TagFinder(this);
-  readonly #holdings = new Holdings();
+  readonly #memory = new MemoryUse();
 
   /** Roughly, with all that it refers to. */
   get bytes(): number {
-    return BYTES_PER_SLOT * this.length + this.#holdings.bytes;
+    return BYTES_PER_SLOT * this.length + this.#memory.bytes;
   }
 
   /** Whether it keeps enough for removed slots to be worth compacting, which takes time for each slot. */
   get isWasteful(): boolean {
     return (
       this.removals > SPARE.slots + this.length / 8 ||
-      this.#holdings.unusedBytes > SPARE.bytes + BYTES_PER_SLOT * this.length
+      this.#memory.unusedBytes > SPARE.bytes + BYTES_PER_SLOT * this.length
     );
   }
 
   override add(op: DrawOp, serial: number, measure: Measure): void {
     super.add(op, serial, measure);
-    this.#holdings.count(this, this.length - 1, 1);
+    this.#memory.count(this, this.length - 1, 1);
   }
 
   override remove(slot: number): void {
     super.remove(slot);
-    this.#holdings.count(this, slot, -1);
+    this.#memory.count(this, slot, -1);
   }
 
   /** What some slots can change. Text has a box for any font, so a single one is measured, to spare a repair most of that. */

@@ -11,12 +11,12 @@ import { Scope } from './scope.js';
 import { clippedArea, turnOver } from './space.js';
 
 /** How a picture lies on a raster, under its present transform and clip. */
-export function viewOn({ renderer, viewport, state, canvas }: Raster, snapshot: Snapshot): BitmapView {
+export function viewOn({ renderer, viewport, state, area }: Raster, snapshot: Snapshot): BitmapView {
   const { size } = snapshot;
   const base = new Transform().copy(state.transform);
   if (size && viewport.camera.yUp && !base.pin) turnOver(base, size);
   const call = { host: renderer.root, frame: renderer.frame, base, styleKey: styleKeyOf(renderer, snapshot) };
-  const whole = new BitmapView(call, viewport, new Box(0, 0, canvas.width, canvas.height));
+  const whole = new BitmapView(call, viewport, area);
 
   const query = queryOf(whole);
   const content = new Box();

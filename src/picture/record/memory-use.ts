@@ -8,7 +8,7 @@ const BYTES_PER_SEGMENT = 20;
  * Counts the large things that a page's slots refer to: images, patterns, long paths and other pictures. A removed slot
  * keeps its own for older snapshots, until the page is compacted.
  */
-export class Holdings {
+export class MemoryUse {
   /** What they take in all, and what those take that only removed slots refer to. */
   bytes = 0;
   unusedBytes = 0;
