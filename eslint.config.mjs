@@ -13,12 +13,12 @@ const TIERS = [
   ['element'],
   ['input'],
   ['context'],
-  ['camera'],
+  ['camera', 'rasterizer'],
   ['geometry'],
   ['scheduler', 'errors'],
 ];
 const WITH_LIT = ['controls', 'element'];
-const WITHOUT_DOM = ['context', 'camera', 'geometry', 'errors'];
+const WITHOUT_DOM = ['context', 'camera', 'rasterizer', 'geometry', 'errors'];
 const UNSAFE_PROPERTIES = [{ property: 'innerHTML' }, { property: 'insertAdjacentHTML' }];
 /** Any source file that is not a public entry. */
 const PRIVATE_SOURCE = '/src/(?!(.*/)?index\\.ts$|layers/entries/)';

@@ -4,12 +4,12 @@ import type { Steps } from '../scheduler/job.js';
 import type { BitmapView } from './bitmap-view.js';
 import type { Region } from './cache/region.js';
 import type { Addition, Scene } from './cache/scene.js';
+import { paintSnapshot } from './paint/paint-snapshot.js';
 import type { IndexedPage, Slots } from './record/indexed-page.js';
 import type { SerialRange } from './record/recording-snapshot.js';
 import type { Snapshot } from './record/snapshot.js';
 import type { CullQuery } from './replay/cull-query.js';
 import { queryOf } from './replay/picture-view.js';
-import { Rasterizer } from './replay/rasterizer.js';
 
 /** Of more shapes than this in one page, the box round them all is marked. */
 const MAX_MARKED_SINGLY = 1024;
@@ -83,7 +83,7 @@ export class PictureScene implements Scene {
   }
 
   draw(bitmap: Bitmap, view: BitmapView, region: Region, showsProgress: boolean): Steps {
-    return Rasterizer.draw(this.snapshot, this.serials, bitmap, view, { region, showsProgress });
+    return paintSnapshot(this.snapshot, this.serials, bitmap, view, region, showsProgress);
   }
 
   #mark(found: Iterable<Slots>, query: CullQuery, view: BitmapView, region: Region): void {

@@ -1,6 +1,4 @@
 import { Box } from '../box.js';
-import { isEven } from '../mapping.js';
-import { TURN } from '../scalar.js';
 import { capacityFor, grown } from './growth.js';
 import { EllipticArc, type PathSink } from './sink.js';
 
@@ -235,10 +233,4 @@ export class PathData implements PathSink {
       this.#ownsNumbers = true;
     }
   }
-}
-
-/** Whether a path is one whole circle. */
-export function isCircle({ verbs, verbCount, numbers }: PathData): boolean {
-  if (verbs[0] !== Verb.MoveArc || verbCount > (verbs[1] === Verb.Close ? 2 : 1)) return false;
-  return Math.abs(numbers[9]) >= TURN && isEven({ a: numbers[4], b: numbers[5], c: numbers[6], d: numbers[7] });
 }

@@ -3,6 +3,9 @@ import type { Mapping } from '../mapping.js';
 import { type PathData, Verb } from './path-data.js';
 import { EllipticArc, type PathSink } from './sink.js';
 
+/** Verbs and their numbers, as `PathData` has them. */
+export type PathArrays = Pick<PathData, 'verbs' | 'numbers'>;
+
 const arc = new EllipticArc();
 
 /**
@@ -11,11 +14,11 @@ const arc = new EllipticArc();
  * @returns Where the numbers of verb `to` start.
  */
 export function walk(
-  path: PathData,
+  path: PathArrays,
   mapping: Mapping,
   sink: PathSink,
   from = 0,
-  to = path.verbCount,
+  to = (path as PathData).verbCount,
   offset = 0,
 ): number {
   const { verbs, numbers: n } = path;
@@ -58,7 +61,7 @@ export function walk(
 }
 
 /** How many points after the one at `index` lie within a run of lines that stays beyond one side of `visible`. */
-function droppable(path: PathData, mapping: Mapping, visible: Box, index: number, to: number, at: number): number {
+function droppable(path: PathArrays, mapping: Mapping, visible: Box, index: number, to: number, at: number): number {
   const { verbs, numbers } = path;
   let shared = -1;
   let count = 0;

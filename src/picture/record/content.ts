@@ -96,7 +96,8 @@ export class PictureContent implements SnapshotSource, NestingNode {
   /** Empty ones, whose shapes can later replace some of this picture's. */
   createRecordings(): Recordings {
     const measure = (op: DrawOp, out: Extent): boolean => this.#measure(op, out);
-    return { shapes: new Recording(measure), labels: new Recording(measure) };
+    const hasStyle = (tag: unknown): boolean => !!this.styles.get(tag);
+    return { shapes: new Recording(measure, hasStyle), labels: new Recording(measure, hasStyle) };
   }
 
   inner(): PictureContent[] {
@@ -249,6 +250,7 @@ export class PictureContent implements SnapshotSource, NestingNode {
     const keys = search.tags;
     const hasKey = ({ groups }: { groups: ReadonlySet<unknown> }): boolean => [...groups].some((one) => keys.has(one));
     const tagged = runToEnd(search.findIn(recording));
+    for (const { page, slots } of tagged) for (const slot of slots) page.markStyled(slot);
     const grouped = slotsWhere(recording.pages.filter(hasKey), (page, slot) => keys.has(page.styleOf(slot).group));
     const holding = placementsOf(recording, (inner) => hasKey(inner.snapshot()));
     const found = [...tagged, ...grouped, ...[...holding.values()].flat()];

@@ -79,6 +79,10 @@ export interface Label {
   nextSerial: number;
 }
 
+export function isStrokeKind(kind: OpKind): boolean {
+  return kind === OpKind.Stroke || kind === OpKind.StrokeRect || kind === OpKind.StrokeText;
+}
+
 export function erases(kind: OpKind, { effects }: OpStyle): boolean {
   return kind === OpKind.ClearRect || effects.globalCompositeOperation === 'destination-out';
 }
@@ -109,7 +113,7 @@ export class DrawOp {
   }
 
   get isStroke(): boolean {
-    return this.kind === OpKind.Stroke || this.kind === OpKind.StrokeRect || this.kind === OpKind.StrokeText;
+    return isStrokeKind(this.kind);
   }
 
   get isText(): boolean {

@@ -1,6 +1,7 @@
 import { isShape, type Shape } from '../../context/internal.js';
 import { OpKind, type PlacedImage } from './draw-op.js';
-import { LONG_PATH, type Page } from './page.js';
+import { LONG_PATH } from './forms.js';
+import type { Page } from './page.js';
 
 const BYTES_PER_SEGMENT = 20;
 

@@ -82,6 +82,8 @@ export class PageIndex {
   /** Where each slot is in `#slots`, once any has moved. */
   #positions: Uint16Array | undefined;
   #count = 0;
+  /** What `all` last gave. */
+  #all: { length: number; removals: number; slots: Uint16Array } | undefined;
 
   constructor(page: Page) {
     this.#page = page;
@@ -175,6 +177,44 @@ export class PageIndex {
     return page.inOrder(slots, takesAll || (!usesTree && version.moves === page.moves));
   }
 
+  /** All the slots of a version, in painting order. The array is shared, and must not be changed. */
+  all(version: PageVersion): Uint16Array {
+    const { length, removals } = version;
+    if (this.#all?.length !== length || this.#all.removals !== removals) {
+      const slots =
+        removals === 0 && this.#page.isInOrder ? ALL_SLOTS.subarray(0, length) : this.search(undefined, version);
+      this.#all = { length, removals, slots };
+    }
+    return this.#all.slots;
+  }
+
+  /** Whether the tree holds nearly all slots. */
+  get isBuilt(): boolean {
+    return this.#slots.length > 0 && !this.isBehind;
+  }
+
+  /** Those of some slots that meet a query's box, in their order. Where many do, this is quicker than `search`. */
+  filter(slots: Uint16Array, { box, pixelX, pixelY, worldX, worldY }: Query, version: PageVersion): Uint16Array {
+    const page = this.#page;
+    const { boxes, extent } = page;
+    // The longest reach stands for all, so one that is not a number keeps every slot.
+    const across = extent.screenReach * pixelX + extent.worldReach * worldX;
+    const { left, top, right, bottom } = box.grown(across, extent.screenReach * pixelY + extent.worldReach * worldY);
+    const hasMoved = version.moves < page.moves;
+    let count = 0;
+    for (let at = 0; at < slots.length; at++) {
+      const slot = slots[at];
+      const x = boxes[4 * slot];
+      const y = boxes[4 * slot + 1];
+      // Shapes lie in any order, so branches here would mostly be mispredicted.
+      const misses =
+        +(x > right) | +(y > bottom) | +(x + boxes[4 * slot + 2] < left) | +(y + boxes[4 * slot + 3] < top);
+      found[count] = slot;
+      count += hasMoved && page.hasMoved(slot, version) ? 1 : 1 - misses;
+    }
+    return found.slice(0, count);
+  }
+
   /** Where a slot was before it moved is not known, so every search of an older version finds it. */
   #addMoved(version: PageVersion): void {
     const page = this.#page;
@@ -199,16 +239,16 @@ export class PageIndex {
 
   /** Tests the slots from `from` on, and rules out most by x alone. */
   #scan(query: Query, from: number): void {
-    const { boxes, reaches, length } = this.#page;
+    const { boxes, screenReaches, worldReaches, length } = this.#page;
     const { left, right } = query.box;
     for (let slot = from; slot < length; slot++) {
       const x = boxes[4 * slot];
-      if (reaches || (x <= right && x + boxes[4 * slot + 2] >= left)) this.#test(query, slot);
+      if (screenReaches || worldReaches || (x <= right && x + boxes[4 * slot + 2] >= left)) this.#test(query, slot);
     }
   }
 
   #test(query: Query, slot: number): void {
-    const { boxes, reaches } = this.#page;
+    const { boxes, screenReaches, worldReaches } = this.#page;
     const x = boxes[4 * slot];
     const y = boxes[4 * slot + 1];
     const isMet = meets(
@@ -217,8 +257,8 @@ export class PageIndex {
       y,
       x + boxes[4 * slot + 2],
       y + boxes[4 * slot + 3],
-      reaches ? reaches[2 * slot] : 0,
-      reaches ? reaches[2 * slot + 1] : 0,
+      screenReaches ? screenReaches[slot] : 0,
+      worldReaches ? worldReaches[slot] : 0,
     );
     if (isMet) found[this.#count++] = slot;
   }

@@ -1,24 +1,19 @@
 import { isShape, type Paint, type Shape, usesCurrentColor } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
+import { sumError } from '../../geometry/exact.js';
 import { IDENTITY } from '../../geometry/mapping.js';
-import type { PathData } from '../../geometry/path/path-data.js';
 import { hypot } from '../../geometry/scalar.js';
-import { type Linear, Transform } from '../../geometry/transform.js';
+import type { Linear } from '../../geometry/transform.js';
 import { resized, Table } from './columns.js';
 import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 import { Extent, originFor } from './extent.js';
+import { DOT_UNIT, Form, formNumbers, formOf } from './forms.js';
+import { GeometryStore, PINNED, PINNED_AT_BOX } from './geometry-store.js';
 
 /** Shapes that a page takes as they are drawn. Edits may add half as many again, and slots fit in 16 bits. */
 export const PAGE_SIZE = 2 ** 14;
 /** Slots that a full page keeps free, so that its first edits move nothing. */
 const SPARE_SLOTS = 256;
-/** Segments. A shorter path is stored among the page's numbers, and a longer one as an object. */
-export const LONG_PATH = 128;
-/** Stands in the place of a path's first verb, for a path that is an object. */
-export const AS_OBJECT = -1;
-
-/** Stands in the place of a slot's start, for a rectangle whose numbers are those of its box. */
-export const AS_BOX = 2 ** 32 - 1;
 
 /** A page at one moment: how many slots had been added, removed and given a new extent, and how often looks had changed. */
 export interface PageVersion {
@@ -33,14 +28,9 @@ export type Measure = (op: DrawOp, out: Extent) => boolean;
 
 /**
  * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so a
- * few counts are enough to read the page as it once was. A plain rectangle takes 49 bytes here.
- *
- * A slot's numbers, from `starts[slot]`:
- * - rectangle: x, y, width, height; or none, with `AS_BOX` for a start, if they are those of its box
- * - text, image, placement or label: the op's x, y, width and height, and its object
- * - path: first verb, verb count, frame, and then its points; or `AS_OBJECT`, object
+ * few counts are enough to read the page as it once was. A plain rectangle takes 50 bytes here, and a pinned dot 54.
  */
-export class Page implements PageVersion {
+export class Page extends GeometryStore implements PageVersion {
   length = 0;
   removals = 0;
   moves = 0;
@@ -52,6 +42,8 @@ export class Page implements PageVersion {
   segmentCount = 0;
   lastSerial = -1;
   hasText = false;
+  /** Whether all its shapes are placements, or short fills in a colour, with no clip or effect. */
+  hasOnlyFills = true;
   usesCurrentColor = false;
   /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
   isViewDependent = false;
@@ -61,21 +53,23 @@ export class Page implements PageVersion {
   readonly placed = new Map<object, number>();
   readonly groups = new Set<unknown>();
   kinds = new Uint8Array(0);
+  /** Each slot's `Form`, where its numbers start, and its frame. */
+  forms = new Uint8Array(0);
   starts = new Uint32Array(0);
-  /** Twice where the transform's numbers start, and one more if it is pinned. */
   frames = new Uint32Array(0);
   styleIds = new Uint16Array(0);
   paintIds = new Uint16Array(0);
-  /** The generous extent of each slot: its box as x, y, width and height, and its two reaches once any slot has one. */
+  /**
+   * The generous extent of each slot: its box as x, y, width and height, and each reach once any slot has one. The box of a
+   * frame that is `PINNED_AT_BOX` is its pin, and in place of a size has the low parts of that.
+   */
   boxes = new Float64Array(0);
-  reaches: Float32Array | undefined;
+  screenReaches: Float32Array | undefined;
+  worldReaches: Float32Array | undefined;
   readonly tags: unknown[];
+  /** 1 for each slot whose tag has ever had a style, once any has. It spares drawing a look at the others' tags. */
+  styledTags: Uint8Array | undefined;
 
-  numbers = new Float64Array(0);
-  verbs = new Uint8Array(0);
-  readonly objects: unknown[] = [];
-  /** The paths among them that are long enough to have an index. */
-  readonly indexedPaths: Shape[] = [];
   readonly styles = new Table<OpStyle>();
   readonly paints = new Table<string | Paint>();
   /** Holds every slot's extent. */
@@ -90,13 +84,6 @@ export class Page implements PageVersion {
   /** For each slot whose extent has changed, the count of `moves` that it made. */
   #movedAt: Uint32Array | undefined;
   readonly #scratch: Extent;
-  #numberCount = 0;
-  #verbCount = 0;
-  /** A page that has been filled grows only by edits, and so by little. */
-  #growth = 2;
-  readonly #lastTransform = new Transform();
-  #lastFrame = -1;
-  #lastPath = -1;
 
   /**
    * @param first The shape that it will begin with, from which its boxes are measured.
@@ -107,39 +94,34 @@ export class Page implements PageVersion {
     readonly firstSerial: number,
     before?: Page,
   ) {
+    super(before);
     const [x, y] = transform.pin ? [transform.pin.x.hi, transform.pin.y.hi] : [transform.e, transform.f];
     this.extent = new Extent(originFor(x), originFor(y));
     this.#scratch = new Extent(originFor(x), originFor(y));
     // Filled, or V8 would hold numeric tags in a kind of array that the first edit converts, for every page at once.
     this.tags = before ? Array(PAGE_SIZE + SPARE_SLOTS).fill(undefined) : [];
     this.#resize(before ? PAGE_SIZE + SPARE_SLOTS : 8);
-    this.numbers = new Float64Array(Math.ceil(1.02 * (before ? before.#numberCount : 0)) + 32);
   }
 
   add(op: DrawOp, serial: number, measure: Measure): void {
     const slot = this.length;
-    if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.#growth) + 8);
+    if (slot === this.kinds.length) this.#resize(Math.ceil(slot * this.growth) + 8);
     if (serial !== this.firstSerial + slot)
       this.#serials ??= new Float64Array(this.kinds.length).map((_, index) => this.firstSerial + index);
     if (this.#serials) this.#serials[slot] = serial;
     if (serial > this.lastSerial) this.lastSerial = serial;
-    this.kinds[slot] = op.kind;
-    this.frames[slot] = this.#frameOf(op.transform);
-    const isMeasured = measure(op, this.#scratch);
-    const isOwnBox = !isMeasured && this.#isOwnBox(op);
-    if (isOwnBox) this.starts[slot] = AS_BOX;
-    else this.starts[slot] = op.kind >= OpKind.Fill ? this.#addPath(op) : this.#addNumbers(op);
+    this.#store(slot, op, measure(op, this.#scratch));
     const styleCount = this.styles.values.length;
     this.styleIds[slot] = this.styles.idOf(op.style);
     if (this.styles.values.length > styleCount) this.#noteStyle(op.style);
     const { paint } = op;
     const paintCount = this.paints.values.length;
     this.paintIds[slot] = this.paints.idOf(paint);
-    if (this.paints.values.length > paintCount)
-      this.usesCurrentColor ||= typeof paint === 'string' && usesCurrentColor(paint);
+    if (this.paints.values.length > paintCount) {
+      if (typeof paint === 'string') this.usesCurrentColor ||= usesCurrentColor(paint);
+      else this.hasOnlyFills = false;
+    }
     this.tags[slot] = op.tag;
-    if (isOwnBox) this.#setBox(slot, op.x, op.y, op.width, op.height);
-    else this.#setExtent(slot, op, isMeasured);
     this.includeSlot(slot, this.extent);
     this.length++;
     if (op.kind === OpKind.Placement) this.#countPlacement(slot, 1);
@@ -158,8 +140,10 @@ export class Page implements PageVersion {
 
   /** Measures a slot anew. @param op What it holds. */
   move(slot: number, op: DrawOp, measure: Measure): void {
-    if (this.starts[slot] === AS_BOX) this.starts[slot] = this.#addNumbers(op);
-    this.#setExtent(slot, op, measure(op, this.#scratch));
+    const isMeasured = measure(op, this.#scratch);
+    const needsBox = this.forms[slot] === Form.OwnBox || this.frames[slot] & PINNED_AT_BOX;
+    if (needsBox) this.#store(slot, op, isMeasured);
+    else this.#setExtent(slot, op, isMeasured);
     this.includeSlot(slot, this.extent);
     (this.#movedAt ??= new Uint32Array(this.kinds.length))[slot] = ++this.moves;
   }
@@ -176,6 +160,10 @@ export class Page implements PageVersion {
     for (let slot = 0; slot < this.length; slot++) this.includeSlot(slot, this.extent);
   }
 
+  markStyled(slot: number): void {
+    (this.styledTags ??= new Uint8Array(this.kinds.length))[slot] = 1;
+  }
+
   tagOf(slot: number): unknown {
     const tag = this.tags[slot];
     return tag === undefined ? this.#removedTags?.get(slot) : tag;
@@ -183,13 +171,13 @@ export class Page implements PageVersion {
 
   /** The length of a unit along a slot's own x, in the picture's units, under a transform from its style. */
   scaleOf(slot: number, outer: Linear = IDENTITY): number {
-    const at = this.frames[slot] >>> 1;
+    const at = this.frames[slot] >>> 2;
     const [a, b] = [this.numbers[at], this.numbers[at + 1]];
     return hypot(outer.a * a + outer.c * b, outer.b * a + outer.d * b);
   }
 
   isPinned(slot: number): boolean {
-    return (this.frames[slot] & 1) === 1;
+    return (this.frames[slot] & PINNED) !== 0;
   }
 
   /** The object of text, an image, a placement or a label. */
@@ -220,7 +208,8 @@ export class Page implements PageVersion {
 
   /** Call when it has been filled. */
   seal(): void {
-    this.#growth = 1.05;
+    // A page that has been filled grows only by edits, and so by little.
+    this.growth = 1.05;
     this.styles.seal();
     this.paints.seal();
     this.trim();
@@ -229,8 +218,7 @@ export class Page implements PageVersion {
   /** Gives back the room that was kept for more. */
   trim(): void {
     this.#resize(Math.min(this.kinds.length, this.length + SPARE_SLOTS));
-    if (this.numbers.length > 1.05 * this.#numberCount) this.numbers = resized(this.numbers, this.#numberCount);
-    this.verbs = resized(this.verbs, this.#verbCount);
+    this.trimGeometry();
   }
 
   styleOf(slot: number): OpStyle {
@@ -239,17 +227,15 @@ export class Page implements PageVersion {
 
   /** The path of a slot, if it is stored as an object. */
   objectPathOf(slot: number): Shape | Path2D | undefined {
-    const at = this.starts[slot];
-    if (this.kinds[slot] < OpKind.Fill || this.numbers[at] !== AS_OBJECT) return undefined;
-    return this.objects[this.numbers[at + 1]] as Shape | Path2D;
+    if (this.forms[slot] !== Form.ObjectPath) return undefined;
+    return this.objects[this.numbers[this.starts[slot]]] as Shape | Path2D;
   }
 
-  /** How many segments a slot's path has; 0 if it has none, or a native one. */
+  /** How many segments a slot's path has; 0 if it has none, a native one, or a simpler form. */
   segmentsOf(slot: number): number {
-    if (this.kinds[slot] < OpKind.Fill) return 0;
+    if (this.forms[slot] >= Form.Path) return this.numbers[this.starts[slot] + 1];
     const path = this.objectPathOf(slot);
-    if (!path) return this.numbers[this.starts[slot] + 1];
-    return isShape(path) ? path.data.verbCount : 0;
+    return path && isShape(path) ? path.data.verbCount : 0;
   }
 
   boxOf(slot: number, out: Box): Box {
@@ -261,13 +247,17 @@ export class Page implements PageVersion {
 
   /** Grows `out`, which has this page's origin, to hold a slot. */
   includeSlot(slot: number, out: Extent): void {
-    const { boxes, reaches } = this;
+    const { boxes, screenReaches, worldReaches } = this;
     const x = boxes[4 * slot];
     const y = boxes[4 * slot + 1];
     out.box.include(x, y).include(x + boxes[4 * slot + 2], y + boxes[4 * slot + 3]);
-    if (!reaches) return;
-    out.screenReach = Math.max(out.screenReach, reaches[2 * slot]);
-    out.worldReach = Math.max(out.worldReach, reaches[2 * slot + 1]);
+    if (screenReaches) out.screenReach = Math.max(out.screenReach, screenReaches[slot]);
+    if (worldReaches) out.worldReach = Math.max(out.worldReach, worldReaches[slot]);
+  }
+
+  /** Whether its slots lie in painting order. */
+  get isInOrder(): boolean {
+    return !this.#serials;
   }
 
   /** Sorts slots into painting order, in place. @param isAscending Whether their numbers are known to rise. */
@@ -292,15 +282,19 @@ export class Page implements PageVersion {
     this.styleIds = resized(this.styleIds, capacity);
     this.paintIds = resized(this.paintIds, capacity);
     this.boxes = resized(this.boxes, 4 * capacity);
-    this.reaches &&= resized(this.reaches, 2 * capacity);
+    this.forms = resized(this.forms, capacity);
+    this.screenReaches &&= resized(this.screenReaches, capacity);
+    this.worldReaches &&= resized(this.worldReaches, capacity);
+    this.styledTags &&= resized(this.styledTags, capacity);
     this.#serials &&= resized(this.#serials, capacity);
     this.#removedAt &&= resized(this.#removedAt, capacity);
     this.#movedAt &&= resized(this.#movedAt, capacity);
   }
 
-  #noteStyle({ group, hasEffects }: OpStyle): void {
+  #noteStyle({ group, hasEffects, clip }: OpStyle): void {
     if (group !== undefined) this.groups.add(group);
     this.isViewDependent ||= hasEffects;
+    if (hasEffects || clip) this.hasOnlyFills = false;
   }
 
   #countPlacement(slot: number, step: number): void {
@@ -310,24 +304,57 @@ export class Page implements PageVersion {
     else this.placed.delete(picture);
   }
 
-  /** @returns Where `count` more numbers go. */
-  #reserve(count: number): number {
-    const at = this.#numberCount;
-    this.#numberCount += count;
-    if (this.#numberCount > this.numbers.length)
-      this.numbers = resized(this.numbers, Math.ceil(this.#numberCount * this.#growth));
-    return at;
+  /** Stores a shape's kind, frame, geometry and extent. @param isMeasured Whether `#scratch` already holds that extent. */
+  #store(slot: number, op: DrawOp, isMeasured: boolean): void {
+    let form = formOf(op);
+    const kind = form === Form.Box && op.rule && op.kind >= OpKind.Fill ? OpKind.FillRect : op.kind;
+    const isAtBox = !isMeasured && this.#canPinAtBox(op, form);
+    const frame = (this.frames[slot] = this.addFrame(op.transform, isAtBox));
+    if (kind === OpKind.FillRect && !isMeasured && this.#isOwnBox(op)) {
+      form = Form.OwnBox;
+      this.#setBox(slot, formNumbers[0], formNumbers[1], formNumbers[2], formNumbers[3]);
+    } else {
+      if (form === Form.Disc && isAtBox && isDot(op)) form = Form.Dot;
+      this.starts[slot] = form === Form.Dot ? Math.round(formNumbers[2] / DOT_UNIT) : this.addGeometry(op, form, frame);
+      this.#setExtent(slot, op, isMeasured);
+      if (isAtBox) this.#setPin(slot, op);
+    }
+    this.kinds[slot] = kind;
+    this.forms[slot] = form;
+    this.isViewDependent ||= !!op.transform.pin;
+    this.hasText ||= op.isText || kind === OpKind.Label;
+    this.hasOnlyFills &&=
+      form !== Form.ObjectPath &&
+      (kind === OpKind.FillRect || kind === OpKind.Fill || kind === OpKind.FillEvenOdd || kind === OpKind.Placement);
   }
 
-  /** Whether a shape is a rectangle that reaches just as far as its own numbers say. */
-  #isOwnBox({ kind, x, y, width, height, style, transform }: DrawOp): boolean {
+  /** Whether the rectangle in `formNumbers` reaches just as far as those say. */
+  #isOwnBox({ style, transform }: DrawOp): boolean {
     const { originX, originY } = this.extent;
     const { a, b, c, d, e, f, eLow, fLow, pin } = transform;
     const isAtOrigin = a === 1 && d === 1 && e === originX && f === originY && !(b || c || eLow || fLow || pin);
-    if (kind !== OpKind.FillRect || !isAtOrigin || width < 0 || height < 0 || style.screenReach || style.worldReach)
-      return false;
-    const clipBox = style.clip && this.#scratch.boxOfClip(style.clip);
-    return !clipBox || !(clipBox.outcode(x, y) | clipBox.outcode(x + width, y + height));
+    if (!isAtOrigin || formNumbers[2] < 0 || formNumbers[3] < 0 || style.screenReach || style.worldReach) return false;
+    if (!style.clip) return true;
+    const [x, y, width, height] = formNumbers;
+    const clipBox = this.#scratch.boxOfClip(style.clip);
+    return !(clipBox.outcode(x, y) | clipBox.outcode(x + width, y + height));
+  }
+
+  /** Whether a shape's box is just its pin, and lies so near the origin that the difference is exact. */
+  #canPinAtBox({ kind, path, style, transform }: DrawOp, form: Form): boolean {
+    const { pin } = transform;
+    if (!pin || form === Form.ObjectPath || kind === OpKind.Placement || kind === OpKind.Label) return false;
+    if (form === Form.Path && (path as Shape).frame?.equals(transform) === false) return false;
+    const { originX, originY } = this.extent;
+    const isNear = (value: number, origin: number): boolean => !origin || Math.abs(value / origin - 1) < 1 / 4;
+    const isCut = style.clip && this.#scratch.boxOfClip(style.clip).outcode(pin.x.hi - originX, pin.y.hi - originY);
+    return !isCut && isNear(pin.x.hi, originX) && isNear(pin.y.hi, originY);
+  }
+
+  #setPin(slot: number, { transform }: DrawOp): void {
+    const { x, y } = transform.pin!;
+    const [left, top] = [x.hi - this.extent.originX, y.hi - this.extent.originY];
+    this.#setBox(slot, left + x.lo, top + y.lo, sumError(left, x.lo, left + x.lo), sumError(top, y.lo, top + y.lo));
   }
 
   #setBox(slot: number, x: number, y: number, width: number, height: number): void {
@@ -349,82 +376,17 @@ export class Page implements PageVersion {
     if (screenPenReach > extent.screenPenReach) extent.screenPenReach = screenPenReach;
     // Each a little more, since the sum with a width, and 32 bits, may round down.
     this.#setBox(slot, box.left, box.top, box.width * (1 + Number.EPSILON), box.height * (1 + Number.EPSILON));
-    if (!screenReach && !worldReach && !this.reaches) return;
-    this.reaches ??= new Float32Array(2 * this.kinds.length);
-    this.reaches[2 * slot] = screenReach * (1 + 1e-6);
-    this.reaches[2 * slot + 1] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
+    if (screenReach) this.screenReaches ??= new Float32Array(this.kinds.length);
+    if (worldReach) this.worldReaches ??= new Float32Array(this.kinds.length);
+    if (this.screenReaches) this.screenReaches[slot] = screenReach * (1 + 1e-6);
+    if (this.worldReaches) this.worldReaches[slot] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
   }
+}
 
-  #frameOf(transform: Transform): number {
-    if (this.#lastFrame >= 0 && transform.equals(this.#lastTransform)) return this.#lastFrame;
-    const { a, b, c, d, e, f, eLow, fLow, pin } = this.#lastTransform.copy(transform);
-    const at = this.#reserve(pin ? 10 : 8);
-    const n = this.numbers;
-    n[at] = a;
-    n[at + 1] = b;
-    n[at + 2] = c;
-    n[at + 3] = d;
-    n[at + 4] = e;
-    n[at + 5] = f;
-    n[at + 6] = pin ? pin.x.hi : eLow;
-    n[at + 7] = pin ? pin.y.hi : fLow;
-    if (pin) {
-      this.isViewDependent = true;
-      n[at + 8] = pin.x.lo;
-      n[at + 9] = pin.y.lo;
-    }
-    this.#lastFrame = 2 * at + (pin ? 1 : 0);
-    return this.#lastFrame;
-  }
-
-  #addNumbers(op: DrawOp): number {
-    const hasObject = op.kind >= OpKind.FillText;
-    const at = this.#reserve(hasObject ? 5 : 4);
-    const n = this.numbers;
-    n[at] = op.x;
-    n[at + 1] = op.y;
-    n[at + 2] = op.width;
-    n[at + 3] = op.height;
-    if (hasObject) n[at + 4] = this.objects.push(op.object) - 1;
-    this.hasText ||= op.isText || op.kind === OpKind.Label;
-    return at;
-  }
-
-  #addPath({ path, transform }: DrawOp): number {
-    if (!isShape(path!) || path.runs || path.data.verbCount >= LONG_PATH) {
-      const at = this.#reserve(2);
-      this.numbers[at] = AS_OBJECT;
-      this.numbers[at + 1] = this.objects.push(path) - 1;
-      if (isShape(path!) && path.index) this.indexedPaths.push(path);
-      return at;
-    }
-    const { data } = path;
-    const frame = this.#frameOf(path.frame ?? transform);
-    // An outline usually follows its fill.
-    if (this.#holdsPath(this.#lastPath, data, frame)) return this.#lastPath;
-
-    const at = this.#reserve(3 + data.numberCount);
-    const firstVerb = this.#verbCount;
-    this.#verbCount += data.verbCount;
-    if (this.#verbCount > this.verbs.length)
-      this.verbs = resized(this.verbs, Math.ceil(this.#verbCount * this.#growth));
-    const { numbers, verbs } = this;
-    numbers[at] = firstVerb;
-    numbers[at + 1] = data.verbCount;
-    numbers[at + 2] = frame;
-    for (let index = 0; index < data.numberCount; index++) numbers[at + 3 + index] = data.numbers[index];
-    for (let index = 0; index < data.verbCount; index++) verbs[firstVerb + index] = data.verbs[index];
-    this.#lastPath = at;
-    return at;
-  }
-
-  #holdsPath(at: number, data: PathData, frame: number): boolean {
-    const { numbers, verbs } = this;
-    if (at < 0 || numbers[at + 1] !== data.verbCount || numbers[at + 2] !== frame) return false;
-    for (let index = 0; index < data.verbCount; index++)
-      if (verbs[numbers[at] + index] !== data.verbs[index]) return false;
-    for (let index = 0; index < data.numberCount; index++)
-      if (numbers[at + 3 + index] !== data.numbers[index]) return false;
-    return true;
-  }
+/** Whether the disc in `formNumbers` lies round its origin, in CSS pixels, with a radius that suits `DOT_UNIT`. */
+function isDot({ transform: { a, b, c, d } }: DrawOp): boolean {
+  const isUnscaled = a === 1 && d === 1 && b === 0 && c === 0;
+  return (
+    isUnscaled && formNumbers[0] === 0 && formNumbers[1] === 0 && formNumbers[2] > 2 ** -8 && formNumbers[2] < 2 ** 9
+  );
 }

@@ -25,7 +25,7 @@ import { Transform } from '../../geometry/transform.js';
 import { createCanvas, sharedRenderer } from '../host.js';
 import type { PictureContent, Recordings } from './content.js';
 import { DrawOp, type Label, OpKind } from './draw-op.js';
-import { LONG_PATH } from './page.js';
+import { LONG_PATH } from './forms.js';
 import { isCopied, placeImage } from './image-copies.js';
 import { StyleInterner } from './style-interner.js';
 

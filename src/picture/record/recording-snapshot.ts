@@ -78,13 +78,18 @@ export class RecordingSnapshot {
     }
   }
 
+  /** All its shapes, in painting order. The arrays are shared, and must not be changed. */
+  all(): { page: IndexedPage; slots: Uint16Array }[] {
+    return this.pages.map((page, at) => ({ page, slots: page.index.all(this.#versions[at]) }));
+  }
+
   /** Whether a page's extents have changed since this moment, and may not hold its shapes as they were. */
   hasMovedSince(page: Page): boolean {
     return page.moves > 0 && page.moves !== this.versionOf(page).moves;
   }
 
   versionOf(page: Page): PageVersion {
-    return this.#versions[this.pages.findIndex((own) => own === page)];
+    return this.#versions[this.pages.indexOf(page as IndexedPage)];
   }
 
   /** Whether a slot, which may be one of another snapshot's, holds a shape in this one. */

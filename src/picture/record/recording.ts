@@ -26,10 +26,12 @@ export class Recording implements RecordingState {
   log: Change[] = [];
   version = 0;
   readonly #measure: Measure;
+  readonly #hasStyle: (tag: unknown) => boolean;
   /** Whether a replacement has brought in other tags than its own, which then share one serial number. */
   #sharesSerials = false;
 
-  constructor(measure: Measure) {
+  constructor(measure: Measure, hasStyle: (tag: unknown) => boolean) {
+    this.#hasStyle = hasStyle;
     this.#measure = measure;
   }
 
@@ -87,7 +89,7 @@ export class Recording implements RecordingState {
       page = new IndexedPage(op, serial, page);
       this.pages = [...this.pages, page];
     }
-    page.add(op, serial, this.#measure);
+    this.#addTo(page, op, serial);
     this.length++;
     this.endSerial = serial + 1;
   }
@@ -125,6 +127,11 @@ export class Recording implements RecordingState {
     return true;
   }
 
+  #addTo(page: IndexedPage, op: DrawOp, serial: number): void {
+    page.add(op, serial, this.#measure);
+    if (this.#hasStyle(op.tag)) page.markStyled(page.length - 1);
+  }
+
   #checkRoomFor(count: number): void {
     if (this.length + count > MAX_SHAPES) throw new RangeError(`A picture holds at most ${MAX_SHAPES} shapes`);
   }
@@ -138,7 +145,7 @@ export class Recording implements RecordingState {
     const isOvertaken =
       this.#sharesSerials && page.slotsOfSerial(serial).some((other) => other > slot && page.holds(other));
     if (!isOvertaken && page.length + count <= 1.5 * PAGE_SIZE)
-      return forEachOp(added, (op) => page.add(op, serial, this.#measure));
+      return forEachOp(added, (op) => this.#addTo(page, op, serial));
     const order = page.index.search();
     const isBelow = (other: number): boolean => (page.serialOf(other) - serial || other - slot) < 0;
     const [below, above] = [order.filter(isBelow), order.filter((other) => !isBelow(other))];
@@ -160,7 +167,7 @@ export class Recording implements RecordingState {
    * @param serial The serial number of the contents that come from elsewhere.
    */
   #rewrite(old: readonly IndexedPage[], contents: Slots[], serial?: number): void {
-    const copy = new Recording(this.#measure);
+    const copy = new Recording(this.#measure, this.#hasStyle);
     forEachOp(contents, (op, page, slot) => copy.add(op, old.includes(page) ? page.serialOf(slot) : serial));
     if (old.at(-1) !== this.pages.at(-1)) copy.pages.at(-1)?.seal();
     const at = this.pages.indexOf(old[0]);

@@ -1,4 +1,5 @@
 import type { Size } from '../../camera/screen.js';
+import type { Steps } from '../../scheduler/job.js';
 import type { StyleSheet } from '../style/style-sheet.js';
 import { OpKind } from './draw-op.js';
 import { Extent } from './extent.js';
@@ -42,6 +43,7 @@ export class Snapshot extends RecordingSnapshot {
   readonly hasOrders: boolean;
   readonly hasScaleLimits: boolean;
   #groups: Set<unknown> | undefined;
+  #shapeGroups: Map<unknown, boolean> | null | undefined;
   #firstBlendingSerial: number | undefined;
 
   /** @param inner The pictures that it holds, by their `PictureContent`. */
@@ -84,6 +86,25 @@ export class Snapshot extends RecordingSnapshot {
       ...[...this.inner.values()].map(({ snapshot }) => snapshot),
     ];
     return (this.#groups ??= new Set(holders().flatMap(({ groups }) => [...groups])));
+  }
+
+  /**
+   * The groups of its shapes, at any depth and `undefined` among them, each with whether any of those can be picked.
+   * @returns `null` if a placement has a group or can't be picked, since a shape's group then does not tell all.
+   */
+  *findShapeGroups(): Steps<ReadonlyMap<unknown, boolean> | null> {
+    if (this.#shapeGroups !== undefined) return this.#shapeGroups;
+    const groups = new Map<unknown, boolean>();
+    for (const { page, slots } of this.all()) {
+      if (!noteGroups(page, slots, groups)) return (this.#shapeGroups = null);
+      if (slots.length > 1000) yield slots.length / 500;
+    }
+    for (const { snapshot } of this.inner.values()) {
+      const inner = yield* snapshot.findShapeGroups();
+      if (!inner) return (this.#shapeGroups = null);
+      for (const [group, isPickable] of inner) if (!groups.get(group)) groups.set(group, isPickable);
+    }
+    return (this.#shapeGroups = groups);
   }
 
   /** Whether any of its shapes erase or blend with what lies below the picture. */
@@ -130,6 +151,20 @@ export class Snapshot extends RecordingSnapshot {
   placedAt(page: Page, slot: number): NestedPicture {
     return this.inner.get(page.objectOf(slot) as object)!;
   }
+}
+
+/** @returns `false` if a placement has a group or can't be picked. */
+function noteGroups(page: Page, slots: Uint16Array, groups: Map<unknown, boolean>): boolean {
+  const { kinds, styleIds } = page;
+  for (let at = 0, last = -1; at < slots.length; at++) {
+    const isPlacement = kinds[slots[at]] === OpKind.Placement;
+    if (2 * styleIds[slots[at]] + +isPlacement === last) continue;
+    last = 2 * styleIds[slots[at]] + +isPlacement;
+    const { group, pickable } = page.styleOf(slots[at]);
+    if (isPlacement && (group !== undefined || !pickable)) return false;
+    if (!isPlacement && !groups.get(group)) groups.set(group, pickable);
+  }
+  return true;
 }
 
 /** A picture with a size fills it, whichever way up it stands, and reaches no further. */

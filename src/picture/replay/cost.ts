@@ -22,6 +22,31 @@ export const BUDGETS = {
   direct: 25_000,
 };
 
+/** The cost of one step of a job. */
+export const STEP = 1000;
+
+/** What the rasterizer, and the walk that feeds it, take for each of these. */
+export const RASTER_COSTS = {
+  shape: 0.03,
+  pixel: 1 / 700,
+  /** A number of a traced path, and a pixel along its edges. */
+  point: 0.01,
+  edge: 0.005,
+  text: 0.3,
+  /** A pixel of an impostor. */
+  texel: 0.005,
+  maskRow: 0.1,
+  page: 1,
+  /** A slot that is tested against the view. */
+  search: 0.002,
+  placement: 0.05,
+  /** A placement that needs a `Scope`. */
+  scope: 2,
+  /** Moving a few tiles onto the canvas, and each of their pixels. */
+  handOver: 15,
+  flushedPixel: 1 / 300,
+};
+
 /** Segments of a long path that may be indexed in passing. */
 export const MAX_INDEXED = 2 ** 20;
 

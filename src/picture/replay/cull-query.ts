@@ -29,6 +29,8 @@ export class CullQuery implements Query {
   readonly #margin: number;
   readonly #image = new Box();
   #region: Region | undefined;
+  /** The share of the area that the region has. */
+  #density = 1;
   #originX = NaN;
   #originY = NaN;
 
@@ -59,7 +61,9 @@ export class CullQuery implements Query {
   limitTo(region: Region | undefined): this {
     const box = new Box();
     const margin = this.#margin;
-    this.#region = region;
+    this.#density = region?.shareOf(region.bounds) ?? 1;
+    // A whole box needs no mask, unless it lies aslant.
+    this.#region = region = this.#density < 1 || this.isTurned ? region : undefined;
     this.mask =
       region &&
       ((left, top, right, bottom) => {
@@ -101,14 +105,22 @@ export class CullQuery implements Query {
     return this.forOrigin(extent).#reached(extent.box, extent.screenReach, extent.worldReach, new Box());
   }
 
+  /** About how much of an extent is wanted, from 0 to 1. It is 0 only if none is, and NaN if that is not known. */
+  shareOf(extent: Extent): number {
+    const reached = this.areaOf(extent);
+    const { width, height } = reached.within(this.#area);
+    if (width < 0 || height < 0) return 0;
+    if (this.#region?.shareOf(reached) === 0) return 0;
+    return Math.max(Number.MIN_VALUE, (this.#density * width * height) / (reached.width * reached.height));
+  }
+
   /** The part of the bitmap that a slot can change. It is valid until the next call. */
   areaOfSlot(page: Page, slot: number): Box {
-    const { reaches } = page;
     const box = page.boxOf(slot, this.#image);
     return this.forOrigin(page.extent).#reached(
       box,
-      reaches ? reaches[2 * slot] : 0,
-      reaches ? reaches[2 * slot + 1] : 0,
+      page.screenReaches?.[slot] ?? 0,
+      page.worldReaches?.[slot] ?? 0,
       box,
     );
   }

@@ -6,6 +6,7 @@ import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { Batch } from '../style/cascade.js';
 import type { BitmapView } from '../bitmap-view.js';
+import { FaintPainter } from './faint-painter.js';
 import { scopeOf } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
 import type { Scope } from './scope.js';
@@ -24,6 +25,7 @@ export class Player extends ReplayState {
   readonly #raster: Raster;
   readonly #rects: RectPainter;
   #paint: unknown;
+  #faint: FaintPainter | undefined;
 
   constructor(raster: Raster, rects: RectPainter = raster) {
     super(raster.stateStack, raster.renderer.fonts);
@@ -53,11 +55,13 @@ export class Player extends ReplayState {
   }
 
   protected playBatches(scope: Scope, batches: Iterable<Batch>, view: BitmapView): void {
+    // Vectors keep every shape as it is.
+    const faint = this.#raster.vectorOutput ? undefined : (this.#faint ??= new FaintPainter(this, this.#raster, view));
     for (const { page, slots, order } of batches) {
       for (let at = 0; at < slots.length; at++) {
         const { kind } = this.enter(scope, page, slots[at]);
         if (kind === OpKind.Placement) this.playNested(scope.enter(page, slots[at]), order, view);
-        else this.paint();
+        else if (!faint?.paint(scope.seed + slots[at])) this.paint();
       }
     }
   }

@@ -3,6 +3,7 @@ import { Box } from '../../geometry/box.js';
 import { Mapping, type Projection, stretch } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
+import { runToEnd } from '../../scheduler/job.js';
 import { readFrame } from '../record/op-reader.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
@@ -19,6 +20,7 @@ export interface ScopeOptions {
   readonly alpha?: number;
   /** Whether y grows upward, so that text and images must be turned over. */
   readonly isUpsideDown: boolean;
+  readonly seed?: number;
 }
 
 /** A shape, a label or a placement, in one appearance of its picture. */
@@ -32,6 +34,9 @@ export interface Occurrence {
 const MANY_ORDERS = 32;
 
 const recorded = new Transform();
+
+/** The seed of a placement, given that of the scope which has it. */
+export const seedOf = (outer: number, slot: number): number => (Math.imul(outer, 1021) + 61 * slot + 1) & 0xfffff;
 
 /** One appearance of a picture: the outermost, or a placement at any depth. Drawing, picking and labels walk these. */
 export class Scope extends Space {
@@ -48,16 +53,17 @@ export class Scope extends Space {
 
   constructor(
     readonly cascade: Cascade,
-    { projection, base, clip, alpha = 1, isUpsideDown }: ScopeOptions,
+    private readonly options: ScopeOptions,
     readonly placement?: Occurrence,
   ) {
+    const { projection, base, clip, alpha = 1, isUpsideDown, seed = 0 } = options;
     const { size } = cascade.snapshot;
     super(base, size ? rectClip(new Box(0, 0, size.width, size.height), base, clip) : clip, projection);
     this.snapshot = cascade.snapshot;
     this.alpha = size && placement ? 1 : alpha;
     this.wholeAlpha = size && placement ? alpha : 1;
     this.isUpsideDown = isUpsideDown && !size && !base.pin;
-    this.seed = placement ? (placement.scope.seed * 1021 + placement.slot + 1) % 2 ** 20 : 0;
+    this.seed = placement ? seedOf(placement.scope.seed, placement.slot) : seed;
   }
 
   /** Whether it must be drawn on a bitmap of its own first. */
@@ -68,7 +74,7 @@ export class Scope extends Space {
   /** The space of a slot: this one, unless its tag has a transform. */
   spaceOf(page: Page, slot: number): Space {
     const { styles } = this.snapshot;
-    const by = styles.counts.geometry > 0 && styles.get(page.tagOf(slot))?.transform;
+    const by = page.styledTags?.[slot] && styles.get(page.tagOf(slot))?.transform;
     if (!by) return this;
     if (this.#moved?.by !== by)
       this.#moved = { by, space: new Space(new Transform().compose(this.base, by), this.clip, this.projection) };
@@ -77,8 +83,7 @@ export class Scope extends Space {
 
   /** From the user space of a slot to the world. */
   transformOf(page: Page, slot: number, out = new Transform()): Transform {
-    readFrame(page.numbers, page.frames[slot], recorded);
-    return out.compose(this.spaceOf(page, slot).base, recorded);
+    return out.compose(this.spaceOf(page, slot).base, readFrame(page, slot, recorded));
   }
 
   /** What a slot is drawn within. */
@@ -86,9 +91,13 @@ export class Scope extends Space {
     return this.spaceOf(page, slot).placeClip(page.styleOf(slot).clip);
   }
 
+  /** The same appearance, on another bitmap. */
+  through(projection: Projection): Scope {
+    return new Scope(this.cascade, { ...this.options, projection }, this.placement);
+  }
+
   /** The scope of a placement. */
-  enter(page: Page, slot: number): Scope {
-    const cascade = this.cascade.enter(page, slot);
+  enter(page: Page, slot: number, cascade = this.cascade.enter(page, slot)): Scope {
     const { size } = cascade.snapshot;
     const { projection, isUpsideDown } = this;
     const style = page.styleOf(slot);
@@ -114,9 +123,11 @@ export class Scope extends Space {
     const { cascade, snapshot } = this;
     if (order === undefined || cascade.orders.size < MANY_ORDERS) return cascade.arrange(snapshot.search(query), order);
     const isFound = (page: Page, slot: number): boolean => !query?.misses(page, slot) || snapshot.hasMovedSince(page);
-    return cascade
-      .batchesOf(order)
-      .map(({ page, slots }) => ({ page, slots: slots.filter((slot) => isFound(page, slot)), order }));
+    return (runToEnd(cascade.sort()).get(order) ?? []).map(({ page, slots }) => ({
+      page,
+      slots: slots.filter((slot) => isFound(page, slot)),
+      order,
+    }));
   }
 }
 

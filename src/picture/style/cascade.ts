@@ -1,6 +1,7 @@
 import { getOrInsert, remember } from '../../context/internal.js';
+import { runToEnd, type Steps } from '../../scheduler/job.js';
 import { OpKind } from '../record/draw-op.js';
-import type { Slots } from '../record/indexed-page.js';
+import type { IndexedPage, Slots } from '../record/indexed-page.js';
 import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import { OuterStyles } from './outer-styles.js';
@@ -23,10 +24,29 @@ interface PlacementCascade {
   readonly band: number;
 }
 
-const cascades = new WeakMap<Snapshot, Map<string, Cascade>>();
+/** For each order, the visible slots of a page that have it, in painting order. */
+type SortedPage = Map<number, Uint16Array>;
+type Sorted = Map<number, { page: IndexedPage; slots: Uint16Array; order: number }[]>;
+
+/** What cascades have found in one version of a page: its orders under each, and its slots under the last. */
+interface PageFindings {
+  readonly version: string;
+  readonly orders: Map<string, Orders>;
+  sorted?: { key: string; slots: SortedPage };
+}
+
+/** Cascades of all pictures. With more, all are forgotten, since each new style makes new ones. */
+const MAX_CASCADES = 200_000;
+/** Slots. What is found in a shorter page is not worth keeping. */
+const KEPT_FROM = 256;
+/** The cost of sorting a slot. */
+const SORT_COST = 0.01;
+
+let cascades = new WeakMap<Snapshot, Map<string, Cascade>>();
+let cascadeCount = 0;
 
 /** Each page remembers its orders, so that an edit costs a look through one page, and not all. */
-const ordersByPage = new WeakMap<Page, { version: string; byStyles: Map<string, Orders> }>();
+const findingsByPage = new WeakMap<Page, PageFindings>();
 
 /**
  * A snapshot under its own styles, in which a tag's wins over a group's, and under those from outside, which win over
@@ -37,18 +57,20 @@ export class Cascade {
   readonly outerLineWidth: number;
   /** Whether no style applies, at any depth. */
   readonly isUnstyled: boolean;
+  /** Whether any shape, at any depth, may have an order but 0. */
+  readonly hasOrders: boolean;
   readonly #outer: OuterStyles;
   readonly #scale: number;
   readonly #isPickable: boolean;
   /** Whether any style is its own, or from outside. */
   readonly #hasStyles: boolean;
-  readonly #hasOrders: boolean;
   /** For each group, its style from outer pictures, and from this one. */
   readonly #groupStyles = new Map<unknown, [outer: Style | undefined, own: Style | undefined]>();
   /** For each nested picture and group, its last placement. The next is most often alike. */
-  readonly #lastPlacements = new Map<Snapshot, Map<unknown, PlacementCascade>>();
+  #lastPlacements: Map<Snapshot, Map<unknown, PlacementCascade>> | undefined;
   #orders: Orders | undefined;
-  #byOrder: Map<number, Batch[]> | undefined;
+  /** It is as large as the picture, and quick to put together again from the pages' findings. */
+  #sorted: WeakRef<Sorted> | undefined;
 
   private constructor(
     readonly snapshot: Snapshot,
@@ -56,44 +78,70 @@ export class Cascade {
     outer: OuterStyles,
     isPickable: boolean,
   ) {
-    this.outerLineWidth = outer.styles.reduce((widest, { lineWidth = 0 }) => Math.max(widest, lineWidth), 0);
+    this.outerLineWidth = outer.lineWidth;
     this.isUnstyled = !outer.key && !snapshot.hasStyles;
     this.#outer = outer;
     this.#scale = scale;
     this.#isPickable = isPickable;
     this.#hasStyles = !!outer.key || snapshot.styles.counts.styles > 0;
-    this.#hasOrders = snapshot.hasOrders || outer.styles.some(({ order }) => order);
+    this.hasOrders = snapshot.hasOrders || outer.hasOrders;
   }
 
   /** @param scale CSS pixels per unit; NaN to show shapes whatever their scale limits. */
   static of(snapshot: Snapshot, scale: number, outer = OuterStyles.NONE, isPickable = true): Cascade {
     const key = `${bandOf(snapshot, scale)} ${isPickable} ${outer.key}`;
     const known = getOrInsert(cascades, snapshot, () => new Map());
-    return known.get(key) ?? remember(known, key, new Cascade(snapshot, scale, outer, isPickable));
+    if (known.has(key)) return known.get(key)!;
+    if (++cascadeCount % MAX_CASCADES === 0) cascades = new WeakMap();
+    return remember(known, key, new Cascade(snapshot, scale, outer, isPickable));
   }
 
   get orders(): Readonly<Orders> {
     if (this.#orders) return this.#orders;
     const orders: Orders = new Map();
-    for (const page of this.snapshot.pages)
+    const groups = runToEnd(this.#findGroups());
+    for (const [group, isPickable] of groups ?? []) {
+      const style = this.#outer.styleOf(group);
+      if (style?.isShown !== false)
+        note(orders, style?.order ?? 0, style?.pickable ?? (this.#isPickable && isPickable));
+    }
+    for (const page of groups ? [] : this.snapshot.pages)
       for (const [order, { isPickable }] of this.#ordersIn(page)) note(orders, order, isPickable);
     return (this.#orders = orders);
   }
 
-  /** All its visible shapes that have an order. */
-  batchesOf(order: number): Batch[] {
-    if (!this.#byOrder) {
-      this.#byOrder = new Map();
-      for (const batch of this.arrange(this.snapshot.search())) if (batch.slots.length > 0) addTo(this.#byOrder, batch);
+  /** All its visible shapes, by their order. A placement is under each order that its picture has. */
+  *sort(): Steps<Sorted> {
+    let sorted = this.#sorted?.deref();
+    if (sorted) return sorted;
+    // Sorting a placement needs these, and can't pause for them.
+    for (const { snapshot } of this.snapshot.inner.values()) if (!snapshot.hasStyles) yield* snapshot.findShapeGroups();
+    sorted = new Map();
+    for (const { page, slots } of this.snapshot.all()) {
+      addTo(sorted, page, this.#sortPage(page, slots));
+      if (slots.length >= KEPT_FROM) yield SORT_COST * slots.length;
     }
-    return this.#byOrder.get(order) ?? [];
+    this.#sorted = new WeakRef(sorted);
+    return sorted;
+  }
+
+  /** Text that is equal for cascades in which one order of the picture looks the same, and empty if it has none. Nothing if that is not known. */
+  *lookOf(order: number): Steps<string | undefined> {
+    const groups = yield* this.#findGroups();
+    if (!groups) return undefined;
+    let look = '';
+    for (const [index, group] of [...groups.keys()].entries()) {
+      const style = this.#outer.styleOf(group);
+      if (style?.isShown !== false && (style?.order ?? 0) === order) look += JSON.stringify([index, style?.key]);
+    }
+    return look;
   }
 
   /** The style of a shape or a label. */
   styleOf(page: Page, slot: number): Style | undefined {
     if (!this.#hasStyles) return undefined;
     const [outer, own] = this.#stylesOfGroup(page.styleOf(slot).group);
-    return merged(outer, merged(this.snapshot.styles.get(page.tagOf(slot))?.atScale(this.#scale), own));
+    return merged(outer, merged(this.#styleOfTag(page, slot)?.atScale(this.#scale), own));
   }
 
   /** Whether a shape, or any shape in a placement, shows. */
@@ -114,18 +162,19 @@ export class Cascade {
   enter(page: Page, slot: number): Cascade {
     const { snapshot } = this.snapshot.placedAt(page, slot);
     const { group, pickable } = page.styleOf(slot);
-    const ofTag = this.snapshot.styles.get(page.tagOf(slot));
+    const ofTag = this.#styleOfTag(page, slot);
     const isPickable = this.#isPickable && pickable;
     const scale = snapshot.hasScaleLimits ? this.#scaleIn(page, slot, ofTag) : NaN;
     const band = bandOf(snapshot, scale);
-    let byGroup = this.#lastPlacements.get(snapshot);
+    let byGroup = (this.#lastPlacements ??= new Map()).get(snapshot);
     if (!byGroup) this.#lastPlacements.set(snapshot, (byGroup = new Map()));
     const last = byGroup.get(group);
     if (last && last.ofTag === ofTag && last.isPickable === isPickable && Object.is(last.band, band))
       return last.cascade;
-    const outer = this.#hasStyles
-      ? this.#outer.enter(ofTag?.atScale(this.#scale), group, (key) => this.#stylesOfGroup(key)[1], snapshot.groups)
-      : OuterStyles.NONE;
+    const addsNothing = this.snapshot.styles.counts.styles === 0 && (group === undefined || !this.#hasStyles);
+    const outer = addsNothing
+      ? this.#outer
+      : this.#outer.enter(ofTag?.atScale(this.#scale), group, (key) => this.#stylesOfGroup(key)[1], snapshot.groups);
     const cascade = Cascade.of(snapshot, scale, outer, isPickable);
     byGroup.set(group, { cascade, ofTag, isPickable, band });
     return cascade;
@@ -138,17 +187,70 @@ export class Cascade {
    */
   *arrange(found: Iterable<Slots>, only?: number): Generator<Batch> {
     const order = only ?? 0;
-    const mustSort = this.#hasOrders && only === undefined;
-    const sorted = new Map<number, Batch[]>();
+    const mustSort = this.hasOrders && only === undefined;
+    const sorted: Sorted = new Map();
     for (const { page, slots } of found) {
       if (mustSort) {
-        for (const slot of slots)
-          this.#forEachOrder(page, slot, (at) => addTo(sorted, { page, slots: [slot], order: at }));
+        addTo(sorted, page, this.#sortSlots(page, slots));
         yield { page, slots: [], order };
       } else if (this.isUnstyled) yield { page, slots, order };
       else yield { page, slots: this.#withOrder(page, slots, order), order };
     }
     for (const at of Float64Array.from(sorted.keys()).sort()) yield* sorted.get(at)!;
+  }
+
+  #styleOfTag(page: Page, slot: number): Style | undefined {
+    return page.styledTags?.[slot] ? this.snapshot.styles.get(page.tagOf(slot)) : undefined;
+  }
+
+  /** The groups of its shapes, if all styles come from outside and so depend on those alone. */
+  *#findGroups(): Steps<ReadonlyMap<unknown, boolean> | null> {
+    return this.#outer.key && !this.snapshot.hasStyles ? yield* this.snapshot.findShapeGroups() : null;
+  }
+
+  #sortSlots(page: Page, slots: Slots['slots']): SortedPage {
+    const { kinds, styleIds, styledTags, starts } = page;
+    const lists = new Map<number, number[]>();
+    const listOf = (order: number): number[] => lists.get(order) ?? getOrInsert(lists, order, () => []);
+    /** The lists that the shapes of a style go in, or the placements that also have one picture. */
+    const listsOfLike = new Map<number, number[][]>();
+    let [last, wanted] = [-1, [] as number[][]];
+    for (let at = 0; at < slots.length; at++) {
+      const slot = slots[at];
+      const isPlacement = kinds[slot] === OpKind.Placement;
+      const isUnlike = !!styledTags?.[slot] || (isPlacement && this.snapshot.hasScaleLimits);
+      const like = isUnlike ? -1 : styleIds[slot] + (isPlacement ? (starts[slot] + 1) * 2 ** 16 : 0);
+      if (isUnlike || like !== last) {
+        const known = listsOfLike.get(like);
+        wanted = known ?? [];
+        if (!known) this.#forEachOrder(page, slot, (order) => wanted.push(listOf(order)));
+        if (!known && !isUnlike) listsOfLike.set(like, wanted);
+        last = like;
+      }
+      for (let index = 0; index < wanted.length; index++) wanted[index].push(slot);
+    }
+    const sorted: SortedPage = new Map();
+    for (const [order, list] of lists) sorted.set(order, new Uint16Array(list));
+    return sorted;
+  }
+
+  #sortPage(page: Page, slots: Uint16Array): SortedPage {
+    if (slots.length < KEPT_FROM) return this.#sortSlots(page, slots);
+    const [findings, key] = [this.#findingsIn(page), this.#findingsKey];
+    if (findings.sorted?.key !== key) findings.sorted = { key, slots: this.#sortSlots(page, slots) };
+    return findings.sorted.slots;
+  }
+
+  #findingsIn(page: Page): PageFindings {
+    const { length, removals, lookChanges } = this.snapshot.versionOf(page);
+    const version = `${length} ${removals} ${lookChanges}`;
+    if (findingsByPage.get(page)?.version !== version) findingsByPage.set(page, { version, orders: new Map() });
+    return findingsByPage.get(page)!;
+  }
+
+  /** What findings depend on, beside the page. */
+  get #findingsKey(): string {
+    return `${this.snapshot.hasScaleLimits && this.#scale} ${this.#isPickable} ${this.#outer.key}`;
   }
 
   #scaleIn(page: Page, slot: number, ofTag: Style | undefined): number {
@@ -159,11 +261,12 @@ export class Cascade {
 
   #withOrder(page: Page, slots: Slots['slots'], order: number): number[] {
     const kept = [];
-    for (let at = 0; at < slots.length; at++) if (this.#hasOrder(page, slots[at], order)) kept.push(slots[at]);
+    for (let at = 0; at < slots.length; at++) if (this.hasOrder(page, slots[at], order)) kept.push(slots[at]);
     return kept;
   }
 
-  #hasOrder(page: Page, slot: number, order: number): boolean {
+  /** Whether a shape, or any shape in a placement, shows and has an order. */
+  hasOrder(page: Page, slot: number, order: number): boolean {
     if (page.kinds[slot] === OpKind.Placement) return this.enter(page, slot).orders.has(order);
     const style = this.styleOf(page, slot);
     return style?.isShown !== false && (style?.order ?? 0) === order;
@@ -176,19 +279,19 @@ export class Cascade {
   }
 
   #ordersIn(page: Page): Orders {
-    const { snapshot } = this;
-    const { length, removals, lookChanges } = snapshot.versionOf(page);
-    const version = `${length} ${removals} ${lookChanges}`;
-    if (ordersByPage.get(page)?.version !== version) ordersByPage.set(page, { version, byStyles: new Map() });
-    const { byStyles } = ordersByPage.get(page)!;
-    const key = `${snapshot.hasScaleLimits && this.#scale} ${this.#isPickable} ${this.#outer.key}`;
+    const { length, removals } = this.snapshot.versionOf(page);
+    const [byStyles, key] = [this.#findingsIn(page).orders, this.#findingsKey];
     if (byStyles.has(key)) return byStyles.get(key)!;
 
     const orders: Orders = new Map();
     let last: Cascade | undefined;
+    let lastStyle = -1;
     for (let slot = 0; slot < length && !(this.isUnstyled && orders.get(0)?.isPickable); slot++) {
       if (!page.holds(slot, { length, removals })) continue;
       const inner = page.kinds[slot] === OpKind.Placement ? this.enter(page, slot) : undefined;
+      const style = inner || page.styledTags?.[slot] ? -1 : page.styleIds[slot];
+      if (style >= 0 && style === lastStyle) continue;
+      lastStyle = style;
       if (!inner) this.#forEachOrder(page, slot, (order) => note(orders, order, this.isPickable(page, slot)));
       else if (inner !== last) inner.orders.forEach(({ isPickable }, order) => note(orders, order, isPickable));
       last = inner;
@@ -210,11 +313,6 @@ function note(orders: Orders, order: number, isPickable: boolean): void {
   else orders.get(order)!.isPickable ||= isPickable;
 }
 
-/** Adds a batch to those of its order, and joins it to the last if they share a page. */
-function addTo(sorted: Map<number, Batch[]>, batch: Batch): void {
-  const batches = sorted.get(batch.order);
-  const last = batches?.at(-1);
-  if (!batches) sorted.set(batch.order, [batch]);
-  else if (last!.page !== batch.page) batches.push(batch);
-  else (last!.slots as number[]).push(...batch.slots);
+function addTo(sorted: Sorted, page: IndexedPage, inPage: SortedPage): void {
+  for (const [order, slots] of inPage) getOrInsert(sorted, order, () => []).push({ page, slots, order });
 }

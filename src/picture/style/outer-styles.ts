@@ -2,6 +2,7 @@
 // first say on a member wins: the style of the tag that it gave its placement, that of the shape's group, and those of
 // the groups of the placements on the way down, innermost first. So if a chip hides the group 'metal', that holds though
 // a cell shows a tag in it; but not in a placement whose tag the chip itself shows.
+import { remember } from '../../context/internal.js';
 import { keyOf, merged, type Style } from './style.js';
 
 /** One picture's styles for groups, and then all that is said of every shape before the next such picture's. */
@@ -10,12 +11,19 @@ interface Level {
   readonly after: Style | undefined;
 }
 
+/** Keys are long, and each picture looks its own up. So each gets a short one that stands for it. */
+const shortKeys = new Map<string, string>();
+let keyCount = 0;
+
 /** It never changes. Ways down that come to the same have the same `key`, or there would be one for every path. */
 export class OuterStyles {
   static readonly NONE = new OuterStyles(undefined, []);
 
   /** Empty if it says nothing. */
   readonly key: string;
+  /** The widest `lineWidth` in it, or 0. */
+  readonly lineWidth: number;
+  readonly hasOrders: boolean;
   readonly #first: Style | undefined;
   readonly #levels: readonly Level[];
 
@@ -26,21 +34,17 @@ export class OuterStyles {
       after?.key,
       ...[...ofGroups].map(([group, { key }]) => `${keyOf(group)}=${key}`),
     ]);
-    this.key = (first?.key ?? '') + (keys.length > 0 ? JSON.stringify(keys) : '');
-  }
-
-  /** Every style in it. */
-  get styles(): Style[] {
-    return [this.#first, ...this.#levels.flatMap(({ ofGroups, after }) => [after, ...ofGroups.values()])].filter(
-      (style) => !!style,
-    );
+    const key = (first?.key ?? '') + (keys.length > 0 ? JSON.stringify(keys) : '');
+    this.key = key && (shortKeys.get(key) ?? remember(shortKeys, key, `${++keyCount}`));
+    const styles = [first, ...levels.flatMap(({ ofGroups, after }) => [after, ...ofGroups.values()])];
+    this.lineWidth = styles.reduce((widest, style) => Math.max(widest, style?.lineWidth ?? 0), 0);
+    this.hasOrders = styles.some((style) => style?.order);
   }
 
   styleOf(group: unknown): Style | undefined {
-    return this.#levels.reduce(
-      (style, { ofGroups, after }) => merged(merged(style, ofGroups.get(group)), after),
-      this.#first,
-    );
+    let style = this.#first;
+    for (const { ofGroups, after } of this.#levels) style = merged(merged(style, ofGroups.get(group)), after);
+    return style;
   }
 
   /**

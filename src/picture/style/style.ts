@@ -84,6 +84,8 @@ export class Style {
   meetsMinScale: boolean | undefined = undefined;
   meetsMaxScale: boolean | undefined = undefined;
 
+  #key: string | undefined;
+
   /** @param data What `styleOf` gives. Styles that are made from others have none. */
   constructor(readonly data: PictureStyle = {}) {}
 
@@ -107,6 +109,7 @@ export class Style {
 
   /** Equal for styles that look the same at their scale, transforms aside, and empty for one that says nothing. */
   get key(): string {
+    if (this.#key !== undefined) return this.#key;
     const { visible, pickable, fillStyle, strokeStyle, lineWidth, opacity, meetsMinScale, meetsMaxScale, order } = this;
     const members = [
       visible,
@@ -119,7 +122,7 @@ export class Style {
       meetsMaxScale,
       order,
     ];
-    return members.map(keyOf).join(';').replace(/;+$/, '');
+    return (this.#key = members.map(keyOf).join(';').replace(/;+$/, ''));
   }
 
   /** The same style, knowing whether a scale meets its limits. NaN meets all. */

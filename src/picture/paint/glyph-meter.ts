@@ -15,30 +15,48 @@ interface Glyph {
 let glyphProbe: CanvasRenderingContext2D | undefined;
 const glyphsByFont = new Map<string, Map<string, Glyph>>();
 
+/** What a glyph is taken to have where readbacks give noise. */
+const USUAL_INK = 0.13;
+
 /** Measures text by its glyphs, each of which is drawn once. It leaves out kerning and ligatures. */
-export class InkMeter {
+export class GlyphMeter {
   readonly #font: string;
   readonly #pen: number;
   readonly #scale: number;
-  readonly #glyphs: Map<string, Glyph>;
+  readonly #spacing: number;
+  readonly #canReadPixels: () => boolean;
+  #glyphs: Map<string, Glyph> | undefined;
 
   /** @param lineWidth That of stroked text, and else 0. */
-  constructor({ font }: TextSettings, lineWidth: number) {
+  constructor(
+    readonly settings: TextSettings,
+    lineWidth: number,
+    canReadPixels: () => boolean,
+  ) {
+    const { font, letterSpacing } = settings;
     this.#font = font.shaped;
     this.#pen = lineWidth / font.unit;
     this.#scale = (EM * font.unit) / font.size;
-    const key = `${fontsVersion()} ${lossCount()} ${this.#pen} ${this.#font}`;
-    this.#glyphs = glyphsByFont.get(key) ?? remember(glyphsByFont, key, new Map());
+    this.#spacing = parseFloat(letterSpacing) * (letterSpacing.endsWith('px') ? 1 : font.size);
+    this.#canReadPixels = canReadPixels;
   }
 
+  /** In user units. */
   measure(text: string): Glyph {
+    const glyphs = (this.#glyphs ??= this.#findGlyphs());
+    const { size } = this.settings.font;
     let [advance, ink] = [0, 0];
     for (const character of text) {
-      const glyph = this.#glyphs.get(character) ?? this.#draw(character);
-      advance += glyph.advance;
+      const glyph = glyphs.get(character) ?? this.#draw(character);
+      advance += glyph.advance * size + this.#spacing;
       ink += glyph.ink;
     }
-    return { advance, ink };
+    return { advance, ink: ink * size * size };
+  }
+
+  #findGlyphs(): Map<string, Glyph> {
+    const key = `${fontsVersion()} ${lossCount()} ${this.#canReadPixels()} ${this.#pen} ${this.#font}`;
+    return glyphsByFont.get(key) ?? remember(glyphsByFont, key, new Map());
   }
 
   #draw(character: string): Glyph {
@@ -51,8 +69,9 @@ export class InkMeter {
     const { data } = probe.getImageData(0, 0, SIDE, SIDE);
     let ink = 0;
     for (let at = 3; at < data.length; at += 4) ink += data[at];
-    const glyph = { advance: (probe.measureText(character).width * this.#scale) / EM, ink: ink / 255 / EM ** 2 };
-    this.#glyphs.set(character, glyph);
+    const advance = (probe.measureText(character).width * this.#scale) / EM;
+    const glyph = { advance, ink: this.#canReadPixels() ? ink / 255 / EM ** 2 : USUAL_INK * character.trim().length };
+    this.#glyphs!.set(character, glyph);
     return glyph;
   }
 }

@@ -1,0 +1,198 @@
+// A placement of about a pixel has no form, only ink: the sum over its shapes of area times alpha, and their mean colour.
+// A larger one is a grid of such sums. Being doubles, they keep the tone true through any number of levels.
+import { Box } from '../../geometry/box.js';
+import type { Mapping } from '../../geometry/mapping.js';
+import { clamp } from '../../geometry/scalar.js';
+import { fillPile } from '../../rasterizer/boxes.js';
+import { OPAQUE, type Surface } from '../../rasterizer/surface.js';
+import type { Site } from '../paint/site.js';
+import { RASTER_COSTS } from '../replay/cost.js';
+
+/** Into how many sums a picture's box is cut. */
+export interface InkGrid {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** The numbers of a sum, and of a patch of ink. */
+export const enum Sum {
+  Left,
+  Top,
+  Right,
+  Bottom,
+  /** Area times alpha. */
+  Amount,
+  /** The sum of the squares of the shapes' amounts. In a patch, its `overlap`, as a `Pile` has that. */
+  Squares,
+  /** Each times the amounts. A patch has just its colour, in the first. */
+  Red,
+  Green,
+  Blue,
+  Size,
+}
+
+const PATCH_SIZE = Sum.Green;
+/** Neighbours in a row that differ by less than this share become one patch. */
+const ALIKE = 0.005;
+
+const pile = { box: new Box(), density: 0.5, overlap: 0.5 };
+
+/** Patches of evenly spread ink, in the picture's units from the least corner of its box. */
+export class Ink {
+  readonly isReleased = false;
+
+  /** @param isOneColor Whether all its shapes have the same colour, so that their order cannot show. */
+  constructor(
+    readonly patches: readonly number[],
+    readonly isOneColor: boolean,
+    readonly seed: number,
+  ) {}
+
+  get count(): number {
+    return this.patches.length / PATCH_SIZE;
+  }
+
+  /** @param corner From the picture's box to the surface. @returns The cost. */
+  draw(surface: Surface, { a, b, c, d, e, f }: Mapping, { alpha, seed }: Site): number {
+    const { patches } = this;
+    const areaScale = Math.abs(a * d - b * c) * alpha;
+    // The box of a long patch that lies aslant would be far larger than it, so that is cut in pieces.
+    const isAslant = a * b !== 0 || c * d !== 0;
+    let pixels = 0;
+    surface.alpha = 1;
+    surface.seed = seed + this.seed;
+    for (let at = 0; at < patches.length; at += PATCH_SIZE) {
+      const width = patches[at + Sum.Right] - patches[at + Sum.Left];
+      const height = patches[at + Sum.Bottom] - patches[at + Sum.Top];
+      const columns = isAslant ? Math.ceil(width * Math.min(Math.abs(a), Math.abs(b))) || 1 : 1;
+      const rows = isAslant ? Math.ceil(height * Math.min(Math.abs(c), Math.abs(d))) || 1 : 1;
+      // A box that is too thin to have an area where it lies would lose its ink.
+      const halfX = (Math.abs(a * width) / columns + Math.abs(c * height) / rows) / 2 + 1e-6;
+      const halfY = (Math.abs(b * width) / columns + Math.abs(d * height) / rows) / 2 + 1e-6;
+      pile.density = (patches[at + Sum.Amount] * areaScale) / (4 * halfX * halfY * columns * rows);
+      pile.overlap = patches[at + Sum.Squares];
+      surface.color = patches[at + Sum.Red] | 0;
+      for (let row = 0.5; row < rows; row++) {
+        for (let column = 0.5; column < columns; column++) {
+          const u = patches[at + Sum.Left] + (width * column) / columns;
+          const v = patches[at + Sum.Top] + (height * row) / rows;
+          const x = a * u + c * v + e;
+          const y = b * u + d * v + f;
+          pile.box.set(x - halfX, y - halfY, x + halfX, y + halfY);
+          surface.seed++;
+          fillPile(surface, pile);
+          pixels += 2 * (halfX + halfY) + 1;
+        }
+      }
+    }
+    return pixels * RASTER_COSTS.texel;
+  }
+
+  /** Adds it to the sums of a picture that holds it. @param add Gets a box that it may change. */
+  forEachPatch(corner: Mapping, add: (box: Box, amount: number, color: number, overlap: number) => void): void {
+    const { patches } = this;
+    const areaScale = Math.abs(corner.a * corner.d - corner.b * corner.c);
+    for (let at = 0; at < patches.length; at += PATCH_SIZE) {
+      const box = pile.box.set(patches[at], patches[at + Sum.Top], patches[at + Sum.Right], patches[at + Sum.Bottom]);
+      add(
+        corner.mapBox(box, box),
+        patches[at + Sum.Amount] * areaScale,
+        patches[at + Sum.Red],
+        patches[at + Sum.Squares],
+      );
+    }
+  }
+}
+
+/** The share of a span that lies in one of `count` cells. The first and the last take what lies beyond them too. */
+function shareOf(cell: number, count: number, from: number, to: number): number {
+  if (!(to > from)) return 1;
+  return ((cell < count - 1 && to > cell + 1 ? cell + 1 : to) - (cell > 0 && from < cell ? cell : from)) / (to - from);
+}
+
+/** Adds up shapes, in a space in which each sum is one unit square. */
+export class InkSums {
+  readonly columns: number;
+  readonly rows: number;
+  readonly #sums: number[] = [];
+  #color: number | undefined;
+  #isOneColor = true;
+
+  constructor({ columns, rows }: InkGrid) {
+    this.columns = columns;
+    this.rows = rows;
+    for (let cell = 0; cell < columns * rows; cell++)
+      this.#sums.push(Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0, 0);
+  }
+
+  /** @param color 0 erases. @param overlap As a `Pile` has it. */
+  add({ left, top, right, bottom }: Box, amount: number, color: number, overlap: number): void {
+    if (!(amount > 0)) return;
+    const [sums, columns, rows] = [this.#sums, this.columns, this.rows];
+    this.#isOneColor &&= color === (this.#color ??= color);
+    const lastColumn = clamp(right, 0, columns - 1) | 0;
+    const lastRow = clamp(bottom, 0, rows - 1) | 0;
+    for (let row = clamp(top, 0, rows - 1) | 0; row <= lastRow; row++) {
+      for (let column = clamp(left, 0, columns - 1) | 0; column <= lastColumn; column++) {
+        const part = amount * shareOf(column, columns, left, right) * shareOf(row, rows, top, bottom);
+        const at = Sum.Size * (row * columns + column);
+        if (!(part > 0)) continue;
+        if (color === 0) {
+          this.#erase(at, part);
+          continue;
+        }
+        if (left < sums[at + Sum.Left]) sums[at + Sum.Left] = Math.max(left, column);
+        if (top < sums[at + Sum.Top]) sums[at + Sum.Top] = Math.max(top, row);
+        if (right > sums[at + Sum.Right]) sums[at + Sum.Right] = Math.min(right, column + 1);
+        if (bottom > sums[at + Sum.Bottom]) sums[at + Sum.Bottom] = Math.min(bottom, row + 1);
+        sums[at + Sum.Amount] += part;
+        sums[at + Sum.Squares] += part * part * (1 - overlap);
+        sums[at + Sum.Red] += (color & 255) * part;
+        sums[at + Sum.Green] += ((color >> 8) & 255) * part;
+        sums[at + Sum.Blue] += ((color >> 16) & 255) * part;
+      }
+    }
+  }
+
+  /** @param width That of a sum in the picture's units; likewise `height`. */
+  toInk(width: number, height: number, seed: number): Ink {
+    const sums = this.#sums;
+    const patches: number[] = [];
+    const isLine = this.columns === 1 || this.rows === 1;
+    /** The amount in each sum of the last patch, if the next may join it. */
+    let joinable = NaN;
+    for (let at = 0; at < sums.length; at += Sum.Size) {
+      const amount = sums[at + Sum.Amount];
+      if (!(amount > 0)) {
+        joinable = NaN;
+        continue;
+      }
+      const channel = (which: Sum): number => (sums[at + which] / amount + 0.5) | 0;
+      const color = OPAQUE | channel(Sum.Red) | (channel(Sum.Green) << 8) | (channel(Sum.Blue) << 16);
+      const last = patches.length - PATCH_SIZE;
+      const [left, top] = [sums[at + Sum.Left] * width, sums[at + Sum.Top] * height];
+      const [right, bottom] = [sums[at + Sum.Right] * width, sums[at + Sum.Bottom] * height];
+      if (Math.abs(amount / joinable - 1) < ALIKE && color === patches[last + Sum.Red]) {
+        patches[last + Sum.Left] = Math.min(patches[last + Sum.Left], left);
+        patches[last + Sum.Top] = Math.min(patches[last + Sum.Top], top);
+        patches[last + Sum.Right] = Math.max(patches[last + Sum.Right], right);
+        patches[last + Sum.Bottom] = Math.max(patches[last + Sum.Bottom], bottom);
+        patches[last + Sum.Amount] += amount * width * height;
+      } else {
+        const overlap = Math.max(0, 1 - sums[at + Sum.Squares] / amount ** 2) || 0;
+        patches.push(left, top, right, bottom, amount * width * height, overlap, color);
+        joinable = isLine ? amount : NaN;
+      }
+    }
+    return new Ink(patches, this.#isOneColor, seed);
+  }
+
+  /** Takes away as much of a sum's ink as an area is of its box. */
+  #erase(at: number, area: number): void {
+    const sums = this.#sums;
+    const whole = (sums[at + Sum.Right] - sums[at + Sum.Left]) * (sums[at + Sum.Bottom] - sums[at + Sum.Top]);
+    const kept = Math.max(0, 1 - area / whole) || 0;
+    sums[at + Sum.Squares] *= kept;
+    for (let which = Sum.Amount; which < Sum.Size; which++) sums[at + which] *= kept;
+  }
+}

@@ -1,0 +1,101 @@
+// The rasterizer draws solid colours into an array, many times quicker than a browser draws small shapes. It has no DOM.
+//
+// Pixels have 8 bits a channel, since floats take up to three times as long. Faint ink would round to nothing there, so
+// what is faint is rounded up or down by a threshold that differs from shape to shape. The tone of an area then stays true.
+
+/** Pixels along a side of a tile. A surface notes which tiles have been drawn on. */
+export const TILE = 32;
+const TILE_BITS = 5;
+
+/** Picks two channels of a pixel, which one multiplication can then scale. */
+export const LANES = 0x00ff00ff;
+/** Add this to `0xBBGGRR` for a colour to paint with. The colour 0 erases. */
+export const OPAQUE = 0xff000000 | 0;
+
+/** A shape with less alpha than this is dithered, however large it is. */
+const FAINT_ALPHA = 1 / 8;
+/** Steps of the R2 sequence, in 32 bits. Its two thresholds are independent, and spread evenly over any run of seeds. */
+const FIRST_STEP = 0xc13fa9a9 | 0;
+const SECOND_STEP = 0x91e10da5 | 0;
+
+/** Premultiplied pixels in the byte order of `ImageData`, and the state with which the next shape is drawn on them. */
+export class Surface {
+  readonly tileColumns: number;
+  /** For each tile, whether it may hold anything. */
+  readonly dirtyTiles: Uint8Array;
+
+  /** Nothing is drawn outside these whole pixels. */
+  left = 0;
+  top = 0;
+  right: number;
+  bottom: number;
+  /** If set, what each pixel within them lets through, from 0 to 255. */
+  mask: Uint8Array | undefined = undefined;
+
+  color = OPAQUE;
+  alpha = 0.5;
+  /** Chooses a shape's thresholds. The same shape with the same seed gets the same pixels. */
+  seed = 0;
+  /** Added before a weight is rounded down, and in both lanes before a channel is. */
+  threshold = 0.5;
+  noise = 0;
+
+  /** @param pixels They must be blank. */
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    readonly pixels: Int32Array = new Int32Array(width * height),
+  ) {
+    this.right = width;
+    this.bottom = height;
+    this.tileColumns = Math.ceil(width / TILE);
+    this.dirtyTiles = new Uint8Array(this.tileColumns * Math.ceil(height / TILE));
+  }
+
+  /** Call before drawing a shape, with its first and last column and row. @param isThin Whether it may cover no whole pixel. */
+  begin(firstX: number, firstY: number, lastX: number, lastY: number, isThin: boolean): void {
+    for (let row = firstY >> TILE_BITS; row <= lastY >> TILE_BITS; row++)
+      for (let column = firstX >> TILE_BITS; column <= lastX >> TILE_BITS; column++)
+        this.dirtyTiles[row * this.tileColumns + column] = 1;
+    if (isThin || this.alpha < FAINT_ALPHA) this.dither();
+    else {
+      this.threshold = 0.5;
+      this.noise = 0x00800080;
+    }
+  }
+
+  /** Takes the thresholds of the seed. */
+  dither(): void {
+    this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) / 2 ** 24;
+    this.noise = (Math.imul(this.seed, SECOND_STEP) >>> 24) * 0x00010001;
+  }
+
+  /** How much of the colour a pixel takes, from 0 to 256, if the shape covers this share of it. */
+  weightOf(coverage: number): number {
+    return (coverage * this.alpha * 256 + this.threshold) | 0;
+  }
+
+  /** Paints one pixel under `source-over`. */
+  blend(at: number, weight: number): void {
+    const { pixels, mask, color, noise } = this;
+    if (mask !== undefined) weight = masked(weight, mask[at]);
+    const below = pixels[at];
+    const keep = 256 - weight;
+    const even = (Math.imul(below & LANES, keep) + Math.imul(color & LANES, weight) + noise) | 0;
+    const odd = (Math.imul((below >>> 8) & LANES, keep) + Math.imul((color >>> 8) & LANES, weight) + noise) | 0;
+    pixels[at] = ((even >>> 8) & LANES) | (odd & ~LANES);
+  }
+
+  /** Paints the pixels from `from`, up to but not including `to`. */
+  blendSpan(from: number, to: number, weight: number): void {
+    const { pixels, color } = this;
+    if (weight < 256 || this.mask !== undefined) for (let at = from; at < to; at++) this.blend(at, weight);
+    else if (to - from > 64) pixels.fill(color, from, to);
+    else for (let at = from; at < to; at++) pixels[at] = color;
+  }
+}
+
+/** What a pixel of a mask leaves of a weight. */
+export function masked(weight: number, opening: number): number {
+  return (weight * (opening + (opening >> 7)) + 128) >> 8;
+}
