@@ -14,19 +14,22 @@ export const browser = await launchChromium({
   args: ['--js-flags=--expose-gc', '--disable-accelerated-2d-canvas'],
 });
 
+const BUNDLING = {
+  bundle: true,
+  write: false,
+  target: 'es2022',
+  tsconfig: 'tsconfig.json',
+  alias: { 'far-canvas/layers': './src/layers/index.ts' },
+};
 const bundles = new Map();
 
 /** @param origin A server for the page to belong to. */
-export async function openPage(script, options, origin) {
+export async function openPage(script, options, { origin, pixelRatio = 1 } = {}) {
   if (!bundles.has(script)) {
     const entry = fileURLToPath(new URL(script, import.meta.url));
-    bundles.set(
-      script,
-      buildSync({ entryPoints: [entry], bundle: true, write: false, target: 'es2022', tsconfig: 'tsconfig.json' })
-        .outputFiles[0].text,
-    );
+    bundles.set(script, buildSync({ ...BUNDLING, entryPoints: [entry] }).outputFiles[0].text);
   }
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor: pixelRatio });
   if (origin) await page.goto(origin);
   await page.setContent('<body style="margin: 0">');
   await page.addScriptTag({ content: bundles.get(script) });

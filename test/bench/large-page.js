@@ -4,11 +4,10 @@ import { Picture } from '../../src/layers/index.ts';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 import { DRAWINGS, signalValues } from './large-drawings.js';
-import { createCanvas, timeOf, watchFrames } from './page.js';
+import { createCanvas, median, timeOf, watchFrames } from './page.js';
 import { HEIGHT, WIDTH } from './workloads.js';
 
 const FAR = 1e9;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const frameTimes = [];
 let drawing, picture, el, plainPixels, longestGap;
 

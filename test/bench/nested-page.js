@@ -3,7 +3,7 @@ import '../../src/index.ts';
 import { Picture } from '../../src/layers/index.ts';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
-import { createCanvas, timeOf, watchFrames } from './page.js';
+import { createCanvas, mountElement, timeOf, timeToSharp } from './page.js';
 import { HEIGHT, WIDTH } from './workloads.js';
 
 const FAR = 1e9;
@@ -49,16 +49,7 @@ function timePlain(draw) {
   return time;
 }
 
-/** Milliseconds from the start of `change` to the sharp frame; those of `change` itself; and the longest gap after it. */
-async function untilSharp(change) {
-  await new Promise((resolve) => setTimeout(resolve, 200));
-  const start = performance.now();
-  const calls = timeOf(change);
-  const gap = watchFrames();
-  el.requestDraw();
-  await el.whenSettled();
-  return { time: performance.now() - start, calls, gap: gap() };
-}
+const untilSharp = (change) => timeToSharp(el, change);
 
 const show = (next, scale) =>
   untilSharp(() => {
@@ -68,9 +59,8 @@ const show = (next, scale) =>
 
 Object.assign(globalThis, {
   async mount() {
-    el = Object.assign(document.createElement('far-canvas'), { width: WIDTH, height: HEIGHT, minScale: 1e-9 });
+    el = await mountElement({ minScale: 1e-9 });
     el.addEventListener('draw', () => picture?.draw(el.context));
-    await document.body.appendChild(el).whenSettled();
   },
 
   /** Milliseconds for a native canvas to draw this many rows of the placements, shape by shape. */

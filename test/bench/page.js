@@ -65,3 +65,36 @@ export function watchFrames() {
   onFrame();
   return () => [cancelAnimationFrame(id), longest].pop();
 }
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function mountElement(properties) {
+  const el = Object.assign(document.createElement('far-canvas'), { width: 1280, height: 720, ...properties });
+  await document.body.appendChild(el).whenSettled();
+  return el;
+}
+
+/** Milliseconds from the start of `change` to the sharp frame; those of `change` itself; and the longest gap after it. */
+export async function timeToSharp(el, change) {
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  const start = performance.now();
+  const calls = timeOf(change);
+  const gap = watchFrames();
+  el.requestDraw();
+  await el.whenSettled();
+  return { time: performance.now() - start, calls, gap: gap() };
+}
+
+/**
+ * Zooms out a little from a scale, several times, since a cache holds only the last.
+ * @returns The median milliseconds if the frame is drawn `atOnce`, and if it is left to the element; and the longest gap then.
+ */
+export async function timeZooms(el, scale) {
+  const [atOnce, steps] = [[], []];
+  const zoomTo = (step) => el.setView({ center: el.toWorld({ x: 640, y: 360 }), scale: scale * (1 - step / 300) });
+  for (let step = 1; step <= 5; step++) steps.push(await timeToSharp(el, () => zoomTo(step)));
+  for (let step = 6; step <= 10; step++)
+    atOnce.push(timeOf(() => [zoomTo(step), el.drawNow(), el.context.getImageData(0, 0, 1, 1)]));
+  const [time, gap] = [median(steps.map((step) => step.time)), Math.max(...steps.map((step) => step.gap))];
+  return { atOnce: median(atOnce), time, gap };
+}

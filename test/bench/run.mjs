@@ -7,9 +7,11 @@ import * as drawing from './drawing.mjs';
 import { element } from './element.mjs';
 import { extremes } from './extremes.mjs';
 import { dragging, edits, large, longPath, peers, whiteboard } from './large.mjs';
+import { layouts } from './layouts.mjs';
 import { nested } from './nested.mjs';
 import { picture } from './picture.mjs';
 import { selection, svg } from './selection.mjs';
+import { shapes } from './shapes.mjs';
 import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
 
@@ -20,6 +22,8 @@ const SECTIONS = {
   memory: drawing.memory,
   element,
   picture,
+  shapes,
+  layouts,
   large,
   edits,
   longPath,

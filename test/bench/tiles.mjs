@@ -38,7 +38,7 @@ async function seamPixels(page) {
 }
 
 async function travel(name, url, served) {
-  const page = await openPage('./tiles-page.js', undefined, new URL(url).origin);
+  const page = await openPage('./tiles-page.js', undefined, { origin: new URL(url).origin });
   if (name === 'Leaflet') await page.addStyleTag({ path: 'node_modules/leaflet/dist/leaflet.css' });
   await page.evaluate((given) => globalThis.setUp(given), { name, pyramid: { url, side: SIDE, maxLevel: MAX_LEVEL } });
   const total = { time: 0, requests: -served.count, gap: 0, seams: 0 };
@@ -79,7 +79,7 @@ export async function tiles() {
     );
   }
 
-  const page = await openPage('./tiles-page.js', undefined, new URL(url).origin);
+  const page = await openPage('./tiles-page.js', undefined, { origin: new URL(url).origin });
   const turns = await call(
     page,
     'turnPages',
