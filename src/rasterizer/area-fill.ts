@@ -5,7 +5,7 @@ import type { Surface } from './surface.js';
 
 /** Adds the edge between two points to the cells. What lies to their left counts as lying on their left side. */
 function addEdge(points: Float64Array, from: number, to: number): void {
-  const { values, left, top, width, height } = cells;
+  const { values, spans, left, top, width, height } = cells;
   const isDown = points[from + 1] < points[to + 1];
   const upper = isDown ? from : to;
   const lower = isDown ? to : from;
@@ -24,6 +24,8 @@ function addEdge(points: Float64Array, from: number, to: number): void {
     const start = row * (width + 1);
     x = nextX;
     y = nextY;
+    if (low < spans[2 * row]) spans[2 * row] = low > 0 ? low : 0;
+    if (high >= spans[2 * row + 1]) spans[2 * row + 1] = high < width - 1 ? high + 1 : width;
     if (low >= width) continue;
     if (high <= 0) values[start] += rise;
     else if (low >= 0 && high <= (low | 0) + 1) {
@@ -53,8 +55,10 @@ export function fillByArea(surface: Surface, { points, ends, count, bounds }: Co
   if (!cells.cover(surface, bounds)) return;
   const { width, height } = cells;
   cells.reserve(height);
+  const { spans } = cells;
   for (let contour = 0, at = 0; contour < count; contour++)
     for (let last = ends[contour] - 2; at < ends[contour]; last = at, at += 2)
       if (points[last + 1] !== points[at + 1]) addEdge(points, last, at);
-  for (let row = 0; row < height; row++) cells.sweep(surface, row, row * (width + 1), 0, width);
+  for (let row = 0; row < height; row++)
+    cells.sweep(surface, row, row * (width + 1), spans[2 * row], spans[2 * row + 1]);
 }

@@ -16,6 +16,7 @@ export function fillBox(surface: Surface, box: Box): void {
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
   const inner = lastX - firstX;
+  if (inner <= 0 && lastY <= firstY) return surface.paintSpeck(firstX, firstY, (right - left) * (bottom - top));
   surface.begin(firstX, firstY, lastX, lastY, box.right - box.left < 1 || box.bottom - box.top < 1);
   const firstWidth = (inner > 0 ? firstX + 1 : right) - left;
   const lastWidth = right - lastX;
@@ -28,35 +29,83 @@ export function fillBox(surface: Surface, box: Box): void {
   }
 }
 
-/** Many shapes that are too small to tell apart, spread evenly over a box. */
-export interface Pile {
-  readonly box: Box;
-  /** Their areas, each times its alpha, over that of the box. It may be over 1. */
-  readonly density: number;
-  /** How they hide each other: 0 for one shape, and towards 1 for many that lie at random. */
-  readonly overlap: number;
+/** How much of the pixel that starts at `at` a span covers. */
+function shareOf(at: number, from: number, to: number): number {
+  const share = (to < at + 1 ? to : at + 1) - (from > at ? from : at);
+  return share > 0 ? share : 0;
 }
 
-/** Gives each pixel the alpha that the shapes would give it, one over the other. The surface's alpha must be 1. */
-export function fillPile(surface: Surface, { box, density, overlap }: Pile): void {
+/** Fills a box but for a hole in it. */
+export function fillFrame(surface: Surface, box: Box, hole: Box): void {
   const left = box.left < surface.left ? surface.left : box.left;
   const top = box.top < surface.top ? surface.top : box.top;
   const right = box.right > surface.right ? surface.right : box.right;
   const bottom = box.bottom > surface.bottom ? surface.bottom : box.bottom;
   if (!(left < right && top < bottom)) return;
+  const [firstX, lastX, lastY] = [left | 0, (right - NUDGE) | 0, (bottom - NUDGE) | 0];
+  surface.begin(firstX, top | 0, lastX, lastY, hole.left - box.left < 1 || hole.top - box.top < 1);
+  // The pixels of a row are alike in the columns that lie wholly within the hole.
+  const fromX = Math.ceil(Math.min(Math.max(hole.left, left), right)) | 0;
+  const toX = Math.max(Math.min(hole.right, right), left) | 0;
+  for (let y = top | 0; y <= lastY; y++) {
+    const start = y * surface.width;
+    const height = shareOf(y, top, bottom);
+    const holeHeight = shareOf(y, hole.top, hole.bottom);
+    for (let x = firstX; x <= lastX; x++) {
+      if (x === fromX && x < toX) {
+        if (height > holeHeight) surface.blendSpan(start + x, start + toX, surface.weightOf(height - holeHeight));
+        x = toX - 1;
+      } else {
+        const coverage = height * shareOf(x, left, right) - holeHeight * shareOf(x, hole.left, hole.right);
+        surface.blend(start + x, surface.weightOf(coverage));
+      }
+    }
+  }
+}
+
+/** Many shapes that are too small to tell apart, spread evenly over a box. */
+export class Pile {
+  /** A corner of the box, and its size, which may be negative or 0. */
+  x = 0.5;
+  y = 0.5;
+  width = 0.5;
+  height = 0.5;
+  /** Their areas, each times its alpha. */
+  amount = 0.5;
+  /** How they hide each other: 0 for one shape, and towards 1 for many that lie at random. */
+  overlap = 0.5;
+}
+
+/** Pixels. A box that is thinner might have no area where it lies, and would lose its ink. */
+const THINNEST_PILE = 1e-6;
+
+/** Gives each pixel the alpha that the shapes would give it, one over the other. The surface's alpha must be 1. */
+export function fillPile(surface: Surface, pile: Pile): void {
+  const { overlap } = pile;
+  const width = Math.abs(pile.width) + THINNEST_PILE;
+  const height = Math.abs(pile.height) + THINNEST_PILE;
+  const x0 = pile.x + (pile.width - width) / 2;
+  const y0 = pile.y + (pile.height - height) / 2;
+  const left = x0 < surface.left ? surface.left : x0;
+  const top = y0 < surface.top ? surface.top : y0;
+  const right = x0 + width > surface.right ? surface.right : x0 + width;
+  const bottom = y0 + height > surface.bottom ? surface.bottom : y0 + height;
+  if (!(left < right && top < bottom)) return;
+  const density = pile.amount / (width * height);
   const firstX = left | 0;
   const firstY = top | 0;
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
   surface.begin(firstX, firstY, lastX, lastY, true);
-  for (let y = firstY; y <= lastY; y++) {
-    const inRow = density * ((y < lastY ? y + 1 : bottom) - (y > firstY ? y : top));
-    for (let x = firstX; x <= lastX; x++) {
-      const ink = inRow * ((x < lastX ? x + 1 : right) - (x > firstX ? x : left));
+  const { threshold } = surface;
+  for (let y = firstY, from = top; y <= lastY; from = ++y) {
+    const inRow = density * ((y < lastY ? y + 1 : bottom) - from);
+    for (let x = firstX, start = left; x <= lastX; start = ++x) {
+      const ink = inRow * ((x < lastX ? x + 1 : right) - start);
       // For an overlap of 1 this is the Padé approximant of 1 - exp(-ink), which holds until the pixel is full.
       const hidden = ink * overlap;
-      const coverage = hidden > 3.4 ? 1 : ink / (1 + hidden * (0.5 + hidden / 12));
-      surface.blend(y * surface.width + x, surface.weightOf(coverage < 1 ? coverage : 1));
+      const weight = ((256 * ink) / (1 + hidden * (0.5 + hidden * (1 / 12))) + threshold) | 0;
+      surface.blend(y * surface.width + x, hidden > 3.4 || weight > 256 ? 256 : weight);
     }
   }
 }

@@ -14,6 +14,8 @@ export class Cells {
   height = 0;
   /** Each row has one more than `width`. All are 0 between fills. */
   values = new Float32Array(1024);
+  /** For each row, the first column that an edge passes, and the one after the last. */
+  spans = new Int32Array(256);
 
   /** Lays them over a shape's box, and begins that shape. @returns Whether any of it can be seen. */
   cover(surface: Surface, bounds: Box): boolean {
@@ -35,6 +37,11 @@ export class Cells {
     const length = rows * (this.width + 1);
     if (this.values.length < length || this.values.length > Math.max(MOST_KEPT, 16 * length))
       this.values = new Float32Array(Math.max(length, 1024));
+    if (this.spans.length < 2 * rows) this.spans = new Int32Array(4 * rows);
+    for (let row = 0; row < rows; row++) {
+      this.spans[2 * row] = this.width;
+      this.spans[2 * row + 1] = 0;
+    }
     return this.values;
   }
 

@@ -54,9 +54,9 @@ export class Surface {
 
   /** Call before drawing a shape, with its first and last column and row. @param isThin Whether it may cover no whole pixel. */
   begin(firstX: number, firstY: number, lastX: number, lastY: number, isThin: boolean): void {
-    for (let row = firstY >> TILE_BITS; row <= lastY >> TILE_BITS; row++)
-      for (let column = firstX >> TILE_BITS; column <= lastX >> TILE_BITS; column++)
-        this.dirtyTiles[row * this.tileColumns + column] = 1;
+    if (((firstX ^ lastX) | (firstY ^ lastY)) < TILE)
+      this.dirtyTiles[(firstY >> TILE_BITS) * this.tileColumns + (firstX >> TILE_BITS)] = 1;
+    else this.#markTiles(firstX, firstY, lastX, lastY);
     if (isThin || this.alpha < FAINT_ALPHA) this.dither();
     else {
       this.threshold = 0.5;
@@ -64,9 +64,15 @@ export class Surface {
     }
   }
 
+  #markTiles(firstX: number, firstY: number, lastX: number, lastY: number): void {
+    for (let row = firstY >> TILE_BITS; row <= lastY >> TILE_BITS; row++)
+      for (let column = firstX >> TILE_BITS; column <= lastX >> TILE_BITS; column++)
+        this.dirtyTiles[row * this.tileColumns + column] = 1;
+  }
+
   /** Takes the thresholds of the seed. */
   dither(): void {
-    this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) / 2 ** 24;
+    this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) * 2 ** -24;
     this.noise = (Math.imul(this.seed, SECOND_STEP) >>> 24) * 0x00010001;
   }
 
@@ -77,22 +83,56 @@ export class Surface {
 
   /** Paints one pixel under `source-over`. */
   blend(at: number, weight: number): void {
-    const { pixels, mask, color, noise } = this;
-    if (mask !== undefined) weight = masked(weight, mask[at]);
-    const below = pixels[at];
-    const keep = 256 - weight;
-    const even = (Math.imul(below & LANES, keep) + Math.imul(color & LANES, weight) + noise) | 0;
-    const odd = (Math.imul((below >>> 8) & LANES, keep) + Math.imul((color >>> 8) & LANES, weight) + noise) | 0;
-    pixels[at] = ((even >>> 8) & LANES) | (odd & ~LANES);
+    const { pixels, mask } = this;
+    pixels[at] = mixed(pixels[at], this.color, mask === undefined ? weight : masked(weight, mask[at]), this.noise);
+  }
+
+  /** Draws a whole shape from its coverage, which is a square of numbers from 0 to 255 that begins at `start`. */
+  paintMask(coverage: Uint8Array, start: number, side: number, left: number, top: number): void {
+    const firstX = left > this.left ? left : this.left;
+    const firstY = top > this.top ? top : this.top;
+    const endX = left + side < this.right ? left + side : this.right;
+    const endY = top + side < this.bottom ? top + side : this.bottom;
+    if (firstX >= endX || firstY >= endY) return;
+    this.begin(firstX, firstY, endX - 1, endY - 1, side < 3);
+    const { pixels, mask, color, noise, width } = this;
+    // In 16 bits of fraction.
+    const strength = (this.alpha * (2 ** 24 / 255) + 1) | 0;
+    const threshold = (this.threshold * 0xff00) | 0;
+    for (let y = firstY; y < endY; y++) {
+      let from = start + (y - top) * side + firstX - left;
+      for (let at = y * width + firstX, end = at + endX - firstX; at < end; at++) {
+        const weight = (Math.imul(coverage[from++], strength) + threshold) >> 16;
+        pixels[at] = mixed(pixels[at], color, mask === undefined ? weight : masked(weight, mask[at]), noise);
+      }
+    }
+  }
+
+  /** Draws a whole shape that lies within one pixel. Most such are too faint to change it. */
+  paintSpeck(x: number, y: number, coverage: number): void {
+    this.dither();
+    const weight = this.weightOf(coverage);
+    if (weight === 0) return;
+    this.dirtyTiles[(y >> TILE_BITS) * this.tileColumns + (x >> TILE_BITS)] = 1;
+    this.blend(y * this.width + x, weight);
   }
 
   /** Paints the pixels from `from`, up to but not including `to`. */
   blendSpan(from: number, to: number, weight: number): void {
-    const { pixels, color } = this;
-    if (weight < 256 || this.mask !== undefined) for (let at = from; at < to; at++) this.blend(at, weight);
+    const { pixels, color, noise } = this;
+    if (this.mask !== undefined) for (let at = from; at < to; at++) this.blend(at, weight);
+    else if (weight < 256) for (let at = from; at < to; at++) pixels[at] = mixed(pixels[at], color, weight, noise);
     else if (to - from > 64) pixels.fill(color, from, to);
     else for (let at = from; at < to; at++) pixels[at] = color;
   }
+}
+
+/** A pixel that has taken a weight of a colour, from 0 to 256. */
+function mixed(below: number, color: number, weight: number, noise: number): number {
+  const keep = 256 - weight;
+  const even = (Math.imul(below & LANES, keep) + Math.imul(color & LANES, weight) + noise) | 0;
+  const odd = (Math.imul((below >>> 8) & LANES, keep) + Math.imul((color >>> 8) & LANES, weight) + noise) | 0;
+  return ((even >>> 8) & LANES) | (odd & ~LANES);
 }
 
 /** What a pixel of a mask leaves of a weight. */

@@ -21,13 +21,17 @@ Object.assign(globalThis, {
     const libraries = designs.map(({ cells }) => new Map([...cells].map(([name, all]) => [name, all.filter(isShown)])));
     const read = (index) => [...recordCells(libraries[index % libraries.length]).values()][0];
     const tops = Array.from({ length: isShared ? 1 : columns * rows }, (_, index) => read(index));
-    const [pitchX, pitchY] = ['width', 'height'].map((side) => Math.ceil(Math.max(...tops.map((top) => top.bounds[side]))));
+    const [pitchX, pitchY] = ['width', 'height'].map((side) =>
+      Math.ceil(Math.max(...tops.map((top) => top.bounds[side]))),
+    );
     chip = columns * rows === 1 ? tops[0] : new Picture();
     for (let at = 0; at < columns * rows && chip !== tops[0]; at++) {
       chip.context.setTransform(1, 0, 0, 1, (at % columns) * pitchX, Math.floor(at / columns) * pitchY);
       tops[at % tops.length].draw(chip.context);
     }
-    layers.forEach((layer, order) => chip.restyle(layer, { fillStyle: colorOf(order), strokeStyle: colorOf(order), order }));
+    layers.forEach((layer, order) =>
+      chip.restyle(layer, { fillStyle: colorOf(order), strokeStyle: colorOf(order), order }),
+    );
     el = await mountElement({ yUp: true, minScale: 1e-9 });
     await el.fitRect(chip.bounds, { duration: 0 });
     wholeScale = el.scale;

@@ -41,10 +41,19 @@ export async function layouts() {
     const shown = await call(page, 'record', files, arrangement, process.env.LAYERS?.split(','));
     const theirs = timeKLayout({ ...shown, ...arrangement, paths });
     const report = (work, { time, atOnce, gap }, other) =>
-      row(name, work, figure(time), atOnce ? figure(atOnce) : '', other ? figure(other) : '', other ? against(time / other, 1) : '', against(gap, 50));
+      row(
+        name,
+        work,
+        figure(time),
+        atOnce ? figure(atOnce) : '',
+        other ? figure(other) : '',
+        other ? against(time / other, 1) : '',
+        against(gap, 50),
+      );
     report('the first drawing', await call(page, 'show'), theirs?.[0]);
     report('switching a layer', await call(page, 'switchLayer'));
-    for (const [index, zoom] of ZOOMS.entries()) report(`zoom ${zoom}`, await call(page, 'zoom', zoom), theirs?.[index]);
+    for (const [index, zoom] of ZOOMS.entries())
+      report(`zoom ${zoom}`, await call(page, 'zoom', zoom), theirs?.[index]);
     await page.close();
   }
 }

@@ -17,7 +17,12 @@ Object.assign(globalThis, {
     const [{ draw }, canvas] = [drawingOf(name, 0), createCanvas()];
     Object.assign(canvas, { width: WIDTH * devicePixelRatio, height: HEIGHT * devicePixelRatio });
     const ctx = canvas.getContext('2d');
-    const frame = () => [ctx.reset(), ctx.scale(devicePixelRatio, devicePixelRatio), draw(ctx), ctx.getImageData(0, 0, 1, 1)];
+    const frame = () => [
+      ctx.reset(),
+      ctx.scale(devicePixelRatio, devicePixelRatio),
+      draw(ctx),
+      ctx.getImageData(0, 0, 1, 1),
+    ];
     const time = median(Array.from({ length: 3 }, () => timeOf(frame)));
     plainPixels = ctx.getImageData(0, 0, canvas.width, canvas.height);
     canvas.remove();

@@ -23,7 +23,15 @@ const TARGETS = {
 
 export async function shapes() {
   const pixelRatio = Number(process.env.PIXEL_RATIO ?? 1);
-  const headings = ['Plain, ms', 'A new zoom', 'The same, between frames', 'The first drawing', 'Longest gap, ms', 'MB', 'Colour error'];
+  const headings = [
+    'Plain, ms',
+    'A new zoom',
+    'The same, between frames',
+    'The first drawing',
+    'Longest gap, ms',
+    'MB',
+    'Colour error',
+  ];
   table(`Small shapes, at a pixel ratio of ${pixelRatio}`, 'Drawing', ...headings);
   for (const [name, target] of Object.entries(TARGETS)) {
     if (!new RegExp(process.env.DRAWING ?? '').test(name)) continue;

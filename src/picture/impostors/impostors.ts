@@ -29,12 +29,13 @@ import { Stamp, type StampPlan } from './stamp.js';
 const TINY = 0.5;
 const THIN = 0.25;
 const MAX_LENGTH = 2048;
-/** Pixels. Up to here a placement that has no stamp is one patch of ink. */
-const SMALL = 1.5;
-/** Along each axis of a larger one. */
-const SUMS_PER_PIXEL = 2;
+/** Pixels. A placement no larger along its shorter and its longer side has sums of ink that are up to `COARSE_SUM` wide. */
+const SMALL = { shorter: 3, longer: 24 };
+const COARSE_SUM = 1.5;
+/** Pixels along a side of the sums of a larger one, at most. */
+const FINE_SUM = 0.5;
 /** Shapes for each sum, from which a grid of ink is worth making for a picture that has no stamp. */
-const SHAPES_PER_SUM = 4;
+const SHAPES_PER_SUM = { coarse: 1, fine: 4 };
 const MAX_SUMS = 2 ** 14;
 
 /** Times that a picture must appear, at all depths together, to get a stamp. */
@@ -42,8 +43,10 @@ const MIN_REPEATS = 32;
 /** Stamps by their most pixels. */
 const STAMP_SIZES = [
   { pixels: 128 ** 2, phases: 4 },
-  { pixels: 256 ** 2, phases: 2 },
+  { pixels: 384 ** 2, phases: 2 },
 ];
+/** Shapes. A picture with more has two phases at any size, since it is drawn once for each pair. */
+const HEAVY = 20_000;
 /** The small shapes that a stamp must stand for: in all, and more for each of its pixels. */
 const STAMP_WORK = { least: 16, perPixel: 1 / 3 };
 const MAX_SIDE = 2048;
@@ -71,6 +74,10 @@ export type StampPainterFactory = (
   options: { substituteFor: InkHost['substituteFor']; textLimit: number },
 ) => { paintPass(scope: Scope, pass: Pass): Steps; readonly hasFailed: boolean };
 
+/** Grids of ink that are kept for one pass. */
+const MAX_INKS = 24;
+const NO_INKS = [] as const;
+
 /** The impostors of one pass. `null` stands for one that can't be made. */
 class PassImpostors {
   /** The last placement's job, the squares of its two scales, its alpha, and what it got. */
@@ -80,16 +87,15 @@ class PassImpostors {
   alpha = 0.5;
   isUpsideDown = false;
   last: Impostor | null = null;
-  /** The ink that has one sum, if no more than the environment counts for it, which most has. */
-  patch: Ink | null | undefined = undefined;
-  others: Map<string, Impostor | null> | undefined = undefined;
+  /** A chip has a hundred thousand passes, most with one grid of ink and no stamp. So these are made on demand. */
+  inks: readonly { readonly key: number; readonly ink: Ink | undefined }[] = NO_INKS;
+  stamps: Map<string, Stamp | null> | undefined = undefined;
 
   constructor(readonly environment: string) {}
 }
 
 const ERASER = Object.assign(new Color(), { value: 0, alpha: 1 });
 const repeatsByRoot = new WeakMap<Snapshot, Map<Snapshot, number>>();
-const ONE_SUM = { columns: 1, rows: 1 };
 let jobCount = 0;
 
 /** How many times each picture appears in `root`. */
@@ -157,25 +163,20 @@ export class Impostors implements InkHost {
     const [shorter, longer] = [Math.min(across, down), Math.max(across, down)];
     const reach = this.#reachOf(pass);
     const { isUpsideDown, alpha } = site;
-    const gridAt = (perPixel: number): InkGrid => ({
-      columns: cellsFor(across * perPixel),
-      rows: cellsFor(down * perPixel),
-    });
+    const isSmall = shorter <= SMALL.shorter && longer <= SMALL.longer;
+    const side = isSmall ? COARSE_SUM : FINE_SUM;
+    const grid = { columns: cellsFor(across / side), rows: cellsFor(down / side) };
+    const mayBeInk = reach === 0 && !pass.layers;
+    const isFormless = longer <= TINY || (shorter <= THIN && longer <= MAX_LENGTH);
+    const mayBeImpostor = !snapshot.blendsWithBackdrop || this.#root.shapeCount > VAST;
     let impostor: Impostor | undefined;
     let plan: StampPlan | undefined;
-    if (snapshot.blendsWithBackdrop && this.#root.shapeCount <= VAST) impostor = undefined;
-    else if (reach === 0 && (longer <= TINY || (shorter <= THIN && longer <= MAX_LENGTH)))
-      impostor = yield* this.inkOf(pass, longer <= SMALL ? ONE_SUM : gridAt(SUMS_PER_PIXEL), isUpsideDown);
-    else if ((plan = this.#planStamp(pass, corner, reach, alpha, isNeeded)))
+    if (mayBeImpostor && mayBeInk && (isFormless || isSmall))
+      impostor = yield* this.#inkFor(pass, grid, isUpsideDown, isFormless ? 0 : SHAPES_PER_SUM.coarse);
+    if (mayBeImpostor && !impostor && (plan = this.#planStamp(pass, corner, reach, alpha, isNeeded)))
       impostor = yield* this.#stampOf(pass, plan, isUpsideDown);
-    else if (reach === 0 && pass.work > 1) {
-      const grid = longer <= SMALL ? ONE_SUM : gridAt(SUMS_PER_PIXEL);
-      const sums = grid.columns * grid.rows;
-      const isWorthIt = sums === 1 || (sums <= MAX_SUMS && pass.work >= SHAPES_PER_SUM * sums);
-      const ink = isWorthIt ? yield* this.inkOf(pass, grid, isUpsideDown) : undefined;
-      // Where colours pile up, the topmost shows, and not their mean.
-      impostor = ink?.isOneColor || snapshot.shapeCount > VAST ? ink : undefined;
-    }
+    if (mayBeImpostor && mayBeInk && !impostor && !isSmall && grid.columns * grid.rows <= MAX_SUMS)
+      impostor = yield* this.#inkFor(pass, grid, isUpsideDown, SHAPES_PER_SUM.fine);
     const known = this.#knownOf(pass);
     const isUpright = !plan || (!snapshot.isViewDependent && plan.linear.b === 0 && plan.linear.c === 0 && !!impostor);
     known.job = isUpright ? this.#job : 0;
@@ -186,15 +187,21 @@ export class Impostors implements InkHost {
     return (known.last = impostor ?? null);
   }
 
+  /** @param shapesPerSum From how many it is worth making. With 0, it is wanted whatever its colours. */
+  *#inkFor(pass: Pass, grid: InkGrid, isUpsideDown: boolean, shapesPerSum: number): Steps<Ink | undefined> {
+    if (pass.work.own < shapesPerSum * grid.columns * grid.rows) return undefined;
+    const ink = yield* this.inkOf(pass, grid, isUpsideDown);
+    // Where colours pile up, the topmost shows, and not their mean.
+    return ink?.isOneColor || shapesPerSum === 0 || pass.cascade.snapshot.shapeCount > VAST ? ink : undefined;
+  }
+
   *inkOf(pass: Pass, grid: InkGrid, isUpsideDown: boolean): Steps<Ink | undefined> {
     const known = this.#knownOf(pass);
-    if (grid.columns * grid.rows === 1 && !pass.cascade.snapshot.hasText) {
-      if (known.patch === undefined) known.patch = (yield* measureInk(pass, grid, isUpsideDown, this)) ?? null;
-      return known.patch ?? undefined;
-    }
-    const [others, key] = [(known.others ??= new Map()), `${grid.columns} ${grid.rows} ${isUpsideDown}`];
-    if (!others.has(key)) remember(others, key, (yield* measureInk(pass, grid, isUpsideDown, this)) ?? null);
-    return (others.get(key) as Ink | null) ?? undefined;
+    const key = 2 * (grid.columns * 2 ** 14 + grid.rows) + +(isUpsideDown && pass.cascade.snapshot.hasText);
+    for (const made of known.inks) if (made.key === key) return made.ink;
+    const ink = yield* measureInk(pass, grid, isUpsideDown, this);
+    known.inks = known.inks.length > 0 ? [{ key, ink }, ...known.inks.slice(0, MAX_INKS - 1)] : [{ key, ink }];
+    return ink;
   }
 
   siteFor(pass: Pass, scaleX: number, scaleY: number, isUpsideDown: boolean): Site {
@@ -253,11 +260,10 @@ export class Impostors implements InkHost {
     const pixels = (width * across + 2 * reach + 1) * (height * down + 2 * reach + 1);
     const size = STAMP_SIZES.find((one) => pixels <= one.pixels);
     if (!size || alpha === 0) return undefined;
-    if (!isNeeded) {
-      if (pass.work < STAMP_WORK.least + STAMP_WORK.perPixel * pixels) return undefined;
-      const root = this.#root;
-      if (getOrInsert(repeatsByRoot, root, () => countRepeats(root)).get(snapshot)! < MIN_REPEATS) return undefined;
-    }
+    const root = this.#root;
+    if (!isNeeded && getOrInsert(repeatsByRoot, root, () => countRepeats(root)).get(snapshot)! < MIN_REPEATS) return;
+    const { own, nested } = pass.work;
+    if (!isNeeded && own + nested < STAMP_WORK.least + STAMP_WORK.perPixel * pixels) return undefined;
     // Steps are counted from the view's own scale, at which most placements are.
     const { toBitmap } = this.#view;
     const rounded = (scale: number, usual: number): number =>
@@ -280,7 +286,7 @@ export class Impostors implements InkHost {
     return {
       linear,
       area,
-      phases: size.phases,
+      phases: own > HEAVY ? 2 : size.phases,
       alpha: snapshot.size ? 1 : Math.ceil(alpha * ALPHA_STEPS) / ALPHA_STEPS,
     };
   }
@@ -291,8 +297,8 @@ export class Impostors implements InkHost {
     const { isViewDependent } = pass.cascade.snapshot;
     const lens = isViewDependent ? [viewport.a, viewport.b, viewport.c, viewport.d] : [];
     const key = `${[linear.a, linear.b, linear.c, linear.d, plan.phases, alpha, isUpsideDown, lens]}`;
-    const others = (this.#knownOf(pass).others ??= new Map());
-    let stamp = others.get(key) as Stamp | null | undefined;
+    const stamps = (this.#knownOf(pass).stamps ??= new Map<string, Stamp | null>());
+    let stamp = stamps.get(key);
     this.#credit += CREDIT.perPlacement;
     if (stamp === undefined || stamp?.isReleased) {
       if (this.#credit < 0) return undefined;
@@ -311,7 +317,7 @@ export class Impostors implements InkHost {
           return !painter.hasFailed;
         };
       });
-      stamp = remember(others, key, created ?? null);
+      stamp = remember(stamps, key, created ?? null);
     }
     if (stamp) keepStamp(stamp);
     return stamp ?? undefined;

@@ -3,7 +3,7 @@
 import { Box } from '../../geometry/box.js';
 import type { Mapping } from '../../geometry/mapping.js';
 import { clamp } from '../../geometry/scalar.js';
-import { fillPile } from '../../rasterizer/boxes.js';
+import { fillPile, Pile } from '../../rasterizer/boxes.js';
 import { OPAQUE, type Surface } from '../../rasterizer/surface.js';
 import type { Site } from '../paint/site.js';
 import { RASTER_COSTS } from '../replay/cost.js';
@@ -31,11 +31,38 @@ export const enum Sum {
   Size,
 }
 
+const EMPTY_SUM = [Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0, 0];
 const PATCH_SIZE = Sum.Green;
 /** Neighbours in a row that differ by less than this share become one patch. */
 const ALIKE = 0.005;
 
-const pile = { box: new Box(), density: 0.5, overlap: 0.5 };
+const pile = new Pile();
+const patchBox = new Box();
+
+/**
+ * Draws `pile`, from its corner, as a patch that lies aslant. The box of a long one would be far larger than it, so that
+ * is cut in pieces.
+ * @returns About how many pixels that takes.
+ */
+function fillAslant(surface: Surface, { a, b, c, d }: Mapping, width: number, height: number): number {
+  const { x, y } = pile;
+  const columns = Math.ceil(width * Math.min(Math.abs(a), Math.abs(b))) || 1;
+  const rows = Math.ceil(height * Math.min(Math.abs(c), Math.abs(d))) || 1;
+  pile.width = Math.abs(a * width) / columns + Math.abs(c * height) / rows;
+  pile.height = Math.abs(b * width) / columns + Math.abs(d * height) / rows;
+  pile.amount /= columns * rows;
+  for (let row = 0.5; row < rows; row++) {
+    for (let column = 0.5; column < columns; column++) {
+      const u = (width * column) / columns;
+      const v = (height * row) / rows;
+      pile.x = x + a * u + c * v - pile.width / 2;
+      pile.y = y + b * u + d * v - pile.height / 2;
+      surface.seed++;
+      fillPile(surface, pile);
+    }
+  }
+  return columns * rows * (pile.width + pile.height + 1);
+}
 
 /** Patches of evenly spread ink, in the picture's units from the least corner of its box. */
 export class Ink {
@@ -53,36 +80,30 @@ export class Ink {
   }
 
   /** @param corner From the picture's box to the surface. @returns The cost. */
-  draw(surface: Surface, { a, b, c, d, e, f }: Mapping, { alpha, seed }: Site): number {
+  draw(surface: Surface, corner: Mapping, { alpha, seed }: Site): number {
     const { patches } = this;
-    const areaScale = Math.abs(a * d - b * c) * alpha;
-    // The box of a long patch that lies aslant would be far larger than it, so that is cut in pieces.
+    const { a, b, c, d, e, f } = corner;
     const isAslant = a * b !== 0 || c * d !== 0;
     let pixels = 0;
     surface.alpha = 1;
     surface.seed = seed + this.seed;
     for (let at = 0; at < patches.length; at += PATCH_SIZE) {
-      const width = patches[at + Sum.Right] - patches[at + Sum.Left];
-      const height = patches[at + Sum.Bottom] - patches[at + Sum.Top];
-      const columns = isAslant ? Math.ceil(width * Math.min(Math.abs(a), Math.abs(b))) || 1 : 1;
-      const rows = isAslant ? Math.ceil(height * Math.min(Math.abs(c), Math.abs(d))) || 1 : 1;
-      // A box that is too thin to have an area where it lies would lose its ink.
-      const halfX = (Math.abs(a * width) / columns + Math.abs(c * height) / rows) / 2 + 1e-6;
-      const halfY = (Math.abs(b * width) / columns + Math.abs(d * height) / rows) / 2 + 1e-6;
-      pile.density = (patches[at + Sum.Amount] * areaScale) / (4 * halfX * halfY * columns * rows);
+      const left = patches[at + Sum.Left];
+      const top = patches[at + Sum.Top];
+      const width = patches[at + Sum.Right] - left;
+      const height = patches[at + Sum.Bottom] - top;
+      pile.x = a * left + c * top + e;
+      pile.y = b * left + d * top + f;
+      pile.amount = patches[at + Sum.Amount] * Math.abs(a * d - b * c) * alpha;
       pile.overlap = patches[at + Sum.Squares];
       surface.color = patches[at + Sum.Red] | 0;
-      for (let row = 0.5; row < rows; row++) {
-        for (let column = 0.5; column < columns; column++) {
-          const u = patches[at + Sum.Left] + (width * column) / columns;
-          const v = patches[at + Sum.Top] + (height * row) / rows;
-          const x = a * u + c * v + e;
-          const y = b * u + d * v + f;
-          pile.box.set(x - halfX, y - halfY, x + halfX, y + halfY);
-          surface.seed++;
-          fillPile(surface, pile);
-          pixels += 2 * (halfX + halfY) + 1;
-        }
+      if (isAslant) pixels += fillAslant(surface, corner, width, height);
+      else {
+        pile.width = a * width + c * height;
+        pile.height = b * width + d * height;
+        surface.seed++;
+        fillPile(surface, pile);
+        pixels += Math.abs(pile.width) + Math.abs(pile.height) + 1;
       }
     }
     return pixels * RASTER_COSTS.texel;
@@ -93,7 +114,7 @@ export class Ink {
     const { patches } = this;
     const areaScale = Math.abs(corner.a * corner.d - corner.b * corner.c);
     for (let at = 0; at < patches.length; at += PATCH_SIZE) {
-      const box = pile.box.set(patches[at], patches[at + Sum.Top], patches[at + Sum.Right], patches[at + Sum.Bottom]);
+      const box = patchBox.set(patches[at], patches[at + Sum.Top], patches[at + Sum.Right], patches[at + Sum.Bottom]);
       add(
         corner.mapBox(box, box),
         patches[at + Sum.Amount] * areaScale,
@@ -114,15 +135,15 @@ function shareOf(cell: number, count: number, from: number, to: number): number 
 export class InkSums {
   readonly columns: number;
   readonly rows: number;
-  readonly #sums: number[] = [];
+  readonly #sums: number[];
   #color: number | undefined;
   #isOneColor = true;
 
   constructor({ columns, rows }: InkGrid) {
     this.columns = columns;
     this.rows = rows;
-    for (let cell = 0; cell < columns * rows; cell++)
-      this.#sums.push(Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0, 0, 0);
+    this.#sums = EMPTY_SUM.slice();
+    for (let cell = 1; cell < columns * rows; cell++) this.#sums.push(...EMPTY_SUM);
   }
 
   /** @param color 0 erases. @param overlap As a `Pile` has it. */
@@ -184,7 +205,8 @@ export class InkSums {
         joinable = isLine ? amount : NaN;
       }
     }
-    return new Ink(patches, this.#isOneColor, seed);
+    // An array that has grown keeps room for more, and its copy does not.
+    return new Ink(patches.slice(), this.#isOneColor, seed);
   }
 
   /** Takes away as much of a sum's ink as an area is of its box. */

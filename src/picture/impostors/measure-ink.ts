@@ -4,13 +4,14 @@ import { Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { areaOf } from '../../rasterizer/areas.js';
 import { Segment } from '../../rasterizer/segment.js';
+import { areaOfSimple } from '../../rasterizer/simple-contours.js';
 import type { Steps } from '../../scheduler/job.js';
 import { Clipper } from '../paint/clipper.js';
 import type { Color } from '../paint/palette.js';
 import type { PagePass, Pass } from '../paint/pass.js';
 import type { PaintTools } from '../paint/shape-painter.js';
 import type { Site } from '../paint/site.js';
-import { boxOfSlot, contours, traceSlot } from '../paint/trace-slot.js';
+import { boxOfSlot, contours, isCrossed, traceSlot } from '../paint/trace-slot.js';
 import { isStrokeKind, OpKind } from '../record/draw-op.js';
 import { Form } from '../record/forms.js';
 import type { Page } from '../record/page.js';
@@ -72,7 +73,7 @@ class InkGauge {
     const inner = pass.recall(slot) ?? (yield* pass.enter(slot));
     if (!inner) return true;
     const place = (): Mapping => {
-      const isPlain = !inner.cascade.snapshot.size && !page.styledTags?.[slot] && site.mapFrame(page, slot, mapping);
+      const isPlain = !inner.hasSize && !page.styledTags?.[slot] && site.mapFrame(page, slot, mapping);
       return isPlain && moveToCorner(mapping, inner, corner)
         ? corner
         : mapCorner(site.scope.enter(page, slot, inner.cascade), inner);
@@ -85,7 +86,7 @@ class InkGauge {
       rows: cellsFor(inner.box.height * hypot(x * c, y * d)),
     };
     if (grid.columns * grid.rows > 4 * this.sums.columns * this.sums.rows) return false;
-    const ink = yield* this.#host.inkOf(inner, grid, site.isUpsideDown && !inner.cascade.snapshot.size);
+    const ink = yield* this.#host.inkOf(inner, grid, site.isUpsideDown && !inner.hasSize);
     const { globalAlpha } = page.styleOf(slot);
     let canAdd = !!ink;
     // Measuring the inner picture has used the mapping.
@@ -131,6 +132,7 @@ class InkGauge {
     const [reachX, reachY] = [(lineWidth * hypot(a, c)) / 2, (lineWidth * hypot(b, d)) / 2];
     box.set(left - reachX, top - reachY, right + reachX, bottom + reachY);
     if (contours.count === 0) return 0;
+    if (lineWidth === 0 && !isCrossed(page, slot)) return areaOfSimple(contours);
     if (lineWidth === 0) return areaOf(contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
     const settings = page.styleOf(slot).line;
     // Each length is in user units, times the area scale.
@@ -153,8 +155,9 @@ export function* measureInk(pass: Pass, grid: InkGrid, isUpsideDown: boolean, ho
       const slot = slots[at];
       const isPlacement = page.kinds[slot] === OpKind.Placement;
       if (!(isPlacement ? yield* gauge.addPlacement(inPage, slot) : gauge.addShape(inPage, slot))) return undefined;
-      const isPlain = page.hasOnlyFills && !isPlacement;
-      cost += (isPlain ? RASTER_COSTS.shape : RASTER_COSTS.scope) + RASTER_COSTS.point * page.segmentsOf(slot);
+      cost +=
+        (page.isPlain && !isPlacement ? RASTER_COSTS.shape : RASTER_COSTS.scope) +
+        RASTER_COSTS.point * page.segmentsOf(slot);
       if (cost < STEP) continue;
       yield cost;
       cost = 0;

@@ -8,14 +8,15 @@ import type { PagePass } from './pass.js';
 import { type PaintTools, ShapePainter } from './shape-painter.js';
 import type { Site } from './site.js';
 
-/** Pairs of neighbours that are looked at. */
+/** Pairs of neighbours that are looked at, at most; and slots for each, at least. */
 const SAMPLES = 48;
+const LEAST_STRIDE = 7;
 /** What the browser takes for a small shape, for each of its segments, and for each pixel, in microseconds. */
 const BROWSER_COSTS = { shape: 0.8, segment: 0.25, pixel: 1 / 4000 };
 /** Pixels. A larger shape is likely to be cut by the canvas. */
 const MAX_SIDE = 1024;
-/** Pixels. Plain fills within a smaller box are never the browser's. */
-const SMALL_PAGE = 48 ** 2;
+/** Pixels. Plain shapes within a smaller box are never the browser's. */
+const SMALL_PAGE = 80 ** 2;
 
 export class HandOvers {
   /** It draws nowhere, and so only tells what the rasterizer would do. */
@@ -28,8 +29,8 @@ export class HandOvers {
   suitsBrowser(site: Site, pass: PagePass): boolean {
     const { a, b, c, d } = site.mapping;
     const scale = Math.abs(a * d - b * c);
-    const { hasOnlyFills, extent } = pass.page;
-    if (hasOnlyFills && !extent.screenReach && scale * extent.box.width * extent.box.height < SMALL_PAGE) return false;
+    const { isPlain, extent } = pass.page;
+    if (isPlain && !extent.screenReach && scale * extent.box.width * extent.box.height < SMALL_PAGE) return false;
     if (!(Math.abs(pass.estimatedAt / scale - 1) < 1e-6)) {
       pass.estimatedAt = scale;
       pass.suitsBrowser = this.#gainIn(site, pass) < 0;
@@ -43,7 +44,7 @@ export class HandOvers {
     const { a, b, c, d } = site.mapping;
     const { clip } = site;
     // The stride is odd, and stays the same while the page grows to twice its length.
-    const stride = (2 ** Math.ceil(Math.log2(Math.max(1, slots.length / SAMPLES)))) | 1;
+    const stride = (2 ** Math.ceil(Math.log2(slots.length / SAMPLES))) | LEAST_STRIDE;
     let gain = 0;
     for (let at = 0; at < slots.length; at += stride) {
       const slot = slots[at];

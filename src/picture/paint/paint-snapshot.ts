@@ -10,7 +10,7 @@ import { BrowserPainter } from './browser-painter.js';
 import { HandOvers } from './hand-overs.js';
 import { Painter, type PainterTools } from './painter.js';
 import { Palette } from './palette.js';
-import { Pass } from './pass.js';
+import { ALL_ORDERS, Pass } from './pass.js';
 import { TinyText } from './tiny-text.js';
 
 function toolsFor(snapshot: Snapshot, view: BitmapView): PainterTools {
@@ -39,12 +39,9 @@ export function* paintSnapshot(
 ): Steps {
   if (serials.from >= serials.to) return;
   const [scope, tools] = [scopeOf(view, snapshot), toolsFor(snapshot, view)];
-  const { cascade } = scope;
   const browser = new BrowserPainter(bitmap, view, tools.tinyText, region);
   const painter = new Painter(browser.overlay.surface, view, tools, { browser, region, showsProgress });
-  for (const order of cascade.hasOrders ? Float64Array.from((yield* cascade.sort()).keys()).sort() : [0]) {
-    const pass = yield* Pass.of(cascade, order);
-    if (pass) yield* painter.paintPass(scope, pass, serials);
-  }
+  const pass = yield* Pass.of(scope.cascade, ALL_ORDERS);
+  if (pass) yield* painter.paintPass(scope, pass, serials);
   yield* browser.finish();
 }

@@ -22,6 +22,7 @@ import type { PagePass, Pass } from './pass.js';
 import { type PaintTools, ShapePainter } from './shape-painter.js';
 import { Site } from './site.js';
 import { slotsInView } from './slots-in-view.js';
+import { isTiled } from './tiling.js';
 
 /** Slots of a nested picture that are drawn with no search, if it is placed in view. */
 const MAX_UNSEARCHED = 256;
@@ -73,6 +74,10 @@ export class Painter {
   /** @param serials If given, only shapes with these serial numbers are drawn. */
   *paintPass(scope: Scope, pass: Pass, serials?: SerialRange): Steps {
     const [site, query] = [Site.of(scope), this.#queryOf(scope)];
+    if (pass.layers && (scope.cascade.outerLineWidth > 0 || !isTiled(scope.snapshot, site.mapping))) {
+      for (const layer of pass.layers) if (!this.hasFailed) yield* this.paintPass(scope, layer, serials);
+      return;
+    }
     for (const inPage of pass.pages) {
       const slots = slotsInView(inPage, query, serials);
       this.#shapes.cost += RASTER_COSTS.page + RASTER_COSTS.search * inPage.slots.length;
@@ -184,8 +189,8 @@ export class Painter {
       if (inner === null) continue;
       site.isUpsideDown = outer.isUpsideDown && !page.isPinned(slot);
       const isPlain =
-        !inner.cascade.snapshot.size &&
-        outer.scope.spaceOf(page, slot) === outer.scope &&
+        !inner.hasSize &&
+        !(page.styledTags?.[slot] && outer.scope.spaceOf(page, slot) !== outer.scope) &&
         outer.mapFrame(page, slot, site.mapping) &&
         moveToCorner(site.mapping, inner, corner);
       if (!isPlain) {

@@ -11,10 +11,16 @@ import type { Cascade } from '../style/cascade.js';
 const SHARED_FROM = 1000;
 /** For each picture and order, the looks that are kept. */
 const MAX_SHARED = 4;
-/** What entering a placement takes, as the small shapes that take as long. */
+/** What entering a placement takes, and a segment of a path, as the small shapes that take as long. */
 const PLACEMENT_WORK = 4;
+const SEGMENT_WORK = 1;
+/** Slots of a page from which its work is estimated. */
+const SAMPLES = 32;
 
-const byCascade = new WeakMap<Cascade, Map<number, Pass>>();
+/** The `order` of a pass that has them all. No style can have it. */
+export const ALL_ORDERS = Infinity;
+
+const byCascade = new WeakMap<Cascade, Map<number, Pass | null>>();
 const shared = new WeakMap<Snapshot, Map<number, { look: string; pass: Pass }[]>>();
 let passCount = 0;
 
@@ -67,35 +73,46 @@ export class PagePass {
  */
 export class Pass {
   readonly id = ++passCount & 0xffff;
+  readonly pages: readonly PagePass[];
   /** Holds the picture, from the origin of its extent. */
   readonly box: Box;
   /** Whether that origin is (0, 0). */
   readonly isAtOrigin: boolean;
+  readonly hasSize: boolean;
   /** Its only page, if that has no placements. */
   readonly leaf: PagePass | undefined;
+  /** If it has all orders, the pass of each, from the bottom up. Its own `pages` may be drawn only if `isTiled`. */
+  readonly layers: readonly Pass[] | undefined;
   /** For `Impostors`. */
   impostors: unknown = undefined;
-  #work = NaN;
+  #work: { own: number; nested: number } | undefined;
 
   /** @param cascade Any of those that share it. */
   private constructor(
     readonly cascade: Cascade,
     readonly order: number,
-    readonly pages: readonly PagePass[],
+    found: readonly { page: IndexedPage; slots: Uint16Array }[],
+    layers?: readonly Pass[],
   ) {
-    const { extent, size, inner } = cascade.snapshot;
+    const { snapshot } = cascade;
+    const pages = found.map(({ page, slots }) => new PagePass(cascade, order, page, slots, snapshot.versionOf(page)));
+    this.pages = pages;
+    this.layers = layers;
+    const { extent, size, inner } = snapshot;
     const { outerLineWidth } = cascade;
     this.box = outerLineWidth && !size ? extent.box.grown(outerLineWidth * extent.penReach) : extent.box;
     this.isAtOrigin = extent.originX === 0 && extent.originY === 0;
-    this.leaf = pages.length === 1 && inner.size === 0 ? pages[0] : undefined;
+    this.hasSize = !!size;
+    this.leaf = pages.length === 1 && inner.size === 0 && !layers ? pages[0] : undefined;
   }
 
   /** @returns `null` if the picture has nothing of that order. */
   static *of(cascade: Cascade, order: number): Steps<Pass | null> {
     const { snapshot } = cascade;
-    if (!cascade.hasOrders && order !== 0) return null;
+    if (!cascade.hasOrders && order !== 0) return order === ALL_ORDERS ? yield* Pass.of(cascade, 0) : null;
     const known = getOrInsert(byCascade, cascade, () => new Map());
     if (known.has(order)) return known.get(order)!;
+    if (order === ALL_ORDERS) return known.set(order, yield* Pass.#layered(cascade)).get(order)!;
     const look = snapshot.shapeCount >= SHARED_FROM ? yield* cascade.lookOf(order) : undefined;
     if (look === '') return null;
     const variants = look
@@ -109,27 +126,44 @@ export class Pass {
     if (!pass) {
       const found = cascade.hasOrders ? ((yield* cascade.sort()).get(order) ?? []) : snapshot.all();
       if (found.length === 0) return null;
-      const pages = found.map(({ page, slots }) => new PagePass(cascade, order, page, slots, snapshot.versionOf(page)));
-      pass = new Pass(cascade, order, pages);
+      pass = new Pass(cascade, order, found);
       if (variants && variants.unshift({ look: look!, pass }) > MAX_SHARED) variants.pop();
     }
     known.set(order, pass);
     return pass;
   }
 
-  /** About how many small shapes' worth of drawing it is. */
-  get work(): number {
-    if (this.#work >= 0) return this.#work;
+  static *#layered(cascade: Cascade): Steps<Pass | null> {
+    const layers = [];
+    for (const order of Float64Array.from((yield* cascade.findOrders()).keys()).sort()) {
+      const layer = yield* Pass.of(cascade, order);
+      if (layer) layers.push(layer);
+    }
+    return layers.length > 1 ? new Pass(cascade, ALL_ORDERS, cascade.snapshot.all(), layers) : (layers[0] ?? null);
+  }
+
+  /** About how many small shapes' worth of drawing it is: its own slots, and what its placements hold. */
+  get work(): { own: number; nested: number } {
+    if (this.#work) return this.#work;
     const { cascade } = this;
-    let work = 0;
-    for (const { page, slots } of this.pages) {
-      work += slots.length;
-      for (let at = 0; at < slots.length && cascade.snapshot.inner.size > 0; at++) {
-        if (page.kinds[slots[at]] !== OpKind.Placement) continue;
-        const inner = cascade.enter(page, slots[at]);
-        work += PLACEMENT_WORK + inner.snapshot.shapeCount / (cascade.hasOrders ? inner.orders.size || 1 : 1);
+    const work = (this.#work = { own: 0, nested: 0 });
+    for (const layer of this.layers ?? []) {
+      work.own += layer.work.own;
+      work.nested += layer.work.nested;
+    }
+    for (const { page, slots } of this.layers ? [] : this.pages) {
+      const stride = Math.ceil(slots.length / SAMPLES);
+      for (let at = 0; at < slots.length; at += stride) {
+        const count = Math.min(stride, slots.length - at);
+        if (page.kinds[slots[at]] !== OpKind.Placement)
+          work.own += count * (1 + SEGMENT_WORK * page.segmentsOf(slots[at]));
+        else {
+          const inner = cascade.enter(page, slots[at]);
+          work.own += count * PLACEMENT_WORK;
+          work.nested += (count * inner.snapshot.shapeCount) / (cascade.hasOrders ? inner.orders.size || 1 : 1);
+        }
       }
     }
-    return (this.#work = work);
+    return work;
   }
 }

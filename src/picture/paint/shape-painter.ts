@@ -7,11 +7,12 @@ import { densityOf } from '../../geometry/decimate/density.js';
 import { isEven, Mapping, stretch } from '../../geometry/mapping.js';
 import { clamp, hypot } from '../../geometry/scalar.js';
 import { fillByArea } from '../../rasterizer/area-fill.js';
-import { fillBox } from '../../rasterizer/boxes.js';
+import { fillBox, fillFrame } from '../../rasterizer/boxes.js';
 import { Disc, fillDisc } from '../../rasterizer/discs.js';
 import { drawHairline, strokeHairlines, strokeSegment } from '../../rasterizer/hairlines.js';
+import { circleMasks, MOST_MASKED } from '../../rasterizer/masks.js';
 import { Segment } from '../../rasterizer/segment.js';
-import { areaOfSimple, isSimple } from '../../rasterizer/simple-contours.js';
+import { areaOfSimple } from '../../rasterizer/simple-contours.js';
 import { outlineBox, outlineSegment } from '../../rasterizer/strokes.js';
 import type { Surface } from '../../rasterizer/surface.js';
 import { fillByWinding } from '../../rasterizer/winding-fill.js';
@@ -25,7 +26,7 @@ import type { Color, Palette } from './palette.js';
 import type { PagePass } from './pass.js';
 import type { Site } from './site.js';
 import type { TinyText } from './tiny-text.js';
-import { boxOfSlot, contours, traceSlot } from './trace-slot.js';
+import { boxOfSlot, contours, isCrossed, traceSlot } from './trace-slot.js';
 
 /** Pixels. The browser keeps a path that is larger, or whose lines are longer in all, since the context cuts and thins those. */
 const MAX_SIDE = 2 ** 13;
@@ -33,14 +34,13 @@ const MAX_LENGTH = 2 ** 18;
 const MAX_SEGMENTS = 2 ** 17;
 /** Pixels. A fill whose box is no larger has no form, and is drawn as that box with its area. */
 const FORMLESS = 0.5;
-/** Pixels. Rounding may have changed how a smaller polygon crosses itself, so nothing is remembered of that. */
-const LEAST_TELLING = 1e-3;
 /** Pixels. Down to this width, a hairline has the ink that browsers give it. By `FAINT` it has come to have its true area. */
 const THIN_PEN = 0.25;
 /** Pixels. Dashes that repeat more often are drawn as a fainter line. */
 const FINE_DASHES = 2;
 
 const box = new Box();
+const hole = new Box();
 const disc = new Disc();
 const segment = new Segment();
 const nib = new Mapping();
@@ -69,6 +69,8 @@ export class ShapePainter {
   /** The colour that its style gives it. */
   #override: Color | undefined = undefined;
   readonly #mapping = new Mapping();
+  /** Its scale, if it keeps circles round; 0 if not; and -1 until that is needed. */
+  #evenScale = 0.5;
   readonly #pen = { width: 0.5, capLength: 0.5, trueness: 0.5 };
 
   /** @param textLimit Pixels of an em, from which the browser keeps text. */
@@ -112,7 +114,9 @@ export class ShapePainter {
         surface.color = color.value;
         surface.alpha = color.alpha * this.#alpha;
       }
-      if (frames[slot] !== frame || isStyled) {
+      if (frames[slot] === frame && !isStyled) {
+        if (frame & PINNED_AT_BOX && !site.mapFrame(page, slot, mapping)) site.mapSlot(page, slot, mapping);
+      } else {
         const isMoved = isStyled && !!pass.cascade.snapshot.styles.get(page.tagOf(slot))?.transform;
         // A tag's transform moves its clip too, so the surface's is right for no neighbour.
         if (isMoved && site.clip) {
@@ -120,7 +124,8 @@ export class ShapePainter {
           to = at + 1;
         }
         if (isMoved || !site.mapFrame(page, slot, mapping)) site.mapSlot(page, slot, mapping);
-        frame = isMoved || frames[slot] & PINNED_AT_BOX ? -1 : frames[slot];
+        frame = isMoved ? -1 : frames[slot];
+        this.#evenScale = -1;
       }
       surface.seed = seed + slot;
 
@@ -136,6 +141,9 @@ export class ShapePainter {
         const y1 = mapping.d * (y + n[start + 3]) + mapping.f;
         fillBox(surface, box.set(x0 < x1 ? x0 : x1, y0 < y1 ? y0 : y1, x0 < x1 ? x1 : x0, y0 < y1 ? y1 : y0));
         pixels += (box.width + 1) * (box.height + 1);
+      } else if ((kind === OpKind.Fill || kind === OpKind.FillEvenOdd) && this.#placeDisc(page, slot)) {
+        fillDisc(surface, disc);
+        pixels += 4 * (disc.radius + 1) * (disc.radius + 1);
       } else if (!this.#paintShape(site, page, slot, kind)) break;
       if (pixels * RASTER_COSTS.pixel + this.cost > STEP) to = at + 1;
     }
@@ -168,14 +176,10 @@ export class ShapePainter {
     if (kind === OpKind.Stroke || kind === OpKind.StrokeRect) return this.#stroke(site, page, slot, form);
     if (kind === OpKind.FillText || kind === OpKind.StrokeText) return this.#write(site, page, slot, kind);
     if (kind === OpKind.ClearRect) this.#surface.alpha = 1;
-    if ((form === Form.Disc || form === Form.Dot) && isEven(this.#mapping)) return this.#fillDisc(page, slot, 0);
     if (!this.#trace(site, page, slot)) return false;
     const { width, height } = contours.bounds;
-    const isKnown = form <= Form.Dot || form > Form.Path;
-    const isCrossed = isKnown ? form === Form.CrossedPath : !isSimple(contours);
-    if (form === Form.Path && !contours.hasCurves && Math.min(width, height) > LEAST_TELLING)
-      page.forms[slot] = isCrossed ? Form.CrossedPath : Form.SimplePath;
-    if (isCrossed) fillByWinding(this.#surface, contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
+    if (isCrossed(page, slot))
+      fillByWinding(this.#surface, contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
     else if (width > FORMLESS || height > FORMLESS) fillByArea(this.#surface, contours);
     else {
       const { alpha } = this.#surface;
@@ -209,21 +213,28 @@ export class ShapePainter {
     if (width * height > 16) this.cost += Math.min(STEP, RASTER_COSTS.pixel * width * height);
   }
 
-  /** @param pen The width in pixels of a stroke, and else 0. */
-  #fillDisc({ forms, starts, numbers: n }: Page, slot: number, pen: number): boolean {
-    const mapping = this.#mapping;
-    const at = starts[slot];
+  /** Sets `disc` to a slot's. @returns Whether it is one on the surface too, and not too large. */
+  #placeDisc({ forms, starts, numbers: n }: Page, slot: number): boolean {
     const isDot = forms[slot] === Form.Dot;
-    const x = isDot ? 0 : n[at];
-    const y = isDot ? 0 : n[at + 1];
-    const radius = (isDot ? at * DOT_UNIT : n[at + 2]) * hypot(mapping.a, mapping.b);
-    if (!(radius + pen < MAX_SIDE)) return false;
-    disc.x = mapping.x(x, y);
-    disc.y = mapping.y(x, y);
-    disc.radius = radius + pen / 2;
-    disc.hole = pen > 0 && radius > pen / 2 ? radius - pen / 2 : 0;
+    if (!isDot && forms[slot] !== Form.Disc) return false;
+    const mapping = this.#mapping;
+    if (this.#evenScale < 0) this.#evenScale = isEven(mapping) ? hypot(mapping.a, mapping.b) : 0;
+    const at = starts[slot];
+    const x = (isDot ? 0 : n[at]) - mapping.anchorX;
+    const y = (isDot ? 0 : n[at + 1]) - mapping.anchorY;
+    disc.x = mapping.a * x + mapping.c * y + mapping.e;
+    disc.y = mapping.b * x + mapping.d * y + mapping.f;
+    disc.radius = (isDot ? at * DOT_UNIT : n[at + 2]) * this.#evenScale;
+    disc.hole = 0;
+    return disc.radius > 0 && disc.radius < MAX_SIDE;
+  }
+
+  /** Strokes `disc` with a pen of over a pixel. */
+  #strokeDisc(width: number): true {
+    disc.hole = Math.max(0, disc.radius - width / 2);
+    disc.radius += width / 2;
     fillDisc(this.#surface, disc);
-    if (disc.radius > 2) this.cost += Math.min(STEP, 4 * RASTER_COSTS.pixel * disc.radius * disc.radius);
+    this.cost += Math.min(STEP, 4 * RASTER_COSTS.pixel * disc.radius * disc.radius);
     return true;
   }
 
@@ -240,7 +251,7 @@ export class ShapePainter {
     }
     if (width <= 1 + 1e-9) return this.#strokeHairline(site, page, slot, width);
     if (!isSolid || !(width < MAX_SIDE)) return false;
-    if ((form === Form.Disc || form === Form.Dot) && isEven(mapping)) return this.#fillDisc(page, slot, width);
+    if (this.#placeDisc(page, slot)) return this.#strokeDisc(width);
     if (form !== Form.Segment || !this.#placeSegment(page, slot)) return false;
     const { a, b, c, d } = mapping;
     const half = lineWidth / 2;
@@ -261,6 +272,19 @@ export class ShapePainter {
     if (!rect.hasArea || (screenWidth > 0 && Math.abs(a * c + b * d) > 1e-9 * across * down)) return false;
     const reachX = (screenWidth > 0 ? screenWidth / across : this.#lineWidth) / 2;
     const reachY = (screenWidth > 0 ? screenWidth / down : this.#lineWidth) / 2;
+    if (b === 0 && c === 0) {
+      const [x, y] = [reachX * across, reachY * down];
+      const { left, top, right, bottom } = hole
+        .set(a * rect.left, d * rect.top, a * rect.left, d * rect.top)
+        .include(a * rect.right, d * rect.bottom);
+      const { e, f } = mapping;
+      hole.set(left + e + x, top + f + y, right + e - x, bottom + f - y);
+      box.set(left + e - x, top + f - y, right + e + x, bottom + f + y);
+      if (hole.hasArea) fillFrame(this.#surface, box, hole);
+      else fillBox(this.#surface, box);
+      this.cost += Math.min(STEP, 4 * RASTER_COSTS.pixel * (box.width + box.height) * (x + y + 1));
+      return true;
+    }
     outlineBox(rect, reachX, reachY, mapping, contours);
     if (!(contours.bounds.width < MAX_SIDE && contours.bounds.height < MAX_SIDE)) return false;
     fillByArea(this.#surface, contours);
@@ -284,6 +308,11 @@ export class ShapePainter {
     if (page.forms[slot] === Form.Segment) {
       if (!this.#placeSegment(page, slot)) return false;
       strokeSegment(this.#surface, segment, pen);
+    } else if (pen.trueness === 0 && this.#placeDisc(page, slot) && disc.radius <= MOST_MASKED) {
+      const { alpha } = this.#surface;
+      this.#surface.alpha *= pen.width;
+      circleMasks.draw(this.#surface, disc);
+      this.#surface.alpha = alpha;
     } else if (this.#trace(site, page, slot)) strokeHairlines(this.#surface, contours, pen);
     else return false;
     return true;

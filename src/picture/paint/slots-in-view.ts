@@ -1,12 +1,14 @@
 import type { SerialRange } from '../record/recording-snapshot.js';
 import type { CullQuery } from '../replay/cull-query.js';
-import type { PagePass } from './pass.js';
+import { ALL_ORDERS, type PagePass } from './pass.js';
 
 /** Shares of a page's extent. Below the first its tree finds what is in view soonest, and from the second no search pays. */
 const TREE_SHARE = 1 / 16;
 const WHOLE_SHARE = 0.9;
 /** Slots that are as quick to test one by one. */
 const FEW = 512;
+/** What the tree takes for each slot that it finds, as slots that are tested one by one. A pass may have few of a page's. */
+const SEARCH_COST = 12;
 
 const NONE = new Uint16Array(0);
 
@@ -16,10 +18,11 @@ function cull({ cascade, order, page, slots, version }: PagePass, query: CullQue
   const share = query.shareOf(page.extent);
   if (share === 0 && !hasMoved) return NONE;
   if (share >= WHOLE_SHARE) return slots;
-  if (!(share < TREE_SHARE) || slots.length <= FEW || !index.isBuilt)
+  if (!(share < TREE_SHARE) || slots.length <= Math.max(FEW, SEARCH_COST * share * page.length) || !index.isBuilt)
     return index.filter(slots, query.forOrigin(page.extent), version);
   const found = index.search(query.forOrigin(page.extent), version);
-  return cascade.hasOrders ? found.filter((slot) => cascade.hasOrder(page, slot, order)) : found;
+  const hasAll = !cascade.hasOrders || order === ALL_ORDERS;
+  return hasAll ? found : found.filter((slot) => cascade.hasOrder(page, slot, order));
 }
 
 /** The slots of a page's pass that a query may find, in painting order. */

@@ -3,6 +3,7 @@ import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { Transform } from '../../geometry/transform.js';
 import { Contours } from '../../rasterizer/contours.js';
+import { isSimple } from '../../rasterizer/simple-contours.js';
 import { addBox } from '../../rasterizer/strokes.js';
 import { Form } from '../record/forms.js';
 import { OpReader } from '../record/op-reader.js';
@@ -11,6 +12,9 @@ import type { Site } from './site.js';
 
 /** The lines of the shape in hand. One set serves all, since nothing pauses between tracing a shape and drawing it. */
 export const contours = new Contours();
+
+/** Pixels. Rounding may have changed how a smaller polygon crosses itself, so nothing is remembered of that. */
+const LEAST_TELLING = 1e-3;
 
 const box = new Box();
 const frame = new Transform();
@@ -55,6 +59,17 @@ export function traceSlot(site: Site, page: Page, slot: number, mapping: Mapping
     );
   }
   return true;
+}
+
+/** Whether `contours`, which is a slot's, may cross itself. The page remembers that of a polygon. */
+export function isCrossed({ forms }: Page, slot: number): boolean {
+  const form: Form = forms[slot];
+  if (form <= Form.Dot || form > Form.Path) return form === Form.CrossedPath;
+  const mayCross = !isSimple(contours);
+  const { width, height } = contours.bounds;
+  if (form === Form.Path && !contours.hasCurves && Math.min(width, height) > LEAST_TELLING)
+    forms[slot] = mayCross ? Form.CrossedPath : Form.SimplePath;
+  return mayCross;
 }
 
 /** A reader holds on to the page that it last read, and so is held only weakly. */

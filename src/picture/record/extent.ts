@@ -11,6 +11,7 @@ import {
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { Mapping, stretch } from '../../geometry/mapping.js';
+import { Verb } from '../../geometry/path/path-data.js';
 import { clamp, hypot } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { sharedRenderer } from '../host.js';
@@ -79,6 +80,13 @@ export function localBoxOf(op: DrawOp, environment: TextEnvironment | undefined,
   return out.set(x, y, x, y).include(x + width, y + height);
 }
 
+/** How far a stroke can reach from its path. One line has no corner to mitre, and only a square cap passes half the pen. */
+function reachOfStroke({ kind, path, style }: DrawOp): number {
+  const data = kind === OpKind.Stroke && isShape(path!) && !path.runs ? path.data : undefined;
+  const isOneLine = data?.verbCount === 2 && data.verbs[0] === Verb.Move && data.verbs[1] === Verb.Line;
+  return isOneLine ? style.lineWidth * (style.line.lineCap === 'square' ? Math.SQRT1_2 : 1 / 2) : reachOfPen(style);
+}
+
 /** A box measured from an origin, and how far past it things of screen size, and shadows, reach. */
 export class Extent {
   readonly box = new Box();
@@ -111,7 +119,7 @@ export class Extent {
     else
       for (const { data, frame, continues } of path.runs)
         this.#add(continues ? data.boundsAfterStart() : data.bounds, frame, isGenerous);
-    if (op.isStroke) this.#addPen(op, isGenerous ? reachOfPen(style) : style.lineWidth / 2);
+    if (op.isStroke) this.#addPen(op, isGenerous ? reachOfStroke(op) : style.lineWidth / 2);
     // An image whose size is not known yet may turn out any size.
     if (op.kind === OpKind.Image && Number.isNaN(op.width) && local.width === 0) this.screenReach = Infinity;
     this.#checkFinite(isGenerous);

@@ -42,8 +42,8 @@ export class Page extends GeometryStore implements PageVersion {
   segmentCount = 0;
   lastSerial = -1;
   hasText = false;
-  /** Whether all its shapes are placements, or short fills in a colour, with no clip or effect. */
-  hasOnlyFills = true;
+  /** Whether all its shapes are placements, or short fills or single lines in a colour, with no clip or effect. */
+  isPlain = true;
   usesCurrentColor = false;
   /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
   isViewDependent = false;
@@ -119,7 +119,7 @@ export class Page extends GeometryStore implements PageVersion {
     this.paintIds[slot] = this.paints.idOf(paint);
     if (this.paints.values.length > paintCount) {
       if (typeof paint === 'string') this.usesCurrentColor ||= usesCurrentColor(paint);
-      else this.hasOnlyFills = false;
+      else this.isPlain = false;
     }
     this.tags[slot] = op.tag;
     this.includeSlot(slot, this.extent);
@@ -291,10 +291,10 @@ export class Page extends GeometryStore implements PageVersion {
     this.#movedAt &&= resized(this.#movedAt, capacity);
   }
 
-  #noteStyle({ group, hasEffects, clip }: OpStyle): void {
+  #noteStyle({ group, hasEffects, clip, line }: OpStyle): void {
     if (group !== undefined) this.groups.add(group);
     this.isViewDependent ||= hasEffects;
-    if (hasEffects || clip) this.hasOnlyFills = false;
+    if (hasEffects || clip || line.dashes.length > 0) this.isPlain = false;
   }
 
   #countPlacement(slot: number, step: number): void {
@@ -323,9 +323,13 @@ export class Page extends GeometryStore implements PageVersion {
     this.forms[slot] = form;
     this.isViewDependent ||= !!op.transform.pin;
     this.hasText ||= op.isText || kind === OpKind.Label;
-    this.hasOnlyFills &&=
+    this.isPlain &&=
       form !== Form.ObjectPath &&
-      (kind === OpKind.FillRect || kind === OpKind.Fill || kind === OpKind.FillEvenOdd || kind === OpKind.Placement);
+      (form === Form.Segment ||
+        kind === OpKind.FillRect ||
+        kind === OpKind.Fill ||
+        kind === OpKind.FillEvenOdd ||
+        kind === OpKind.Placement);
   }
 
   /** Whether the rectangle in `formNumbers` reaches just as far as those say. */

@@ -6,6 +6,7 @@ import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import { OuterStyles } from './outer-styles.js';
 import { bandOf } from './scale-band.js';
+import { sortByOrder, type SortedPage } from './sort-by-order.js';
 import { merged, type Style } from './style.js';
 
 /** Shapes that paint together. Of a placement among them, only what has that `order` counts. */
@@ -24,8 +25,6 @@ interface PlacementCascade {
   readonly band: number;
 }
 
-/** For each order, the visible slots of a page that have it, in painting order. */
-type SortedPage = Map<number, Uint16Array>;
 type Sorted = Map<number, { page: IndexedPage; slots: Uint16Array; order: number }[]>;
 
 /** What cascades have found in one version of a page: its orders under each, and its slots under the last. */
@@ -69,8 +68,8 @@ export class Cascade {
   /** For each nested picture and group, its last placement. The next is most often alike. */
   #lastPlacements: Map<Snapshot, Map<unknown, PlacementCascade>> | undefined;
   #orders: Orders | undefined;
-  /** It is as large as the picture, and quick to put together again from the pages' findings. */
-  #sorted: WeakRef<Sorted> | undefined;
+  /** It is as large as the picture. So for a large one it is weak, and put together again from the pages' findings. */
+  #sorted: Pick<WeakRef<Sorted>, 'deref'> | undefined;
 
   private constructor(
     readonly snapshot: Snapshot,
@@ -110,6 +109,11 @@ export class Cascade {
     return (this.#orders = orders);
   }
 
+  /** The orders that it has, as keys, in steps. */
+  *findOrders(): Steps<ReadonlyMap<number, unknown>> {
+    return (yield* this.#findGroups()) ? this.orders : yield* this.sort();
+  }
+
   /** All its visible shapes, by their order. A placement is under each order that its picture has. */
   *sort(): Steps<Sorted> {
     let sorted = this.#sorted?.deref();
@@ -121,7 +125,7 @@ export class Cascade {
       addTo(sorted, page, this.#sortPage(page, slots));
       if (slots.length >= KEPT_FROM) yield SORT_COST * slots.length;
     }
-    this.#sorted = new WeakRef(sorted);
+    this.#sorted = this.snapshot.length < KEPT_FROM ? { deref: () => sorted } : new WeakRef(sorted);
     return sorted;
   }
 
@@ -209,29 +213,8 @@ export class Cascade {
   }
 
   #sortSlots(page: Page, slots: Slots['slots']): SortedPage {
-    const { kinds, styleIds, styledTags, starts } = page;
-    const lists = new Map<number, number[]>();
-    const listOf = (order: number): number[] => lists.get(order) ?? getOrInsert(lists, order, () => []);
-    /** The lists that the shapes of a style go in, or the placements that also have one picture. */
-    const listsOfLike = new Map<number, number[][]>();
-    let [last, wanted] = [-1, [] as number[][]];
-    for (let at = 0; at < slots.length; at++) {
-      const slot = slots[at];
-      const isPlacement = kinds[slot] === OpKind.Placement;
-      const isUnlike = !!styledTags?.[slot] || (isPlacement && this.snapshot.hasScaleLimits);
-      const like = isUnlike ? -1 : styleIds[slot] + (isPlacement ? (starts[slot] + 1) * 2 ** 16 : 0);
-      if (isUnlike || like !== last) {
-        const known = listsOfLike.get(like);
-        wanted = known ?? [];
-        if (!known) this.#forEachOrder(page, slot, (order) => wanted.push(listOf(order)));
-        if (!known && !isUnlike) listsOfLike.set(like, wanted);
-        last = like;
-      }
-      for (let index = 0; index < wanted.length; index++) wanted[index].push(slot);
-    }
-    const sorted: SortedPage = new Map();
-    for (const [order, list] of lists) sorted.set(order, new Uint16Array(list));
-    return sorted;
+    const { hasScaleLimits } = this.snapshot;
+    return sortByOrder(page, slots, hasScaleLimits, (slot, visit) => this.#forEachOrder(page, slot, visit));
   }
 
   #sortPage(page: Page, slots: Uint16Array): SortedPage {
