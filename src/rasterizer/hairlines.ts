@@ -44,18 +44,21 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
 
   const stepU = isSteep ? surface.width : 1;
   const stepV = isSteep ? 1 : surface.width;
-  const strength = ink * surface.alpha > 1 ? 1 / surface.alpha : ink;
+  const strength = 256 * Math.min(1, ink * surface.alpha);
+  const { threshold } = surface;
   for (let u = first; u <= last; u++) {
+    // Only the first and the last step may be part of a pixel.
+    const isEnd = u === first || u === last;
     const start = u > first ? u : from;
-    const end = u < last ? u + 1 : to;
-    const v = vFrom + slope * ((start + end) / 2 - from);
+    const length = isEnd ? (u < last ? u + 1 : to) - start : 1;
+    const v = vFrom + slope * (start + length * 0.5 - from);
     if (v <= firstV - 1 || v >= lastV + 1) continue;
     const row = ((v + 1) | 0) - 1;
-    const whole = strength * (end - start);
+    const whole = strength * length;
     const share = whole * (v - row);
     const at = u * stepU + row * stepV;
-    if (row >= firstV) surface.blend(at, surface.weightOf(whole - share));
-    if (row < lastV) surface.blend(at + stepV, surface.weightOf(share));
+    if (row >= firstV) surface.blend(at, (whole - share + threshold) | 0);
+    if (row < lastV) surface.blend(at + stepV, (share + threshold) | 0);
   }
 }
 

@@ -129,9 +129,11 @@ export class Surface {
 
 /** A pixel that has taken a weight of a colour, from 0 to 256. */
 function mixed(below: number, color: number, weight: number, noise: number): number {
-  const keep = 256 - weight;
-  const even = (Math.imul(below & LANES, keep) + Math.imul(color & LANES, weight) + noise) | 0;
-  const odd = (Math.imul((below >>> 8) & LANES, keep) + Math.imul((color >>> 8) & LANES, weight) + noise) | 0;
+  const belowEven = below & LANES;
+  const belowOdd = (below >>> 8) & LANES;
+  // A lane of a difference may borrow from the next, which the sum gives back.
+  const even = ((belowEven << 8) + Math.imul((color & LANES) - belowEven, weight) + noise) | 0;
+  const odd = ((belowOdd << 8) + Math.imul(((color >>> 8) & LANES) - belowOdd, weight) + noise) | 0;
   return ((even >>> 8) & LANES) | (odd & ~LANES);
 }
 

@@ -67,9 +67,11 @@ export class Colors {
 }
 
 function parseChannels(color: string): number[] | undefined {
-  if (/^#\w{6}$/.test(color)) return [...[1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16)), 1];
-  const [, list] = /^rgba?\(([\d., ]+,[\d., ]+)\)$/.exec(color) ?? [];
-  if (!list) return undefined;
-  const [red, green, blue, alpha = 1] = list.split(',').map((channel) => Math.min(255, +channel));
-  return [red, green, blue, Math.min(1, alpha)];
+  if (/^#\w{6}$/.test(color)) {
+    const value = parseInt(color.slice(1), 16);
+    return [value >> 16, (value >> 8) & 255, value & 255, 1];
+  }
+  const found = /^rgba?\(([\d. ]+),([\d. ]+),([\d. ]+)(?:,([\d. ]+))?\)$/.exec(color);
+  if (!found) return undefined;
+  return [Math.min(255, +found[1]), Math.min(255, +found[2]), Math.min(255, +found[3]), Math.min(1, +(found[4] ?? 1))];
 }

@@ -1,7 +1,21 @@
 import { Box } from '../../geometry/box.js';
+import type { Mapping } from '../../geometry/mapping.js';
 
 /** Pixels along a side of a tile. */
-const TILE = 8;
+const TILE = 4;
+
+/** A box's middle may be off by a rounding of its size. */
+const HALF = 0.5 + 2 * Number.EPSILON;
+
+/** The tiles from one corner of the grid to another, by a summed-area table that has `stride` numbers in a row. */
+function countIn(sums: Int32Array, stride: number, left: number, top: number, right: number, bottom: number): number {
+  return (
+    sums[bottom * stride + right] -
+    sums[bottom * stride + left] -
+    sums[top * stride + right] +
+    sums[top * stride + left]
+  );
+}
 
 /** Some of the square tiles of a bitmap. */
 export class Region {
@@ -11,12 +25,12 @@ export class Region {
   readonly #columns: number;
   readonly #tiles: Uint8Array;
   /** A summed-area table: for each corner of the grid, the tiles above it and to its left. */
-  #sums: Uint32Array | undefined;
+  #sums: Int32Array | undefined;
 
   /** @param area The bitmap, from (0, 0). */
   constructor(area: Box, boxes: Iterable<Box> = []) {
     this.#area = area;
-    this.#columns = Math.ceil(area.width / TILE);
+    this.#columns = Math.ceil(area.width / TILE) | 0;
     this.#tiles = new Uint8Array(this.#columns * Math.ceil(area.height / TILE));
     for (const box of boxes) this.add(box);
   }
@@ -41,10 +55,43 @@ export class Region {
     const fromRow = top > 0 ? Math.floor(top / TILE) : 0;
     const toColumn = Math.ceil((right < width ? right : width) / TILE);
     const toRow = Math.ceil((bottom < height ? bottom : height) / TILE);
-    const above = fromRow * (this.#columns + 1);
-    const below = toRow * (this.#columns + 1);
-    const count = sums[below + toColumn] - sums[below + fromColumn] - sums[above + toColumn] + sums[above + fromColumn];
+    const count = countIn(sums, this.#columns + 1, fromColumn, fromRow, toColumn, toRow);
     return count && count / ((toColumn - fromColumn) * (toRow - fromRow));
+  }
+
+  /**
+   * Those of some boxes that may touch it. It is for a million at a time.
+   * @param indexes Into `boxes`, which has x, y, width and height for each.
+   * @param reach Pixels by which each is grown, along x and y.
+   */
+  filter(indexes: Uint16Array, boxes: Float64Array, toBitmap: Mapping, reach: { x: number; y: number }): Uint16Array {
+    const sums = (this.#sums ??= this.#sumUp());
+    const [columns, rows] = [this.#columns, (this.#tiles.length / this.#columns) | 0];
+    const { anchorX, anchorY } = toBitmap;
+    // From here on, lengths are in tiles.
+    const [a, b, c, d] = [toBitmap.a / TILE, toBitmap.b / TILE, toBitmap.c / TILE, toBitmap.d / TILE];
+    const [e, f, reachX, reachY] = [toBitmap.e / TILE, toBitmap.f / TILE, reach.x / TILE, reach.y / TILE];
+    const kept = new Uint16Array(indexes.length);
+    let count = 0;
+    for (let at = 0; at < indexes.length; at++) {
+      const index = indexes[at];
+      const width = boxes[4 * index + 2];
+      const height = boxes[4 * index + 3];
+      const u = boxes[4 * index] - anchorX + width * 0.5;
+      const v = boxes[4 * index + 1] - anchorY + height * 0.5;
+      const x = a * u + c * v + e;
+      const y = b * u + d * v + f;
+      const across = (Math.abs(a * width) + Math.abs(c * height)) * HALF + reachX;
+      const down = (Math.abs(b * width) + Math.abs(d * height)) * HALF + reachY;
+      if (x - across >= columns || y - down >= rows || x + across <= 0 || y + down <= 0) continue;
+      const left = x - across > 0 ? (x - across) | 0 : 0;
+      const top = y - down > 0 ? (y - down) | 0 : 0;
+      const right = x + across < columns ? ((x + across) | 0) + 1 : columns;
+      const bottom = y + down < rows ? ((y + down) | 0) + 1 : rows;
+      kept[count] = index;
+      count += -countIn(sums, columns + 1, left, top, right, bottom) >>> 31;
+    }
+    return kept.subarray(0, count);
   }
 
   /** Its tiles as boxes that don't overlap: the runs in each row, each joined to an equal run just above it. */
@@ -66,9 +113,9 @@ export class Region {
     return boxes.map((box) => box.within(this.#area));
   }
 
-  #sumUp(): Uint32Array {
+  #sumUp(): Int32Array {
     const [tiles, columns] = [this.#tiles, this.#columns];
-    const sums = new Uint32Array((columns + 1) * (tiles.length / columns + 1));
+    const sums = new Int32Array((columns + 1) * (tiles.length / columns + 1));
     for (let tile = 0, at = columns + 2; tile < tiles.length; at++)
       for (let column = 0, inRow = 0; column < columns; column++, at++) {
         inRow += tiles[tile++];

@@ -1,6 +1,7 @@
 import { channelsOf, colorSpaceOf, remember, type Renderer, usesCurrentColor } from '../../context/internal.js';
 import { OPAQUE } from '../../rasterizer/surface.js';
 import type { Page } from '../record/page.js';
+import { RASTER_COSTS } from '../replay/cost.js';
 import type { PagePass } from './pass.js';
 
 /** A colour as a surface takes it. */
@@ -21,6 +22,8 @@ const colorsByPage = new WeakMap<Page, { colorSpace: string; colors: Float32Arra
 
 /** Reads the colours of one drawing, in the colour space of its canvas. */
 export class Palette {
+  /** Of the work that has yet to be counted towards a step. */
+  cost = 0;
   /** What `read` found. */
   readonly color = new Color();
   readonly #host: Renderer;
@@ -49,6 +52,7 @@ export class Palette {
     if (typeof paint !== 'string') return undefined;
     if (usesCurrentColor(paint)) return this.colorOf(paint);
     color.set(this.#channelsOf(paint));
+    this.cost += RASTER_COSTS.color;
     colors[2 * paintId] = color.value & ~OPAQUE;
     color.alpha = colors[2 * paintId + 1] = Math.fround(color.alpha);
     return color;

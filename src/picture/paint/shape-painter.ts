@@ -88,6 +88,7 @@ export class ShapePainter {
   paint(site: Site, pass: PagePass, slots: Uint16Array, from: number, to: number): number {
     const { page } = pass;
     const { kinds, forms, starts, frames, styleIds, paintIds, styledTags, boxes, numbers } = page;
+    const { palette } = this.#tools;
     const surface = this.#surface;
     const mapping = this.#mapping;
     const seed = (site.seed + page.firstSerial) & 0xfffffff;
@@ -108,7 +109,7 @@ export class ShapePainter {
       }
       if (!this.#isShown) continue;
       if (paintIds[slot] !== paintId) {
-        const color = this.#override ?? this.#tools.palette.read(pass, paintIds[slot]);
+        const color = this.#override ?? palette.read(pass, paintIds[slot]);
         if (color === undefined) break;
         paintId = paintIds[slot];
         surface.color = color.value;
@@ -145,9 +146,10 @@ export class ShapePainter {
         fillDisc(surface, disc);
         pixels += 4 * (disc.radius + 1) * (disc.radius + 1);
       } else if (!this.#paintShape(site, page, slot, kind)) break;
-      if (pixels * RASTER_COSTS.pixel + this.cost > STEP) to = at + 1;
+      if (pixels * RASTER_COSTS.pixel + this.cost + palette.cost > STEP) to = at + 1;
     }
-    this.cost += (at - from) * RASTER_COSTS.shape + Math.min(STEP, pixels * RASTER_COSTS.pixel || 0);
+    this.cost += (at - from) * RASTER_COSTS.shape + Math.min(STEP, pixels * RASTER_COSTS.pixel || 0) + palette.cost;
+    palette.cost = 0;
     return at;
   }
 

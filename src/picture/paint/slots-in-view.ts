@@ -18,8 +18,10 @@ function cull({ cascade, order, page, slots, version }: PagePass, query: CullQue
   const share = query.shareOf(page.extent);
   if (share === 0 && !hasMoved) return NONE;
   if (share >= WHOLE_SHARE) return slots;
-  if (!(share < TREE_SHARE) || slots.length <= Math.max(FEW, SEARCH_COST * share * page.length) || !index.isBuilt)
+  if (!(share < TREE_SHARE) || slots.length <= Math.max(FEW, SEARCH_COST * share * page.length) || !index.isBuilt) {
+    if (query.isSparse && !hasMoved) return query.inRegion(page, slots);
     return index.filter(slots, query.forOrigin(page.extent), version);
+  }
   const found = index.search(query.forOrigin(page.extent), version);
   const hasAll = !cascade.hasOrders || order === ALL_ORDERS;
   return hasAll ? found : found.filter((slot) => cascade.hasOrder(page, slot, order));

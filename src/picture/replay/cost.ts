@@ -33,6 +33,8 @@ export const RASTER_COSTS = {
   point: 0.01,
   edge: 0.005,
   text: 0.3,
+  /** Reading a colour for the first time. */
+  color: 1,
   /** A pixel of an impostor. */
   texel: 0.005,
   maskRow: 0.1,

@@ -11,6 +11,10 @@ import type { RecordingSnapshot } from '../record/recording-snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
 export const FRINGE = 2;
+/** The same for fills and single lines. */
+const PLAIN_FRINGE = 1;
+/** The share of its box under which a region is sparse. */
+const SPARSE = 0.7;
 
 /** Finds the recorded shapes that can change an area of the bitmap. */
 export class CullQuery implements Query {
@@ -125,6 +129,23 @@ export class CullQuery implements Query {
     );
   }
 
+  /** Whether it wants so little of its box that testing each shape against its region pays. */
+  get isSparse(): boolean {
+    return this.#density < SPARSE;
+  }
+
+  /** Those of some slots that can change its region, which it must have. */
+  inRegion(page: Page, slots: Uint16Array): Uint16Array {
+    const { extent } = page;
+    // The longest reach stands for all.
+    const { right, bottom } = this.#grown(this.#image.set(0, 0, 0, 0), extent.screenReach, extent.worldReach);
+    const spare = page.isPlain && page.placed.size === 0 ? FRINGE - PLAIN_FRINGE : 0;
+    return this.#region!.filter(slots, page.boxes, this.forOrigin(extent).#toBitmap, {
+      x: right - spare,
+      y: bottom - spare,
+    });
+  }
+
   misses(page: Page, slot: number): boolean {
     const area = this.areaOfSlot(page, slot);
     if (this.#region) return this.#region.shareOf(area) === 0;
@@ -132,10 +153,15 @@ export class CullQuery implements Query {
   }
 
   #reached(box: Box, screenReach: number, worldReach: number, out: Box): Box {
+    return this.#grown(this.#toBitmap.mapBox(box, out), screenReach, worldReach);
+  }
+
+  /** Grows a box of pixels, in place, by the margin and by these reaches. */
+  #grown(box: Box, screenReach: number, worldReach: number): Box {
     const { a, b, c, d, pixelRatio } = this.#projection;
-    const { left, top, right, bottom } = this.#toBitmap.mapBox(box, out);
+    const { left, top, right, bottom } = box;
     const across = this.#margin + screenReach * pixelRatio + worldReach * (Math.abs(a) + Math.abs(c));
     const down = this.#margin + screenReach * pixelRatio + worldReach * (Math.abs(b) + Math.abs(d));
-    return out.set(left - across, top - down, right + across, bottom + down);
+    return box.set(left - across, top - down, right + across, bottom + down);
   }
 }
