@@ -11,7 +11,7 @@ import { layouts } from './layouts.mjs';
 import { nested } from './nested.mjs';
 import { picture } from './picture.mjs';
 import { selection, svg } from './selection.mjs';
-import { shapes } from './shapes.mjs';
+import { shapes, threshold } from './shapes.mjs';
 import { tiles } from './tiles.mjs';
 import { browser } from './driver.mjs';
 
@@ -23,6 +23,7 @@ const SECTIONS = {
   element,
   picture,
   shapes,
+  threshold,
   layouts,
   large,
   edits,

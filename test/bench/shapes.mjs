@@ -54,3 +54,19 @@ export async function shapes() {
     await page.close();
   }
 }
+
+/** Where the cache becomes quicker than drawing directly, even for a zoom, which draws all anew. */
+export async function threshold() {
+  const counts = [2000, 4000, 8000, 16_000, 32_000];
+  table('A zoom in ms, drawn directly / through the cache', 'Shapes', 'Pixel ratio', ...counts);
+  for (const pixelRatio of [1, 2]) {
+    const page = await openPage('./threshold-page.js', undefined, { pixelRatio });
+    for (const shape of ['squares', 'dots']) {
+      const cells = [];
+      const timeOf = async (count, budget) => figure(await call(page, 'timeZoom', shape, count, budget));
+      for (const count of counts) cells.push(`${await timeOf(count, 1e12)} / ${await timeOf(count, 0)}`);
+      row(shape, pixelRatio, ...cells);
+    }
+    await page.close();
+  }
+}

@@ -5,7 +5,7 @@ import { HEIGHT, WIDTH } from './workloads.js';
 const TURN = 2 * Math.PI;
 
 /** `drawShape` gets a place, which is denser towards the top, and a number from 0 to 1. */
-const scattered = (count, drawShape, settings) => (offset) => {
+export const scattered = (count, drawShape, settings) => (offset) => {
   const { between } = seeded(count);
   const column = (valueOf) => Float64Array.from({ length: count }, valueOf);
   const xs = column(() => offset + between(30, WIDTH - 30));
@@ -18,9 +18,9 @@ const scattered = (count, drawShape, settings) => (offset) => {
   return { count, draw };
 };
 
-const square = (side) => (ctx, x, y) => ctx.fillRect(x, y, side, side);
+export const square = (side) => (ctx, x, y) => ctx.fillRect(x, y, side, side);
 
-const dot = (radius) => (ctx, x, y) => {
+export const dot = (radius) => (ctx, x, y) => {
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, TURN);
   ctx.fill();

@@ -1,7 +1,10 @@
 // Arrays that grow. Copying into fresh memory costs more than all else in building a long path.
 
-/** Bytes from which an array reserves addresses to grow into, how many times its size, and how many at most. */
-const RESERVED_FROM = 2 ** 19;
+/**
+ * Bytes from which an array reserves addresses to grow into, how many times its size, and how many at most. Such an array
+ * is half as quick to read and write, and slows the same code for other arrays too. So only very long ones do.
+ */
+const RESERVED_FROM = 2 ** 23;
 const RESERVE_FACTOR = 64;
 const MAX_RESERVE = 2 ** 29;
 
@@ -35,6 +38,11 @@ export function grown(
   const copy = new Float64Array(allocate(bytes), 0, length);
   copy.set(array);
   return copy;
+}
+
+/** An array with as much room, to be filled anew. It has no need to grow in place. */
+export function forReuse(array: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> {
+  return 8 * array.length >= RESERVED_FROM && array.buffer.resizable ? new Float64Array(array.length) : array;
 }
 
 /** Rows of numbers in one array. As objects they would take three times the memory. */

@@ -1,5 +1,5 @@
 import { Box } from '../box.js';
-import { capacityFor, grown } from './growth.js';
+import { capacityFor, forReuse, grown } from './growth.js';
 import { EllipticArc, type PathSink } from './sink.js';
 
 export const MAX_PATH_SEGMENTS = 20_000_000;
@@ -53,7 +53,7 @@ export class PathData implements PathSink {
       this.verbs = NO_VERBS;
       this.numbers = NO_NUMBERS;
       this.#isShared = false;
-    }
+    } else this.numbers = forReuse(this.numbers);
     this.verbCount = this.numberCount = this.largestCurve = 0;
     this.bounds.clear();
     this.generation++;

@@ -4,8 +4,10 @@ import { isShape, opacityOf, type Shape } from '../../context/internal.js';
 import type { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { TOLERANCE } from '../../geometry/decimate/density.js';
+import { clamp } from '../../geometry/scalar.js';
 import { Transform } from '../../geometry/transform.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
+import { Form } from '../record/forms.js';
 import type { Page } from '../record/page.js';
 import { OpReader } from '../record/op-reader.js';
 import type { Slots } from '../record/indexed-page.js';
@@ -21,6 +23,9 @@ export const BUDGETS = {
   /** On drawing a picture directly: 8,000 small rectangles. */
   direct: 25_000,
 };
+
+/** The cache takes longer on a bitmap of more pixels than this, so a frame may spend more there, up to a factor. */
+const LARGE_BITMAP = { pixels: 2 ** 20, factor: 1.5 };
 
 /** The cost of one step of a job. */
 export const STEP = 1000;
@@ -70,6 +75,7 @@ const PER_HIDDEN = 0.3;
 /** A nested picture that needs a bitmap of its own. */
 export const PER_GROUP = 100;
 const PER_SEGMENT = 1;
+const PER_CIRCLE = 3;
 const PER_PIXEL = 1 / 2500;
 /** A blur is drawn apart and gone over several times. */
 const BLUR = { perCall: 20, perPixel: 1 / 100 };
@@ -81,7 +87,8 @@ export function costOf(page: Page, slot: number, area: Box, bitmap: Box): number
   const height = Math.min(area.bottom, bitmap.bottom) - Math.max(area.top, bitmap.top);
   const pixels = width > 0 && height > 0 ? width * height : 0;
   const { screenReach } = page.styleOf(slot);
-  let cost = PER_CALL[kind];
+  const form: Form = page.forms[slot];
+  let cost = PER_CALL[kind] + (form === Form.Disc || form === Form.Dot ? PER_CIRCLE : 0);
   if (screenReach > 0) cost += BLUR.perCall + pixels * BLUR.perPixel;
   // The boxes of text, of strokes and of native paths are mostly empty.
   if (kind === OpKind.FillText || kind === OpKind.StrokeText) return cost;
@@ -113,23 +120,26 @@ export function indexedPathOf(page: Page, slot: number): Shape | undefined {
 class CostEstimate {
   #cost = 0;
   readonly #view: BitmapView;
+  readonly #budget: number;
   readonly #reader = new OpReader();
 
   constructor(view: BitmapView) {
+    const { width, height } = view.area;
     this.#view = view;
+    this.#budget = BUDGETS.direct * clamp(Math.sqrt((width * height) / LARGE_BITMAP.pixels), 1, LARGE_BITMAP.factor);
   }
 
   /** @returns Whether all so far is still cheap. */
   add(scope: Scope, query: CullQuery, { page, slots }: Slots): boolean {
     const { cascade } = scope;
     const least = cascade.isUnstyled ? PER_CALL[OpKind.FillRect] : PER_HIDDEN;
-    if (this.#cost + slots.length * least > BUDGETS.direct) return false;
+    if (this.#cost + slots.length * least > this.#budget) return false;
     for (const slot of slots) {
       const isPlacement = page.kinds[slot] === OpKind.Placement;
       if ((isPlacement || !cascade.isUnstyled) && !cascade.isShown(page, slot)) this.#cost += PER_HIDDEN;
       else if (isPlacement) this.#addNested(scope.enter(page, slot));
       else this.#addShape(scope, query, page, slot);
-      if (this.#cost > BUDGETS.direct) return false;
+      if (this.#cost > this.#budget) return false;
     }
     return true;
   }
