@@ -51,8 +51,9 @@ function addEdge(points: Float64Array, from: number, to: number): void {
 }
 
 /** The contours must not cross, and holes must run the other way round. */
-export function fillByArea(surface: Surface, { points, ends, count, bounds }: Contours): void {
-  if (!cells.cover(surface, bounds)) return;
+export function fillByArea(surface: Surface, contours: Contours): void {
+  const { points, ends, count, bounds } = contours;
+  if (!cells.cover(surface, bounds, contours.coverage)) return;
   const { width, height } = cells;
   cells.reserve(height);
   const { spans } = cells;

@@ -1,6 +1,6 @@
 import { fillByWinding } from './winding-fill.js';
 import type { Contours } from './contours.js';
-import { areaOfSimple, isSimple } from './simple-contours.js';
+import { isSimple } from './simple-contours.js';
 import { Surface } from './surface.js';
 
 /** Pixels along each side of the surface on which crossed contours are measured. */
@@ -10,7 +10,7 @@ let gauge: Surface | undefined;
 
 /** The area that a fill covers. It may change the contours' points, but leaves their bounds. */
 export function areaOf(contours: Contours, rule: 'nonzero' | 'evenodd'): number {
-  if (isSimple(contours)) return areaOfSimple(contours);
+  if (isSimple(contours)) return contours.area;
   const { points, bounds } = contours;
   const { left, top, right, bottom, width, height } = bounds;
   if (!bounds.hasArea) return 0;

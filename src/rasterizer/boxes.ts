@@ -17,7 +17,7 @@ export function fillBox(surface: Surface, box: Box): void {
   const lastY = (bottom - NUDGE) | 0;
   const inner = lastX - firstX;
   if (inner <= 0 && lastY <= firstY) return surface.paintSpeck(firstX, firstY, (right - left) * (bottom - top));
-  surface.begin(firstX, firstY, lastX, lastY, box.right - box.left < 1 || box.bottom - box.top < 1);
+  surface.begin(firstX, firstY, lastX, lastY, Math.min(1, right - left) * Math.min(1, bottom - top));
   const firstWidth = (inner > 0 ? firstX + 1 : right) - left;
   const lastWidth = right - lastX;
   for (let y = firstY, at = y * surface.width + firstX; y <= lastY; y++, at += surface.width) {
@@ -43,7 +43,7 @@ export function fillFrame(surface: Surface, box: Box, hole: Box): void {
   const bottom = box.bottom > surface.bottom ? surface.bottom : box.bottom;
   if (!(left < right && top < bottom)) return;
   const [firstX, lastX, lastY] = [left | 0, (right - NUDGE) | 0, (bottom - NUDGE) | 0];
-  surface.begin(firstX, top | 0, lastX, lastY, hole.left - box.left < 1 || hole.top - box.top < 1);
+  surface.begin(firstX, top | 0, lastX, lastY, Math.min(hole.left - box.left, hole.top - box.top));
   // The pixels of a row are alike in the columns that lie wholly within the hole.
   const fromX = Math.ceil(Math.min(Math.max(hole.left, left), right)) | 0;
   const toX = Math.max(Math.min(hole.right, right), left) | 0;
@@ -96,7 +96,7 @@ export function fillPile(surface: Surface, pile: Pile): void {
   const firstY = top | 0;
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
-  surface.begin(firstX, firstY, lastX, lastY, true);
+  surface.begin(firstX, firstY, lastX, lastY, 0);
   const { threshold } = surface;
   for (let y = firstY, from = top; y <= lastY; from = ++y) {
     const inRow = density * ((y < lastY ? y + 1 : bottom) - from);

@@ -17,8 +17,8 @@ export class Cells {
   /** For each row, the first column that an edge passes, and the one after the last. */
   spans = new Int32Array(256);
 
-  /** Lays them over a shape's box, and begins that shape. @returns Whether any of it can be seen. */
-  cover(surface: Surface, bounds: Box): boolean {
+  /** Lays them over a shape's box, and begins that shape. @param coverage As `Surface.begin` has it. @returns Whether any of it can be seen. */
+  cover(surface: Surface, bounds: Box, coverage: number): boolean {
     const left = Math.max(surface.left, Math.floor(bounds.left));
     const top = Math.max(surface.top, Math.floor(bounds.top));
     const right = Math.min(surface.right, Math.ceil(bounds.right));
@@ -28,8 +28,7 @@ export class Cells {
     this.top = top | 0;
     this.width = (right - left) | 0;
     this.height = (bottom - top) | 0;
-    // However large its box is, a path may be thin.
-    surface.begin(this.left, this.top, (right - 1) | 0, (bottom - 1) | 0, true);
+    surface.begin(this.left, this.top, (right - 1) | 0, (bottom - 1) | 0, coverage);
     return true;
   }
 

@@ -27,9 +27,11 @@ export class Contours implements PathSink {
   readonly areClosed: boolean[] = [];
   count = 0;
   hasCurves = false;
-  /** These two are set by `finish`. The length counts each line along its longer axis. */
+  /** These three are set by `finish`. The length counts each line along its longer axis. */
   readonly bounds = new Box();
   length = 0.5;
+  /** Opposite windings cancel in it, and overlaps count twice. */
+  area = 0.5;
   /** Where the numbers of the contour in progress start. */
   #start = 0;
 
@@ -128,10 +130,12 @@ export class Contours implements PathSink {
   finish(): void {
     this.#end(false);
     const { points, ends } = this;
-    let [left, top, right, bottom, length] = [Infinity, Infinity, -Infinity, -Infinity, 0];
+    let [left, top, right, bottom, length, area] = [Infinity, Infinity, -Infinity, -Infinity, 0, 0];
     for (let contour = 0, at = 0; contour < this.count; contour++) {
-      let lastX = points[at];
-      let lastY = points[at + 1];
+      const firstX = points[at];
+      const firstY = points[at + 1];
+      let lastX = firstX;
+      let lastY = firstY;
       for (const end = ends[contour]; at < end; at += 2) {
         const x = points[at];
         const y = points[at + 1];
@@ -140,12 +144,19 @@ export class Contours implements PathSink {
         if (y < top) top = y;
         if (y > bottom) bottom = y;
         length += longerOf(x - lastX, y - lastY);
+        area += (lastX - firstX) * (y - firstY) - (lastY - firstY) * (x - firstX);
         lastX = x;
         lastY = y;
       }
     }
     this.bounds.set(left, top, right, bottom);
     this.length = length;
+    this.area = Math.abs(area) / 2;
+  }
+
+  /** About the most that a fill covers of a pixel. It may be over 1. */
+  get coverage(): number {
+    return this.length > 2 ? (2 * this.area) / this.length : this.area;
   }
 
   /** @param isFilled Whether the lines that close open contours count. @param line It holds each in turn. */

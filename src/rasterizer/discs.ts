@@ -30,7 +30,7 @@ function fillByDistance(surface: Surface, { x, y, radius, hole }: Disc): void {
   const firstY = Math.max(surface.top, y - outer) | 0;
   const lastY = Math.min(surface.bottom - NUDGE, y + outer) | 0;
   const [left, right] = [Math.max(surface.left, x - outer), Math.min(surface.right - NUDGE, x + outer)];
-  surface.begin(left | 0, firstY, right | 0, lastY, radius - hole < 1);
+  surface.begin(left | 0, firstY, right | 0, lastY, radius - hole);
   // Within this of the middle, every pixel is alike: full in a disc, and empty in a ring.
   const core = Math.max(0, (hole > 0 ? inner : outer) - 0.5);
   for (let row = firstY; row <= lastY; row++) {

@@ -1,5 +1,6 @@
 // Strokes up to a pixel wide, by Xiaolin Wu's algorithm, as browsers draw them: each step along a line's longer axis
 // shares its ink between two pixels.
+import { hypot } from '../geometry/scalar.js';
 import { NUDGE } from './boxes.js';
 import type { Contours } from './contours.js';
 import { longerOf, Segment } from './segment.js';
@@ -18,6 +19,12 @@ export interface HairlinePen {
 const LEAST_DRAWN = 0.5;
 
 const piece = new Segment();
+
+/** By how much a pen grows along an axis that a transform takes to (x, y). Browsers only estimate that length. */
+export function hairScaleOf(x: number, y: number, trueness: number): number {
+  const estimate = (Math.abs(x) + Math.abs(y) + longerOf(x, y)) / 2;
+  return trueness > 0 ? estimate + trueness * (hypot(x, y) - estimate) : estimate;
+}
 
 export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment): void {
   // The line runs along u, and slopes along v.
@@ -39,8 +46,8 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
   const last = (to - NUDGE) | 0;
   const firstV = low > leastV ? low | 0 : leastV;
   const lastV = high < mostV ? high | 0 : mostV;
-  if (isSteep) surface.begin(firstV, first, lastV, last, true);
-  else surface.begin(first, firstV, last, lastV, true);
+  if (isSteep) surface.begin(firstV, first, lastV, last, ink * Math.min(1, to - from));
+  else surface.begin(first, firstV, last, lastV, ink * Math.min(1, to - from));
 
   const stepU = isSteep ? surface.width : 1;
   const stepV = isSteep ? 1 : surface.width;

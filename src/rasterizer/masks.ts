@@ -93,12 +93,13 @@ export const discMasks = /* @__PURE__ */ new MaskTable(0, (radius, side) => {
 /** Circles in a pen of one pixel. Fade them for a thinner one. */
 export const circleMasks = /* @__PURE__ */ new MaskTable(1, (radius, side) => {
   const [surface, contours, arc] = [new Surface(side, side), new Contours(), new EllipticArc()];
-  surface.alpha = 1;
+  // Drawn faintly, its lines add up where they meet in a pixel, as they do in a thin pen.
+  surface.alpha = 1 / 4;
   return (x, y) => {
     surface.pixels.fill(0);
     contours.clear().arc(arc.set(x, y, radius, 0, 0, radius, 0, TURN), true);
     contours.finish();
     strokeHairlines(surface, contours, { width: 1, capLength: 0, trueness: 0 });
-    return surface.pixels.map((pixel) => pixel >>> 24);
+    return surface.pixels.map((pixel) => Math.min(255, 4 * (pixel >>> 24)));
   };
 });

@@ -67,10 +67,3 @@ export function isSimple(contours: Contours): boolean {
   const { count, size } = contours;
   return count === 1 && (size <= 6 || isStarShaped(contours) || (size <= 2 * MOST_PAIRED && !touchesItself(contours)));
 }
-
-/** The area of simple contours, by the shoelace formula. */
-export function areaOfSimple({ points, size }: Contours): number {
-  let sum = 0;
-  for (let at = 4; at < size; at += 2) sum += sideOf(points, 0, at - 2, at);
-  return Math.abs(sum) / 2;
-}

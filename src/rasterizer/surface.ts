@@ -12,7 +12,7 @@ export const LANES = 0x00ff00ff;
 /** Add this to `0xBBGGRR` for a colour to paint with. The colour 0 erases. */
 export const OPAQUE = 0xff000000 | 0;
 
-/** A shape with less alpha than this is dithered, however large it is. */
+/** A shape that gives its pixels less alpha than this is dithered. */
 const FAINT_ALPHA = 1 / 8;
 /** Steps of the R2 sequence, in 32 bits. Its two thresholds are independent, and spread evenly over any run of seeds. */
 const FIRST_STEP = 0xc13fa9a9 | 0;
@@ -52,16 +52,12 @@ export class Surface {
     this.dirtyTiles = new Uint8Array(this.tileColumns * Math.ceil(height / TILE));
   }
 
-  /** Call before drawing a shape, with its first and last column and row. @param isThin Whether it may cover no whole pixel. */
-  begin(firstX: number, firstY: number, lastX: number, lastY: number, isThin: boolean): void {
+  /** Call before drawing a shape, with its first and last column and row. @param coverage About the most that it covers of a pixel. */
+  begin(firstX: number, firstY: number, lastX: number, lastY: number, coverage: number): void {
     if (((firstX ^ lastX) | (firstY ^ lastY)) < TILE)
       this.dirtyTiles[(firstY >> TILE_BITS) * this.tileColumns + (firstX >> TILE_BITS)] = 1;
     else this.#markTiles(firstX, firstY, lastX, lastY);
-    if (isThin || this.alpha < FAINT_ALPHA) this.dither();
-    else {
-      this.threshold = 0.5;
-      this.noise = 0x00800080;
-    }
+    this.#chooseRounding(coverage);
   }
 
   #markTiles(firstX: number, firstY: number, lastX: number, lastY: number): void {
@@ -70,10 +66,14 @@ export class Surface {
         this.dirtyTiles[row * this.tileColumns + column] = 1;
   }
 
-  /** Takes the thresholds of the seed. */
-  dither(): void {
-    this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) * 2 ** -24;
-    this.noise = (Math.imul(this.seed, SECOND_STEP) >>> 24) * 0x00010001;
+  #chooseRounding(coverage: number): void {
+    if (this.alpha >= FAINT_ALPHA && coverage * this.alpha >= FAINT_ALPHA) {
+      this.threshold = 0.5;
+      this.noise = 0x00800080;
+    } else {
+      this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) * 2 ** -24;
+      this.noise = (Math.imul(this.seed, SECOND_STEP) >>> 24) * 0x00010001;
+    }
   }
 
   /** How much of the colour a pixel takes, from 0 to 256, if the shape covers this share of it. */
@@ -94,7 +94,7 @@ export class Surface {
     const endX = left + side < this.right ? left + side : this.right;
     const endY = top + side < this.bottom ? top + side : this.bottom;
     if (firstX >= endX || firstY >= endY) return;
-    this.begin(firstX, firstY, endX - 1, endY - 1, side < 3);
+    this.begin(firstX, firstY, endX - 1, endY - 1, side < 3 ? 0.2 : 1);
     const { pixels, mask, color, noise, width } = this;
     // In 16 bits of fraction.
     const strength = (this.alpha * (2 ** 24 / 255) + 1) | 0;
@@ -110,7 +110,7 @@ export class Surface {
 
   /** Draws a whole shape that lies within one pixel. Most such are too faint to change it. */
   paintSpeck(x: number, y: number, coverage: number): void {
-    this.dither();
+    this.#chooseRounding(coverage);
     const weight = this.weightOf(coverage);
     if (weight === 0) return;
     this.dirtyTiles[(y >> TILE_BITS) * this.tileColumns + (x >> TILE_BITS)] = 1;

@@ -33,7 +33,7 @@ export function drawTexture(surface: Surface, { texels, width, height }: Texture
   const bottom = Math.min(surface.bottom - NUDGE, area.bottom - 0.5);
   if (!(left < right + 1 && top < bottom + 1 && right >= surface.left && bottom >= surface.top)) return;
   const [firstX, firstY, lastX, lastY] = [left | 0, top | 0, right | 0, bottom | 0];
-  surface.begin(firstX, firstY, lastX, lastY, true);
+  surface.begin(firstX, firstY, lastX, lastY, 0);
 
   const { a, b, c, d, e, f } = toSurface;
   const scale = FRACTION / (a * d - b * c);

@@ -97,7 +97,7 @@ function sortCrossings(line: number): number {
 }
 
 export function fillByWinding(surface: Surface, contours: Contours, rule: 'nonzero' | 'evenodd'): void {
-  if (!cells.cover(surface, contours.bounds)) return;
+  if (!cells.cover(surface, contours.bounds, contours.coverage)) return;
   scanlines.layOver(contours);
   findCrossings(contours);
   const { perPixel, first, count, left, step } = scanlines;

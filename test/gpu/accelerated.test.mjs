@@ -53,6 +53,22 @@ test('the count sees a readback, so the canvas is accelerated', async (t) => {
   );
 });
 
+test('squares under a pixel have their ink, in a cheap picture and in a large one', async (t) => {
+  const inkOf = async (others) => {
+    const picture = new Picture();
+    for (let at = 0; at < 1000; at++)
+      picture.context.fillRect(3.13 * (at % 100), 3.17 * Math.floor(at / 100), 0.7, 0.7);
+    picture.context.translate(0, 100);
+    scatter(picture.context, { count: others });
+    const { data } = (await show((ctx) => picture.draw(ctx))).context.getImageData(0, 0, 400, 50);
+    return data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value / 255 : sum), 0);
+  };
+  for (const others of [0, 20_000]) {
+    const ink = await (await openPage(t)).evaluate(inkOf, others);
+    assert.ok(Math.abs(ink - 490) < 10, `${ink} with ${others} other shapes`);
+  }
+});
+
 test('a sprite costs one readback, however often it is recorded', async (t) => {
   const page = await openPage(t);
   const record = () => {

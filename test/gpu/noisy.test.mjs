@@ -73,6 +73,25 @@ test('recorded canvases, and small placements, look right', async (t) => {
   assert.deepEqual(await colorsIn(page, 0, 20, 400, 200), ['0,128,128']);
 });
 
+test('placements of a pixel or so have their colour', async (t) => {
+  const page = await openPage(t);
+  await page.evaluate(async () => {
+    const [picture, cell] = [new Picture(), new Picture()];
+    cell.context.fillStyle = 'teal';
+    for (let at = 0; at < 25; at++) cell.context.fillRect((at % 5) / 5, Math.floor(at / 5) / 5, 0.2, 0.2);
+    for (let at = 0; at < 10_000; at++) {
+      picture.context.setTransform(1, 0, 0, 1, at % 100, Math.floor(at / 100));
+      cell.draw(picture.context);
+    }
+    await show((ctx) => picture.draw(ctx));
+  });
+  // Its 25 squares each cover a 25th of what those before them have left, which makes an alpha of 0.64 over white.
+  for (const color of await colorsIn(page, 0, 0, 100, 100)) {
+    const [red, green, blue] = color.split(',').map(Number);
+    assert.ok(Math.abs(red - 92) < 4 && Math.abs(green - 174) < 4 && green === blue, color);
+  }
+});
+
 test('a sprite that is recorded a thousand times takes only a few canvases', async (t) => {
   const count = await (
     await openPage(t)

@@ -3,9 +3,9 @@ import { expect, nextFrame } from '@open-wc/testing';
 import '../../src/controls/minimap/index.ts';
 import { far } from '../../src/context/index.ts';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
-import { drawChangesAtOnce, lowerPictureBudgets } from '../support/budgets.js';
+import { countShapes, drawChangesAtOnce, lowerPictureBudgets } from '../support/budgets.js';
 import { captureWarnings, frames, h, mount, mountForPixels, onCleanup, replace, until } from '../support/element.js';
-import { confetti, countCalls, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
+import { confetti, coverageOf, recorded, showing, slowClock } from '../support/pictures.js';
 import { alphaAt, blankCanvas, pixelAt } from '../support/pixels.js';
 
 beforeEach(lowerPictureBudgets);
@@ -172,7 +172,7 @@ describe('an edit to a costly picture', () => {
     picture.replace('corners', corners('#0ff'));
     const el = await settledOn(picture);
     picture.replace('corners', corners('#f0f'));
-    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(10, 300);
+    expect(countShapes(() => el.drawNow())).to.be.within(10, 300);
     expect([colorAt(el, 5, 5), colorAt(el, 392, 292)]).to.deep.equal([MAGENTA, MAGENTA]);
   });
 
@@ -320,7 +320,7 @@ describe('a frame', () => {
     const picture = recorded(confetti({ count: 9000, at: 40, width: 100, height: 100 }));
     picture.draw(ctx);
     expect(coverageOf(ctx, 50, 50, 80, 80)).to.be.above(0.9);
-    expect(countCalls(['fillRect'], () => picture.draw(ctx))).to.equal(0);
+    expect(countShapes(() => picture.draw(ctx))).to.equal(0);
   });
 });
 

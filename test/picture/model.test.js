@@ -347,7 +347,7 @@ const COMMANDS = [
 describe('any program of edits, moves and exports', function () {
   this.timeout(240_000);
   for (const [seed, pixelRatio, clockCost, setPace] of [
-    [6, 1, 0, drawChangesAtOnce],
+    [1, 1, 0, drawChangesAtOnce],
     [2, 2, 3, drawChangesAtOnce],
     [3, 1, 12, drawChangesLate],
     [4, 2, 3, drawChangesLate],
@@ -355,7 +355,7 @@ describe('any program of edits, moves and exports', function () {
   ]) {
     it(`shows whole states in order, ends, and draws what a native context does, seed ${seed}`, async () => {
       let lateFrames = 0;
-      setPictureBudgets({ direct: 500 });
+      setPictureBudgets({ direct: 500, step: 100 });
       setPace?.();
       replace(window, 'devicePixelRatio', pixelRatio);
       if (clockCost) slowClock(clockCost);

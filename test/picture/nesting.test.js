@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { LayerStack, Picture, PictureLayer } from '../../src/layers/index.ts';
-import { setPictureBudgets } from '../support/budgets.js';
+import { countShapes, setPictureBudgets } from '../support/budgets.js';
 import { frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
 import { isWebKit } from '../support/engine.js';
-import { countCalls, coverageOf, natively, recorded, showing } from '../support/pictures.js';
+import { coverageOf, natively, recorded, showing } from '../support/pictures.js';
 import {
   alphaAt,
   checkerImage,
@@ -187,11 +187,11 @@ describe('an edit of a nested picture', () => {
     const el = await showing(top.picture, { scale: 3 });
     await el.whenSettled();
     cell.put(2, { x: 50, y: 50, size: 10, color: '#f0f', group: 'inside' });
-    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(2, 5000);
+    expect(countShapes(() => el.drawNow())).to.be.within(2, 5000);
     for (const x of [49, 229]) expect(pixelAt(el.context, x, 79)).to.deep.equal([255, 0, 255, 255]);
     top.restyle('inside', { fillStyle: '#0ff' });
     expect(
-      countCalls(['fillRect'], () => el.drawNow()),
+      countShapes(() => el.drawNow()),
       'for a group',
     ).to.be.within(2, 12_000);
     for (const x of [49, 229]) expect(pixelAt(el.context, x, 79)).to.deep.equal([0, 255, 255, 255]);
@@ -262,14 +262,14 @@ describe('many small placements', function () {
   }
 
   /** Against the same shapes in one picture, which the other tests hold to a native context. */
-  async function expectAsFlat(top, attributes, { squares = 20, mean = 20 } = {}) {
+  async function expectAsFlat(top, attributes, { squares = 7, mean = 8 } = {}) {
     const offset = top.offset;
     const one = recorded((ctx) => [ctx.translate(offset, offset), top.drawFlat(ctx, attributes.scale)]);
     const [nested, expected] = [await settled(top.picture, attributes), await settled(one, attributes)];
     const inkOf = ({ data }) => data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value / 255 : sum), 0);
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
-    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.08);
+    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.06);
     expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(squares);
     expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }
@@ -279,7 +279,9 @@ describe('many small placements', function () {
   for (const [name, create] of Object.entries(CELLS)) {
     it(`look as flat ones do at every zoom: ${name}`, async () => {
       // Browsers dither tiny gradients, and snap small images to whole pixels, so there the flat drawing is noisy itself.
-      const levels = { gradients: { mean: 26 }, images: { squares: 26, mean: 60 } }[name];
+      const levels = { gradients: { squares: 10, mean: 15 }, images: { mean: 15 }, 'screen pens': { squares: 15 } }[
+        name
+      ];
       const top = gridOf(create(), 24, 24, 100, undefined, 1e12);
       for (const scale of [0.004, 0.014, 0.016, 0.05, 0.125, 0.3, 1.1])
         await expectAsFlat(top, { x: 1e12 - 7, y: 1e12 - 3, scale }, levels);
@@ -305,7 +307,7 @@ describe('many small placements', function () {
       clip: pick([undefined, [0, 0, 70, 100]]),
     });
     const top = gridOf(CELLS.squares(), 24, 24, 100, more);
-    for (const scale of [0.01, 0.04, 0.15]) await expectAsFlat(top, { scale, x: -200, y: -200 });
+    for (const scale of [0.01, 0.04, 0.15]) await expectAsFlat(top, { scale, x: -200, y: -200 }, { mean: 10 });
   });
 
   it('look so under rotation, two scales, y-up and a pixel ratio of 2', async () => {
@@ -321,8 +323,8 @@ describe('many small placements', function () {
       (at) => ({ angle: 90 * at }),
     );
     await expectAsFlat(top, { scale: 0.2, 'y-up': '', y: 1500 });
-    await expectAsFlat(top, { scale: 0.07, rotation: 25 });
-    await expectAsFlat(top, { scale: 0.15, 'scale-y': 0.03, rotation: 25 });
+    await expectAsFlat(top, { scale: 0.07, rotation: 25 }, { mean: 13 });
+    await expectAsFlat(top, { scale: 0.15, 'scale-y': 0.03, rotation: 25 }, { mean: 13 });
     await expectAsFlat(top, { scale: 0.001, 'scale-y': 0.14 });
   });
 
@@ -336,6 +338,15 @@ describe('many small placements', function () {
     top.restyle('layer 1', { order: -1, opacity: 0.5 });
     top.restyle(5, { fillStyle: 'black' });
     for (const scale of [0.0005, 0.003, 0.012, 0.03, 0.1]) await expectAsFlat(top, { scale });
+  });
+
+  it('look so where layers in order lie side by side, and where they then overlap', async () => {
+    const top = gridOf(cellOf(1500, 5), 8, 6, 100);
+    for (const order of [0, 1, 2]) top.restyle(`layer ${order}`, { order: -order, opacity: 0.7 });
+    for (const scale of [0.1, 0.2, 0.45]) await expectAsFlat(top, { scale });
+    top.restyle(9, { transform: { e: 50 } });
+    top.restyle(10, { fillStyle: 'black' });
+    await expectAsFlat(top, { scale: 0.45 });
   });
 
   it('keep their tone through many levels when they are thin and long, as on a timeline', async () => {
@@ -373,7 +384,7 @@ describe('many small placements', function () {
     for (let scale = WIDTH / 32 ** 4; scale < 2; scale *= 3.7) {
       el.setView({ scale, x: 0, y: 0 });
       expect(
-        countCalls(['fillRect', 'drawImage'], () => el.drawNow()),
+        countShapes(() => el.drawNow()),
         `calls at ${scale}`,
       ).to.be.below(WIDTH * HEIGHT);
       expect(coverageOf(el.context), `tone at ${scale}`).to.be.closeTo(0.115, 0.012);

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
-import { countCalls, natively, recorded, showing } from '../support/pictures.js';
+import { countShapes } from '../support/budgets.js';
+import { natively, recorded, showing } from '../support/pictures.js';
 import { expectSamePicture, farContext, inkBox, isBlank, nativeContext, pixelAt } from '../support/pixels.js';
 import { gridOf, Plan } from '../support/plan.js';
 import { seeded } from '../support/random.js';
@@ -265,7 +266,7 @@ describe('a style', () => {
     ]) {
       plan.restyle(key, style);
       expect(
-        countCalls(['fillRect'], () => el.drawNow()),
+        countShapes(() => el.drawNow()),
         `${key}`,
       ).to.be.within(1, 3000);
     }

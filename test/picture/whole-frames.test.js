@@ -1,9 +1,15 @@
 // Every frame of a costly picture shows one state of it, whole and in order.
 import { expect, nextFrame } from '@open-wc/testing';
 import { Picture } from '../../src/layers/index.ts';
-import { drawChangesAtOnce, drawChangesLate, lowerPictureBudgets } from '../support/budgets.js';
+import {
+  countShapes,
+  drawChangesAtOnce,
+  drawChangesLate,
+  lowerPictureBudgets,
+  onEachShape,
+} from '../support/budgets.js';
 import { captureErrors, frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
-import { confetti, countCalls, coverageOf, recorded, slowClock } from '../support/pictures.js';
+import { confetti, coverageOf, recorded, slowClock } from '../support/pictures.js';
 import { pixelAt } from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 
@@ -34,12 +40,9 @@ function beSlow() {
 
 /** From now on, time passes only as rectangles are drawn, and so alike on any machine. @param cost Milliseconds for each. */
 function clockByRectangles(cost) {
-  const [clock, { fillRect }] = [{ now: performance.now(), cost }, CanvasRenderingContext2D.prototype];
+  const clock = { now: performance.now(), cost };
   replace(performance, 'now', () => (clock.now += 0.01));
-  replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
-    clock.now += clock.cost;
-    fillRect.apply(this, values);
-  });
+  onEachShape(() => (clock.now += clock.cost));
   return clock;
 }
 
@@ -128,7 +131,7 @@ describe('a change that is quick', () => {
     drive();
     const el = await settledOn((ctx) => picture.draw(ctx));
     drive();
-    expect(countCalls(['fillRect'], () => el.drawNow())).to.be.within(500, 5000);
+    expect(countShapes(() => el.drawNow())).to.be.within(500, 5000);
   });
 });
 
@@ -190,11 +193,10 @@ describe('a change that is slow', () => {
   it('that throws leaves the last whole state in place', async () => {
     const picture = recorded(squares(10_000));
     const el = await settledOn((ctx) => picture.draw(ctx));
-    const [errors, { fillRect }] = [captureErrors(), CanvasRenderingContext2D.prototype];
+    const errors = captureErrors();
     let calls = 0;
-    replace(CanvasRenderingContext2D.prototype, 'fillRect', function (...values) {
+    onEachShape(() => {
       if (++calls === 2000) throw new Error('out of memory');
-      fillRect.apply(this, values);
     });
     beSlow();
     picture.clear();

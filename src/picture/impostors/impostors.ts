@@ -192,7 +192,7 @@ export class Impostors implements InkHost {
     if (pass.work.own < shapesPerSum * grid.columns * grid.rows) return undefined;
     const ink = yield* this.inkOf(pass, grid, isUpsideDown);
     // Where colours pile up, the topmost shows, and not their mean.
-    return ink?.isOneColor || shapesPerSum === 0 || pass.cascade.snapshot.shapeCount > VAST ? ink : undefined;
+    return ink?.isInOrder || shapesPerSum === 0 || pass.cascade.snapshot.shapeCount > VAST ? ink : undefined;
   }
 
   *inkOf(pass: Pass, grid: InkGrid, isUpsideDown: boolean): Steps<Ink | undefined> {

@@ -36,6 +36,9 @@ const PATCH_SIZE = Sum.Green;
 /** Neighbours in a row that differ by less than this share become one patch. */
 const ALIKE = 0.005;
 
+/** A grid smears its shapes. So each stays a patch of its own, if they are no more than this, and this for each of the grid's. */
+const OWN_PATCHES = { most: 32, perPatch: 2 };
+
 const pile = new Pile();
 const patchBox = new Box();
 
@@ -68,10 +71,10 @@ function fillAslant(surface: Surface, { a, b, c, d }: Mapping, width: number, he
 export class Ink {
   readonly isReleased = false;
 
-  /** @param isOneColor Whether all its shapes have the same colour, so that their order cannot show. */
+  /** @param isInOrder Whether it shows the order of its shapes, or they have one colour, so that none can show. */
   constructor(
     readonly patches: readonly number[],
-    readonly isOneColor: boolean,
+    readonly isInOrder: boolean,
     readonly seed: number,
   ) {}
 
@@ -136,6 +139,8 @@ export class InkSums {
   readonly columns: number;
   readonly rows: number;
   readonly #sums: number[];
+  /** A patch for each shape, while they are few. */
+  #shapes: number[] | undefined;
   #color: number | undefined;
   #isOneColor = true;
 
@@ -143,6 +148,7 @@ export class InkSums {
     this.columns = columns;
     this.rows = rows;
     this.#sums = EMPTY_SUM.slice();
+    if (columns * rows > 1) this.#shapes = [];
     for (let cell = 1; cell < columns * rows; cell++) this.#sums.push(...EMPTY_SUM);
   }
 
@@ -151,6 +157,8 @@ export class InkSums {
     if (!(amount > 0)) return;
     const [sums, columns, rows] = [this.#sums, this.columns, this.rows];
     this.#isOneColor &&= color === (this.#color ??= color);
+    if (color === 0 || this.#shapes?.length === OWN_PATCHES.most * PATCH_SIZE) this.#shapes = undefined;
+    this.#shapes?.push(left, top, right, bottom, amount, overlap, color);
     const lastColumn = clamp(right, 0, columns - 1) | 0;
     const lastRow = clamp(bottom, 0, rows - 1) | 0;
     for (let row = clamp(top, 0, rows - 1) | 0; row <= lastRow; row++) {
@@ -204,6 +212,15 @@ export class InkSums {
         patches.push(left, top, right, bottom, amount * width * height, overlap, color);
         joinable = isLine ? amount : NaN;
       }
+    }
+    const shapes = this.#shapes;
+    if (shapes && shapes.length <= OWN_PATCHES.perPatch * patches.length) {
+      const scales = [width, height, width, height, width * height, 1, 1];
+      return new Ink(
+        shapes.map((value, at) => value * scales[at % PATCH_SIZE]),
+        true,
+        seed,
+      );
     }
     // An array that has grown keeps room for more, and its copy does not.
     return new Ink(patches.slice(), this.#isOneColor, seed);

@@ -4,7 +4,6 @@ import { Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { areaOf } from '../../rasterizer/areas.js';
 import { Segment } from '../../rasterizer/segment.js';
-import { areaOfSimple } from '../../rasterizer/simple-contours.js';
 import type { Steps } from '../../scheduler/job.js';
 import { Clipper } from '../paint/clipper.js';
 import type { Color } from '../paint/palette.js';
@@ -15,7 +14,7 @@ import { boxOfSlot, contours, isCrossed, traceSlot } from '../paint/trace-slot.j
 import { isStrokeKind, OpKind } from '../record/draw-op.js';
 import { Form } from '../record/forms.js';
 import type { Page } from '../record/page.js';
-import { RASTER_COSTS, STEP } from '../replay/cost.js';
+import { BUDGETS, RASTER_COSTS } from '../replay/cost.js';
 import { dashShareOf } from '../replay/dither.js';
 import { mapCorner, moveToCorner } from './corners.js';
 import { type Ink, type InkGrid, InkSums } from './ink.js';
@@ -132,7 +131,7 @@ class InkGauge {
     const [reachX, reachY] = [(lineWidth * hypot(a, c)) / 2, (lineWidth * hypot(b, d)) / 2];
     box.set(left - reachX, top - reachY, right + reachX, bottom + reachY);
     if (contours.count === 0) return 0;
-    if (lineWidth === 0 && !isCrossed(page, slot)) return areaOfSimple(contours);
+    if (lineWidth === 0 && !isCrossed(page, slot)) return contours.area;
     if (lineWidth === 0) return areaOf(contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
     const settings = page.styleOf(slot).line;
     // Each length is in user units, times the area scale.
@@ -158,7 +157,7 @@ export function* measureInk(pass: Pass, grid: InkGrid, isUpsideDown: boolean, ho
       cost +=
         (page.isPlain && !isPlacement ? RASTER_COSTS.shape : RASTER_COSTS.scope) +
         RASTER_COSTS.point * page.segmentsOf(slot);
-      if (cost < STEP) continue;
+      if (cost < BUDGETS.step) continue;
       yield cost;
       cost = 0;
     }

@@ -7,7 +7,7 @@ import type { Region } from '../cache/region.js';
 import { type DrawOp, restyledOp } from '../record/draw-op.js';
 import { Extent } from '../record/extent.js';
 import type { Page } from '../record/page.js';
-import { costOf, costOfLongPath, STEP } from '../replay/cost.js';
+import { BUDGETS, costOf, costOfLongPath } from '../replay/cost.js';
 import type { CullQuery } from '../replay/cull-query.js';
 import { FaintPainter } from '../replay/faint-painter.js';
 import { Player } from '../replay/player.js';
@@ -75,7 +75,7 @@ export class BrowserPainter {
     const { renderer, viewport, state } = this.bitmap;
     while (path.index!.missing(path.data)) {
       path.index!.extend(path.data, INDEXING_STEP);
-      if (path.index!.missing(path.data)) yield STEP;
+      if (path.index!.missing(path.data)) yield BUDGETS.step;
     }
     const op = this.#player.enter(scope, page, slot);
     const space = scope.spaceOf(page, slot);
@@ -103,7 +103,7 @@ export class BrowserPainter {
       state.clip = clip;
       renderer.focusOn(undefined);
       this.#cost += cost;
-      if (this.#cost >= STEP) yield this.endStep();
+      if (this.#cost >= BUDGETS.step) yield this.endStep();
     }
   }
 

@@ -11,8 +11,8 @@ import type { Site } from './site.js';
 /** Pairs of neighbours that are looked at, at most; and slots for each, at least. */
 const SAMPLES = 48;
 const LEAST_STRIDE = 7;
-/** What the browser takes for a small shape, for each of its segments, and for each pixel, in microseconds. */
-const BROWSER_COSTS = { shape: 0.8, segment: 0.25, pixel: 1 / 4000 };
+/** What the browser takes, in microseconds: for any shape and its pixels, and more for a path, its segments and its size. */
+const BROWSER_COSTS = { shape: 0.8, pixel: 1 / 4000, path: 1, segment: 0.25, side: 0.05 };
 /** Pixels. A larger shape is likely to be cut by the canvas. */
 const MAX_SIDE = 1024;
 /** Pixels. Plain shapes within a smaller box are never the browser's. */
@@ -56,10 +56,12 @@ export class HandOvers {
       const before = at > 0 ? at - 1 : slots.length - 1;
       const cost = this.#costOf(site, pass, at);
       if (cost >= 0) {
-        const { shape, segment, pixel } = BROWSER_COSTS;
+        const { shape, pixel, path, segment, side } = BROWSER_COSTS;
+        const isBox = page.kinds[slot] === OpKind.FillRect && b === 0 && c === 0;
+        const asPath = isBox ? 0 : path + segment * page.segmentsOf(slot) + side * (across + down);
         // The browser gets a faint line pixel by pixel.
         const faint = this.#trial.wasFaint ? shape * (across + down) : 0;
-        gain += shape + segment * page.segmentsOf(slot) + pixel * across * down + faint - cost;
+        gain += shape + asPath + pixel * across * down + faint - cost;
         const [own, other] = [page.styleOf(slot).clip, page.styleOf(slots[before]).clip];
         if (own && own !== other) gain -= RASTER_COSTS.handOver;
       } else if (this.#costOf(site, pass, before) >= 0) gain -= RASTER_COSTS.handOver;

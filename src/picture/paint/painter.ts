@@ -11,7 +11,7 @@ import { mapCorner, moveToCorner } from '../impostors/corners.js';
 import type { Impostors } from '../impostors/impostors.js';
 import { OpKind } from '../record/draw-op.js';
 import type { SerialRange } from '../record/recording-snapshot.js';
-import { indexedPathOf, PER_GROUP, RASTER_COSTS, STEP } from '../replay/cost.js';
+import { BUDGETS, indexedPathOf, PER_GROUP, RASTER_COSTS } from '../replay/cost.js';
 import type { CullQuery } from '../replay/cull-query.js';
 import { type Scope, seedOf } from '../replay/scope.js';
 import { BrowserPainter } from './browser-painter.js';
@@ -93,7 +93,7 @@ export class Painter {
   }
 
   get #isStepFull(): boolean {
-    return !(this.#shapes.cost + this.#clipper.cost + (this.#browser?.cost ?? 0) < STEP);
+    return !(this.#shapes.cost + this.#clipper.cost + (this.#browser?.cost ?? 0) < BUDGETS.step);
   }
 
   *#pause(): Steps {
@@ -179,7 +179,7 @@ export class Painter {
       const slot = slots[at];
       const style = page.styleOf(slot);
       if (page.kinds[slot] !== OpKind.Placement || style.clip !== clip || this.hasFailed) return at;
-      if (shapes.cost >= STEP && at > from) return at;
+      if (shapes.cost >= BUDGETS.step && at > from) return at;
       shapes.cost += RASTER_COSTS.placement;
       let inner = pass.recall(slot);
       if (inner === undefined) {

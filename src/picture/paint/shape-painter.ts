@@ -9,10 +9,9 @@ import { clamp, hypot } from '../../geometry/scalar.js';
 import { fillByArea } from '../../rasterizer/area-fill.js';
 import { fillBox, fillFrame } from '../../rasterizer/boxes.js';
 import { Disc, fillDisc } from '../../rasterizer/discs.js';
-import { drawHairline, strokeHairlines, strokeSegment } from '../../rasterizer/hairlines.js';
+import { drawHairline, hairScaleOf, strokeHairlines, strokeSegment } from '../../rasterizer/hairlines.js';
 import { circleMasks, MOST_MASKED } from '../../rasterizer/masks.js';
 import { Segment } from '../../rasterizer/segment.js';
-import { areaOfSimple } from '../../rasterizer/simple-contours.js';
 import { outlineBox, outlineSegment } from '../../rasterizer/strokes.js';
 import type { Surface } from '../../rasterizer/surface.js';
 import { fillByWinding } from '../../rasterizer/winding-fill.js';
@@ -20,7 +19,7 @@ import { DEFAULT_STYLE, isStrokeKind, OpKind } from '../record/draw-op.js';
 import { DOT_UNIT, Form } from '../record/forms.js';
 import { PINNED_AT_BOX } from '../record/geometry-store.js';
 import type { Page } from '../record/page.js';
-import { RASTER_COSTS, STEP } from '../replay/cost.js';
+import { BUDGETS, RASTER_COSTS } from '../replay/cost.js';
 import { dashShareOf, FAINT } from '../replay/dither.js';
 import type { Color, Palette } from './palette.js';
 import type { PagePass } from './pass.js';
@@ -146,9 +145,10 @@ export class ShapePainter {
         fillDisc(surface, disc);
         pixels += 4 * (disc.radius + 1) * (disc.radius + 1);
       } else if (!this.#paintShape(site, page, slot, kind)) break;
-      if (pixels * RASTER_COSTS.pixel + this.cost + palette.cost > STEP) to = at + 1;
+      if (pixels * RASTER_COSTS.pixel + this.cost + palette.cost > BUDGETS.step) to = at + 1;
     }
-    this.cost += (at - from) * RASTER_COSTS.shape + Math.min(STEP, pixels * RASTER_COSTS.pixel || 0) + palette.cost;
+    this.cost +=
+      (at - from) * RASTER_COSTS.shape + Math.min(BUDGETS.step, pixels * RASTER_COSTS.pixel || 0) + palette.cost;
     palette.cost = 0;
     return at;
   }
@@ -185,7 +185,7 @@ export class ShapePainter {
     else if (width > FORMLESS || height > FORMLESS) fillByArea(this.#surface, contours);
     else {
       const { alpha } = this.#surface;
-      this.#surface.alpha *= areaOfSimple(contours) / (width * height);
+      this.#surface.alpha *= contours.area / (width * height);
       fillBox(this.#surface, contours.bounds);
       this.#surface.alpha = alpha;
     }
@@ -212,7 +212,7 @@ export class ShapePainter {
   }
 
   #count({ width, height }: Box): void {
-    if (width * height > 16) this.cost += Math.min(STEP, RASTER_COSTS.pixel * width * height);
+    if (width * height > 16) this.cost += Math.min(BUDGETS.step, RASTER_COSTS.pixel * width * height);
   }
 
   /** Sets `disc` to a slot's. @returns Whether it is one on the surface too, and not too large. */
@@ -236,7 +236,7 @@ export class ShapePainter {
     disc.hole = Math.max(0, disc.radius - width / 2);
     disc.radius += width / 2;
     fillDisc(this.#surface, disc);
-    this.cost += Math.min(STEP, 4 * RASTER_COSTS.pixel * disc.radius * disc.radius);
+    this.cost += Math.min(BUDGETS.step, 4 * RASTER_COSTS.pixel * disc.radius * disc.radius);
     return true;
   }
 
@@ -284,7 +284,7 @@ export class ShapePainter {
       box.set(left + e - x, top + f - y, right + e + x, bottom + f + y);
       if (hole.hasArea) fillFrame(this.#surface, box, hole);
       else fillBox(this.#surface, box);
-      this.cost += Math.min(STEP, 4 * RASTER_COSTS.pixel * (box.width + box.height) * (x + y + 1));
+      this.cost += Math.min(BUDGETS.step, 4 * RASTER_COSTS.pixel * (box.width + box.height) * (x + y + 1));
       return true;
     }
     outlineBox(rect, reachX, reachY, mapping, contours);
@@ -299,9 +299,10 @@ export class ShapePainter {
     const { strokeUnits, dashes, lineCap } = this.#style.line;
     const { a, b, c, d } = this.#mapping;
     const pen = this.#pen;
-    pen.width = strokeUnits === 'screen' ? width : (this.#lineWidth * (hypot(a, b) + hypot(c, d))) / 2;
-    pen.capLength = lineCap === 'butt' ? 0 : pen.width * (lineCap === 'round' ? Math.PI / 8 : 1 / 2);
     pen.trueness = clamp((THIN_PEN - width) / (THIN_PEN - FAINT), 0, 1);
+    const scale = (hairScaleOf(a, b, pen.trueness) + hairScaleOf(c, d, pen.trueness)) / 2;
+    pen.width = strokeUnits === 'screen' ? width : this.#lineWidth * scale;
+    pen.capLength = lineCap === 'butt' ? 0 : pen.width * (lineCap === 'round' ? Math.PI / 8 : 1 / 2);
     this.wasFaint = width < FAINT;
     if (dashes.length > 0) {
       if (width >= FAINT && (periodOf(dashes) * width) / this.#lineWidth >= FINE_DASHES) return false;

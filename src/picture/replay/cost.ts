@@ -22,13 +22,12 @@ import type { Space } from './space.js';
 export const BUDGETS = {
   /** On drawing a picture directly: 8,000 small rectangles. */
   direct: 25_000,
+  /** On one step of a job, which cannot pause. */
+  step: 1000,
 };
 
 /** The cache takes longer on a bitmap of more pixels than this, so a frame may spend more there, up to a factor. */
 const LARGE_BITMAP = { pixels: 2 ** 20, factor: 1.5 };
-
-/** The cost of one step of a job. */
-export const STEP = 1000;
 
 /** What the rasterizer, and the walk that feeds it, take for each of these. */
 export const RASTER_COSTS = {
