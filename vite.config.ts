@@ -20,7 +20,7 @@ export default defineConfig({
     ],
   },
   // Found late, these would make the first page reload.
-  optimizeDeps: { include: ['lit', 'd3-geo', 'topojson-client'] },
+  optimizeDeps: { include: ['lit', 'd3-geo', 'topojson-client', 'gdsii'] },
   build: {
     outDir: inProject('site'),
     emptyOutDir: true,

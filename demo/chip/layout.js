@@ -8,6 +8,8 @@ const MAX_PLACEMENTS = 5e6;
 
 export const layerOf = ({ LAYER = 0, DATATYPE, BOXTYPE }) => `${LAYER}/${DATATYPE ?? BOXTYPE ?? 0}`;
 
+export const isPlacement = ({ kind }) => kind === 'SREF' || kind === 'AREF';
+
 function trace(ctx, points) {
   ctx.beginPath();
   for (const [x, y] of points) ctx.lineTo(x, y);
@@ -59,7 +61,7 @@ export function recordCells(cells) {
     pictures.set(name, picture);
     for (const element of cells.get(name)) {
       if (!element.XY?.length) throw new Error(`A ${element.kind} in ${name} has no points.`);
-      if (element.SNAME === undefined) drawShape(picture.context, element);
+      if (!isPlacement(element)) drawShape(picture.context, element);
       else {
         placements += element.COLROW ? element.COLROW.columns * element.COLROW.rows : 1;
         if (placements > MAX_PLACEMENTS) throw new Error('It has over five million placements.');
@@ -72,4 +74,25 @@ export function recordCells(cells) {
   // KLayout keeps notes on its library cells in a cell of this name.
   for (const name of cells.keys()) if (name !== '$$$CONTEXT_INFO$$$') pictureOf(name);
   return new Map([...pictures].filter(([name]) => !placed.has(name)));
+}
+
+/** @returns A picture in nanometres, with the top cells side by side, and its layers in the order of their numbers. */
+export function recordLayout({ unit, cells }) {
+  const tops = [...recordCells(cells)].filter(([, top]) => top.bounds);
+  if (tops.length === 0) throw new Error('It has no shapes.');
+  const picture = new Picture();
+  const ctx = picture.context;
+  const columns = Math.ceil(Math.sqrt(tops.length));
+  const [width, height] = ['width', 'height'].map(
+    (side) => 1.05 * Math.max(...tops.map(([, top]) => top.bounds[side])),
+  );
+  for (const [at, [name, top]] of tops.entries()) {
+    ctx.setTransform(1e9 * unit, 0, 0, 1e9 * unit, 0, 0);
+    if (tops.length > 1)
+      ctx.translate((at % columns) * width - top.bounds.x, -Math.floor(at / columns) * height - top.bounds.y);
+    top.draw(Object.assign(ctx, { tag: name }));
+  }
+  const layers = new Set();
+  for (const elements of cells.values()) for (const one of elements) if (!isPlacement(one)) layers.add(layerOf(one));
+  return { picture, layers: [...layers].sort(new Intl.Collator('en', { numeric: true }).compare) };
 }

@@ -1,55 +1,55 @@
 import 'far-canvas/controls';
-import { Picture } from 'far-canvas/layers';
-import { $, addSwitch } from '../shared/page.js';
+import { $, addSwitch, breathe } from '../shared/page.js';
+import { readGDS } from './gds.js';
+import { recordLayout } from './layout.js';
+import * as madeUp from './made-up-chip.js';
 
-const el = $('far-canvas');
-const LAYERS = { diffusion: '#2fa36b', gate: '#e5534b', 'metal 1': '#4c8dff', 'metal 2': '#c98bff', via: '#ffe08a' };
+const [el, status, fileInput] = [$('far-canvas'), $('[role=status]'), $('input[type=file]')];
+let [chip, lastFile] = [];
 
-/** A square picture, whose name shows once it is 210 px wide. */
-function cell(name, size, draw) {
-  const picture = new Picture();
-  const ctx = Object.assign(picture.context, { font: '13px sans-serif', textAlign: 'center', fillStyle: 'white' });
-  draw(ctx);
-  Object.assign(ctx, { tag: 'name', group: 'names', pickable: false }).resetTransform();
-  const within = { x: 0, y: 0, width: size, height: size };
-  ctx.fillLabel(name, size / 2, size / 2, { within, priority: size, halo: 'black' });
-  picture.restyle('name', { minScale: 210 / size });
-  return { name, size, picture };
+const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** @param colors Each layer's, from the bottom up. */
+function show(picture, colors, otherGroups = []) {
+  chip = picture;
+  for (const [order, [layer, color]] of Object.entries(colors).entries())
+    picture.restyle(layer, { fillStyle: color, strokeStyle: color, order });
+  $('.tools').replaceChildren();
+  for (const key of [...Object.keys(colors), ...otherGroups])
+    addSwitch(key, true, (visible) => picture.restyle(key, { visible }));
+  el.requestDraw();
 }
 
-const gate = (name, fingers, metal) =>
-  cell(name, 1500, (ctx) => {
-    const rect = (group, ...box) => Object.assign(ctx, { group }).fillRect(...box);
-    for (const y of [200, 850]) rect('diffusion', 100, y, 1300, 100 * (6 - fingers));
-    for (const y of [0, 1400]) rect('metal 1', 0, y, 1500, 100);
-    for (let x = 750 / fingers; x < 1500; x += 1500 / fingers) {
-      rect('gate', x - 10 * fingers, 130, 20 * fingers, 1240);
-      rect('metal 2', x + 60, 0, 60, metal);
-      for (const y of [230, 880]) rect('via', x + 65, y, 50, 50);
-    }
-  });
+async function open(file) {
+  if (!file) return;
+  lastFile = file;
+  status.textContent = `Reading ${file.name}…`;
+  try {
+    const library = await breathe().then(() => readGDS(file));
+    if (file !== lastFile) return;
+    const { picture, layers } = recordLayout(library);
+    show(picture, Object.fromEntries(layers.map((layer, at) => [layer, `hsl(${at * 137.5} 75% 60% / 40%)`])));
+    el.bounds = picture.bounds;
+    void el.fitBounds();
+    status.textContent = `${file.name}: ${count(library.cells.size, 'cell')} and ${count(layers.length, 'layer')}. Its text is left out.`;
+  } catch (error) {
+    if (file === lastFile) status.textContent = `${file.name} cannot be opened. ${error.message}`;
+  }
+}
 
-/** `count` by `count` cells, which take turns in bands. */
-const array = (name, count, parts) =>
-  cell(name, (count + 0.5) * parts[0].size, (ctx) => {
-    for (let at = 0; at < count * count; at++) {
-      const [column, row] = [at % count, Math.floor(at / count)];
-      const part = parts[(row + ((column * column) >> 3)) % parts.length];
-      ctx.setTransform(1, 0, 0, 1, column * part.size, row * part.size);
-      part.picture.draw(Object.assign(ctx, { tag: `${part.name} ${at}` }));
-    }
-  });
-
-const [not, nand, bit] = [gate('NOT', 1, 400), gate('NAND', 2, 1500), gate('BIT', 4, 900)];
-const [adder, bank] = [array('ADDER', 24, [nand, not, nand]), array('BANK', 24, [bit])];
-const [alu, fpu, sram] = [array('ALU', 12, [adder]), array('FPU', 12, [adder, bank]), array('SRAM', 12, [bank])];
-const [core, cache] = [array('CORE', 7, [alu, alu, fpu, sram]), array('CACHE', 7, [sram])];
-const chip = array('CHIP', 4, [core, cache, core]).picture;
-
-for (const [order, [layer, fillStyle]] of Object.entries(LAYERS).entries()) chip.restyle(layer, { fillStyle, order });
-for (const key of [...Object.keys(LAYERS), 'names']) addSwitch(key, true, (visible) => chip.restyle(key, { visible }));
+show(madeUp.chip, madeUp.LAYERS, ['names']);
 el.addEventListener('draw', () => chip.draw(el.context));
 el.addEventListener('hover', ({ detail: { point } }) => {
   const hit = point && chip.hit(point, { tolerance: 2 });
   $('.readout').textContent = hit ? [...hit.path.slice(0, -1), hit.group].join(' › ') : '';
+});
+fileInput.addEventListener('change', () => {
+  void open(fileInput.files[0]);
+  // The same file can then be picked again, once it has changed.
+  fileInput.value = '';
+});
+addEventListener('dragover', (event) => event.preventDefault());
+addEventListener('drop', (event) => {
+  event.preventDefault();
+  void open(event.dataTransfer.files[0]);
 });

@@ -1,7 +1,7 @@
 // Runs in the browser: GDSII files, as the chip demo reads them, with translucent layers in `order`.
 import '../../src/index.ts';
 import { readGDS } from '../../demo/chip/gds.js';
-import { layerOf, recordCells } from '../../demo/chip/layout.js';
+import { isPlacement, layerOf, recordCells } from '../../demo/chip/layout.js';
 import { Picture } from '../../src/layers/index.ts';
 import { mountElement, timeToSharp, timeZooms } from './page.js';
 
@@ -15,9 +15,11 @@ Object.assign(globalThis, {
    */
   async record(files, { columns, rows, isShared }, shownLayers) {
     const designs = await Promise.all(files.map((text) => readGDS(new Blob([Uint8Array.fromBase64(text)]))));
-    const shapes = designs.flatMap(({ cells }) => [...cells.values()].flat()).filter(({ SNAME }) => !SNAME);
+    const shapes = designs
+      .flatMap(({ cells }) => [...cells.values()].flat())
+      .filter((element) => !isPlacement(element));
     layers = shownLayers ?? [...new Set(shapes.map(layerOf))];
-    const isShown = (element) => element.SNAME || layers.includes(layerOf(element));
+    const isShown = (element) => isPlacement(element) || layers.includes(layerOf(element));
     const libraries = designs.map(({ cells }) => new Map([...cells].map(([name, all]) => [name, all.filter(isShown)])));
     const read = (index) => [...recordCells(libraries[index % libraries.length]).values()][0];
     const tops = Array.from({ length: isShared ? 1 : columns * rows }, (_, index) => read(index));

@@ -184,7 +184,7 @@ test('a dab of the brush uploads its own area, and neither it nor a layer that f
 test('at 3,840 by 2,160, a pan reuses its bitmaps, and neither it nor an edit uploads more than a little', async (t) => {
   const page = await openPage(t, async () => {
     globalThis.picture = new Picture();
-    scatter(picture.context, { count: 20_000, width: 5000, height: 3000 });
+    scatter(picture.context, { count: 40_000, width: 5000, height: 3000 });
     globalThis.el = await show((ctx) => picture.draw(ctx), { width: 3840, height: 2160, x: 300, y: 300 });
   });
   await page.evaluate(watchUploads);

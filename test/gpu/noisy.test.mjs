@@ -77,7 +77,7 @@ test('placements of a pixel or so have their colour', async (t) => {
   const page = await openPage(t);
   await page.evaluate(async () => {
     const [picture, cell] = [new Picture(), new Picture()];
-    cell.context.fillStyle = 'teal';
+    cell.context.fillStyle = 'rgb(0 128 128 / 0.2)';
     for (let at = 0; at < 25; at++) cell.context.fillRect((at % 5) / 5, Math.floor(at / 5) / 5, 0.2, 0.2);
     for (let at = 0; at < 10_000; at++) {
       picture.context.setTransform(1, 0, 0, 1, at % 100, Math.floor(at / 100));
@@ -85,10 +85,10 @@ test('placements of a pixel or so have their colour', async (t) => {
     }
     await show((ctx) => picture.draw(ctx));
   });
-  // Its 25 squares each cover a 25th of what those before them have left, which makes an alpha of 0.64 over white.
+  // Squares in one pixel count as lying at random, which makes an alpha of about 0.19, over white.
   for (const color of await colorsIn(page, 0, 0, 100, 100)) {
     const [red, green, blue] = color.split(',').map(Number);
-    assert.ok(Math.abs(red - 92) < 4 && Math.abs(green - 174) < 4 && green === blue, color);
+    assert.ok(Math.abs(red - 207) < 4 && Math.abs(green - 231) < 4 && green === blue, color);
   }
 });
 

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { build } from 'vite';
 import { launchChromium } from '../tools/browsers.mjs';
+import { writeGDS } from '../tools/gds-writer.mjs';
 import { writePyramid } from '../tools/pyramids.mjs';
 import { atRest, openFolder } from '../tools/serve.mjs';
 
@@ -82,6 +84,73 @@ test('the chip names what is under the pointer, and its switches hide layers', a
   assert.equal(await layerUnderPointer(), 'via');
   await page.getByLabel('via').click();
   assert.equal(await layerUnderPointer(), 'metal 2');
+  assert.deepEqual(problems, []);
+});
+
+test('the chip opens a GDSII file that is picked or dropped, and says why it cannot open another', async (t) => {
+  const { page, problems } = await open(t, 'chip/');
+  const XY = [0, 0, 1000, 0, 1000, 500, 0, 500, 0, 0];
+  const cells = {
+    TOP: [
+      ['AREF', { SNAME: 'BOX', COLROW: [3, 2], XY: [0, 0, 6000, 0, 0, 4000] }],
+      ['SREF', { SNAME: 'BOX', STRANS: -0x8000, MAG: 2, ANGLE: 90, XY: [8000, 0] }],
+      [
+        'PATH',
+        { LAYER: 10, DATATYPE: 0, PATHTYPE: 4, WIDTH: 200, BGNEXTN: 500, ENDEXTN: 0, XY: [1000, 5000, 8000, 5000] },
+      ],
+      ['TEXT', { LAYER: 3, TEXTTYPE: 0, XY: [0, 0], STRING: 'pin' }],
+    ],
+    BOX: [['BOUNDARY', { LAYER: 2, DATATYPE: 20, XY }]],
+  };
+  const file = writeGDS(cells);
+  const statusOf = async (name) => {
+    const status = page.getByRole('status').filter({ hasText: new RegExp(`^${name}`) });
+    return (await status.textContent()).slice(name.length);
+  };
+  const pick = (name, buffer) =>
+    page
+      .locator('[type=file]')
+      .setInputFiles({ name, buffer, mimeType: '' })
+      .then(() => statusOf(name));
+  const foundAt = async (x, y) => {
+    await atRest(page);
+    const el = page.locator('far-canvas');
+    await el.hover({ position: await el.evaluate((one, point) => one.toScreen(point), { x, y }) });
+    await atRest(page);
+    return page.locator('.readout').textContent();
+  };
+
+  assert.match(await pick('picked', file), /^: 2 cells and 2 layers/);
+  assert.deepEqual(await page.locator('.tools label').allTextContents(), ['2/20', '10/0']);
+  assert.equal(await foundAt(4500, 2250), 'TOP › BOX › 2/20');
+  assert.equal(await foundAt(8500, 1800), 'TOP › BOX › 2/20');
+  assert.equal(await foundAt(600, 5000), 'TOP › 10/0');
+  assert.equal(await foundAt(8300, 5000), '');
+
+  for (const [at, [bytes, cause]] of [
+    [Buffer.alloc(0), /empty/],
+    [Buffer.from('%SEMI-OASIS\r\n'), /OASIS/],
+    [Buffer.from('<html>'), /does not begin as a GDSII file/],
+    [file.subarray(0, 200), /cut short/],
+    [gzipSync(file).subarray(0, 60), /gzip/],
+    [writeGDS({ TOP: cells.TOP }), /does not define: BOX/],
+    [writeGDS({ A: [['SREF', { SNAME: 'A', XY: [0, 0] }]] }), /itself/],
+    [writeGDS({ A: [] }), /no shapes/],
+  ].entries())
+    assert.match(await pick(`bad ${at}`, bytes), cause);
+  assert.equal(await foundAt(600, 5000), 'TOP › 10/0', 'the last file stays');
+
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], 'dropped'));
+      return transfer;
+    },
+    [...gzipSync(writeGDS({ BOX: cells.BOX }))],
+  );
+  await page.dispatchEvent('far-canvas', 'drop', { dataTransfer });
+  assert.match(await statusOf('dropped'), /^: 1 cell and 1 layer/);
+  assert.equal(await foundAt(500, 250), 'BOX › 2/20');
   assert.deepEqual(problems, []);
 });
 

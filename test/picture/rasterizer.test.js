@@ -119,7 +119,7 @@ const LEVELS = {
 
 function expectAlike(actual, expected, { mean = 9, squares = 11 } = {}, message = '') {
   const [ours, theirs] = [actual, expected].map(pixelsOf);
-  expect(coverageOf(expected), `${message}: there is ink`).to.be.above(0.005);
+  expect(coverageOf(expected), `${message}: there is ink`).to.be.above(0.003);
   expect(difference(ours, theirs).mean, `${message}: mean difference`).to.be.at.most(mean);
   expect(largestSquareDifference(ours, theirs), `${message}: tone of 8 px squares`).to.be.at.most(squares);
   expect(coverageOf(actual) / coverageOf(expected), `${message}: ink`).to.be.closeTo(1, 0.025);

@@ -147,6 +147,18 @@ export class FaintPainter {
 
   /** @param coverage The share of the box that the shape covers. */
   #paintBox(box: Box, coverage: number): true {
+    const { left, top, right, bottom, width, height } = box;
+    const edge = Math.floor(top) + 1;
+    // A GPU gives a box too much ink at a corner that lies within a pixel, so a tiny one is drawn a row at a time.
+    if (width < 1 && height < 1 && bottom > edge && right > Math.floor(left) + 1) {
+      this.#paintThickened(box.set(left, top, right, edge), coverage);
+      box.set(left, edge, right, bottom);
+    }
+    this.#paintThickened(box, coverage);
+    return true;
+  }
+
+  #paintThickened(box: Box, coverage: number): void {
     const raster = this.#raster;
     const { state, stateStack, renderer } = raster;
     const { op } = this.#player;
@@ -170,7 +182,6 @@ export class FaintPainter {
       }
     }
     state.globalAlpha = globalAlpha;
-    return true;
   }
 }
 
