@@ -15,7 +15,7 @@ import { indexPaths, unindexedSegmentsIn } from './record/indexer.js';
 import type { Snapshot } from './record/snapshot.js';
 import { collectIfCheap, MAX_INDEXED } from './replay/cost.js';
 import { queryOf, viewOn } from './replay/picture-view.js';
-import { Player } from './replay/player.js';
+import { BitmapPlayer } from './replay/bitmap-player.js';
 
 /** Pages without an index that one frame may look through, shape by shape. */
 const MAX_SCANNED = 64;
@@ -105,7 +105,7 @@ export class PictureRenderer implements FrameResource {
     const alpha = target.state.globalAlpha;
     const draw = (raster: Raster, within: BitmapView, cacheAlpha: number): void => {
       this.#cache.show(raster, within, cacheAlpha);
-      if (above.length > 0) Player.play(scene.snapshot, above, raster, within);
+      if (above.length > 0) BitmapPlayer.play(scene.snapshot, above, raster, within);
     };
     // The two parts must fade as one.
     if (alpha === 1 || above.length === 0) draw(target, view, alpha);
@@ -143,6 +143,6 @@ function drawDirectly(shapes: Slots[], ctx: FarContext, view: BitmapView, snapsh
   const target = rasterOf(ctx);
   const alpha = target.state.globalAlpha;
   if (!snapshot.size || (alpha === 1 && !snapshot.blendingCount))
-    Player.play(snapshot, shapes, target, view, { alpha, rects: ctx });
-  else view.drawGroup(target, { alpha }, (raster, within) => Player.play(snapshot, shapes, raster, within));
+    BitmapPlayer.play(snapshot, shapes, target, view, { alpha, rects: ctx });
+  else view.drawGroup(target, { alpha }, (raster, within) => BitmapPlayer.play(snapshot, shapes, raster, within));
 }

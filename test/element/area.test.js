@@ -112,6 +112,17 @@ describe('rulers', () => {
     expectBeside(el, 6, 0);
   });
 
+  it('leave a fit of new bounds in place, though `fit` had made the same view', async () => {
+    const [bottom] = twoRulers();
+    const el = await mount({ fit: '', bounds: '0 0 6e6 3e6', 'bounds-mode': 'visible' });
+    el.bounds = { x: 0, y: 0, width: 60, height: 30 };
+    el.fitBounds();
+    const { scale } = el;
+    el.append(bottom);
+    await frames();
+    expect(el.scale).to.equal(scale);
+  });
+
   it('count in a fit that comes at once, and in one that waits', async () => {
     const [now, later] = [0, 1].map(() => h('far-canvas', { width: 400, height: 300 }, ...twoRulers()));
     const waiting = later.fitRect(DATA);

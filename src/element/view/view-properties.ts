@@ -24,6 +24,8 @@ export class ViewProperties {
   #wanted: Camera | undefined;
   /** The view that `#wanted` gave. Any other means that something else has moved it since. */
   #result: Camera | undefined;
+  /** How many axes had been moved by then. A move that leaves the view as it was still ends `fit`, and so counts. */
+  #movedCount = 0;
   /** Until `start` is called, writes make up the initial view. */
   #hasStarted = false;
   #isQueued = false;
@@ -129,8 +131,8 @@ export class ViewProperties {
   }
 
   #base(): Camera {
-    const { camera } = this.#model;
-    return this.#wanted && this.#result === camera ? this.#wanted : camera;
+    const { camera, movedAxes } = this.#model;
+    return this.#wanted && this.#result === camera && this.#movedCount === movedAxes.length ? this.#wanted : camera;
   }
 
   /** Applies a change that the element makes by itself. A gesture in progress goes on from there. */
@@ -161,6 +163,7 @@ export class ViewProperties {
     model.show(camera);
     this.#wanted = wanted;
     this.#result = model.camera;
+    this.#movedCount = model.movedAxes.length;
     if (isInitial && isAllTold) model.events.reported = model.camera;
     this.announceSoon();
   }

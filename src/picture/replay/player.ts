@@ -6,7 +6,6 @@ import type { Page } from '../record/page.js';
 import type { Snapshot } from '../record/snapshot.js';
 import type { Batch } from '../style/cascade.js';
 import type { BitmapView } from '../bitmap-view.js';
-import { FaintPainter } from './faint-painter.js';
 import { scopeOf } from './picture-view.js';
 import { ReplayState } from './replay-state.js';
 import type { Scope } from './scope.js';
@@ -22,14 +21,13 @@ export interface PlayOptions {
 
 /** Hands recorded shapes to a raster. It changes the raster's state. */
 export class Player extends ReplayState {
-  readonly #raster: Raster;
+  protected readonly raster: Raster;
   readonly #rects: RectPainter;
   #paint: unknown;
-  #faint: FaintPainter | undefined;
 
   constructor(raster: Raster, rects: RectPainter = raster) {
     super(raster.stateStack, raster.renderer.fonts);
-    this.#raster = raster;
+    this.raster = raster;
     this.#rects = rects;
   }
 
@@ -50,20 +48,23 @@ export class Player extends ReplayState {
   }
 
   override enter(scope: Scope, page: Page, slot: number): OpReader {
-    this.#raster.renderer.ignoresYUp = !scope.isUpsideDown;
+    this.raster.renderer.ignoresYUp = !scope.isUpsideDown;
     return super.enter(scope, page, slot);
   }
 
   protected playBatches(scope: Scope, batches: Iterable<Batch>, view: BitmapView): void {
-    // Vectors keep every shape as it is.
-    const faint = this.#raster.vectorOutput ? undefined : (this.#faint ??= new FaintPainter(this, this.#raster, view));
     for (const { page, slots, order } of batches) {
       for (let at = 0; at < slots.length; at++) {
         const { kind } = this.enter(scope, page, slots[at]);
         if (kind === OpKind.Placement) this.playNested(scope.enter(page, slots[at]), order, view);
-        else if (!faint?.paint(scope.seed + slots[at])) this.paint();
+        else this.playShape(scope.seed + slots[at], view);
       }
     }
+  }
+
+  /** Draws the shape last entered. @param _seed It differs from shape to shape, for a player that dithers. */
+  protected playShape(_seed: number, _view: BitmapView): void {
+    this.paint();
   }
 
   protected playNested(scope: Scope, order: number, view: BitmapView): void {
@@ -72,7 +73,7 @@ export class Player extends ReplayState {
     if (!scope.isIsolated) return this.playBatches(scope, scope.search(query, order), view);
     const part = view.within(query.areaOf(scope.snapshot.extent));
     if (!part.area.hasArea) return;
-    part.drawGroup(this.#raster, { alpha: scope.wholeAlpha }, (bitmap, within) =>
+    part.drawGroup(this.raster, { alpha: scope.wholeAlpha }, (bitmap, within) =>
       new (this.constructor as typeof Player)(bitmap).playBatches(scope, scope.search(query, order), within),
     );
   }
@@ -81,7 +82,7 @@ export class Player extends ReplayState {
   applyPaint(): void {
     const { paint } = this.op;
     if (paint === this.#paint) return;
-    const { state, renderer } = this.#raster;
+    const { state, renderer } = this.raster;
     const isInherited = typeof paint === 'string' && usesCurrentColor(paint);
     this.#paint = paint;
     state.fillStyle = state.strokeStyle = isInherited ? renderer.colors.normalise(paint) : paint;
@@ -89,7 +90,7 @@ export class Player extends ReplayState {
 
   /** Paints the shape last entered. */
   paint(): void {
-    const raster = this.#raster;
+    const raster = this.raster;
     const { kind, x, y, width, height, text } = this.op;
     this.applyPaint();
     switch (kind) {
@@ -116,10 +117,10 @@ export class Player extends ReplayState {
   paintImage(x: number, y: number, width: number, height: number): void {
     const { image, source } = this.op.image!;
     try {
-      checkImage(this.#raster.renderer, image);
+      checkImage(this.raster.renderer, image);
     } catch {
       return;
     }
-    this.#raster.image(image, source, x, y, width, height);
+    this.raster.image(image, source, x, y, width, height);
   }
 }
