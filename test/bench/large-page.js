@@ -94,11 +94,11 @@ Object.assign(globalThis, {
   async timeDrag(side) {
     const { between } = seeded(side);
     const put = (x) =>
-      picture.replace(100_000, (ctx) =>
+      picture.replace(500_000, (ctx) =>
         Object.assign(ctx, { fillStyle: '#f0f' }).fillRect(FAR + x, FAR + 200, side, side),
       );
     picture = new Picture();
-    for (let tag = 0; tag < 200_000; tag++)
+    for (let tag = 0; tag < 1e6; tag++)
       Object.assign(picture.context, { tag }).fillRect(FAR + between(0, WIDTH), FAR + between(0, HEIGHT), 2, 2);
     put(50);
     await globalThis.show();

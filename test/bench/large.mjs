@@ -120,7 +120,7 @@ export async function whiteboard() {
 
 export async function dragging() {
   table(
-    'Dragging a square among 200,000, in the middle of the order',
+    'Dragging a square among a million, in the middle of the order',
     'Side, px',
     'Frames a second',
     'Longest gap, ms',

@@ -32,7 +32,9 @@ Object.assign(globalThis, {
   async record(name) {
     el = await mountElement({ x: FAR, y: FAR });
     picture = new Picture();
-    drawingOf(name, FAR).draw(picture.context);
+    const { count, draw } = drawingOf(name, FAR);
+    draw(picture.context);
+    return count;
   },
 
   show: () => timeToSharp(el, () => el.addEventListener('draw', () => picture.draw(el.context))),

@@ -38,8 +38,8 @@ export async function shapes() {
     const page = await openPage('./shapes-page.js', undefined, { pixelRatio });
     const plain = await call(page, 'plain', name);
     const before = await heapOf(page);
-    await call(page, 'record', name);
-    const megabytes = ((await heapOf(page)) - before) / 1e6;
+    const count = await call(page, 'record', name);
+    const bytes = ((await heapOf(page)) - before) / count;
     const [first, again] = [await call(page, 'show'), await call(page, 'zooms')];
     row(
       name,
@@ -48,7 +48,7 @@ export async function shapes() {
       figure(again.time / plain),
       against(first.time / plain, 2 * target),
       against(Math.max(first.gap, again.gap), 50),
-      figure(megabytes),
+      name.startsWith('pinned') ? against(bytes, 64) : figure(bytes),
       figure(await call(page, 'difference')),
     );
     await page.close();

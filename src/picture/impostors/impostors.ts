@@ -328,7 +328,7 @@ export class Impostors implements InkHost {
     const { page } = pass;
     const { a, b, c, d } = site.mapping;
     const [width, height] = [page.boxes[4 * slot + 2], page.boxes[4 * slot + 3]];
-    const reach = 2 * site.pixelRatio * (page.screenReaches?.[slot] ?? 0);
+    const reach = 2 * site.pixelRatio * page.screenReachOf(slot);
     const isFormless = Math.max(width * hypot(a, b), height * hypot(c, d)) + reach <= FORMLESS;
     const isPlainEraser =
       erases(page.kinds[slot], page.styleOf(slot)) &&

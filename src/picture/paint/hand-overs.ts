@@ -49,7 +49,7 @@ export class HandOvers {
     for (let at = 0; at < slots.length; at += stride) {
       const slot = slots[at];
       if (page.kinds[slot] === OpKind.Placement || page.objectPathOf(slot)) continue;
-      const reach = 2 * site.pixelRatio * (page.screenReaches?.[slot] ?? 0);
+      const reach = 2 * site.pixelRatio * page.screenReachOf(slot);
       const [width, height] = [page.boxes[4 * slot + 2], page.boxes[4 * slot + 3]];
       const across = Math.min(MAX_SIDE, Math.abs(a * width) + Math.abs(c * height) + reach);
       const down = Math.min(MAX_SIDE, Math.abs(b * width) + Math.abs(d * height) + reach);

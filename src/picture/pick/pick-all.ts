@@ -83,7 +83,7 @@ class RegionSearch {
   #overlapOf(scope: Scope, page: Page, slot: number): Overlap {
     const { outerLineWidth } = scope.cascade;
     const { penReach, screenPenReach } = page.extent;
-    const pixels = (page.screenReaches?.[slot] ?? 0) + outerLineWidth * screenPenReach;
+    const pixels = page.screenReachOf(slot) + outerLineWidth * screenPenReach;
     if (pixels === Infinity) return UNKNOWN;
     if (this.#last?.scope !== scope || this.#last.page !== page) {
       const origin = new Transform().copy(scope.base).translate(page.extent.originX, page.extent.originY);

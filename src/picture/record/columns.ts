@@ -9,6 +9,18 @@ export function resized<Type extends Column>(column: Type, length: number): Type
   return copy;
 }
 
+/** Lengths in pixels that one byte can stand for: 0, then steps of 9% up from 2^-8, and at last an endless one. */
+export const REACHES = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, code) =>
+  code === 255 ? Infinity : code && 2 ** (code / 8 - 8),
+);
+
+/** The byte of the least of `REACHES` that is no shorter. */
+export function codeOfReach(reach: number): number {
+  if (!(reach <= REACHES[254])) return 255;
+  const code = Math.max(0, Math.floor(8 * Math.log2(reach) + 64));
+  return REACHES[code] < reach ? code + 1 : code;
+}
+
 /** Values by number, each stored once for as long as the page is being filled. */
 export class Table<Value> {
   readonly values: Value[] = [];

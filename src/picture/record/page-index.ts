@@ -248,7 +248,7 @@ export class PageIndex {
   }
 
   #test(query: Query, slot: number): void {
-    const { boxes, screenReaches, worldReaches } = this.#page;
+    const { boxes, worldReaches } = this.#page;
     const x = boxes[4 * slot];
     const y = boxes[4 * slot + 1];
     const isMet = meets(
@@ -257,7 +257,7 @@ export class PageIndex {
       y,
       x + boxes[4 * slot + 2],
       y + boxes[4 * slot + 3],
-      screenReaches ? screenReaches[slot] : 0,
+      this.#page.screenReachOf(slot),
       worldReaches ? worldReaches[slot] : 0,
     );
     if (isMet) found[this.#count++] = slot;

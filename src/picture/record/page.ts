@@ -4,7 +4,7 @@ import { sumError } from '../../geometry/exact.js';
 import { IDENTITY } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import type { Linear } from '../../geometry/transform.js';
-import { resized, Table } from './columns.js';
+import { codeOfReach, REACHES, resized, Table } from './columns.js';
 import { type DrawOp, OpKind, type OpStyle } from './draw-op.js';
 import { Extent, originFor } from './extent.js';
 import { DOT_UNIT, Form, formNumbers, formOf } from './forms.js';
@@ -28,7 +28,7 @@ export type Measure = (op: DrawOp, out: Extent) => boolean;
 
 /**
  * A run of shapes in typed arrays, one slot each. Slots are only ever added, and a removed one is only marked, so a
- * few counts are enough to read the page as it once was. A plain rectangle takes 50 bytes here, and a pinned dot 54.
+ * few counts are enough to read the page as it once was. A plain rectangle takes 50 bytes here, and a pinned dot 51.
  */
 export class Page extends GeometryStore implements PageVersion {
   length = 0;
@@ -64,7 +64,7 @@ export class Page extends GeometryStore implements PageVersion {
    * frame that is `PINNED_AT_BOX` is its pin, and in place of a size has the low parts of that.
    */
   boxes = new Float64Array(0);
-  screenReaches: Float32Array | undefined;
+  screenReaches: Uint8Array | undefined;
   worldReaches: Float32Array | undefined;
   readonly tags: unknown[];
   /** 1 for each slot whose tag has ever had a style, once any has. It spares drawing a look at the others' tags. */
@@ -245,13 +245,18 @@ export class Page extends GeometryStore implements PageVersion {
     return out.set(x, y, x + boxes[4 * slot + 2], y + boxes[4 * slot + 3]);
   }
 
+  /** CSS pixels by which a slot may reach past its box. */
+  screenReachOf(slot: number): number {
+    return this.screenReaches ? REACHES[this.screenReaches[slot]] : 0;
+  }
+
   /** Grows `out`, which has this page's origin, to hold a slot. */
   includeSlot(slot: number, out: Extent): void {
     const { boxes, screenReaches, worldReaches } = this;
     const x = boxes[4 * slot];
     const y = boxes[4 * slot + 1];
     out.box.include(x, y).include(x + boxes[4 * slot + 2], y + boxes[4 * slot + 3]);
-    if (screenReaches) out.screenReach = Math.max(out.screenReach, screenReaches[slot]);
+    if (screenReaches) out.screenReach = Math.max(out.screenReach, REACHES[screenReaches[slot]]);
     if (worldReaches) out.worldReach = Math.max(out.worldReach, worldReaches[slot]);
   }
 
@@ -380,9 +385,9 @@ export class Page extends GeometryStore implements PageVersion {
     if (screenPenReach > extent.screenPenReach) extent.screenPenReach = screenPenReach;
     // Each a little more, since the sum with a width, and 32 bits, may round down.
     this.#setBox(slot, box.left, box.top, box.width * (1 + Number.EPSILON), box.height * (1 + Number.EPSILON));
-    if (screenReach) this.screenReaches ??= new Float32Array(this.kinds.length);
+    if (screenReach) this.screenReaches ??= new Uint8Array(this.kinds.length);
     if (worldReach) this.worldReaches ??= new Float32Array(this.kinds.length);
-    if (this.screenReaches) this.screenReaches[slot] = screenReach * (1 + 1e-6);
+    if (this.screenReaches) this.screenReaches[slot] = codeOfReach(screenReach);
     if (this.worldReaches) this.worldReaches[slot] = worldReach && Math.max(1e-37, worldReach * (1 + 1e-6));
   }
 }

@@ -121,12 +121,7 @@ export class CullQuery implements Query {
   /** The part of the bitmap that a slot can change. It is valid until the next call. */
   areaOfSlot(page: Page, slot: number): Box {
     const box = page.boxOf(slot, this.#image);
-    return this.forOrigin(page.extent).#reached(
-      box,
-      page.screenReaches?.[slot] ?? 0,
-      page.worldReaches?.[slot] ?? 0,
-      box,
-    );
+    return this.forOrigin(page.extent).#reached(box, page.screenReachOf(slot), page.worldReaches?.[slot] ?? 0, box);
   }
 
   /** Whether it wants so little of its box that testing each shape against its region pays. */
