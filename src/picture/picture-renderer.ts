@@ -101,10 +101,10 @@ export class PictureRenderer implements FrameResource {
     const covered = images.reduce((box, image) => box.includeBox(image.view.areaIn(newest)), new Box());
     const view = newest.withArea(target.area).within(covered);
     if (!view.area.hasArea) return scene.snapshot;
-    const above = [...scene.shapesAbove(view)];
+    const [above, drawn] = [[...scene.shapesAbove(view)], viewOn(target, scene.snapshot)];
     const alpha = target.state.globalAlpha;
     const draw = (raster: Raster, within: BitmapView, cacheAlpha: number): void => {
-      this.#cache.show(raster, within, cacheAlpha);
+      this.#cache.show(raster, within, drawn, cacheAlpha);
       if (above.length > 0) BitmapPlayer.play(scene.snapshot, above, raster, within);
     };
     // The two parts must fade as one.

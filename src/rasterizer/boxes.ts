@@ -79,7 +79,7 @@ export class Pile {
 /** Pixels. A box that is thinner might have no area where it lies, and would lose its ink. */
 const THINNEST_PILE = 1e-6;
 
-/** Gives each pixel the alpha that the shapes would give it, one over the other. The surface's alpha must be 1. */
+/** Gives each pixel the alpha that the shapes would give it, one over the other. The surface's alpha fades the result. */
 export function fillPile(surface: Surface, pile: Pile): void {
   const { overlap } = pile;
   const width = Math.abs(pile.width) + THINNEST_PILE;
@@ -97,15 +97,14 @@ export function fillPile(surface: Surface, pile: Pile): void {
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
   surface.begin(firstX, firstY, lastX, lastY, 0);
-  const { threshold } = surface;
   for (let y = firstY, from = top; y <= lastY; from = ++y) {
     const inRow = density * ((y < lastY ? y + 1 : bottom) - from);
     for (let x = firstX, start = left; x <= lastX; start = ++x) {
       const ink = inRow * ((x < lastX ? x + 1 : right) - start);
       // For an overlap of 1 this is the Padé approximant of 1 - exp(-ink), which holds until the pixel is full.
       const hidden = ink * overlap;
-      const weight = ((256 * ink) / (1 + hidden * (0.5 + hidden * (1 / 12))) + threshold) | 0;
-      surface.blend(y * surface.width + x, hidden > 3.4 || weight > 256 ? 256 : weight);
+      const coverage = ink / (1 + hidden * (0.5 + hidden * (1 / 12)));
+      surface.blend(y * surface.width + x, surface.weightOf(hidden > 3.4 || coverage > 1 ? 1 : coverage));
     }
   }
 }

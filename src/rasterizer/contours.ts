@@ -27,11 +27,13 @@ export class Contours implements PathSink {
   readonly areClosed: boolean[] = [];
   count = 0;
   hasCurves = false;
-  /** These three are set by `finish`. The length counts each line along its longer axis. */
+  /** These four are set by `finish`. The length counts each line along its longer axis. */
   readonly bounds = new Box();
   length = 0.5;
   /** Opposite windings cancel in it, and overlaps count twice. */
   area = 0.5;
+  /** That of the triangles from each contour's first point to its lines. Nothing cancels in it. */
+  fanArea = 0.5;
   /** Where the numbers of the contour in progress start. */
   #start = 0;
 
@@ -130,7 +132,7 @@ export class Contours implements PathSink {
   finish(): void {
     this.#end(false);
     const { points, ends } = this;
-    let [left, top, right, bottom, length, area] = [Infinity, Infinity, -Infinity, -Infinity, 0, 0];
+    let [left, top, right, bottom, length, area, fanArea] = [Infinity, Infinity, -Infinity, -Infinity, 0, 0, 0];
     for (let contour = 0, at = 0; contour < this.count; contour++) {
       const firstX = points[at];
       const firstY = points[at + 1];
@@ -144,7 +146,9 @@ export class Contours implements PathSink {
         if (y < top) top = y;
         if (y > bottom) bottom = y;
         length += longerOf(x - lastX, y - lastY);
-        area += (lastX - firstX) * (y - firstY) - (lastY - firstY) * (x - firstX);
+        const cross = (lastX - firstX) * (y - firstY) - (lastY - firstY) * (x - firstX);
+        area += cross;
+        fanArea += Math.abs(cross);
         lastX = x;
         lastY = y;
       }
@@ -152,6 +156,7 @@ export class Contours implements PathSink {
     this.bounds.set(left, top, right, bottom);
     this.length = length;
     this.area = Math.abs(area) / 2;
+    this.fanArea = fanArea / 2;
   }
 
   /** About the most that a fill covers of a pixel. It may be over 1. */

@@ -53,12 +53,12 @@ function fillByDistance(surface: Surface, { x, y, radius, hole }: Disc): void {
   }
 }
 
-/** A ring must be over a pixel thick. */
+/** A ring must be about a pixel thick, or more. */
 export function fillDisc(surface: Surface, disc: Disc): void {
   const { x, y, radius } = disc;
   const isSeen =
     x + radius > surface.left && x - radius < surface.right && y + radius > surface.top && y - radius < surface.bottom;
-  if (!isSeen) return;
+  if (!isSeen || surface.left === surface.right) return;
   if (radius > MOST_MASKED || disc.hole > 0) fillByDistance(surface, disc);
   else if (radius >= LEAST_MASKED) discMasks.draw(surface, disc);
   else {

@@ -51,7 +51,7 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
 
   const stepU = isSteep ? surface.width : 1;
   const stepV = isSteep ? 1 : surface.width;
-  const strength = 256 * Math.min(1, ink * surface.alpha);
+  const strength = 256 * Math.min(Math.SQRT2, ink * surface.alpha);
   const { threshold } = surface;
   for (let u = first; u <= last; u++) {
     // Only the first and the last step may be part of a pixel.
@@ -64,8 +64,8 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
     const whole = strength * length;
     const share = whole * (v - row);
     const at = u * stepU + row * stepV;
-    if (row >= firstV) surface.blend(at, (whole - share + threshold) | 0);
-    if (row < lastV) surface.blend(at + stepV, (share + threshold) | 0);
+    if (row >= firstV) surface.blend(at, whole - share < 256 ? (whole - share + threshold) | 0 : 256);
+    if (row < lastV) surface.blend(at + stepV, share < 256 ? (share + threshold) | 0 : 256);
   }
 }
 

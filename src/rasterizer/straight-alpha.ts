@@ -18,7 +18,3 @@ export function unpremultiply({ pixels, width }: Surface, { left, top, right, bo
     }
   }
 }
-
-export function erase({ pixels, width }: Surface, { left, top, right, bottom }: Box): void {
-  for (let y = top; y < bottom; y++) pixels.fill(0, y * width + left, y * width + right);
-}

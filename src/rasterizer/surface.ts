@@ -2,6 +2,10 @@
 //
 // Pixels have 8 bits a channel, since floats take up to three times as long. Faint ink would round to nothing there, so
 // what is faint is rounded up or down by a threshold that differs from shape to shape. The tone of an area then stays true.
+//
+// Fields that hold fractions start at 0.5, here and in the code that calls it, and are set before use. An engine that has
+// seen only whole numbers in a field throws its compiled code away at the first fraction.
+import type { Box } from '../geometry/box.js';
 
 /** Pixels along a side of a tile. A surface notes which tiles have been drawn on. */
 export const TILE = 32;
@@ -115,6 +119,11 @@ export class Surface {
     if (weight === 0) return;
     this.dirtyTiles[(y >> TILE_BITS) * this.tileColumns + (x >> TILE_BITS)] = 1;
     this.blend(y * this.width + x, weight);
+  }
+
+  /** Makes a box of whole pixels blank. */
+  erase({ left, top, right, bottom }: Box): void {
+    for (let y = top; y < bottom; y++) this.pixels.fill(0, y * this.width + left, y * this.width + right);
   }
 
   /** Paints the pixels from `from`, up to but not including `to`. */

@@ -24,14 +24,14 @@ function overLanes(source: number, below: number, keep: number, noise: number): 
   return source + (((product + ((product >>> 8) & LANES)) >>> 8) & LANES);
 }
 
-/** Draws a texture with the surface's alpha, and samples it bilinearly. @param toSurface It takes a texel's indexes to its middle. */
-export function drawTexture(surface: Surface, { texels, width, height }: Texture, toSurface: Mapping): void {
+/** Draws a texture with the surface's alpha, and samples it bilinearly. @param toSurface It takes a texel's indexes to its middle. @returns How many pixels it has visited. */
+export function drawTexture(surface: Surface, { texels, width, height }: Texture, toSurface: Mapping): number {
   toSurface.mapBox(area.set(0, 0, width - 1, height - 1), area);
   const left = Math.max(surface.left, area.left + 0.5);
   const top = Math.max(surface.top, area.top + 0.5);
   const right = Math.min(surface.right - NUDGE, area.right - 0.5);
   const bottom = Math.min(surface.bottom - NUDGE, area.bottom - 0.5);
-  if (!(left < right + 1 && top < bottom + 1 && right >= surface.left && bottom >= surface.top)) return;
+  if (!(left < right + 1 && top < bottom + 1 && right >= surface.left && bottom >= surface.top)) return 0;
   const [firstX, firstY, lastX, lastY] = [left | 0, top | 0, right | 0, bottom | 0];
   surface.begin(firstX, firstY, lastX, lastY, 0);
 
@@ -82,4 +82,5 @@ export function drawTexture(surface: Surface, { texels, width, height }: Texture
       pixels[at] = overLanes(even, below, keep, noise) | (overLanes(odd, below >>> 8, keep, noise) << 8);
     }
   }
+  return (lastX - firstX + 1) * (lastY - firstY + 1);
 }

@@ -8,6 +8,10 @@ import type { Surface } from './surface.js';
 const LEAST_PER_PIXEL = 4;
 const LEAST_PER_SHAPE = 24;
 const MOST_PER_PIXEL = 2 ** 16;
+/** And this many through each of its parts, if those are thin, but no more than so many in a pixel for that. */
+const THIN_PARTS = { least: 2, mostPerPixel: 64 };
+/** Crossings. No scanlines are added that could make more, and room for more is given back. */
+const MOST_CROSSINGS = 2 ** 18;
 /** The steps of x across a shape. A crossing's key is twice its step, and one more if its edge runs down. */
 const STEPS = 2 ** 29;
 /** Crossings. More than this are sorted by the engine, and not by insertion. */
@@ -36,9 +40,11 @@ class Scanlines {
   left = 0.5;
   step = 0.5;
 
-  layOver({ bounds }: Contours): void {
+  layOver({ bounds, length, fanArea }: Contours): void {
     let perPixel = LEAST_PER_PIXEL;
-    while (perPixel * bounds.height < LEAST_PER_SHAPE && perPixel < MOST_PER_PIXEL) perPixel *= 2;
+    const forParts = Math.min(THIN_PARTS.mostPerPixel, (THIN_PARTS.least * length) / (2 * fanArea));
+    const wanted = Math.min(MOST_PER_PIXEL, Math.max(LEAST_PER_SHAPE / bounds.height, forParts));
+    while (perPixel < wanted && 2 * perPixel * length < MOST_CROSSINGS) perPixel *= 2;
     this.perPixel = perPixel;
     this.first = Math.floor(Math.max(0, bounds.top - cells.top) * perPixel) | 0;
     this.count = (Math.ceil(Math.min(cells.height, bounds.bottom - cells.top) * perPixel) - this.first) | 0;
@@ -122,4 +128,6 @@ export function fillByWinding(surface: Surface, contours: Contours, rule: 'nonze
     }
     if (lastColumn >= 0) cells.sweep(surface, row, 0, fromColumn, Math.min(cells.width, lastColumn + 1));
   }
+  if (keys.length > MOST_CROSSINGS)
+    [keys, links, sorted] = [keys.slice(0, 1024), links.slice(0, 1024), sorted.slice(0, 1024)];
 }

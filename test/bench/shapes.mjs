@@ -29,7 +29,7 @@ export async function shapes() {
     'The same, between frames',
     'The first drawing',
     'Longest gap, ms',
-    'MB',
+    'Bytes an item',
     'Colour error',
   ];
   table(`Small shapes, at a pixel ratio of ${pixelRatio}`, 'Drawing', ...headings);

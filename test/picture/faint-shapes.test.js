@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { setPictureBudgets } from '../support/budgets.js';
 import { coverageOf, natively, recorded } from '../support/pictures.js';
-import { farContext, pixelsOf, solid } from '../support/pixels.js';
+import { blankCanvas, farContext, pixelsOf, solid } from '../support/pixels.js';
 
 const SIDE = 60;
 
@@ -68,6 +68,42 @@ describe('squares of a twentieth of a pixel', () => {
     );
   });
 
+  it('keep it with an image or a gradient that is clear in its middle or round them', () => {
+    const image = blankCanvas(64);
+    image.getContext('2d').fillRect(0, 0, 64, 16);
+    for (const size of [0.1, 0.4]) {
+      const specks = (draw) => grid(0.73, (ctx, x, y) => [ctx.setTransform(size, 0, 0, size, x, y), draw(ctx)]);
+      const halo = (ctx) => {
+        ctx.fillStyle = ctx.createRadialGradient(0.5, 0.5, 0, 0.5, 0.5, 0.5);
+        ['#000', '#0000'].forEach((color, at) => ctx.fillStyle.addColorStop(at, color));
+        ctx.fillRect(0, 0, 1, 1);
+      };
+      const share = (size / 0.73) ** 2;
+      expectCoverage(
+        specks((ctx) => ctx.drawImage(image, 0, 0, 1, 1)),
+        share / 4,
+      );
+      expectCoverage(specks(halo), (share * Math.PI) / 12);
+    }
+  });
+
+  it('keep it as the clips of larger shapes and placements', () => {
+    const square = (ctx) => ctx.fillRect(-0.05, -0.05, 0.2, 0.2);
+    const cell = recorded(square);
+    for (const draw of [square, (ctx) => cell.draw(ctx)]) {
+      const clipped = (ctx, x, y) => {
+        ctx.save();
+        ctx.translate(x, y);
+        ctx.beginPath();
+        ctx.rect(0, 0, 0.1, 0.1);
+        ctx.clip();
+        draw(ctx);
+        ctx.restore();
+      };
+      expectCoverage(grid(0.5, clipped), 0.04);
+    }
+  });
+
   it('keep the colours of a gradient', () => {
     const { data, width } = pixelsOf(replayed((ctx) => dots(Object.assign(ctx, { fillStyle: gradientOn(ctx) }))));
     const sumOf = (x, channel) =>
@@ -93,6 +129,14 @@ describe('lines a hundredth of a pixel thick', () => {
       }
     }
   }
+});
+
+it('bars a tenth of a pixel high keep their coverage in one path', () => {
+  const bars = (ctx) => {
+    for (let y = 0; y < SIDE; y += 2) ctx.rect(0, y, SIDE, 0.1);
+    ctx.fill();
+  };
+  expectCoverage(bars, 0.05);
 });
 
 describe('lines a tenth of a pixel thick', () => {

@@ -26,6 +26,14 @@ function watchResults(object, name, isWanted = () => true) {
   return references;
 }
 
+inChromium('a costly picture does not keep the surface that it was last drawn on', async () => {
+  lowerPictureBudgets();
+  const picture = recorded(confetti({ count: 4000, width: 100, height: 100 }));
+  const drawnOn = (ctx) => [picture.draw(ctx), new WeakRef(ctx.canvas)].pop();
+  expect(await countAlive([drawnOn(farContext())])).to.equal(0);
+  expect(picture.length).to.equal(4000);
+});
+
 describe('what is replaced in each frame', () => {
   const SIDE = 512;
   const watchPixels = () =>

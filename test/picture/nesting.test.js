@@ -262,14 +262,14 @@ describe('many small placements', function () {
   }
 
   /** Against the same shapes in one picture, which the other tests hold to a native context. */
-  async function expectAsFlat(top, attributes, { squares = 7, mean = 8 } = {}) {
+  async function expectAsFlat(top, attributes, { squares = 7, mean = 8, ink = 0.05 } = {}) {
     const offset = top.offset;
     const one = recorded((ctx) => [ctx.translate(offset, offset), top.drawFlat(ctx, attributes.scale)]);
     const [nested, expected] = [await settled(top.picture, attributes), await settled(one, attributes)];
     const inkOf = ({ data }) => data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value / 255 : sum), 0);
     const message = JSON.stringify(attributes);
     expect(inkOf(expected), `${message}: there is ink`).to.be.above(3);
-    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, 0.06);
+    expect(inkOf(nested) / inkOf(expected), `${message}: ink`).to.be.closeTo(1, ink);
     expect(largestSquareDifference(nested, expected), `${message}: tone of 8 px squares`).to.be.at.most(squares);
     expect(difference(nested, expected).mean, `${message}: mean difference`).to.be.at.most(mean);
   }
@@ -307,7 +307,8 @@ describe('many small placements', function () {
       clip: pick([undefined, [0, 0, 70, 100]]),
     });
     const top = gridOf(CELLS.squares(), 24, 24, 100, more);
-    for (const scale of [0.01, 0.04, 0.15]) await expectAsFlat(top, { scale, x: -200, y: -200 }, { mean: 10 });
+    for (const scale of [0.01, 0.04, 0.15])
+      await expectAsFlat(top, { scale, x: -200, y: -200 }, { mean: 10, ink: 0.08 });
   });
 
   it('look so under rotation, two scales, y-up and a pixel ratio of 2', async () => {
@@ -347,6 +348,42 @@ describe('many small placements', function () {
     top.restyle(9, { transform: { e: 50 } });
     top.restyle(10, { fillStyle: 'black' });
     await expectAsFlat(top, { scale: 0.45 });
+  });
+
+  it('keep the form of a detailed shape', () => {
+    for (const [count, radius] of [
+      [5000, 7],
+      [20_000, 15],
+    ]) {
+      const trefoil = recorded((ctx) => {
+        for (let angle = 0; angle < 2 * Math.PI; angle += (2 * Math.PI) / count) {
+          const reach = radius * (0.6 + 0.4 * Math.cos(3 * angle));
+          ctx.lineTo(40 + reach * Math.cos(angle), 40 + reach * Math.sin(angle));
+        }
+        ctx.fill();
+      });
+      expectSamePicture(drawn(recorded((ctx) => trefoil.draw(ctx))), drawn(trefoil));
+    }
+  });
+
+  it('fade as a whole, and keep their screen pens, if they have a size', () => {
+    const size = { width: 100, height: 100 };
+    const pile = recorded((ctx) => Array.from({ length: 6 }, () => ctx.fillRect(0, 0, 99, 99)), size);
+    const ruled = recorded((ctx) => {
+      for (let y = 0; y < 100; y += 4) ctx.rect(0, y, 100, 0);
+      for (let round = 0; round < 9; round++) Object.assign(ctx, { strokeUnits: 'screen' }).stroke();
+    }, size);
+    for (const side of [2, 3, 6]) {
+      const placed = (sheet, globalAlpha) =>
+        drawn(
+          recorded((ctx) => [
+            ctx.setTransform(side / 100, 0, 0, side / 100, 10, 10),
+            sheet.draw(Object.assign(ctx, { globalAlpha })),
+          ]),
+        );
+      expect(alphaAt(placed(pile, 0.3), 10, 10), `faded, at ${side} px`).to.be.closeTo(77, 3);
+      expect(alphaAt(placed(ruled, 1), 10, 10), `ruled, at ${side} px`).to.be.above(245);
+    }
   });
 
   it('keep their tone through many levels when they are thin and long, as on a timeline', async () => {

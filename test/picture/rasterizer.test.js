@@ -4,7 +4,15 @@ import { far } from '../../src/context/index.ts';
 import { setPictureBudgets } from '../support/budgets.js';
 import { ATTRIBUTES } from '../support/engine.js';
 import { countCalls, coverageOf, recorded } from '../support/pictures.js';
-import { blankCanvas, difference, farContext, nativeContext, pixelsOf, SIZE } from '../support/pixels.js';
+import {
+  blankCanvas,
+  difference,
+  expectSamePicture,
+  farContext,
+  nativeContext,
+  pixelsOf,
+  SIZE,
+} from '../support/pixels.js';
 import { seeded } from '../support/random.js';
 import { largestSquareDifference } from '../support/squares.js';
 
@@ -143,6 +151,74 @@ describe('small shapes look as the browser draws them', () => {
       });
     }
   }
+
+  it('as small circles in the default pen, turned', () => {
+    const draw = sceneOf(1, (ctx) => [
+      ctx.rotate(0.46),
+      Object.assign(ctx, { strokeStyle: 'black' }),
+      stroked(1, circle)(ctx, 3),
+    ]);
+    const native = nativeContext();
+    draw(native);
+    expect(difference(pixelsOf(rasterized(draw)), pixelsOf(native)).visible).to.be.at.most(20);
+  });
+
+  it('at the edges of clips', () => {
+    for (const [message, corners] of Object.entries({
+      'a path whose sides lie within pixels': [
+        [10.5, 10.5],
+        [99.5, 10.5],
+        [99.5, 12.5],
+        [10.5, 12.5],
+      ],
+      'one out of sight': [
+        [-40, -40],
+        [-1, -40],
+        [-1, -1],
+      ],
+    })) {
+      const draw = (ctx) => {
+        ctx.fillRect(40, 40, 10, 10);
+        polygon(ctx, corners);
+        ctx.clip();
+        for (let at = 0; at < 20; at++) [ctx.fillRect(5 * at, 5, 5, 15), FILLS.discs(ctx, 16)];
+      };
+      const native = nativeContext();
+      draw(native);
+      expectSamePicture(rasterized(draw), native, { stray: 0, mean: 2, message });
+    }
+  });
+
+  it('as lines without a length, with caps', () => {
+    for (const lineWidth of [1, 6]) {
+      const draw = sceneOf(
+        1,
+        stroked(lineWidth, (ctx) =>
+          polygon(
+            ctx,
+            pointsOf(2, () => 0),
+          ),
+        ),
+      );
+      const [native, ctx] = [nativeContext(), farContext()];
+      draw(native);
+      recorded(draw).draw(ctx);
+      expectSamePicture(ctx, native);
+    }
+  });
+
+  it('beside a hidden shape that has moved with its clip', () => {
+    const draw = (ctx) => {
+      ctx.rect(10, 10, 40, 40);
+      ctx.clip();
+      for (let tag = 0; tag < 100; tag++)
+        Object.assign(ctx, { tag }).fillRect(11 + 3 * (tag % 10), 11 + 3 * Math.floor(tag / 10), 2, 2);
+    };
+    const [picture, ctx] = [recorded(draw), farContext()];
+    picture.restyle(0, { transform: { e: 60 }, visible: false });
+    picture.draw(ctx);
+    expect(coverageOf(ctx) * SIZE ** 2).to.be.closeTo(99 * 4, 0.1);
+  });
 
   it('on a wide-gamut canvas', function () {
     const attributes = { ...ATTRIBUTES, colorSpace: 'display-p3' };

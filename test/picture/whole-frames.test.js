@@ -105,6 +105,16 @@ describe('an animation of all the shapes', () => {
   });
 });
 
+it('a jump in leaves nothing of the wider image round the picture', async () => {
+  const picture = recorded((ctx) => {
+    for (let at = 0; at < 2500; at++)
+      [ctx.resetTransform(), ctx.pin(at % 50, Math.floor(at / 50)), ctx.fillRect(-3, -3, 6, 6)];
+  });
+  const el = await settledOn((ctx) => picture.draw(ctx));
+  for (const scale of [0.2, 2]) await el.setView({ x: -20, y: -20, scale }).then(() => el.whenSettled());
+  expect([coverageOf(el.context, 40, 40, 90, 90), coverageOf(el.context, 0, 0, 36, HEIGHT)]).to.deep.equal([1, 0]);
+});
+
 describe('a change that is quick', () => {
   beforeEach(drawChangesAtOnce);
 

@@ -18,13 +18,13 @@ export interface CachedImage<Shown extends Scene> {
   readonly blended: readonly Box[];
 }
 
-/** Draws an image, moved to a view. @param hole The view of another image, whose area is left out. */
+/** Draws an image, moved to a view. @param rim If given, only what lies between the areas of these two views is drawn. */
 export function showImage(
   { bitmap, view: own, blended }: CachedImage<Scene>,
   target: Raster,
   view: BitmapView,
   alpha: number,
-  hole?: BitmapView,
+  rim?: { outer: BitmapView; hole: BitmapView },
 ): void {
   const toTarget = own.mappingTo(view);
   const { width, height } = own.area;
@@ -43,7 +43,10 @@ export function showImage(
       native.globalCompositeOperation = mode;
       native.drawImage(bitmap.canvas, 0, 0, width, height, 0, 0, width, height);
     };
-    if (hole) clip([hole.area], hole, 'outside');
+    if (rim) {
+      clip([rim.outer.area], rim.outer, 'inside');
+      clip([rim.hole.area], rim.hole, 'outside');
+    }
     native.globalAlpha = alpha;
     if (blended.length > 0) {
       native.save();

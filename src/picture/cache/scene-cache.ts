@@ -73,9 +73,11 @@ export class SceneCache<Shown extends Scene> {
     if (isMoving && !frame.isMoving && !(this.#pending ?? this.#shown)?.view.isAlignedWith(view)) frame.redrawAfter(0);
   }
 
-  show(target: Raster, view: BitmapView, alpha: number): void {
+  /** @param drawn Where the scene of the images reaches now. A wider image, being magnified, reaches further. */
+  show(target: Raster, view: BitmapView, drawn: BitmapView, alpha: number): void {
     const [first, wider] = this.images;
-    if (wider && !first.view.area.holds(view.areaIn(first.view))) showImage(wider, target, view, alpha, first.view);
+    if (wider && drawn.area.hasArea && !first.view.area.holds(drawn.areaIn(first.view)))
+      showImage(wider, target, view, alpha, { outer: drawn, hole: first.view });
     if (first) showImage(first, target, view, alpha);
   }
 

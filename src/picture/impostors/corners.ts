@@ -3,10 +3,8 @@ import { Mapping } from '../../geometry/mapping.js';
 import { type Matrix, Transform } from '../../geometry/transform.js';
 import type { BitmapView } from '../bitmap-view.js';
 import type { Pass } from '../paint/pass.js';
+import { MAX_OFFSET } from '../paint/site.js';
 import { Scope } from '../replay/scope.js';
-
-/** Pixels. Offsets below this err by under a billionth of a pixel. */
-const MAX_OFFSET = 2 ** 22;
 
 const corner = new Transform();
 

@@ -49,7 +49,7 @@ const STAMP_SIZES = [
 const HEAVY = 20_000;
 /** The small shapes that a stamp must stand for: in all, and more for each of its pixels. */
 const STAMP_WORK = { least: 16, perPixel: 1 / 3 };
-const MAX_SIDE = 2048;
+const MAX_STAMP_SIDE = 2048;
 /** Pixels round a stamp's shapes, for antialiasing and the phases. */
 const BORDER = 2;
 /** Placements share a stamp within one of these steps: of scale in each doubling, and of alpha. */
@@ -61,7 +61,7 @@ const ALPHA_STEPS = 8;
  */
 const CREDIT = { atFirst: 4096, perPlacement: 1 / 4 };
 /** Pixels. In a stamp, text with a smaller em is a line, and a smaller shape may have a mean colour. */
-const FORMLESS = 2;
+const LEAST_TELLING = 2;
 /** Shapes, flattened. With more than this, shapes that blend or cast shadows are drawn as plain ones. */
 const VAST = 1e7;
 
@@ -71,7 +71,7 @@ export type Impostor = Ink | Stamp;
 export type StampPainterFactory = (
   surface: Surface,
   view: BitmapView,
-  options: { substituteFor: InkHost['substituteFor']; textLimit: number },
+  options: { substituteFor(site: Site, pass: PagePass, slot: number): Color | undefined; textLimit: number },
 ) => { paintPass(scope: Scope, pass: Pass): Steps; readonly hasFailed: boolean };
 
 /** Grids of ink that are kept for one pass. */
@@ -166,7 +166,7 @@ export class Impostors implements InkHost {
     const isSmall = shorter <= SMALL.shorter && longer <= SMALL.longer;
     const side = isSmall ? COARSE_SUM : FINE_SUM;
     const grid = { columns: cellsFor(across / side), rows: cellsFor(down / side) };
-    const mayBeInk = reach === 0 && !pass.layers;
+    const mayBeInk = reach === 0 && !snapshot.hasScreenSizes && !pass.layers;
     const isFormless = longer <= TINY || (shorter <= THIN && longer <= MAX_LENGTH);
     const mayBeImpostor = !snapshot.blendsWithBackdrop || this.#root.shapeCount > VAST;
     let impostor: Impostor | undefined;
@@ -178,8 +178,9 @@ export class Impostors implements InkHost {
     if (mayBeImpostor && mayBeInk && !impostor && !isSmall && grid.columns * grid.rows <= MAX_SUMS)
       impostor = yield* this.#inkFor(pass, grid, isUpsideDown, SHAPES_PER_SUM.fine);
     const known = this.#knownOf(pass);
-    const isUpright = !plan || (!snapshot.isViewDependent && plan.linear.b === 0 && plan.linear.c === 0 && !!impostor);
-    known.job = isUpright ? this.#job : 0;
+    const mayBeRecalled =
+      !plan || (!snapshot.isViewDependent && plan.linear.b === 0 && plan.linear.c === 0 && !!impostor);
+    known.job = mayBeRecalled ? this.#job : 0;
     known.across = a * a + b * b;
     known.down = c * c + d * d;
     known.alpha = alpha;
@@ -191,8 +192,10 @@ export class Impostors implements InkHost {
   *#inkFor(pass: Pass, grid: InkGrid, isUpsideDown: boolean, shapesPerSum: number): Steps<Ink | undefined> {
     if (pass.work.own < shapesPerSum * grid.columns * grid.rows) return undefined;
     const ink = yield* this.inkOf(pass, grid, isUpsideDown);
+    if (!ink || shapesPerSum === 0) return ink;
     // Where colours pile up, the topmost shows, and not their mean.
-    return ink?.isInOrder || shapesPerSum === 0 || pass.cascade.snapshot.shapeCount > VAST ? ink : undefined;
+    const { isInOrder, isSmeared } = ink.traits;
+    return !isSmeared && (isInOrder || pass.cascade.snapshot.shapeCount > VAST) ? ink : undefined;
   }
 
   *inkOf(pass: Pass, grid: InkGrid, isUpsideDown: boolean): Steps<Ink | undefined> {
@@ -216,7 +219,7 @@ export class Impostors implements InkHost {
   }
 
   /** The colour that stands for a shape's paint and effects. */
-  substituteFor(_site: Site, { cascade, page }: PagePass, slot: number): Color | undefined {
+  substituteFor({ cascade, page }: PagePass, slot: number): Color | undefined {
     const op = this.#reader.read(page, slot);
     const own = cascade.styleOf(page, slot);
     const paint = (op.isStroke ? own?.strokeStyle : own?.fillStyle) ?? op.paint;
@@ -280,7 +283,7 @@ export class Impostors implements InkHost {
       .mapBox(box, box)
       .grown(reach + BORDER)
       .roundedOut();
-    if (!(Math.max(area.width, area.height) <= MAX_SIDE && area.width * area.height <= 4 * size.pixels))
+    if (!(Math.max(area.width, area.height) <= MAX_STAMP_SIDE && area.width * area.height <= 4 * size.pixels))
       return undefined;
     // A picture with a size fades as a whole.
     return {
@@ -306,7 +309,7 @@ export class Impostors implements InkHost {
       // Pins and shadows follow the camera's own axes.
       const { camera } = isViewDependent ? viewport : this.#plainView.viewport;
       const view = this.#view.scratch({ ...camera, x: HOME.x, y: HOME.y }, area.width, area.height);
-      const options = { substituteFor: this.#substituteIfFormless, textLimit: FORMLESS };
+      const options = { substituteFor: this.#substituteIfFormless, textLimit: LEAST_TELLING };
       const created = yield* Stamp.create(plan, (surface) => {
         const painter = this.#createPainter(surface, view, options);
         return function* (e, f, seed) {
@@ -329,11 +332,11 @@ export class Impostors implements InkHost {
     const { a, b, c, d } = site.mapping;
     const [width, height] = [page.boxes[4 * slot + 2], page.boxes[4 * slot + 3]];
     const reach = 2 * site.pixelRatio * page.screenReachOf(slot);
-    const isFormless = Math.max(width * hypot(a, b), height * hypot(c, d)) + reach <= FORMLESS;
+    const isFormless = Math.max(width * hypot(a, b), height * hypot(c, d)) + reach <= LEAST_TELLING;
     const isPlainEraser =
       erases(page.kinds[slot], page.styleOf(slot)) &&
       page.kinds[slot] !== OpKind.Image &&
       typeof page.paints.values[page.paintIds[slot]] === 'string';
-    return isFormless || isPlainEraser ? this.substituteFor(site, pass, slot) : undefined;
+    return isFormless || isPlainEraser ? this.substituteFor(pass, slot) : undefined;
   };
 }

@@ -14,6 +14,15 @@ export interface InkGrid {
   readonly rows: number;
 }
 
+export interface InkTraits {
+  /** Whether it shows the order of its shapes, or they have one colour, so that none can show. */
+  readonly isInOrder: boolean;
+  /** Whether a shape whose form would show has been spread evenly over its box. */
+  readonly isSmeared: boolean;
+  /** Whether an alpha fades it as a whole, and not shape by shape. */
+  readonly isGroup: boolean;
+}
+
 /** The numbers of a sum, and of a patch of ink. */
 export const enum Sum {
   Left,
@@ -39,8 +48,38 @@ const ALIKE = 0.005;
 /** A grid smears its shapes. So each stays a patch of its own, if they are no more than this, and this for each of the grid's. */
 const OWN_PATCHES = { most: 32, perPatch: 2 };
 
+/** Sums. A shape that is larger along both sides, and fills less than this share of its box, has a form that would show. */
+const TELLING = { shorter: 1, longer: 2, share: 0.9 };
+
+/** A shape, or a patch of a nested picture's ink, on its way into sums. */
+export class Patch {
+  readonly box = new Box();
+  /** What it covers of the box, and that times its alpha. */
+  area = 0.5;
+  amount = 0.5;
+  /** As a surface has it. 0 erases. */
+  color = 0;
+  /** As a `Pile` has it. */
+  overlap = 0.5;
+
+  /** The box round what lies aslant is mostly empty at its rim, which is where a clip is likely to cut it. */
+  shrinkToArea(): void {
+    const { left, top, right, bottom, width, height } = this.box;
+    const inset = (1 - Math.sqrt(this.area / (width * height))) / 2;
+    if (inset > 0)
+      this.box.set(left + inset * width, top + inset * height, right - inset * width, bottom - inset * height);
+  }
+
+  /** Whether it has a form that would show, and is lost if it is spread evenly over its box. */
+  get hasForm(): boolean {
+    const { width, height } = this.box;
+    const isLarge = Math.min(width, height) > TELLING.shorter + 1e-6 && Math.max(width, height) > TELLING.longer + 1e-6;
+    return isLarge && this.area < TELLING.share * width * height;
+  }
+}
+
 const pile = new Pile();
-const patchBox = new Box();
+const patch = new Patch();
 
 /**
  * Draws `pile`, from its corner, as a patch that lies aslant. The box of a long one would be far larger than it, so that
@@ -71,16 +110,11 @@ function fillAslant(surface: Surface, { a, b, c, d }: Mapping, width: number, he
 export class Ink {
   readonly isReleased = false;
 
-  /** @param isInOrder Whether it shows the order of its shapes, or they have one colour, so that none can show. */
   constructor(
     readonly patches: readonly number[],
-    readonly isInOrder: boolean,
+    readonly traits: InkTraits,
     readonly seed: number,
   ) {}
-
-  get count(): number {
-    return this.patches.length / PATCH_SIZE;
-  }
 
   /** @param corner From the picture's box to the surface. @returns The cost. */
   draw(surface: Surface, corner: Mapping, { alpha, seed }: Site): number {
@@ -88,7 +122,8 @@ export class Ink {
     const { a, b, c, d, e, f } = corner;
     const isAslant = a * b !== 0 || c * d !== 0;
     let pixels = 0;
-    surface.alpha = 1;
+    const amountScale = Math.abs(a * d - b * c) * (this.traits.isGroup ? 1 : alpha);
+    surface.alpha = this.traits.isGroup ? alpha : 1;
     surface.seed = seed + this.seed;
     for (let at = 0; at < patches.length; at += PATCH_SIZE) {
       const left = patches[at + Sum.Left];
@@ -97,7 +132,7 @@ export class Ink {
       const height = patches[at + Sum.Bottom] - top;
       pile.x = a * left + c * top + e;
       pile.y = b * left + d * top + f;
-      pile.amount = patches[at + Sum.Amount] * Math.abs(a * d - b * c) * alpha;
+      pile.amount = patches[at + Sum.Amount] * amountScale;
       pile.overlap = patches[at + Sum.Squares];
       surface.color = patches[at + Sum.Red] | 0;
       if (isAslant) pixels += fillAslant(surface, corner, width, height);
@@ -112,18 +147,19 @@ export class Ink {
     return pixels * RASTER_COSTS.texel;
   }
 
-  /** Adds it to the sums of a picture that holds it. @param add Gets a box that it may change. */
-  forEachPatch(corner: Mapping, add: (box: Box, amount: number, color: number, overlap: number) => void): void {
+  /** For the sums of a picture that holds it. @param visit Gets a patch, which it may change. */
+  forEachPatch(corner: Mapping, visit: (patch: Patch) => void): void {
     const { patches } = this;
+    const { box } = patch;
     const areaScale = Math.abs(corner.a * corner.d - corner.b * corner.c);
     for (let at = 0; at < patches.length; at += PATCH_SIZE) {
-      const box = patchBox.set(patches[at], patches[at + Sum.Top], patches[at + Sum.Right], patches[at + Sum.Bottom]);
-      add(
-        corner.mapBox(box, box),
-        patches[at + Sum.Amount] * areaScale,
-        patches[at + Sum.Red],
-        patches[at + Sum.Squares],
-      );
+      box.set(patches[at], patches[at + Sum.Top], patches[at + Sum.Right], patches[at + Sum.Bottom]);
+      patch.area = box.width * box.height * areaScale;
+      patch.amount = patches[at + Sum.Amount] * areaScale;
+      patch.color = patches[at + Sum.Red];
+      patch.overlap = patches[at + Sum.Squares];
+      corner.mapBox(box, box);
+      visit(patch);
     }
   }
 }
@@ -138,23 +174,27 @@ function shareOf(cell: number, count: number, from: number, to: number): number 
 export class InkSums {
   readonly columns: number;
   readonly rows: number;
+  isSmeared = false;
+  readonly #isGroup: boolean;
   readonly #sums: number[];
   /** A patch for each shape, while they are few. */
   #shapes: number[] | undefined;
   #color: number | undefined;
   #isOneColor = true;
 
-  constructor({ columns, rows }: InkGrid) {
+  /** @param isGroup As `InkTraits` has it. The patches of such ink must not overlap. */
+  constructor({ columns, rows }: InkGrid, isGroup: boolean) {
+    this.#isGroup = isGroup;
     this.columns = columns;
     this.rows = rows;
     this.#sums = EMPTY_SUM.slice();
-    if (columns * rows > 1) this.#shapes = [];
+    if (columns * rows > 1 && !isGroup) this.#shapes = [];
     for (let cell = 1; cell < columns * rows; cell++) this.#sums.push(...EMPTY_SUM);
   }
 
-  /** @param color 0 erases. @param overlap As a `Pile` has it. */
-  add({ left, top, right, bottom }: Box, amount: number, color: number, overlap: number): void {
+  add({ box, amount, color, overlap }: Patch): void {
     if (!(amount > 0)) return;
+    const { left, top, right, bottom } = box;
     const [sums, columns, rows] = [this.#sums, this.columns, this.rows];
     this.#isOneColor &&= color === (this.#color ??= color);
     if (color === 0 || this.#shapes?.length === OWN_PATCHES.most * PATCH_SIZE) this.#shapes = undefined;
@@ -213,17 +253,17 @@ export class InkSums {
         joinable = isLine ? amount : NaN;
       }
     }
-    const shapes = this.#shapes;
+    const [shapes, traits] = [this.#shapes, { isSmeared: this.isSmeared, isGroup: this.#isGroup }];
     if (shapes && shapes.length <= OWN_PATCHES.perPatch * patches.length) {
       const scales = [width, height, width, height, width * height, 1, 1];
       return new Ink(
         shapes.map((value, at) => value * scales[at % PATCH_SIZE]),
-        true,
+        { ...traits, isInOrder: true },
         seed,
       );
     }
     // An array that has grown keeps room for more, and its copy does not.
-    return new Ink(patches.slice(), this.#isOneColor, seed);
+    return new Ink(patches.slice(), { ...traits, isInOrder: this.#isOneColor }, seed);
   }
 
   /** Takes away as much of a sum's ink as an area is of its box. */

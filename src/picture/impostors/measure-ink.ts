@@ -1,5 +1,4 @@
 // Adds up the ink of a pass from the areas of its shapes, and from the ink of the pictures that it holds. Nothing is drawn.
-import { Box } from '../../geometry/box.js';
 import { Mapping } from '../../geometry/mapping.js';
 import { hypot } from '../../geometry/scalar.js';
 import { areaOf } from '../../rasterizer/areas.js';
@@ -10,14 +9,14 @@ import type { Color } from '../paint/palette.js';
 import type { PagePass, Pass } from '../paint/pass.js';
 import type { PaintTools } from '../paint/shape-painter.js';
 import type { Site } from '../paint/site.js';
-import { boxOfSlot, contours, isCrossed, traceSlot } from '../paint/trace-slot.js';
+import { boxOfSlot, contours, findIfCrossed, traceSlot } from '../paint/trace-slot.js';
 import { isStrokeKind, OpKind } from '../record/draw-op.js';
 import { Form } from '../record/forms.js';
 import type { Page } from '../record/page.js';
 import { BUDGETS, RASTER_COSTS } from '../replay/cost.js';
 import { dashShareOf } from '../replay/dither.js';
 import { mapCorner, moveToCorner } from './corners.js';
-import { type Ink, type InkGrid, InkSums } from './ink.js';
+import { type Ink, type InkGrid, InkSums, Patch } from './ink.js';
 
 /** What measuring needs of the job that asks for it. */
 export interface InkHost extends PaintTools {
@@ -25,22 +24,29 @@ export interface InkHost extends PaintTools {
   siteFor(pass: Pass, scaleX: number, scaleY: number, isUpsideDown: boolean): Site;
   /** @returns Nothing if it can't be measured. */
   inkOf(pass: Pass, grid: InkGrid, isUpsideDown: boolean): Steps<Ink | undefined>;
-  substituteFor(site: Site, pass: PagePass, slot: number): Color | undefined;
+  substituteFor(pass: PagePass, slot: number): Color | undefined;
 }
 
-const [mapping, corner, box, line] = [new Mapping(), new Mapping(), new Box(), new Segment()];
+const [mapping, corner, shape, line] = [new Mapping(), new Mapping(), new Patch(), new Segment()];
+const { box } = shape;
 
 /** The least power of two that is no less than a length, or 1. */
 export const cellsFor = (length: number): number => (length > 1 + 1e-9 ? 2 ** Math.ceil(Math.log2(length) - 1e-9) : 1);
 
-class InkGauge {
-  readonly sums: InkSums;
+/** Takes patches, in a space in which each of its sums is one unit square. */
+export type InkSink = Pick<InkSums, 'columns' | 'rows' | 'isSmeared' | 'add'>;
+
+export class InkGauge<Sink extends InkSink> {
+  readonly sums: Sink;
   readonly #site: Site;
   readonly #host: InkHost;
   #clipper: Clipper | undefined;
+  /** Whether the site lies among other pictures, whose clips count too. */
+  readonly #isOnSurface: boolean;
 
-  constructor(site: Site, grid: InkGrid, host: InkHost) {
-    this.sums = new InkSums(grid);
+  constructor(site: Site, sums: Sink, host: InkHost, isOnSurface = false) {
+    this.#isOnSurface = isOnSurface;
+    this.sums = sums;
     this.#site = site;
     this.#host = host;
   }
@@ -58,12 +64,15 @@ class InkGauge {
       if (paint === undefined) color = palette.read(pass, page.paintIds[slot]);
       else if (typeof paint === 'string') color = palette.colorOf(paint);
     }
-    color ??= this.#host.substituteFor(this.#site, pass, slot);
+    color ??= this.#host.substituteFor(pass, slot);
     if (!color) return false;
     this.#site.mapSlot(page, slot, mapping);
     const area = this.#measure(page, slot, isStrokeKind(kind) ? (own?.lineWidth ?? style.lineWidth) : 0);
     const alpha = kind === OpKind.ClearRect ? 1 : color.alpha * style.globalAlpha * (own?.opacity ?? 1);
-    return area >= 0 && this.#add(pass, slot, box, area * alpha, color.value, 0);
+    shape.area = shape.amount = area;
+    shape.color = color.value;
+    shape.overlap = 0;
+    return area >= 0 && this.#add(pass, slot, shape, alpha);
   }
 
   /** @returns Whether it could be measured. */
@@ -71,6 +80,7 @@ class InkGauge {
     const [site, { page }] = [this.#site, pass];
     const inner = pass.recall(slot) ?? (yield* pass.enter(slot));
     if (!inner) return true;
+    if (inner.layers) return false;
     const place = (): Mapping => {
       const isPlain = !inner.hasSize && !page.styledTags?.[slot] && site.mapFrame(page, slot, mapping);
       return isPlain && moveToCorner(mapping, inner, corner)
@@ -87,22 +97,29 @@ class InkGauge {
     if (grid.columns * grid.rows > 4 * this.sums.columns * this.sums.rows) return false;
     const ink = yield* this.#host.inkOf(inner, grid, site.isUpsideDown && !inner.hasSize);
     const { globalAlpha } = page.styleOf(slot);
-    let canAdd = !!ink;
+    if (!ink) return false;
+    // Sums fade each shape by itself, which shows once a group has more than one of them.
+    this.sums.isSmeared ||= ink.traits.isSmeared || (inner.hasSize && globalAlpha < 1 && grid.columns * grid.rows > 1);
+    let canAdd = true;
     // Measuring the inner picture has used the mapping.
-    ink?.forEachPatch(place(), (patch, amount, color, overlap) => {
-      canAdd &&= this.#add(pass, slot, patch, amount * globalAlpha, color, overlap);
-    });
+    ink.forEachPatch(place(), (patch) => (canAdd &&= this.#add(pass, slot, patch, globalAlpha)));
     return canAdd;
   }
 
-  #add({ page, cascade }: PagePass, slot: number, where: Box, amount: number, color: number, overlap: number): boolean {
-    if (amount > 0 && (page.styleOf(slot).clip || cascade.snapshot.size)) {
+  #add({ page, cascade }: PagePass, slot: number, patch: Patch, alpha: number): boolean {
+    patch.amount *= alpha;
+    this.sums.isSmeared ||= patch.amount > 0 && patch.hasForm;
+    if (patch.amount > 0 && (page.styleOf(slot).clip || cascade.snapshot.size || this.#isOnSurface)) {
       const { scope } = this.#site;
       const [clipper, clip] = [(this.#clipper ??= new Clipper(scope.projection)), scope.clipOf(page, slot)];
       if (clipper.isNative(clip)) return false;
-      amount *= clipper.cut(clip, where);
+      if (!patch.hasForm) patch.shrinkToArea();
+      const share = clipper.cut(clip, patch.box);
+      patch.amount *= share;
+      patch.area *= share;
+      this.sums.isSmeared ||= patch.amount > 0 && patch.hasForm;
     }
-    this.sums.add(where, amount, color, overlap);
+    this.sums.add(patch);
     return true;
   }
 
@@ -130,8 +147,8 @@ class InkGauge {
     const { left, top, right, bottom } = contours.bounds;
     const [reachX, reachY] = [(lineWidth * hypot(a, c)) / 2, (lineWidth * hypot(b, d)) / 2];
     box.set(left - reachX, top - reachY, right + reachX, bottom + reachY);
-    if (contours.count === 0) return 0;
-    if (lineWidth === 0 && !isCrossed(page, slot)) return contours.area;
+    if (contours.length === 0) return 0;
+    if (lineWidth === 0 && !findIfCrossed(page, slot)) return contours.area;
     if (lineWidth === 0) return areaOf(contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
     const settings = page.styleOf(slot).line;
     // Each length is in user units, times the area scale.
@@ -146,7 +163,11 @@ class InkGauge {
 /** @returns Nothing if it has a native path, or a paint whose colour is not known. */
 export function* measureInk(pass: Pass, grid: InkGrid, isUpsideDown: boolean, host: InkHost): Steps<Ink | undefined> {
   const [width, height] = [(pass.box.width || 1) / grid.columns, (pass.box.height || 1) / grid.rows];
-  const gauge = new InkGauge(host.siteFor(pass, 1 / width, 1 / height, isUpsideDown), grid, host);
+  const gauge = new InkGauge(
+    host.siteFor(pass, 1 / width, 1 / height, isUpsideDown),
+    new InkSums(grid, pass.hasSize),
+    host,
+  );
   let cost = 0;
   for (const inPage of pass.pages) {
     const { page, slots } = inPage;

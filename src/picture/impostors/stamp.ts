@@ -98,8 +98,8 @@ export class Stamp {
     const v = texture.top + phases * (area.top + 0.5);
     surface.alpha = alpha / this.plan.alpha;
     surface.seed = seed;
-    drawTexture(surface, texture, matrix.set(a, b, c, d, corner.e + a * u + c * v, corner.f + b * u + d * v));
-    return (RASTER_COSTS.texel * texture.texels.length) / phases ** 2;
+    matrix.set(a, b, c, d, corner.e + a * u + c * v, corner.f + b * u + d * v);
+    return RASTER_COSTS.texel * drawTexture(surface, texture, matrix);
   }
 }
 

@@ -20,7 +20,10 @@ const SAMPLES = 8;
 
 /** A chain of clips on the surface. */
 interface PlacedClip {
+  /** Upright rectangles narrow this exactly, and other paths to whole pixels, since their edges are in their mask. */
   readonly box: Box;
+  /** All of them narrow this exactly. */
+  readonly bounds: Box;
   /** The innermost that is no upright rectangle. */
   readonly masking: Clip | undefined;
   readonly hasNativePath: boolean;
@@ -28,6 +31,7 @@ interface PlacedClip {
 
 const NO_CLIP: PlacedClip = {
   box: new Box(-Infinity, -Infinity, Infinity, Infinity),
+  bounds: new Box(-Infinity, -Infinity, Infinity, Infinity),
   masking: undefined,
   hasNativePath: false,
 };
@@ -49,6 +53,12 @@ export class Clipper {
   /** Whether only a browser can apply it. */
   isNative(clip: Clip | undefined): boolean {
     return this.#place(clip).hasNativePath;
+  }
+
+  /** Whether it is under a pixel wide or high. */
+  isThin(clip: Clip | undefined): boolean {
+    const { width, height } = this.#place(clip).bounds;
+    return width > 0 && height > 0 && Math.min(width, height) < 1 - SNAP;
   }
 
   /** It must always be given the same surface. */
@@ -82,8 +92,8 @@ export class Clipper {
 
   /** Cuts a box down to a clip. @returns The share of its area that the clip lets through. */
   cut(clip: Clip | undefined, box: Box): number {
-    const { box: clipBox, masking } = this.#place(clip);
-    const { left, top, right, bottom, width, height } = box.within(clipBox);
+    const { bounds, masking } = this.#place(clip);
+    const { left, top, right, bottom, width, height } = box.within(bounds);
     if (!(width > 0 && height > 0)) return 0;
     const share = (width * height) / (box.width * box.height);
     box.set(left, top, right, bottom);
@@ -107,17 +117,15 @@ export class Clipper {
     const { verbs, verbCount, numbers: n, bounds } = clip.path.data;
     const mapping = this.#mappingOf(clip);
     const { a, b, c, d, e, f, anchorX, anchorY } = mapping;
-    if (verbCount !== 1 || verbs[0] !== Verb.Rect || !((b === 0 && c === 0) || (a === 0 && d === 0)))
-      return {
-        ...outer,
-        box: outer.box.within(verbCount > 0 ? mapping.mapBox(bounds, new Box()) : bounds),
-        masking: clip,
-      };
+    if (verbCount !== 1 || verbs[0] !== Verb.Rect || !((b === 0 && c === 0) || (a === 0 && d === 0))) {
+      const reach = verbCount > 0 ? mapping.mapBox(bounds, new Box()) : bounds;
+      return { ...outer, box: outer.box.within(reach.roundedOut()), bounds: outer.bounds.within(reach), masking: clip };
+    }
     const [x, y] = [n[0] - anchorX + n[2], n[1] - anchorY + n[3]];
     const box = new Box()
       .include(mapping.x(n[0], n[1]), mapping.y(n[0], n[1]))
       .include(a * x + c * y + e, b * x + d * y + f);
-    return { ...outer, box: outer.box.within(box) };
+    return { ...outer, box: outer.box.within(box), bounds: outer.bounds.within(box) };
   }
 
   #mappingOf({ path, transform }: Clip): Mapping {

@@ -14,7 +14,7 @@ const LEAST_STRIDE = 7;
 /** What the browser takes, in microseconds: for any shape and its pixels, and more for a path, its segments and its size. */
 const BROWSER_COSTS = { shape: 0.8, pixel: 1 / 4000, path: 1, segment: 0.25, side: 0.05 };
 /** Pixels. A larger shape is likely to be cut by the canvas. */
-const MAX_SIDE = 1024;
+const VISIBLE_SIDE = 1024;
 /** Pixels. Plain shapes within a smaller box are never the browser's. */
 const SMALL_PAGE = 80 ** 2;
 
@@ -31,8 +31,9 @@ export class HandOvers {
     const scale = Math.abs(a * d - b * c);
     const { isPlain, extent } = pass.page;
     if (isPlain && !extent.screenReach && scale * extent.box.width * extent.box.height < SMALL_PAGE) return false;
-    if (!(Math.abs(pass.estimatedAt / scale - 1) < 1e-6)) {
-      pass.estimatedAt = scale;
+    const lens = [a * a + b * b, c * c + d * d, a * b === 0 ? site.pixelRatio : -site.pixelRatio];
+    if (!pass.estimatedFor?.every((value, at) => Math.abs(value / lens[at] - 1) < 1e-6)) {
+      pass.estimatedFor = lens;
       pass.suitsBrowser = this.#gainIn(site, pass) < 0;
     }
     return pass.suitsBrowser;
@@ -51,8 +52,8 @@ export class HandOvers {
       if (page.kinds[slot] === OpKind.Placement || page.objectPathOf(slot)) continue;
       const reach = 2 * site.pixelRatio * page.screenReachOf(slot);
       const [width, height] = [page.boxes[4 * slot + 2], page.boxes[4 * slot + 3]];
-      const across = Math.min(MAX_SIDE, Math.abs(a * width) + Math.abs(c * height) + reach);
-      const down = Math.min(MAX_SIDE, Math.abs(b * width) + Math.abs(d * height) + reach);
+      const across = Math.min(VISIBLE_SIDE, Math.abs(a * width) + Math.abs(c * height) + reach);
+      const down = Math.min(VISIBLE_SIDE, Math.abs(b * width) + Math.abs(d * height) + reach);
       const before = at > 0 ? at - 1 : slots.length - 1;
       const cost = this.#costOf(site, pass, at);
       if (cost >= 0) {

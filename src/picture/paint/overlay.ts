@@ -7,7 +7,7 @@ import {
   scratchContext,
 } from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
-import { erase, unpremultiply } from '../../rasterizer/straight-alpha.js';
+import { unpremultiply } from '../../rasterizer/straight-alpha.js';
 import { Surface, TILE } from '../../rasterizer/surface.js';
 import type { Steps } from '../../scheduler/job.js';
 import { RASTER_COSTS } from '../replay/cost.js';
@@ -93,7 +93,7 @@ export class Overlay {
       unpremultiply(surface, box);
       if (isBlank) this.#bitmap.putImageData([this.#image, 0, 0, box.left, box.top, box.width, box.height]);
       else this.#draw(box);
-      erase(surface, box);
+      surface.erase(box);
       this.cost += RASTER_COSTS.handOver + RASTER_COSTS.flushedPixel * box.width * box.height;
     }
   }

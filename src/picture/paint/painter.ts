@@ -22,6 +22,7 @@ import type { PagePass, Pass } from './pass.js';
 import { type PaintTools, ShapePainter } from './shape-painter.js';
 import { Site } from './site.js';
 import { slotsInView } from './slots-in-view.js';
+import { paintAsInk } from './thin-clips.js';
 import { isTiled } from './tiling.js';
 
 /** Slots of a nested picture that are drawn with no search, if it is placed in view. */
@@ -110,7 +111,9 @@ export class Painter {
     const suitsBrowser = this.#suitsBrowser(site, pass);
     for (let at = from; at < slots.length && !this.hasFailed;) {
       const slot = slots[at];
-      if (page.kinds[slot] === OpKind.Placement) at = yield* this.#paintPlacements(site, query, pass, slots, at);
+      const hasThinClip = this.#clipper.isThin(site.scope.clipOf(page, slot));
+      if (hasThinClip && (yield* this.#paintAsInk(site, pass, slot))) at++;
+      else if (page.kinds[slot] === OpKind.Placement) at = yield* this.#paintPlacements(site, query, pass, slots, at);
       else {
         const isOurs = !suitsBrowser && this.#useClipOf(site, pass, slot);
         const end = isOurs ? this.#shapes.paint(site, pass, slots, at, Math.min(slots.length, at + MAX_RUN)) : at;
@@ -120,6 +123,12 @@ export class Painter {
       }
       if (this.#isStepFull) yield* this.#pause();
     }
+  }
+
+  *#paintAsInk(site: Site, pass: PagePass, slot: number): Steps<boolean> {
+    this.#useClip(undefined);
+    this.#shapes.cost += RASTER_COSTS.scope;
+    return yield* paintAsInk(this.#surface, site, pass, slot, this.#tools.impostors);
   }
 
   #suitsBrowser(site: Site, pass: PagePass): boolean {

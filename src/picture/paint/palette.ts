@@ -20,12 +20,16 @@ export class Color {
 /** For each paint of a page, its red, green and blue in one number, and its alpha; -1 until it has been read. */
 const colorsByPage = new WeakMap<Page, { colorSpace: string; colors: Float32Array }>();
 
+let paletteCount = 0;
+
 /** Reads the colours of one drawing, in the colour space of its canvas. */
 export class Palette {
   /** Of the work that has yet to be counted towards a step. */
   cost = 0;
   /** What `read` found. */
   readonly color = new Color();
+  /** Passes outlive it, and must not keep its canvas alive. */
+  readonly #id = ++paletteCount & 0xfffffff;
   readonly #host: Renderer;
   readonly #colorSpace: PredefinedColorSpace;
   readonly #byText = new Map<string, Color>();
@@ -41,7 +45,7 @@ export class Palette {
 
   /** One of a page's paints. @returns Nothing if it is no colour. The object is reused. */
   read(pass: PagePass, paintId: number): Color | undefined {
-    const colors = pass.palette === this ? pass.colors! : this.#colorsOf(pass);
+    const colors = pass.paletteId === this.#id ? pass.colors! : this.#colorsOf(pass);
     const { color } = this;
     if (colors[2 * paintId] >= 0) {
       color.value = OPAQUE | colors[2 * paintId];
@@ -71,7 +75,7 @@ export class Palette {
       if (colors) longer.set(colors);
       colorsByPage.set(page, { colorSpace: this.#colorSpace, colors: (colors = longer) });
     }
-    pass.palette = this;
+    pass.paletteId = this.#id;
     return (pass.colors = colors);
   }
 }

@@ -28,10 +28,10 @@ let passCount = 0;
 export class PagePass {
   /** The colours of the page's paints, and the palette that they are from. */
   colors: Float32Array | undefined = undefined;
-  palette: object | undefined = undefined;
-  /** Whether the browser draws it more quickly, at the area scale at which that was last estimated. */
+  paletteId = -1;
+  /** Whether the browser draws it more quickly, and the scales and the pixel ratio for which that was last estimated. */
   suitsBrowser = false;
-  estimatedAt = NaN;
+  estimatedFor: readonly number[] | undefined = undefined;
   /** For each placed picture, by the index of its object: its pass or `null`, and the style of the placement that led there. */
   #inner: (Pass | null)[] | undefined = undefined;
   #innerStyles: number[] | undefined = undefined;

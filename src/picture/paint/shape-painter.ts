@@ -25,11 +25,11 @@ import type { Color, Palette } from './palette.js';
 import type { PagePass } from './pass.js';
 import type { Site } from './site.js';
 import type { TinyText } from './tiny-text.js';
-import { boxOfSlot, contours, isCrossed, traceSlot } from './trace-slot.js';
+import { boxOfSlot, contours, findIfCrossed, traceSlot } from './trace-slot.js';
 
 /** Pixels. The browser keeps a path that is larger, or whose lines are longer in all, since the context cuts and thins those. */
 const MAX_SIDE = 2 ** 13;
-const MAX_LENGTH = 2 ** 18;
+const MAX_LENGTH = 2 ** 17;
 const MAX_SEGMENTS = 2 ** 17;
 /** Pixels. A fill whose box is no larger has no form, and is drawn as that box with its area. */
 const FORMLESS = 0.5;
@@ -106,7 +106,11 @@ export class ShapePainter {
         look = isStyled ? -1 : 16 * styleIds[slot] + kind;
         paintId = -1;
       }
-      if (!this.#isShown) continue;
+      if (!this.#isShown) {
+        // The surface has the clip of the first slot, which its tag may have moved.
+        if (isStyled && site.clip && at === from) to = at + 1;
+        continue;
+      }
       if (paintIds[slot] !== paintId) {
         const color = this.#override ?? palette.read(pass, paintIds[slot]);
         if (color === undefined) break;
@@ -180,7 +184,7 @@ export class ShapePainter {
     if (kind === OpKind.ClearRect) this.#surface.alpha = 1;
     if (!this.#trace(site, page, slot)) return false;
     const { width, height } = contours.bounds;
-    if (isCrossed(page, slot))
+    if (findIfCrossed(page, slot))
       fillByWinding(this.#surface, contours, kind === OpKind.FillEvenOdd ? 'evenodd' : 'nonzero');
     else if (width > FORMLESS || height > FORMLESS) fillByArea(this.#surface, contours);
     else {
@@ -299,7 +303,10 @@ export class ShapePainter {
     const { strokeUnits, dashes, lineCap } = this.#style.line;
     const { a, b, c, d } = this.#mapping;
     const pen = this.#pen;
-    pen.trueness = clamp((THIN_PEN - width) / (THIN_PEN - FAINT), 0, 1);
+    // Browsers take a turned pen of about a pixel for a wider one, and so give it its true area.
+    const isWide = strokeUnits !== 'screen' && this.#lineWidth * hairScaleOf(a, b, 0) > 1 + 1e-9;
+    if (isWide && dashes.length === 0 && this.#placeDisc(page, slot)) return this.#strokeDisc(width);
+    pen.trueness = isWide ? 1 : clamp((THIN_PEN - width) / (THIN_PEN - FAINT), 0, 1);
     const scale = (hairScaleOf(a, b, pen.trueness) + hairScaleOf(c, d, pen.trueness)) / 2;
     pen.width = strokeUnits === 'screen' ? width : this.#lineWidth * scale;
     pen.capLength = lineCap === 'butt' ? 0 : pen.width * (lineCap === 'round' ? Math.PI / 8 : 1 / 2);
@@ -313,15 +320,15 @@ export class ShapePainter {
       strokeSegment(this.#surface, segment, pen);
     } else if (pen.trueness === 0 && this.#placeDisc(page, slot) && disc.radius <= MOST_MASKED) {
       const { alpha } = this.#surface;
-      this.#surface.alpha *= pen.width;
+      this.#surface.alpha = Math.min(1, alpha * pen.width);
       circleMasks.draw(this.#surface, disc);
       this.#surface.alpha = alpha;
-    } else if (this.#trace(site, page, slot)) strokeHairlines(this.#surface, contours, pen);
+    } else if (this.#trace(site, page, slot) && contours.length > 0) strokeHairlines(this.#surface, contours, pen);
     else return false;
     return true;
   }
 
-  /** @returns Whether it is short enough. */
+  /** @returns Whether it is short enough, and has a length. Browsers differ on the caps of one that has none. */
   #placeSegment({ numbers: n, starts }: Page, slot: number): boolean {
     const mapping = this.#mapping;
     const at = starts[slot];
@@ -332,7 +339,7 @@ export class ShapePainter {
       mapping.y(n[at + 2], n[at + 3]),
     );
     const length = Math.abs(segment.x1 - segment.x0) + Math.abs(segment.y1 - segment.y0);
-    if (!(length < MAX_LENGTH)) return false;
+    if (!(length < MAX_LENGTH) || (n[at] === n[at + 2] && n[at + 1] === n[at + 3])) return false;
     this.cost += RASTER_COSTS.edge * length;
     return true;
   }

@@ -5,7 +5,7 @@ import type { Page } from '../record/page.js';
 import type { Scope } from '../replay/scope.js';
 
 /** Pixels. Sums of offsets below this err by under a billionth of a pixel. */
-const MAX_OFFSET = 2 ** 22;
+export const MAX_OFFSET = 2 ** 22;
 
 /**
  * One appearance of a picture, in plain doubles. A `Scope` says the same exactly, but takes longer to make than a small

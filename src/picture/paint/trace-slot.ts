@@ -62,7 +62,7 @@ export function traceSlot(site: Site, page: Page, slot: number, mapping: Mapping
 }
 
 /** Whether `contours`, which is a slot's, may cross itself. The page remembers that of a polygon. */
-export function isCrossed({ forms }: Page, slot: number): boolean {
+export function findIfCrossed({ forms }: Page, slot: number): boolean {
   const form: Form = forms[slot];
   if (form <= Form.Dot || form > Form.Path) return form === Form.CrossedPath;
   const mayCross = !isSimple(contours);

@@ -39,6 +39,8 @@ export class Snapshot extends RecordingSnapshot {
   readonly hasText: boolean;
   readonly usesCurrentColor: boolean;
   readonly isViewDependent: boolean;
+  /** Whether any shape has a size in CSS pixels, or no bounds. The extent of a picture with a size does not tell. */
+  readonly hasScreenSizes: boolean;
   readonly hasStyles: boolean;
   readonly hasOrders: boolean;
   readonly hasScaleLimits: boolean;
@@ -73,6 +75,8 @@ export class Snapshot extends RecordingSnapshot {
       pages.some((page) => page.usesCurrentColor) ||
       inAny((one) => one.usesCurrentColor);
     this.isViewDependent = shapes.pages.some((page) => page.isViewDependent) || inAny((one) => one.isViewDependent);
+    this.hasScreenSizes =
+      shapes.pages.some((page) => page.extent.screenReach > 0) || inAny((one) => one.hasScreenSizes);
     this.hasStyles = styles.counts.styles > 0 || inAny((one) => one.hasStyles);
     this.hasOrders = styles.counts.orders > 0 || inAny((one) => one.hasOrders);
     this.hasScaleLimits = styles.counts.scaleLimits > 0 || inAny((one) => one.hasScaleLimits);

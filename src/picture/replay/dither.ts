@@ -16,6 +16,11 @@ function thresholdAt(seed: number): number {
   return turns - Math.floor(turns);
 }
 
+/** Where in a shape, from 0 to 1 along each axis, its paint is sampled. The points spread evenly, and apart from the thresholds. */
+export function samplePointOf(seed: number): { u: number; v: number } {
+  return { u: (seed * Math.SQRT2) % 1, v: (seed * Math.sqrt(3)) % 1 };
+}
+
 /** Where a span of one pixel starts that shares its ink between two pixels as a shorter span does. */
 function startOfWhole(from: number, to: number): number {
   const edge = Math.floor(from) + 1;

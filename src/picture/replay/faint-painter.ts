@@ -1,6 +1,14 @@
 // Browsers give a shape under a pixel thick too little ink, or on a GPU too much. So where the browser has to draw one, it
 // gets boxes a whole pixel thick with as much ink, in the shape's own paint and effects.
-import { isShape, penPixels, type Raster, type Shape } from '../../context/internal.js';
+import {
+  heightOf,
+  isShape,
+  penPixels,
+  type Raster,
+  type Shape,
+  type SourceRect,
+  widthOf,
+} from '../../context/internal.js';
 import { Box } from '../../geometry/box.js';
 import { NEAR } from '../../geometry/clip/region.js';
 import type { Mapping } from '../../geometry/mapping.js';
@@ -10,13 +18,15 @@ import type { BitmapView } from '../bitmap-view.js';
 import type { TinyText } from '../paint/tiny-text.js';
 import { contours } from '../paint/trace-slot.js';
 import { type DrawOp, OpKind } from '../record/draw-op.js';
-import { dashShareOf, FAINT, thicken } from './dither.js';
+import { dashShareOf, FAINT, samplePointOf, thicken } from './dither.js';
 import type { ReplayState } from './replay-state.js';
 import { rectPath } from './space.js';
 
 /** Pixels. A shape is one box if its own is no larger; a turned rectangle's may be, by its diagonal. */
 const TINY = 1;
 const TINY_TURNED = 1.5;
+/** Pixels. A smaller shape takes a gradient, a pattern or an image from one point of it, and lies in one pixel. */
+const SPECK = 0.5;
 /** Segments. A longer fill is never taken for a sliver, and a longer stroke is left to the browser. */
 const MAX_SLIVER = 6;
 const MAX_TRACED = 512;
@@ -28,7 +38,7 @@ const line = new Segment();
 /** What a `Player` can do with the shape that it has entered. */
 interface ShapeInHand extends Pick<ReplayState, 'op' | 'path'> {
   applyPaint(): void;
-  paintImage(x: number, y: number, width: number, height: number): void;
+  paintImage(x: number, y: number, width: number, height: number, source?: SourceRect): void;
 }
 
 export class FaintPainter {
@@ -77,7 +87,7 @@ export class FaintPainter {
       // Thickening would change how a gradient or an image lies across the shape.
       const limit = op.kind === OpKind.FillRect && typeof op.paint === 'string' ? TINY : 0;
       const isFaint = Math.min(1, width) * Math.min(1, height) < Math.max(limit, FAINT);
-      return isFaint && this.#paintBox(box, 1);
+      return (isFaint || fits(box, SPECK)) && this.#paintBox(box, 1);
     }
     const area = Math.abs((a * d - b * c) * op.width * op.height);
     if (fits(box, TINY_TURNED)) return this.#paintBox(box, area / (width * height));
@@ -98,6 +108,8 @@ export class FaintPainter {
     trace();
     let length = 0;
     contours.forEachLine(!op.isStroke, line, () => (length += line.length));
+    // Browsers differ on the caps of a line that has no length.
+    if (length === 0) return false;
     const inked = (length + (op.style.line.lineCap === 'butt' ? 0 : pen)) * pen;
     const area = op.isStroke ? inked * dashShareOf(op.style.line, op.style.lineWidth) : areaOf(contours, op.rule!);
     if (isTiny) return this.#paintBox(box, Math.min(1, area / (box.width * box.height)) || 0);
@@ -148,6 +160,11 @@ export class FaintPainter {
   /** @param coverage The share of the box that the shape covers. */
   #paintBox(box: Box, coverage: number): true {
     const { left, top, right, bottom, width, height } = box;
+    const { op } = this.#player;
+    // The paint must be set outside the state that a speck saves.
+    this.#player.applyPaint();
+    if ((op.kind === OpKind.Image || typeof op.paint !== 'string') && fits(box, SPECK))
+      return this.#paintSpeck(box, coverage);
     const edge = Math.floor(top) + 1;
     // A GPU gives a box too much ink at a corner that lies within a pixel, so a tiny one is drawn a row at a time.
     if (width < 1 && height < 1 && bottom > edge && right > Math.floor(left) + 1) {
@@ -158,7 +175,29 @@ export class FaintPainter {
     return true;
   }
 
-  #paintThickened(box: Box, coverage: number): void {
+  /**
+   * A browser would take the paint at the middle of the pixel, which may lie outside the shape. Taken at a point of the shape
+   * that varies, its mean over many is right.
+   */
+  #paintSpeck(box: Box, coverage: number): true {
+    const { op } = this.#player;
+    const { u, v } = samplePointOf(this.#seed);
+    const { left, top, width, height } = box;
+    const [x, y] = [Math.floor(box.centerX), Math.floor(box.centerY)];
+    const { a, b, c, d } = this.#raster.renderer.space.toBitmap;
+    const [dx, dy, scale] = [x + 0.5 - left - u * width, y + 0.5 - top - v * height, 1 / (a * d - b * c)];
+    box.set(x, y, x + width, y + height);
+    if (op.kind === OpKind.Image) this.#paintThickened(box, coverage, texelOf(op, u, v));
+    else
+      this.#raster.isolate(() => {
+        this.#raster.stateStack.editTransform().translate((d * dx - c * dy) * scale, (a * dy - b * dx) * scale);
+        this.#paintThickened(box, coverage);
+      });
+    return true;
+  }
+
+  /** @param source The part of an image, if not the recorded one. */
+  #paintThickened(box: Box, coverage: number, source?: SourceRect): void {
     const raster = this.#raster;
     const { state, stateStack, renderer } = raster;
     const { op } = this.#player;
@@ -166,12 +205,11 @@ export class FaintPainter {
     if (!fits(box, NEAR)) Object.assign(box, box.within(this.#view.area.grown(NEAR)));
     state.globalAlpha = box.hasArea ? thicken(box, coverage * globalAlpha, this.#seed++) : 0;
     this.cost += COST;
-    this.#player.applyPaint();
     if (state.globalAlpha > 0) {
       if (op.kind === OpKind.Image)
         raster.isolate(() => {
           stateStack.editTransform().copy(this.#view.pixelTransform());
-          this.#player.paintImage(box.left, box.top, box.width, box.height);
+          this.#player.paintImage(box.left, box.top, box.width, box.height, source);
         });
       else if (typeof op.paint !== 'string' || op.style.hasEffects)
         raster.fill({ data: rectPath(box), frame: this.#view.pixelTransform() }, 'nonzero');
@@ -188,3 +226,10 @@ export class FaintPainter {
 const fits = ({ width, height }: Box, size: number): boolean => width <= size && height <= size;
 
 const outlineOf = ({ x, y, width, height }: DrawOp): Shape => ({ data: rectPath({ left: x, top: y, width, height }) });
+
+/** The texel of an image's source that lies at a point of it, from 0 to 1 along each axis. */
+function texelOf({ image: recorded }: DrawOp, u: number, v: number): SourceRect {
+  const { image, source } = recorded!;
+  const [x, y, width, height] = source ?? [0, 0, widthOf(image), heightOf(image)];
+  return [Math.floor(x + u * width), Math.floor(y + v * height), 1, 1];
+}

@@ -114,8 +114,8 @@ export class Player extends ReplayState {
   }
 
   /** Paints the image of the shape last entered, unless it is an `<img>` that has failed since, for which browsers throw. */
-  paintImage(x: number, y: number, width: number, height: number): void {
-    const { image, source } = this.op.image!;
+  paintImage(x: number, y: number, width: number, height: number, source = this.op.image!.source): void {
+    const { image } = this.op.image!;
     try {
       checkImage(this.raster.renderer, image);
     } catch {
