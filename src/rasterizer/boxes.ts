@@ -1,9 +1,16 @@
 // Upright boxes, by the area that they cover of each pixel.
 import type { Box } from '../geometry/box.js';
-import type { Surface } from './surface.js';
+import { clamp } from '../geometry/scalar.js';
+import { blend, type Surface } from './surface.js';
 
 /** Pixels. A side that lies on a pixel's edge, or this near it, does not touch the next pixel. */
 export const NUDGE = 1e-9;
+
+/** Pixels of area. Most boxes that are smaller lie within one pixel. */
+const SPECK = 1 / 32;
+
+/** It has no branch. */
+const lesser = (one: number, other: number): number => (one + other - Math.abs(one - other)) * 0.5;
 
 export function fillBox(surface: Surface, box: Box): void {
   const left = box.left < surface.left ? surface.left : box.left;
@@ -16,23 +23,28 @@ export function fillBox(surface: Surface, box: Box): void {
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
   const inner = lastX - firstX;
-  if (inner <= 0 && lastY <= firstY) return surface.paintSpeck(firstX, firstY, (right - left) * (bottom - top));
-  surface.begin(firstX, firstY, lastX, lastY, Math.min(1, right - left) * Math.min(1, bottom - top));
-  const firstWidth = (inner > 0 ? firstX + 1 : right) - left;
+  const width = right - left;
+  const height = bottom - top;
+  if (width * height < SPECK && inner <= 0 && lastY <= firstY)
+    return surface.paintSpeck(firstX, firstY, width * height);
+  surface.begin(firstX, firstY, lastX, lastY, lesser(1, width) * lesser(1, height));
+  const { pixels, mask, color, noise, threshold } = surface;
+  const strength = 256 * surface.alpha;
+  const firstWidth = lesser(width, firstX + 1 - left);
   const lastWidth = right - lastX;
-  for (let y = firstY, at = y * surface.width + firstX; y <= lastY; y++, at += surface.width) {
-    const height = (y < lastY ? y + 1 : bottom) - (y > firstY ? y : top);
-    surface.blend(at, surface.weightOf(firstWidth * height));
+  for (let y = firstY, from = top, at = y * surface.width + firstX; y <= lastY; from = ++y, at += surface.width) {
+    const inRow = strength * (lesser(y + 1, bottom) - from);
+    blend(pixels, mask, at, color, (firstWidth * inRow + threshold) | 0, noise);
     if (inner <= 0) continue;
-    surface.blend(at + inner, surface.weightOf(lastWidth * height));
-    if (inner > 1) surface.blendSpan(at + 1, at + inner, surface.weightOf(height));
+    blend(pixels, mask, at + inner, color, (lastWidth * inRow + threshold) | 0, noise);
+    if (inner > 1) surface.blendSpan(at + 1, at + inner, (inRow + threshold) | 0);
   }
 }
 
 /** How much of the pixel that starts at `at` a span covers. */
 function shareOf(at: number, from: number, to: number): number {
-  const share = (to < at + 1 ? to : at + 1) - (from > at ? from : at);
-  return share > 0 ? share : 0;
+  const share = lesser(to, at + 1) + lesser(-from, -at);
+  return (share + Math.abs(share)) * 0.5;
 }
 
 /** Fills a box but for a hole in it. */
@@ -44,20 +56,25 @@ export function fillFrame(surface: Surface, box: Box, hole: Box): void {
   if (!(left < right && top < bottom)) return;
   const [firstX, lastX, lastY] = [left | 0, (right - NUDGE) | 0, (bottom - NUDGE) | 0];
   surface.begin(firstX, top | 0, lastX, lastY, Math.min(hole.left - box.left, hole.top - box.top));
+  const { pixels, mask, color, noise, threshold } = surface;
+  const strength = 256 * surface.alpha;
+  const [holeLeft, holeRight] = [clamp(hole.left, left, right), clamp(hole.right, left, right)];
+  const [holeTop, holeBottom] = [clamp(hole.top, top, bottom), clamp(hole.bottom, top, bottom)];
   // The pixels of a row are alike in the columns that lie wholly within the hole.
-  const fromX = Math.ceil(Math.min(Math.max(hole.left, left), right)) | 0;
-  const toX = Math.max(Math.min(hole.right, right), left) | 0;
+  const fromX = Math.ceil(holeLeft) | 0;
+  const toX = holeRight | 0;
   for (let y = top | 0; y <= lastY; y++) {
     const start = y * surface.width;
     const height = shareOf(y, top, bottom);
-    const holeHeight = shareOf(y, hole.top, hole.bottom);
+    const holeHeight = shareOf(y, holeTop, holeBottom);
     for (let x = firstX; x <= lastX; x++) {
       if (x === fromX && x < toX) {
-        if (height > holeHeight) surface.blendSpan(start + x, start + toX, surface.weightOf(height - holeHeight));
+        if (height > holeHeight + NUDGE)
+          surface.blendSpan(start + x, start + toX, surface.weightOf(height - holeHeight));
         x = toX - 1;
       } else {
-        const coverage = height * shareOf(x, left, right) - holeHeight * shareOf(x, hole.left, hole.right);
-        surface.blend(start + x, surface.weightOf(coverage));
+        const coverage = height * shareOf(x, left, right) - holeHeight * shareOf(x, holeLeft, holeRight);
+        blend(pixels, mask, start + x, color, (coverage * strength + threshold) | 0, noise);
       }
     }
   }
@@ -97,6 +114,8 @@ export function fillPile(surface: Surface, pile: Pile): void {
   const lastX = (right - NUDGE) | 0;
   const lastY = (bottom - NUDGE) | 0;
   surface.begin(firstX, firstY, lastX, lastY, 0);
+  const { pixels, mask, color, noise, threshold } = surface;
+  const strength = 256 * surface.alpha;
   for (let y = firstY, from = top; y <= lastY; from = ++y) {
     const inRow = density * ((y < lastY ? y + 1 : bottom) - from);
     for (let x = firstX, start = left; x <= lastX; start = ++x) {
@@ -104,7 +123,8 @@ export function fillPile(surface: Surface, pile: Pile): void {
       // For an overlap of 1 this is the Padé approximant of 1 - exp(-ink), which holds until the pixel is full.
       const hidden = ink * overlap;
       const coverage = ink / (1 + hidden * (0.5 + hidden * (1 / 12)));
-      surface.blend(y * surface.width + x, surface.weightOf(hidden > 3.4 || coverage > 1 ? 1 : coverage));
+      const weight = ((hidden > 3.4 || coverage > 1 ? 1 : coverage) * strength + threshold) | 0;
+      blend(pixels, mask, y * surface.width + x, color, weight, noise);
     }
   }
 }

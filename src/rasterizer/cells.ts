@@ -1,7 +1,7 @@
 // Fills are drawn through cells, one for each pixel, as in font-rs and stb_truetype. An edge adds to the cells that it
 // passes how much the coverage changes there. The running sum along a row is then each pixel's coverage.
 import type { Box } from '../geometry/box.js';
-import type { Surface } from './surface.js';
+import { blend, type Surface } from './surface.js';
 
 /** Cells. More are given back when they are no longer needed. */
 const MOST_KEPT = 2 ** 20;
@@ -47,6 +47,7 @@ export class Cells {
   /** Paints some columns of a row from the cells at `start`, and empties those. The cells to their left must be empty. */
   sweep(surface: Surface, row: number, start: number, fromColumn: number, toColumn: number): void {
     const { values } = this;
+    const { pixels, mask, color, noise } = surface;
     const toPixel = (this.top + row) * surface.width + this.left - start;
     const end = start + toColumn;
     let sum = 0;
@@ -59,7 +60,7 @@ export class Cells {
       // Sums in 32 bits drift a little, and dithering would show that.
       if (coverage < 1e-5) continue;
       const weight = surface.weightOf(coverage < 1 - 1e-4 ? coverage : 1);
-      if (at === from + 1) surface.blend(from + toPixel, weight);
+      if (at === from + 1) blend(pixels, mask, from + toPixel, color, weight, noise);
       else surface.blendSpan(from + toPixel, at + toPixel, weight);
     }
     values[end] = 0;

@@ -2,7 +2,7 @@
 import { Box } from '../geometry/box.js';
 import { fillBox, NUDGE } from './boxes.js';
 import { discMasks, MOST_MASKED } from './masks.js';
-import type { Surface } from './surface.js';
+import { blend, type Surface } from './surface.js';
 
 /** In pixels. */
 export class Disc {
@@ -31,6 +31,7 @@ function fillByDistance(surface: Surface, { x, y, radius, hole }: Disc): void {
   const lastY = Math.min(surface.bottom - NUDGE, y + outer) | 0;
   const [left, right] = [Math.max(surface.left, x - outer), Math.min(surface.right - NUDGE, x + outer)];
   surface.begin(left | 0, firstY, right | 0, lastY, radius - hole);
+  const { pixels, mask, color, noise } = surface;
   // Within this of the middle, every pixel is alike: full in a disc, and empty in a ring.
   const core = Math.max(0, (hole > 0 ? inner : outer) - 0.5);
   for (let row = firstY; row <= lastY; row++) {
@@ -47,7 +48,8 @@ function fillByDistance(surface: Surface, { x, y, radius, hole }: Disc): void {
         column = last;
       } else {
         const distance = Math.sqrt(run * run + rise);
-        surface.blend(start + column, surface.weightOf(coverageAt(outer - distance) - coverageAt(inner - distance)));
+        const weight = surface.weightOf(coverageAt(outer - distance) - coverageAt(inner - distance));
+        blend(pixels, mask, start + column, color, weight, noise);
       }
     }
   }

@@ -4,7 +4,7 @@ import { hypot } from '../geometry/scalar.js';
 import { NUDGE } from './boxes.js';
 import type { Contours } from './contours.js';
 import { longerOf, Segment } from './segment.js';
-import type { Surface } from './surface.js';
+import { blend, type Surface } from './surface.js';
 
 export interface HairlinePen {
   /** Pixels, up to 1. */
@@ -52,7 +52,7 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
   const stepU = isSteep ? surface.width : 1;
   const stepV = isSteep ? 1 : surface.width;
   const strength = 256 * Math.min(Math.SQRT2, ink * surface.alpha);
-  const { threshold } = surface;
+  const { pixels, mask, color, noise, threshold } = surface;
   for (let u = first; u <= last; u++) {
     // Only the first and the last step may be part of a pixel.
     const isEnd = u === first || u === last;
@@ -64,8 +64,9 @@ export function drawHairline(surface: Surface, { x0, y0, x1, y1, ink }: Segment)
     const whole = strength * length;
     const share = whole * (v - row);
     const at = u * stepU + row * stepV;
-    if (row >= firstV) surface.blend(at, whole - share < 256 ? (whole - share + threshold) | 0 : 256);
-    if (row < lastV) surface.blend(at + stepV, share < 256 ? (share + threshold) | 0 : 256);
+    if (row >= firstV)
+      blend(pixels, mask, at, color, whole - share < 256 ? (whole - share + threshold) | 0 : 256, noise);
+    if (row < lastV) blend(pixels, mask, at + stepV, color, share < 256 ? (share + threshold) | 0 : 256, noise);
   }
 }
 

@@ -21,6 +21,7 @@ const FAINT_ALPHA = 1 / 8;
 /** Steps of the R2 sequence, in 32 bits. Its two thresholds are independent, and spread evenly over any run of seeds. */
 const FIRST_STEP = 0xc13fa9a9 | 0;
 const SECOND_STEP = 0x91e10da5 | 0;
+const HALF = 0x80000000 | 0;
 
 /** Premultiplied pixels in the byte order of `ImageData`, and the state with which the next shape is drawn on them. */
 export class Surface {
@@ -70,25 +71,16 @@ export class Surface {
         this.dirtyTiles[row * this.tileColumns + column] = 1;
   }
 
+  /** It has no branch, since among shapes of about a pixel the processor could not predict one. */
   #chooseRounding(coverage: number): void {
-    if (this.alpha >= FAINT_ALPHA && coverage * this.alpha >= FAINT_ALPHA) {
-      this.threshold = 0.5;
-      this.noise = 0x00800080;
-    } else {
-      this.threshold = (Math.imul(this.seed, FIRST_STEP) >>> 8) * 2 ** -24;
-      this.noise = (Math.imul(this.seed, SECOND_STEP) >>> 24) * 0x00010001;
-    }
+    const ifFaint = (0 - (+(this.alpha < FAINT_ALPHA) | +(coverage * this.alpha < FAINT_ALPHA))) | 0;
+    this.threshold = (((Math.imul(this.seed, FIRST_STEP) & ifFaint) ^ HALF) >>> 8) * 2 ** -24;
+    this.noise = (((Math.imul(this.seed, SECOND_STEP) & ifFaint) ^ HALF) >>> 24) * 0x00010001;
   }
 
   /** How much of the colour a pixel takes, from 0 to 256, if the shape covers this share of it. */
   weightOf(coverage: number): number {
     return (coverage * this.alpha * 256 + this.threshold) | 0;
-  }
-
-  /** Paints one pixel under `source-over`. */
-  blend(at: number, weight: number): void {
-    const { pixels, mask } = this;
-    pixels[at] = mixed(pixels[at], this.color, mask === undefined ? weight : masked(weight, mask[at]), this.noise);
   }
 
   /** Draws a whole shape from its coverage, which is a square of numbers from 0 to 255 that begins at `start`. */
@@ -118,7 +110,7 @@ export class Surface {
     const weight = this.weightOf(coverage);
     if (weight === 0) return;
     this.dirtyTiles[(y >> TILE_BITS) * this.tileColumns + (x >> TILE_BITS)] = 1;
-    this.blend(y * this.width + x, weight);
+    blend(this.pixels, this.mask, y * this.width + x, this.color, weight, this.noise);
   }
 
   /** Makes a box of whole pixels blank. */
@@ -128,9 +120,9 @@ export class Surface {
 
   /** Paints the pixels from `from`, up to but not including `to`. */
   blendSpan(from: number, to: number, weight: number): void {
-    const { pixels, color, noise } = this;
-    if (this.mask !== undefined) for (let at = from; at < to; at++) this.blend(at, weight);
-    else if (weight < 256) for (let at = from; at < to; at++) pixels[at] = mixed(pixels[at], color, weight, noise);
+    const { pixels, mask, color, noise } = this;
+    if (weight < 256 || mask !== undefined)
+      for (let at = from; at < to; at++) blend(pixels, mask, at, color, weight, noise);
     else if (to - from > 64) pixels.fill(color, from, to);
     else for (let at = from; at < to; at++) pixels[at] = color;
   }
@@ -144,6 +136,18 @@ function mixed(below: number, color: number, weight: number, noise: number): num
   const even = ((belowEven << 8) + Math.imul((color & LANES) - belowEven, weight) + noise) | 0;
   const odd = ((belowOdd << 8) + Math.imul(((color >>> 8) & LANES) - belowOdd, weight) + noise) | 0;
   return ((even >>> 8) & LANES) | (odd & ~LANES);
+}
+
+/** Paints one pixel under `source-over`. It takes a surface's members one by one, so that a loop reads them only once. */
+export function blend(
+  pixels: Int32Array,
+  mask: Uint8Array | undefined,
+  at: number,
+  color: number,
+  weight: number,
+  noise: number,
+): void {
+  pixels[at] = mixed(pixels[at], color, mask === undefined ? weight : masked(weight, mask[at]), noise);
 }
 
 /** What a pixel of a mask leaves of a weight. */

@@ -71,6 +71,7 @@ const STROKES = {
   zigzags: stroked(0.5, (ctx, _, near) => polygon(ctx, pointsOf(5, near))),
   'thin circles': stroked(0.6, circle),
   'wide lines': stroked(2.5, line),
+  'very wide lines': stroked(9, line),
   rings: stroked(2, circle),
   frames: (ctx, size, near) => Object.assign(ctx, { lineWidth: 1.5 }).strokeRect(near(), near(), size, size),
 };
@@ -110,7 +111,7 @@ const STRETCHED = { 'with two scales': (ctx) => ctx.transform(2, 0.2, 0.3, 0.7, 
 function rasterized(draw, ctx = farContext({ x: FAR, y: FAR })) {
   const picture = recorded((recorder) => [recorder.translate(FAR, FAR), draw(recorder)]);
   expect(
-    countCalls(['fill', 'stroke', 'strokeRect'], () => picture.draw(ctx)),
+    countCalls(['fill', 'stroke', 'fillRect', 'strokeRect'], () => picture.draw(ctx)),
     'native calls',
   ).to.equal(0);
   return ctx;
@@ -118,10 +119,12 @@ function rasterized(draw, ctx = farContext({ x: FAR, y: FAR })) {
 
 /** Levels out of 255. Browsers take four samples down a pixel, and cut a circle's corners, so they are themselves off by some. */
 const LEVELS = {
-  boxes: { mean: 1.5, squares: 3 },
+  boxes: { mean: 3.5, squares: 4 },
+  'upright boxes': { mean: 1.5, squares: 3 },
   hairlines: { mean: 3.5, squares: 2 },
   zigzags: { mean: 3.5, squares: 2 },
   'thin circles': { mean: 20, squares: 5 },
+  'very wide lines': { mean: 5, squares: 13 },
   rings: { mean: 11 },
 };
 
@@ -230,7 +233,7 @@ describe('small shapes look as the browser draws them', () => {
     };
     draw(native);
     const ctx = rasterized(draw, far(blankCanvas(), { x: FAR, y: FAR }).getContext('2d', attributes));
-    expectAlike(ctx, native, LEVELS.boxes);
+    expectAlike(ctx, native, LEVELS['upright boxes']);
     expect([...ctx.getImageData(54, 54, 1, 1).data]).to.deep.equal([0, 255, 0, 255]);
   });
 
@@ -247,7 +250,7 @@ describe('small shapes look as the browser draws them', () => {
     };
     const native = nativeContext();
     draw(native);
-    expectAlike(rasterized(draw), native, LEVELS.boxes);
+    expectAlike(rasterized(draw), native, LEVELS['upright boxes']);
   });
 });
 

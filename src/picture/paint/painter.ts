@@ -93,13 +93,17 @@ export class Painter {
     return scope.query(this.#view.viewport, region?.bounds ?? this.#view.area).limitTo(region);
   }
 
+  get #ownCost(): number {
+    return this.#shapes.cost + this.#clipper.cost + this.#tools.palette.cost;
+  }
+
   get #isStepFull(): boolean {
-    return !(this.#shapes.cost + this.#clipper.cost + (this.#browser?.cost ?? 0) < BUDGETS.step);
+    return !(this.#ownCost + (this.#browser?.cost ?? 0) < BUDGETS.step);
   }
 
   *#pause(): Steps {
-    const cost = this.#shapes.cost + this.#clipper.cost + (this.#browser?.endStep() ?? 0);
-    this.#shapes.cost = this.#clipper.cost = 0;
+    const cost = this.#ownCost + (this.#browser?.endStep() ?? 0);
+    this.#shapes.cost = this.#clipper.cost = this.#tools.palette.cost = 0;
     yield cost;
     if (this.#progressDue === Infinity || performance.now() < this.#progressDue) return;
     this.#progressDue = performance.now() + PROGRESS_INTERVAL;

@@ -7,6 +7,7 @@ import { densityOf } from '../../geometry/decimate/density.js';
 import { isEven, Mapping, stretch } from '../../geometry/mapping.js';
 import { clamp, hypot } from '../../geometry/scalar.js';
 import { fillByArea } from '../../rasterizer/area-fill.js';
+import { drawBand, WIDEST_BAND } from '../../rasterizer/bands.js';
 import { fillBox, fillFrame } from '../../rasterizer/boxes.js';
 import { Disc, fillDisc } from '../../rasterizer/discs.js';
 import { drawHairline, hairScaleOf, strokeHairlines, strokeSegment } from '../../rasterizer/hairlines.js';
@@ -151,9 +152,7 @@ export class ShapePainter {
       } else if (!this.#paintShape(site, page, slot, kind)) break;
       if (pixels * RASTER_COSTS.pixel + this.cost + palette.cost > BUDGETS.step) to = at + 1;
     }
-    this.cost +=
-      (at - from) * RASTER_COSTS.shape + Math.min(BUDGETS.step, pixels * RASTER_COSTS.pixel || 0) + palette.cost;
-    palette.cost = 0;
+    this.cost += (at - from) * RASTER_COSTS.shape + Math.min(BUDGETS.step, pixels * RASTER_COSTS.pixel || 0);
     return at;
   }
 
@@ -259,6 +258,11 @@ export class ShapePainter {
     if (!isSolid || !(width < MAX_SIDE)) return false;
     if (this.#placeDisc(page, slot)) return this.#strokeDisc(width);
     if (form !== Form.Segment || !this.#placeSegment(page, slot)) return false;
+    if (width <= WIDEST_BAND && (isScreenPen || isEven(mapping))) {
+      drawBand(this.#surface, segment, width, lineCap);
+      this.cost += RASTER_COSTS.edge * width * segment.length;
+      return true;
+    }
     const { a, b, c, d } = mapping;
     const half = lineWidth / 2;
     if (isScreenPen) nib.set(width / 2, 0, 0, width / 2, 0, 0);
