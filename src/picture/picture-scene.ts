@@ -8,7 +8,7 @@ import { paintSnapshot } from './paint/paint-snapshot.js';
 import type { IndexedPage, Slots } from './record/indexed-page.js';
 import type { SerialRange } from './record/recording-snapshot.js';
 import type { Snapshot } from './record/snapshot.js';
-import type { CullQuery } from './replay/cull-query.js';
+import { type CullQuery, spareFringeOf } from './replay/cull-query.js';
 import { queryOf } from './replay/picture-view.js';
 
 /** Of more shapes than this in one page, the box round them all is marked. */
@@ -46,7 +46,8 @@ export class PictureScene implements Scene {
     const changes = snapshot.changesSince(older.snapshot);
     if (!changes) return void changed.add(view.area);
     const query = queryOf(view);
-    for (const { serial, extent } of changes) if (serial < before) changed.add(query.areaOf(extent));
+    const spare = spareFringeOf([...older.snapshot.pages, ...snapshot.pages]);
+    for (const { serial, extent } of changes) if (serial < before) changed.add(query.areaOf(extent).grown(-spare));
     if (before === after) return undefined;
 
     const serials = { from: Math.min(before, after), to: Math.max(before, after) };

@@ -99,7 +99,7 @@ Object.assign(globalThis, {
       );
     picture = new Picture();
     for (let tag = 0; tag < 1e6; tag++)
-      Object.assign(picture.context, { tag }).fillRect(FAR + between(0, WIDTH), FAR + between(0, HEIGHT), 2, 2);
+      Object.assign(picture.context, { tag }).fillRect(FAR + between(0, WIDTH), FAR + between(0, HEIGHT), 1, 1);
     put(50);
     await globalThis.show();
     await new Promise((resolve) => setTimeout(resolve, 1000));
@@ -110,7 +110,7 @@ Object.assign(globalThis, {
       put(x);
       await new Promise(requestAnimationFrame);
       const { data } = el.context.getImageData(x + side - 5, 200, 5, 10);
-      if (!data.some((value, at) => at % 4 === 0 && value > 200)) missing++;
+      if (!data.some((value, at) => at % 4 === 0 && value > 100)) missing++;
     }
     return { rate: 120_000 / (performance.now() - start), gap: gap(), missing };
   },

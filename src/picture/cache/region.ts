@@ -4,8 +4,8 @@ import type { Mapping } from '../../geometry/mapping.js';
 /** Pixels along a side of a tile. */
 const TILE = 4;
 
-/** A box's middle may be off by a rounding of its size. */
-const HALF = 0.5 + 2 * Number.EPSILON;
+/** Tiles. Rounding may have moved the sides of a larger box by more than a pixel. */
+const HUGE = 2 ** 44;
 
 /** The tiles from one corner of the grid to another, by a summed-area table that has `stride` numbers in a row. */
 function countIn(sums: Int32Array, stride: number, left: number, top: number, right: number, bottom: number): number {
@@ -21,6 +21,8 @@ function countIn(sums: Int32Array, stride: number, left: number, top: number, ri
 export class Region {
   /** The least box round its tiles. */
   readonly bounds = new Box();
+  /** How many boxes have gone into it. */
+  boxCount = 0;
   readonly #area: Box;
   readonly #columns: number;
   readonly #tiles: Uint8Array;
@@ -43,6 +45,7 @@ export class Region {
     for (let row = tiles.top / TILE; row < tiles.bottom / TILE; row++)
       this.#tiles.fill(1, row * this.#columns + tiles.left / TILE, row * this.#columns + tiles.right / TILE);
     this.bounds.includeBox(tiles.within(this.#area));
+    this.boxCount++;
     this.#sums = undefined;
   }
 
@@ -71,25 +74,28 @@ export class Region {
     // From here on, lengths are in tiles.
     const [a, b, c, d] = [toBitmap.a / TILE, toBitmap.b / TILE, toBitmap.c / TILE, toBitmap.d / TILE];
     const [e, f, reachX, reachY] = [toBitmap.e / TILE, toBitmap.f / TILE, reach.x / TILE, reach.y / TILE];
+    // A box's least and greatest x and y lie this far from its corner, for each unit of its width and of its height.
+    const [leastA, leastB, leastC, leastD] = [Math.min(a, 0), Math.min(b, 0), Math.min(c, 0), Math.min(d, 0)];
+    const [mostA, mostB, mostC, mostD] = [a - leastA, b - leastB, c - leastC, d - leastD];
     const kept = new Uint16Array(indexes.length);
     let count = 0;
     for (let at = 0; at < indexes.length; at++) {
       const index = indexes[at];
+      const u = boxes[4 * index] - anchorX;
+      const v = boxes[4 * index + 1] - anchorY;
       const width = boxes[4 * index + 2];
       const height = boxes[4 * index + 3];
-      const u = boxes[4 * index] - anchorX + width * 0.5;
-      const v = boxes[4 * index + 1] - anchorY + height * 0.5;
       const x = a * u + c * v + e;
       const y = b * u + d * v + f;
-      const across = (Math.abs(a * width) + Math.abs(c * height)) * HALF + reachX;
-      const down = (Math.abs(b * width) + Math.abs(d * height)) * HALF + reachY;
-      if (x - across >= columns || y - down >= rows || x + across <= 0 || y + down <= 0) continue;
-      const left = x - across > 0 ? (x - across) | 0 : 0;
-      const top = y - down > 0 ? (y - down) | 0 : 0;
-      const right = x + across < columns ? ((x + across) | 0) + 1 : columns;
-      const bottom = y + down < rows ? ((y + down) | 0) + 1 : rows;
+      const left = x + leastA * width + leastC * height - reachX;
+      const top = y + leastB * width + leastD * height - reachY;
+      const right = x + mostA * width + mostC * height + reachX;
+      const bottom = y + mostB * width + mostD * height + reachY;
       kept[count] = index;
-      count += -countIn(sums, columns + 1, left, top, right, bottom) >>> 31;
+      if (left > 0 && top > 0 && right < columns && bottom < rows)
+        count += +(countIn(sums, columns + 1, left | 0, top | 0, (right | 0) + 1, (bottom | 0) + 1) > 0);
+      // One that reaches past an edge is kept. So worded that sides that are not numbers count as endless.
+      else if (!(left >= columns || top >= rows || right <= 0 || bottom <= 0) || right - left + bottom - top > HUGE) count++;
     }
     return kept.subarray(0, count);
   }

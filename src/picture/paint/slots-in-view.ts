@@ -18,7 +18,8 @@ function cull({ cascade, order, page, slots, version }: PagePass, query: CullQue
   const share = query.shareOf(page.extent);
   if (share === 0 && !hasMoved) return NONE;
   if (share >= WHOLE_SHARE) return slots;
-  if (!(share < TREE_SHARE) || slots.length <= Math.max(FEW, SEARCH_COST * share * page.length) || !index.isBuilt) {
+  const isFew = slots.length <= Math.max(FEW, SEARCH_COST * share * page.length);
+  if (!(share < TREE_SHARE) || isFew || query.isScattered || !index.isBuilt) {
     if (query.isSparse && !hasMoved) return query.inRegion(page, slots);
     return index.filter(slots, query.forOrigin(page.extent), version);
   }

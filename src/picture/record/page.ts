@@ -44,6 +44,8 @@ export class Page extends GeometryStore implements PageVersion {
   hasText = false;
   /** Whether all its shapes are placements, or short fills or single lines in a colour, with no clip or effect. */
   isPlain = true;
+  /** Whether all that it has ever held are fills. */
+  hasOnlyFills = true;
   usesCurrentColor = false;
   /** Whether it has pins, shadows or filters, which don't turn with the shapes. */
   isViewDependent = false;
@@ -328,13 +330,9 @@ export class Page extends GeometryStore implements PageVersion {
     this.forms[slot] = form;
     this.isViewDependent ||= !!op.transform.pin;
     this.hasText ||= op.isText || kind === OpKind.Label;
-    this.isPlain &&=
-      form !== Form.ObjectPath &&
-      (form === Form.Segment ||
-        kind === OpKind.FillRect ||
-        kind === OpKind.Fill ||
-        kind === OpKind.FillEvenOdd ||
-        kind === OpKind.Placement);
+    const isFill = kind === OpKind.FillRect || kind === OpKind.Fill || kind === OpKind.FillEvenOdd;
+    this.hasOnlyFills &&= isFill;
+    this.isPlain &&= form !== Form.ObjectPath && (isFill || form === Form.Segment || kind === OpKind.Placement);
   }
 
   /** Whether the rectangle in `formNumbers` reaches just as far as those say. */

@@ -11,10 +11,16 @@ import type { RecordingSnapshot } from '../record/recording-snapshot.js';
 
 /** Pixels that antialiasing and hairlines may add to a shape. */
 export const FRINGE = 2;
-/** The same for fills and single lines. */
-const PLAIN_FRINGE = 1;
-/** The share of its box under which a region is sparse. */
+/** The same for plain fills, whose edges are only rounded. */
+const FILL_FRINGE = 0.3;
+/** The share of its box under which a region is sparse, and the boxes from which it is scattered. */
 const SPARSE = 0.7;
+const SCATTERED = 200;
+
+/** Pixels of `FRINGE` that the shapes of some pages do not need. An edit among a million specks draws a third as many for it. */
+export function spareFringeOf(pages: readonly Page[]): number {
+  return pages.every((page) => page.isPlain && page.hasOnlyFills) ? FRINGE - FILL_FRINGE : 0;
+}
 
 /** Finds the recorded shapes that can change an area of the bitmap. */
 export class CullQuery implements Query {
@@ -129,12 +135,17 @@ export class CullQuery implements Query {
     return this.#density < SPARSE;
   }
 
+  /** Whether its region is in so many pieces that a tree would prune little. */
+  get isScattered(): boolean {
+    return (this.#region?.boxCount ?? 0) > SCATTERED;
+  }
+
   /** Those of some slots that can change its region, which it must have. */
   inRegion(page: Page, slots: Uint16Array): Uint16Array {
     const { extent } = page;
     // The longest reach stands for all.
     const { right, bottom } = this.#grown(this.#image.set(0, 0, 0, 0), extent.screenReach, extent.worldReach);
-    const spare = page.isPlain && page.placed.size === 0 ? FRINGE - PLAIN_FRINGE : 0;
+    const spare = spareFringeOf([page]);
     return this.#region!.filter(slots, page.boxes, this.forOrigin(extent).#toBitmap, {
       x: right - spare,
       y: bottom - spare,
