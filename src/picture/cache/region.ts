@@ -95,7 +95,8 @@ export class Region {
       if (left > 0 && top > 0 && right < columns && bottom < rows)
         count += +(countIn(sums, columns + 1, left | 0, top | 0, (right | 0) + 1, (bottom | 0) + 1) > 0);
       // One that reaches past an edge is kept. So worded that sides that are not numbers count as endless.
-      else if (!(left >= columns || top >= rows || right <= 0 || bottom <= 0) || right - left + bottom - top > HUGE) count++;
+      else if (!(left >= columns || top >= rows || right <= 0 || bottom <= 0) || right - left + bottom - top > HUGE)
+        count++;
     }
     return kept.subarray(0, count);
   }

@@ -8,8 +8,8 @@ import type { PagePass } from './pass.js';
 import { type PaintTools, ShapePainter } from './shape-painter.js';
 import type { Site } from './site.js';
 
-/** Pairs of neighbours that are looked at, at most; and slots for each, at least. */
-const SAMPLES = 48;
+/** Pairs of neighbours that are looked at, at most: fewer in a plain page, where only sizes count. And slots for each, at least. */
+const SAMPLES = { plain: 12, mixed: 48 };
 const LEAST_STRIDE = 7;
 /** What the browser takes, in microseconds: for any shape and its pixels, and more for a path, its segments and its size. */
 const BROWSER_COSTS = { shape: 0.8, pixel: 1 / 4000, path: 1, segment: 0.25, side: 0.05 };
@@ -45,7 +45,8 @@ export class HandOvers {
     const { a, b, c, d } = site.mapping;
     const { clip } = site;
     // The stride is odd, and stays the same while the page grows to twice its length.
-    const stride = (2 ** Math.ceil(Math.log2(slots.length / SAMPLES))) | LEAST_STRIDE;
+    const stride =
+      (2 ** Math.ceil(Math.log2(slots.length / (page.isPlain ? SAMPLES.plain : SAMPLES.mixed)))) | LEAST_STRIDE;
     let gain = 0;
     for (let at = 0; at < slots.length; at += stride) {
       const slot = slots[at];
