@@ -7,7 +7,7 @@ import type { Snapshot } from '../record/snapshot.js';
 import { OuterStyles } from './outer-styles.js';
 import { bandOf } from './scale-band.js';
 import { sortByOrder, type SortedPage } from './sort-by-order.js';
-import { merged, type Style } from './style.js';
+import { keyOf, merged, type Style } from './style.js';
 
 /** Shapes that paint together. Of a placement among them, only what has that `order` counts. */
 export interface Batch extends Slots {
@@ -136,7 +136,14 @@ export class Cascade {
     let look = '';
     for (const [index, group] of [...groups.keys()].entries()) {
       const style = this.#outer.styleOf(group);
-      if (style?.isShown !== false && (style?.order ?? 0) === order) look += JSON.stringify([index, style?.key]);
+      if (style?.isShown === false || (style?.order ?? 0) !== order) continue;
+      look += JSON.stringify([
+        index,
+        keyOf(style?.fillStyle),
+        keyOf(style?.strokeStyle),
+        style?.lineWidth,
+        style?.opacity,
+      ]);
     }
     return look;
   }
