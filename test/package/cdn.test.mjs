@@ -65,7 +65,7 @@ test('a picture draws without the code of any other layer', async (t) => {
   });
   await atRest(page);
   assert.deepEqual([(await pixelAt(page, 19, 55))[3], (await pixelAt(page, 20, 55))[3]], [0, 255]);
-  const ofPictures = ['channels', 'cost', 'layer', 'picture', 'replay-state', 'tag-search'];
+  const ofPictures = ['channels', 'layer', 'picture', 'player', 'replay-state', 'tag-search'];
   assert.deepEqual(chunks.toSorted(), ['context', 'element', 'path', ...ofPictures].sort());
   assert.deepEqual(problems, []);
 });

@@ -7,6 +7,7 @@ import {
   drawChangesLate,
   lowerPictureBudgets,
   onEachShape,
+  setPictureBudgets,
 } from '../support/budgets.js';
 import { captureErrors, frames, HEIGHT, mountForPixels, replace, WIDTH } from '../support/element.js';
 import { confetti, coverageOf, recorded, slowClock } from '../support/pictures.js';
@@ -272,6 +273,8 @@ describe('a change that is slow', () => {
     record(0);
     const el = await settledOn((ctx) => pictures.forEach((picture) => picture.draw(ctx)));
     beSlow();
+    // Each drawing then takes about six steps.
+    setPictureBudgets({ step: 200 });
     for (let step = 1; step <= 40; step++) await nextFrame(record(step));
     expect(Math.min(stepAt(el, 4, 4), stepAt(el, 14, 4))).to.be.above(15);
   });

@@ -10,7 +10,7 @@ import { Box } from '../../geometry/box.js';
 import { unpremultiply } from '../../rasterizer/straight-alpha.js';
 import { Surface, TILE } from '../../rasterizer/surface.js';
 import type { Steps } from '../../scheduler/job.js';
-import { RASTER_COSTS } from '../replay/cost.js';
+import { BUDGETS, RASTER_COSTS } from '../replay/cost.js';
 
 /** Tiles that go onto the bitmap in one call. A browser copies the whole canvas that carries them each time. */
 const STRIP = 4;
@@ -69,7 +69,7 @@ export class Overlay {
     const isBlank = !this.#bitmap.renderer.hasDrawn && !this.#clip;
     for (let row = 0; row * TILE < height; row++) {
       this.#flushRow(row, 0, tileColumns, isBlank);
-      if (this.cost === 0) continue;
+      if (this.cost < BUDGETS.step) continue;
       yield this.cost;
       this.cost = 0;
     }
