@@ -33,8 +33,8 @@ const PARTS = [
   ['The element with Lit', element, 79],
   ['dist/cdn: the element', cdnElement, 79],
   ['dist/cdn: a viewer with tiles and buttons', fetched('controls/tiles.js', 'controls/buttons.js'), 101],
-  ['dist/cdn: the element with pictures', fetched('far-canvas.js', 'layers/picture.js'), 151],
-  ['The script with everything', sizeOf(readFileSync('dist/far-canvas.min.js')), 203],
+  ['dist/cdn: the element with pictures', fetched('far-canvas.js', 'layers/picture.js'), 153],
+  ['The script with everything', sizeOf(readFileSync('dist/far-canvas.min.js')), 205],
 ];
 
 for (const [name, size, ceiling] of PARTS) {

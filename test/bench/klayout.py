@@ -1,4 +1,4 @@
-# Times KLayout on the layout that `plan`, in JSON, describes. It prints the milliseconds for each zoom.
+# Times KLayout on the layout that `plan`, in JSON, describes. It prints the milliseconds for its first view, and then for each zoom.
 import json
 import statistics
 import time
@@ -39,4 +39,5 @@ def time_at(zoom):
     return 1000 * (time.perf_counter() - start)
 
 
-print(json.dumps([statistics.median(time_at(zoom * (1 - step / 300)) for step in range(5)) for zoom in plan["zooms"]]))
+first = time_at(1)
+print(json.dumps([first] + [statistics.median(time_at(zoom * (1 - step / 300)) for step in range(5)) for zoom in plan["zooms"]]))

@@ -15,7 +15,7 @@ const ARRANGEMENTS = {
   'a whole chip': { columns: 20, rows: 12, isShared: false },
 };
 
-/** @returns The milliseconds for each zoom; nothing without KLayout. */
+/** @returns The milliseconds for the first view, and then for each zoom; nothing without KLayout. */
 function timeKLayout(plan) {
   const folder = mkdtempSync(join(tmpdir(), 'far-canvas-'));
   const given = JSON.stringify({ ...plan, zooms: ZOOMS, image: join(folder, 'view.png') });
@@ -53,7 +53,7 @@ export async function layouts() {
     report('the first drawing', await call(page, 'show'), theirs?.[0]);
     report('switching a layer', await call(page, 'switchLayer'));
     for (const [index, zoom] of ZOOMS.entries())
-      report(`zoom ${zoom}`, await call(page, 'zoom', zoom), theirs?.[index]);
+      report(`zoom ${zoom}`, await call(page, 'zoom', zoom), theirs?.[index + 1]);
     await page.close();
   }
 }
