@@ -74,15 +74,11 @@ export class Update<Shown extends Scene> {
     const bitmap = this.#moveBase();
     drawOnBitmap(bitmap, (native) => {
       for (const { boxes, source, bitmap: patch, isAddition } of this.#patches) {
-        // One clip is several times quicker than a call for each of a thousand boxes.
-        native.save();
-        native.beginPath();
-        for (const { left, top, width, height } of boxes) native.rect(left, top, width, height);
-        native.clip();
-        const { left, top, width, height } = source;
-        if (!isAddition) native.clearRect(left, top, width, height);
-        native.drawImage(patch.canvas, 0, 0, width, height, left, top, width, height);
-        native.restore();
+        // One clip for all boxes would be quicker, but on a GPU it gives wrong pixels.
+        for (const { left, top, width, height } of boxes) {
+          if (!isAddition) native.clearRect(left, top, width, height);
+          native.drawImage(patch.canvas, left - source.left, top - source.top, width, height, left, top, width, height);
+        }
       }
     });
     bitmap.flush();
